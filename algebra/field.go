@@ -1,0 +1,157 @@
+package algebra
+
+import (
+	"errors"
+	"math/rand/v2"
+)
+
+// ErrNotInvertible is the error of inverting zero.
+var ErrNotInvertible = errors.New("the element has no inverse")
+
+// Scalars is the arithmetic of L and the action of G on it: the least that a field must supply.
+// [Extend] derives the rest. The zero value of E must be accepted as 0, and no method may change an
+// element that it was given or has returned.
+type Scalars[E any] interface {
+	// Group returns G, the Galois group of L over K.
+	Group() *Group
+	One() E
+	IsZero(a E) bool
+	Add(a, b E) E
+	Sub(a, b E) E
+	Mul(a, b E) E
+	// Inv returns 1/a, or ErrNotInvertible.
+	Inv(a E) (E, error)
+	// Apply returns the conjugate g(a), for an element g of G.
+	Apply(g int, a E) E
+}
+
+// Field adds the loops in which the algorithms spend their time, so that a back end can run a whole
+// row in one call. [Loops] has the plain form of each.
+//
+// Vectors in one call have equal lengths. A destination may be the very slice that is a vector
+// operand; it overlaps no operand otherwise.
+type Field[E any] interface {
+	Scalars[E]
+	// Dot returns Σ a[i]·b[i].
+	Dot(a, b []E) E
+	// SubDots subtracts from each dst[i] the dot product of row i of a and row i of b.
+	SubDots(dst []E, a, b Matrix[E])
+	// AddScaled adds c·a to dst.
+	AddScaled(dst []E, c E, a []E)
+	// AddRows adds to dst the product of the row vector c and the matrix m.
+	AddRows(dst, c []E, m Matrix[E])
+	// Scale sets dst to c·a.
+	Scale(dst []E, c E, a []E)
+	// MulEach sets dst[i] to a[i]·b[i].
+	MulEach(dst, a, b []E)
+	// ApplyEach sets dst[i] to g(a[i]).
+	ApplyEach(dst []E, g int, a []E)
+}
+
+// Extension is a [Field] seen as a vector space over K: all that a code needs. It is safe for
+// concurrent use.
+type Extension[E any] interface {
+	Field[E]
+	// Basis returns a basis β of L over K, in a slice of the caller's own.
+	Basis() []E
+	// DualBasis returns the basis β* with Tr(βᵢβ*ⱼ) = 1 if i = j, and 0 otherwise.
+	DualBasis() []E
+	// Rank returns the dimension over K of the span of v.
+	Rank(v []E) int
+	// Contains reports whether a belongs to this field.
+	Contains(a E) bool
+	// Random draws an element of L. An infinite field takes its size from bits: in a number field
+	// the coordinates are signed integers of that many bits.
+	Random(rng *rand.Rand, bits int) E
+	// RandomScalar draws an element of K, likewise.
+	RandomScalar(rng *rand.Rand, bits int) E
+}
+
+// Loops makes a [Field] of any [Scalars]. Embed it, and override the loops that can be faster.
+type Loops[E any] struct{ Scalars[E] }
+
+// Dot implements [Field].
+func (l Loops[E]) Dot(a, b []E) E {
+	var sum E
+	for i := range a {
+		sum = l.addProduct(sum, a[i], b[i])
+	}
+	return sum
+}
+
+// SubDots implements [Field].
+func (l Loops[E]) SubDots(dst []E, a, b Matrix[E]) {
+	for i := range dst {
+		dst[i] = l.Sub(dst[i], l.Dot(a.Row(i), b.Row(i)))
+	}
+}
+
+// AddScaled implements [Field].
+func (l Loops[E]) AddScaled(dst []E, c E, a []E) {
+	for i := range dst {
+		dst[i] = l.addProduct(dst[i], c, a[i])
+	}
+}
+
+// AddRows implements [Field].
+func (l Loops[E]) AddRows(dst, c []E, m Matrix[E]) {
+	for i := range c {
+		l.AddScaled(dst, c[i], m.Row(i))
+	}
+}
+
+// Scale implements [Field].
+func (l Loops[E]) Scale(dst []E, c E, a []E) {
+	for i := range dst {
+		dst[i] = l.Mul(c, a[i])
+	}
+}
+
+// MulEach implements [Field].
+func (l Loops[E]) MulEach(dst, a, b []E) {
+	for i := range dst {
+		dst[i] = l.Mul(a[i], b[i])
+	}
+}
+
+// ApplyEach implements [Field].
+func (l Loops[E]) ApplyEach(dst []E, g int, a []E) {
+	for i := range dst {
+		dst[i] = l.Apply(g, a[i])
+	}
+}
+
+func (l Loops[E]) addProduct(sum, a, b E) E {
+	if l.IsZero(a) || l.IsZero(b) {
+		return sum
+	}
+	return l.Add(sum, l.Mul(a, b))
+}
+
+// Neg returns −a.
+func Neg[E any](f Scalars[E], a E) E {
+	var zero E
+	return f.Sub(zero, a)
+}
+
+// Equal reports whether a = b.
+func Equal[E any](f Scalars[E], a, b E) bool { return f.IsZero(f.Sub(a, b)) }
+
+// Trace returns the sum of the conjugates of a, which lies in K.
+func Trace[E any](f Scalars[E], a E) E { return foldConjugates(f, a, f.Add) }
+
+// Norm returns the product of the conjugates of a, which lies in K.
+func Norm[E any](f Scalars[E], a E) E { return foldConjugates(f, a, f.Mul) }
+
+// foldConjugates descends the tower of fixed fields, one generator at a time.
+func foldConjugates[E any](f Scalars[E], a E, combine func(E, E) E) E {
+	group := f.Group()
+	for i, n := range group.orders {
+		conjugate := a
+		for range n - 1 {
+			conjugate = f.Apply(group.Generator(i), conjugate)
+			a = combine(a, conjugate)
+		}
+	}
+	return a
+}

@@ -1,0 +1,102 @@
+package algebra
+
+// Poly is a θ-polynomial Σ p[g]·g, an element of the skew group algebra L[G]. It has one
+// coefficient for each element of G, and acts on L as a K-linear map.
+type Poly[E any] []E
+
+// Degree returns the largest θ-degree of a monomial of p, or −1 if p is zero.
+func (p Poly[E]) Degree(f Field[E]) int {
+	degree := -1
+	for g, c := range p {
+		if !f.IsZero(c) {
+			degree = max(degree, f.Group().Degree(g))
+		}
+	}
+	return degree
+}
+
+// Compose returns p ∘ q, by the rule (a·g) ∘ (b·h) = a·g(b)·(g+h).
+func (p Poly[E]) Compose(f Field[E], q Poly[E]) Poly[E] {
+	result, column := make(Poly[E], len(p)), make([]E, len(p))
+	for g, a := range p {
+		if !f.IsZero(a) {
+			q.dicksonColumn(f, column, g)
+			f.AddScaled(result, a, column)
+		}
+	}
+	return result
+}
+
+// Evaluate returns the value of p at each point. On the basis of L that is p's vector form.
+func (p Poly[E]) Evaluate(f Field[E], points ...E) []E {
+	values, conjugates := make([]E, len(points)), make([]E, len(points))
+	for g, c := range p {
+		if !f.IsZero(c) {
+			f.ApplyEach(conjugates, g, points)
+			f.AddScaled(values, c, conjugates)
+		}
+	}
+	return values
+}
+
+// Rank returns the rank of p as a K-linear map, which is also the rank of its Dickson matrix.
+func (p Poly[E]) Rank(f Extension[E]) int { return f.Rank(p.Evaluate(f, f.Basis()...)) }
+
+// DicksonEntry returns the entry gⱼ(p[i−j]) of the G-Dickson matrix.
+func (p Poly[E]) DicksonEntry(f Field[E], i, j int) E {
+	return f.Apply(j, p[f.Group().Sub(i, j)])
+}
+
+// Dickson returns the G-Dickson matrix of p. Its column j holds the coefficients of gⱼ ∘ p.
+func (p Poly[E]) Dickson(f Field[E]) Matrix[E] {
+	columns := NewMatrix[E](len(p), len(p))
+	for j := range p {
+		p.dicksonColumn(f, columns.Row(j), j)
+	}
+	return columns.Transpose()
+}
+
+func (p Poly[E]) dicksonColumn(f Field[E], dst []E, j int) {
+	for i := range dst {
+		dst[i] = p.DicksonEntry(f, i, j)
+	}
+}
+
+// Moore returns the G-Moore matrix of v, whose row g is g(v). Its rank over L is v's rank over K.
+func Moore[E any](f Field[E], v []E) Matrix[E] {
+	m := NewMatrix[E](f.Group().Order(), len(v))
+	for g := range m.Rows {
+		f.ApplyEach(m.Row(g), g, v)
+	}
+	return m
+}
+
+// Interpolate returns the θ-polynomial that takes the given values on the basis whose dual is given.
+// Since x = Σ Tr(β*ⱼx)·βⱼ, its coefficient of g is Σ values[j]·g(β*ⱼ).
+func Interpolate[E any](f Field[E], dualBasis, values []E) Poly[E] {
+	p, conjugates := make(Poly[E], f.Group().Order()), make([]E, len(dualBasis))
+	for g := range p {
+		f.ApplyEach(conjugates, g, dualBasis)
+		p[g] = f.Dot(values, conjugates)
+	}
+	return p
+}
+
+// Expand returns the matrix form of a vector: column j holds the coordinates of v[j] in the basis of
+// L over K. The entries are elements of K.
+func Expand[E any](f Extension[E], v []E) Matrix[E] {
+	dual := f.DualBasis()
+	m := NewMatrix[E](len(dual), len(v))
+	for i, d := range dual {
+		for j, x := range v {
+			m.Row(i)[j] = Trace(f, f.Mul(d, x))
+		}
+	}
+	return m
+}
+
+// Collapse returns the vector whose matrix form is m. It undoes [Expand].
+func Collapse[E any](f Extension[E], m Matrix[E]) []E {
+	basis := f.Basis()
+	return Product(f, Repeat(basis, 1), m).Row(0)
+}

@@ -1,0 +1,133 @@
+package codes
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/rankrm/rankrm/algebra"
+)
+
+// Family is a kind of code.
+type Family int
+
+// The families. Reed–Solomon codes use the Hamming metric, the others the rank metric.
+const (
+	ReedMuller Family = iota
+	Gabidulin
+	ReedSolomon
+)
+
+// String returns the family's name as a code file spells it.
+func (f Family) String() string {
+	return nameOf(f, []string{"reed-muller", "gabidulin", "reed-solomon"})
+}
+
+func nameOf[T ~int](value T, names []string) string {
+	if value < 0 || int(value) >= len(names) {
+		return fmt.Sprintf("%T(%d)", value, int(value))
+	}
+	return names[value]
+}
+
+// Code is an L-linear code: the values, at fixed points, of the polynomials with given monomials.
+// It is immutable and safe for concurrent use. Make one with a constructor of this package.
+type Code[E any] struct {
+	family    Family
+	field     algebra.Extension[E]
+	points    []E
+	monomials []int
+	order     int
+	distance  int
+	// evaluate returns the values at the points of the polynomial with the given message.
+	evaluate    func(message []E) []E
+	parityCheck func() algebra.Matrix[E]
+	// dualPoints returns the dual of the points, when they are a basis of L over K.
+	dualPoints func() []E
+}
+
+// Family returns the kind of code.
+func (c *Code[E]) Family() Family { return c.family }
+
+// Field returns L.
+func (c *Code[E]) Field() algebra.Extension[E] { return c.field }
+
+// Length returns the number of evaluation points, which is N for a Reed–Muller code.
+func (c *Code[E]) Length() int { return len(c.points) }
+
+// Dimension returns k, the number of elements in a message.
+func (c *Code[E]) Dimension() int { return len(c.monomials) }
+
+// Order returns the largest degree of a monomial: r for a Reed–Muller code, and k − 1 otherwise.
+func (c *Code[E]) Order() int { return c.order }
+
+// Distance returns the minimum distance d.
+func (c *Code[E]) Distance() int { return c.distance }
+
+// Radius returns t = ⌊(d−1)/2⌋. Every error of weight at most t can be corrected.
+func (c *Code[E]) Radius() int { return (c.distance - 1) / 2 }
+
+// Points returns the evaluation points.
+func (c *Code[E]) Points() []E { return slices.Clone(c.points) }
+
+// Monomials returns, in increasing order, the monomial that each element of a message multiplies:
+// an element of G, or for a Reed–Solomon code an exponent of x.
+func (c *Code[E]) Monomials() []int { return slices.Clone(c.monomials) }
+
+// Generator returns the k×n generator matrix, whose rows are the values of the monomials.
+func (c *Code[E]) Generator() algebra.Matrix[E] {
+	m := algebra.NewMatrix[E](c.Dimension(), c.Length())
+	for i := range m.Rows {
+		unit := make([]E, m.Rows)
+		unit[i] = c.field.One()
+		copy(m.Row(i), c.evaluate(unit))
+	}
+	return m
+}
+
+// ParityCheck returns an (n−k)×n matrix whose kernel is the code.
+func (c *Code[E]) ParityCheck() algebra.Matrix[E] { return c.parityCheck().Clone() }
+
+// Encode returns the codeword of a message, as a vector.
+func (c *Code[E]) Encode(message []E) (Word[E], error) {
+	if err := c.checkElements("message", message, c.Dimension()); err != nil {
+		return Word[E]{}, err
+	}
+	return Word[E]{Elements: c.evaluate(message)}, nil
+}
+
+// Syndrome returns the product of the parity-check matrix and a word. It ignores erasure marks.
+func (c *Code[E]) Syndrome(w Word[E]) ([]E, error) {
+	w, err := c.Convert(w, Vector)
+	if err != nil {
+		return nil, err
+	}
+	h := c.parityCheck()
+	syndrome := make([]E, h.Rows)
+	for i := range syndrome {
+		syndrome[i] = c.field.Dot(h.Row(i), w.Elements)
+	}
+	return syndrome, nil
+}
+
+// Contains reports whether a word is a codeword.
+func (c *Code[E]) Contains(w Word[E]) (bool, error) {
+	syndrome, err := c.Syndrome(w)
+	if err != nil {
+		return false, err
+	}
+	return !slices.ContainsFunc(syndrome, func(x E) bool { return !c.field.IsZero(x) }), nil
+}
+
+// polynomial returns the θ-polynomial of a message of a rank-metric code.
+func (c *Code[E]) polynomial(message []E) algebra.Poly[E] {
+	p := make(algebra.Poly[E], c.field.Group().Order())
+	for i, g := range c.monomials {
+		p[g] = message[i]
+	}
+	return p
+}
+
+// evaluateSkew is evaluate for the rank-metric families.
+func (c *Code[E]) evaluateSkew(message []E) []E {
+	return c.polynomial(message).Evaluate(c.field, c.points...)
+}

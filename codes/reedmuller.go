@@ -1,0 +1,44 @@
+package codes
+
+import (
+	"fmt"
+	"sync"
+
+	"github.com/rankrm/rankrm/algebra"
+)
+
+// NewReedMuller returns RM(r, n): the θ-polynomials of degree at most r = order, evaluated on the
+// basis of L over K. The type n is that of the field's group, in any order.
+func NewReedMuller[E any](field algebra.Extension[E], order int) (*Code[E], error) {
+	group := field.Group()
+	n := group.Order()
+	if highest := group.Degree(n - 1); order < 0 || order > highest {
+		return nil, fmt.Errorf("order %d is outside 0…%d, the range for type %v", order, highest, group.Type())
+	}
+	c := &Code[E]{family: ReedMuller, field: field, points: field.Basis(), order: order, distance: n}
+	orders := group.Type()
+	var absent []int
+	for g := range n {
+		if group.Degree(g) > order {
+			absent = append(absent, g)
+			continue
+		}
+		c.monomials = append(c.monomials, g)
+		// d is the least ∏(nᵢ − uᵢ) over the exponents u of the monomials.
+		product := 1
+		for i, u := range group.Exponents(g) {
+			product *= orders[i] - u
+		}
+		c.distance = min(c.distance, product)
+	}
+	c.evaluate, c.dualPoints = c.evaluateSkew, field.DualBasis
+	// The syndrome is the coefficients that a codeword lacks; see algebra.Interpolate.
+	c.parityCheck = sync.OnceValue(func() algebra.Matrix[E] {
+		h, dual := algebra.NewMatrix[E](len(absent), n), field.DualBasis()
+		for i, g := range absent {
+			field.ApplyEach(h.Row(i), g, dual)
+		}
+		return h
+	})
+	return c, nil
+}

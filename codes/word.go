@@ -1,0 +1,150 @@
+package codes
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/rankrm/rankrm/algebra"
+)
+
+// Form says what the elements of a word are.
+type Form int
+
+const (
+	// Vector is the values at the evaluation points. It is also the matrix form: each element is one
+	// column, read as coordinates.
+	Vector Form = iota
+	// Poly is the N coefficients of the θ-polynomial. Only full-length rank-metric words without
+	// erasures have it.
+	Poly
+)
+
+// String returns the form's key in a file of words.
+func (f Form) String() string { return nameOf(f, []string{"vector", "poly"}) }
+
+// Word is a codeword, an error or a received word. Nothing in this module changes a Word that it is given.
+type Word[E any] struct {
+	Form     Form
+	Elements []E
+	// ErasedColumns lists positions, from 0, whose values are to be ignored, and ErasedRows lists
+	// coordinates in the basis of L over K likewise. Order and repeats do not matter. Gabidulin codes
+	// take both kinds, Reed–Solomon codes take columns.
+	ErasedColumns, ErasedRows []int
+}
+
+// Check returns an error that says why w is not a word of this code's space, or nil.
+func (c *Code[E]) Check(w Word[E]) error {
+	if err := c.checkForm(w, w.Form); err != nil {
+		return err
+	}
+	if err := c.checkElements(w.Form.String(), w.Elements, c.Length()); err != nil {
+		return err
+	}
+	if err := c.checkErasures("column", w.ErasedColumns, c.Length(), c.family != ReedMuller); err != nil {
+		return err
+	}
+	return c.checkErasures("row", w.ErasedRows, c.field.Group().Order(), c.family == Gabidulin)
+}
+
+func (c *Code[E]) checkForm(w Word[E], form Form) error {
+	switch {
+	case form == Vector:
+		return nil
+	case form != Poly:
+		return fmt.Errorf("unknown form %v", form)
+	case c.family == ReedSolomon || c.Length() != c.field.Group().Order():
+		return errors.New("only a full-length rank-metric word has a poly form")
+	case len(w.ErasedColumns)+len(w.ErasedRows) > 0:
+		return errors.New("a word with erasures has no poly form")
+	}
+	return nil
+}
+
+func (c *Code[E]) checkElements(what string, elements []E, want int) error {
+	if len(elements) != want {
+		return fmt.Errorf("%s has %d elements, the code needs %d", what, len(elements), want)
+	}
+	for i, x := range elements {
+		if !c.field.Contains(x) {
+			return fmt.Errorf("element %d of the %s belongs to another field", i, what)
+		}
+	}
+	return nil
+}
+
+func (c *Code[E]) checkErasures(kind string, erased []int, count int, allowed bool) error {
+	if len(erased) > 0 && !allowed {
+		return fmt.Errorf("a %v code takes no erased %ss", c.family, kind)
+	}
+	for _, i := range erased {
+		if i < 0 || i >= count {
+			return fmt.Errorf("erased %s %d is outside 0…%d", kind, i, count-1)
+		}
+	}
+	return nil
+}
+
+// Convert returns w in the given form.
+func (c *Code[E]) Convert(w Word[E], form Form) (Word[E], error) {
+	if err := c.Check(w); err != nil {
+		return Word[E]{}, err
+	}
+	if err := c.checkForm(w, form); err != nil {
+		return Word[E]{}, err
+	}
+	switch form {
+	case w.Form:
+		return w, nil
+	case Vector:
+		return Word[E]{Elements: algebra.Poly[E](w.Elements).Evaluate(c.field, c.points...)}, nil
+	default:
+		return Word[E]{Form: Poly, Elements: algebra.Interpolate(c.field, c.dualPoints(), w.Elements)}, nil
+	}
+}
+
+// Weight returns the rank of w over K, or for a Reed–Solomon code its number of non-zero
+// positions, after deleting its erased rows and columns.
+func (c *Code[E]) Weight(w Word[E]) (int, error) {
+	w, err := c.Convert(w, Vector)
+	if err != nil {
+		return 0, err
+	}
+	var kept []E
+	for j, x := range w.Elements {
+		if !c.field.IsZero(x) && !slices.Contains(w.ErasedColumns, j) {
+			kept = append(kept, x)
+		}
+	}
+	if c.family == ReedSolomon {
+		return len(kept), nil
+	}
+	// Deleting rows is working modulo the basis elements that they stand for.
+	rows := 0
+	for i, b := range c.field.Basis() {
+		if slices.Contains(w.ErasedRows, i) {
+			kept = append(kept, b)
+			rows++
+		}
+	}
+	return c.field.Rank(kept) - rows, nil
+}
+
+// Support returns the positions at which w's weight grows, read from left to right. For a
+// rank-metric code, w's values there are a basis over K of its rank support, the span of all its
+// values. For a Reed–Solomon code they are the non-zero positions. Erasure marks are ignored.
+func (c *Code[E]) Support(w Word[E]) ([]int, error) {
+	w, err := c.Convert(w, Vector)
+	if err != nil {
+		return nil, err
+	}
+	var positions []int
+	var basis []E
+	for j, x := range w.Elements {
+		if c.family == ReedSolomon && !c.field.IsZero(x) ||
+			c.family != ReedSolomon && c.field.Rank(append(basis, x)) > len(basis) {
+			positions, basis = append(positions, j), append(basis, x)
+		}
+	}
+	return positions, nil
+}

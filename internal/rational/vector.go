@@ -1,0 +1,121 @@
+// Package rational stores vectors of rational numbers over one denominator, in machine words
+// whenever they fit.
+package rational
+
+import (
+	"math"
+	"math/big"
+)
+
+// Vector is Small/Den, or Big/BigDen when Big is not nil. It is in lowest terms, its denominator is
+// positive, and it is small whenever every number is within ±MaxInt64, so equal vectors have equal
+// fields. Vectors share storage and are never changed. The zero value is empty.
+type Vector struct {
+	Small  []int64
+	Den    int64
+	Big    []*big.Int
+	BigDen *big.Int
+}
+
+// FromInt64 returns num/den, for den > 0. It keeps num, and may change it.
+func FromInt64(num []int64, den int64) Vector {
+	for _, x := range num {
+		if x == math.MinInt64 {
+			return FromBig(Vector{Small: num, Den: den}.Ints())
+		}
+	}
+	g := den
+	for i := 0; g > 1 && i < len(num); i++ {
+		g = GCD(num[i], g)
+	}
+	if g > 1 {
+		for i := range num {
+			num[i] /= g
+		}
+	}
+	return Vector{Small: num, Den: den / g}
+}
+
+// FromBig returns num/den, for den > 0. It keeps the slice and may change it, but changes no integer.
+func FromBig(num []*big.Int, den *big.Int) Vector {
+	g := new(big.Int).Set(den)
+	for i := 0; g.BitLen() > 1 && i < len(num); i++ {
+		g.GCD(nil, nil, g, num[i])
+	}
+	if g.BitLen() > 1 {
+		for i, x := range num {
+			num[i] = new(big.Int).Quo(x, g)
+		}
+		den = new(big.Int).Quo(den, g)
+	}
+	fits := den.BitLen() < 64
+	for i := 0; fits && i < len(num); i++ {
+		fits = num[i].BitLen() < 64
+	}
+	if !fits {
+		return Vector{Big: num, BigDen: den}
+	}
+	small := make([]int64, len(num))
+	for i, x := range num {
+		small[i] = x.Int64()
+	}
+	return Vector{Small: small, Den: den.Int64()}
+}
+
+// FromRats returns the vector with the given entries.
+func FromRats(entries []*big.Rat) Vector {
+	den := big.NewInt(1)
+	for _, x := range entries {
+		den = LCM(den, x.Denom())
+	}
+	num := make([]*big.Int, len(entries))
+	for i, x := range entries {
+		num[i] = new(big.Int).Quo(den, x.Denom())
+		num[i].Mul(num[i], x.Num())
+	}
+	return FromBig(num, den)
+}
+
+// Len returns the number of entries.
+func (v Vector) Len() int { return len(v.Small) + len(v.Big) }
+
+// IsSmall reports whether v is held in machine words.
+func (v Vector) IsSmall() bool { return v.Big == nil }
+
+// Ints returns the numerators and the denominator, which the caller must not change.
+func (v Vector) Ints() (num []*big.Int, den *big.Int) {
+	if !v.IsSmall() {
+		return v.Big, v.BigDen
+	}
+	store := make([]big.Int, len(v.Small))
+	num = make([]*big.Int, len(v.Small))
+	for i, x := range v.Small {
+		num[i] = store[i].SetInt64(x)
+	}
+	return num, big.NewInt(max(v.Den, 1))
+}
+
+// Rat returns entry i.
+func (v Vector) Rat(i int) *big.Rat {
+	if v.IsSmall() {
+		return big.NewRat(v.Small[i], v.Den)
+	}
+	return new(big.Rat).SetFrac(v.Big[i], v.BigDen)
+}
+
+// GCD returns the non-negative greatest common divisor of two numbers within ±MaxInt64.
+func GCD(a, b int64) int64 {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return max(a, -a)
+}
+
+// LCM returns the least common multiple of two positive integers. It may return one of them.
+func LCM(a, b *big.Int) *big.Int {
+	if b.BitLen() == 1 || a.Cmp(b) == 0 {
+		return a
+	}
+	g := new(big.Int).GCD(nil, nil, a, b)
+	return g.Mul(g.Quo(a, g), b)
+}
