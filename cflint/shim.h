@@ -5,6 +5,28 @@
 #include <gmp.h> // FLINT 3.2 wants it first.
 
 #include <flint/flint.h>
+#include <flint/fmpq.h>
+#include <flint/fmpq_mat.h>
+#include <flint/fmpq_poly.h>
+#include <flint/fmpz.h>
+#include <flint/fmpz_mat.h>
+#include <flint/fmpz_poly.h>
+#include <flint/fmpz_poly_factor.h>
+#include <flint/fmpz_vec.h>
+#include <flint/nmod_mat.h>
+#include <flint/nmod_poly.h>
+#include <flint/nmod_poly_factor.h>
+#include <flint/nmod_vec.h>
+#include <flint/ulong_extras.h>
+
+#if __FLINT_RELEASE >= 30000
+#include <flint/nf.h>
+#include <flint/nf_elem.h>
+#include <flint/nmod.h>
+#else
+#include <antic/nf.h>
+#include <antic/nf_elem.h>
+#endif
 
 static inline const char *rm_flint_version(void) { return flint_version; }
 static inline const char *rm_gmp_version(void) { return gmp_version; }

@@ -1,0 +1,135 @@
+package expr
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+type kind int
+
+const (
+	other kind = iota
+	end
+	number
+	name
+	plus
+	minus
+	times
+	over
+	caret
+	opening
+	closing
+)
+
+// scanner stands on the token text[start:stop].
+type scanner struct {
+	text        string
+	start, stop int
+	kind        kind
+	depth       int
+	exponents   rationals
+}
+
+func newScanner(text string) *scanner {
+	s := &scanner{text: text}
+	s.advance()
+	return s
+}
+
+func (s *scanner) token() string { return s.text[s.start:s.stop] }
+
+func (s *scanner) advance() {
+	rest := strings.TrimLeftFunc(s.text[s.stop:], unicode.IsSpace)
+	s.start = len(s.text) - len(rest)
+	r, size := utf8.DecodeRuneInString(rest)
+	switch {
+	case rest == "":
+		s.kind = end
+	case strings.HasPrefix(rest, "**"):
+		s.kind, size = caret, 2
+	case isDigit(r) || r == '.':
+		s.kind, size = number, numberLength(rest)
+	case unicode.IsLetter(r) || r == '_':
+		s.kind, size = name, span(rest, isNamePart)
+	default:
+		s.kind = operator(r)
+	}
+	s.stop = s.start + size
+}
+
+func operator(r rune) kind {
+	switch r {
+	case '+':
+		return plus
+	case '-', '−', '–':
+		return minus
+	case '*', '·', '×':
+		return times
+	case '/':
+		return over
+	case '^':
+		return caret
+	case '(':
+		return opening
+	case ')':
+		return closing
+	}
+	return other
+}
+
+func isDigit(r rune) bool    { return '0' <= r && r <= '9' }
+func isHexDigit(r rune) bool { return isDigit(r) || 'a' <= r|0x20 && r|0x20 <= 'f' }
+func isNamePart(r rune) bool {
+	return unicode.IsLetter(r) || isDigit(r) || r == '_' || '₀' <= r && r <= '₉'
+}
+
+// span returns the length of the longest prefix of text whose characters all pass the test.
+func span(text string, test func(rune) bool) int {
+	return len(text) - len(strings.TrimLeftFunc(text, test))
+}
+
+func isHex(text string) bool {
+	return len(text) > 2 && text[0] == '0' && text[1]|0x20 == 'x' && isHexDigit(rune(text[2]))
+}
+
+func numberLength(text string) int {
+	if isHex(text) {
+		return 2 + span(text[2:], isHexDigit)
+	}
+	n := span(text, isDigit)
+	if strings.HasPrefix(text[n:], ".") {
+		n += 1 + span(text[n+1:], isDigit)
+	}
+	if n == len(text) || text[n]|0x20 != 'e' {
+		return n
+	}
+	digits := n + 1
+	if r, size := utf8.DecodeRuneInString(text[digits:]); operator(r) == plus || operator(r) == minus {
+		digits += size
+	}
+	if count := span(text[digits:], isDigit); count > 0 {
+		return digits + count
+	}
+	return n
+}
+
+// locate adds the text and a place in it to an error, if there is one.
+func (s *scanner) locate(at int, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%s, character %d: %w", Quote(s.text), utf8.RuneCountInString(s.text[:at])+1, err)
+}
+
+func (s *scanner) unexpected(want string) error {
+	if s.kind == end {
+		return fmt.Errorf("%s ends where %s should follow", Quote(s.text), want)
+	}
+	hint := ""
+	if s.kind == name || s.kind == opening {
+		hint = " (a product needs *)"
+	}
+	return s.locate(s.start, fmt.Errorf("expected %s, found %s%s", want, Quote(s.token()), hint))
+}
