@@ -1,0 +1,80 @@
+package decode
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/codes"
+)
+
+// Reach returns the rank up to which [WithBeyond] corrects typical errors. It is the radius for a
+// code that gains nothing, as every Gabidulin and Reed–Solomon code does.
+func Reach[E any](code *codes.Code[E]) int {
+	if code.Family() != codes.ReedMuller {
+		return code.Radius()
+	}
+	return max(code.Radius(), knownBlock(code.Field().Group(), code.Monomials()).reach())
+}
+
+// block is a set of rows I and columns J of the error's Dickson matrix such that no i − j is a
+// monomial of the code: all its entries are known from the start.
+type block struct{ rows, columns []int }
+
+// reach is the largest rank at which the block still has a left kernel, and enough columns to fix it.
+func (b block) reach() int { return min(len(b.rows)-1, len(b.columns)) }
+
+// knownBlock returns the block of largest reach among those whose columns are an initial segment of
+// ballOrder, and their transposes. A segment J leaves the rows outside J + monomials.
+func knownBlock(group *algebra.Group, monomials []int) block {
+	order, blocked := ballOrder(group), make([]bool, group.Order())
+	best := block{}
+	for size, j := range order {
+		for _, g := range monomials {
+			blocked[group.Add(j, g)] = true
+		}
+		b := block{columns: order[:size+1]}
+		for i := range blocked {
+			if !blocked[i] {
+				b.rows = append(b.rows, i)
+			}
+		}
+		if len(b.rows) < len(b.columns) {
+			b = block{rows: negate(group, b.columns), columns: negate(group, b.rows)}
+		}
+		if cmp.Or(b.reach()-best.reach(), len(b.columns)-len(best.columns)) > 0 {
+			best = b
+		}
+	}
+	return best
+}
+
+// ballOrder lists G so that initial segments grow least when the monomials are added to them: by
+// degree, then by decreasing exponents, taking the generators by increasing order.
+func ballOrder(group *algebra.Group) []int {
+	orders := group.Type()
+	generators := make([]int, len(orders))
+	for i := range generators {
+		generators[i] = i
+	}
+	slices.SortStableFunc(generators, func(a, b int) int { return orders[a] - orders[b] })
+
+	list, keys := make([]int, group.Order()), make([][]int, group.Order())
+	for g := range list {
+		list[g], keys[g] = g, []int{group.Degree(g)}
+		exponents := group.Exponents(g)
+		for _, i := range generators {
+			keys[g] = append(keys[g], -exponents[i])
+		}
+	}
+	slices.SortFunc(list, func(a, b int) int { return slices.Compare(keys[a], keys[b]) })
+	return list
+}
+
+func negate(group *algebra.Group, set []int) []int {
+	negated := make([]int, len(set))
+	for i, g := range set {
+		negated[i] = group.Neg(g)
+	}
+	return negated
+}

@@ -1,0 +1,132 @@
+package decode
+
+import (
+	"context"
+	"slices"
+
+	"github.com/rankrm/rankrm/algebra"
+)
+
+// corner recovers a typical error without a vote, in O(t³ + kt²) operations in L.
+//
+// The pivots of a typical error run up the antidiagonal from the lower left corner of the Dickson
+// matrix D. If they all do, the corner A that they span has the rank of D, so every entry of D is
+// row·A⁻¹·column, for the parts of its row and column that face A. If they do not, the answer is
+// wrong, and the engine's check sends the word to the vote.
+//
+// Rows are counted from the bottom here: A[r][c] = D[N−1−r][c].
+type corner[E any] struct {
+	*partial[E]
+	// A = lower·upper, where lower has a unit diagonal. Both upper and its transpose are kept.
+	lower, upper, upperT algebra.Matrix[E]
+	inverses             []E // of the pivots, upper's diagonal
+
+	solved  []int             // columns j of D
+	weights algebra.Matrix[E] // and A⁻¹·column for each
+	line    []E
+}
+
+func newCorner[E any](p *partial[E]) *corner[E] {
+	// A corner of size s reaches up to the diagonal N + 1 − 2s. Size t is always known; size t + 1,
+	// where it is known too, can show at once that a word is too far.
+	size := p.radius
+	if p.group.Order()-1-2*size > slices.Max(p.monomials) {
+		size++
+	}
+	square := func() algebra.Matrix[E] { return algebra.NewMatrix[E](size, size) }
+	return &corner[E]{
+		partial: p, lower: square(), upper: square(), upperT: square(),
+		weights: algebra.NewMatrix[E](len(p.monomials), size), line: make([]E, size),
+	}
+}
+
+func (c *corner[E]) complete(ctx context.Context, _ *tracer[E]) (solution[E], error) {
+	if err := c.factor(ctx); err != nil {
+		return solution[E]{}, err
+	}
+	c.solved = c.solved[:0]
+	row := c.line[:len(c.inverses)]
+	for _, omega := range slices.Backward(c.monomials) {
+		if err := ctx.Err(); err != nil {
+			return solution[E]{}, err
+		}
+		j, weights := c.columnFor(omega)
+		for q := range row {
+			row[q] = c.entry(omega+j, q)
+		}
+		c.e[omega] = c.field.Apply(c.group.Neg(j), c.field.Dot(row, weights))
+	}
+	return solution[E]{rank: len(c.inverses)}, nil
+}
+
+// factor grows the corner until a pivot is zero, one row of upper and one column of lower at a time.
+func (c *corner[E]) factor(ctx context.Context) error {
+	f, size, bottom := c.field, c.lower.Rows, c.group.Order()-1
+	c.inverses = c.inverses[:0]
+	for s := range size {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		row := c.upper.Row(s)[s:]
+		for j := range row {
+			row[j] = c.entry(bottom-s, s+j)
+		}
+		f.SubDots(row, algebra.Repeat(c.lower.Row(s)[:s], len(row)), c.upperT.Slice(s, size, 0, s))
+		if f.IsZero(row[0]) {
+			return nil
+		}
+		inverse, err := f.Inv(row[0])
+		if err != nil {
+			return err
+		}
+		if s == c.radius {
+			return errTooFar
+		}
+		c.inverses = append(c.inverses, inverse)
+
+		column := c.line[:size-s-1]
+		for r := range column {
+			column[r] = c.entry(bottom-(s+1+r), s)
+		}
+		f.SubDots(column, c.lower.Slice(s+1, size, 0, s), algebra.Repeat(c.upperT.Row(s)[:s], len(column)))
+		f.Scale(column, inverse, column)
+		for r := range column {
+			c.lower.Row(s + 1 + r)[s], c.upperT.Row(s + 1 + r)[s] = column[r], row[r+1]
+		}
+	}
+	return nil
+}
+
+// columnFor returns a column j whose position on Δ_ω holds gⱼ(e_ω) and is clear of the corner's rows
+// and columns, with A⁻¹·column. There is one, since d positions hold a conjugate and the corner rules
+// out at most 2t. One column serves many ω, so those already solved come first.
+func (c *corner[E]) columnFor(omega int) (j int, weights []E) {
+	rank, n := len(c.inverses), c.group.Order()
+	serves := func(j int) bool { return omega+j < n-rank && c.conjugateAt(omega, j) }
+	if known := slices.IndexFunc(c.solved, serves); known >= 0 {
+		return c.solved[known], c.weights.Row(known)[:rank]
+	}
+	// The lower its degree, the fewer carries a column meets.
+	j = none
+	for other := rank; other < n; other++ {
+		if serves(other) && (j == none || c.group.Degree(other) < c.group.Degree(j)) {
+			j = other
+		}
+	}
+	x := c.weights.Row(len(c.solved))[:rank]
+	c.solved = append(c.solved, j)
+	for q := range x {
+		x[q] = c.entry(n-1-q, j)
+		subDot(c.field, x[q:q+1], c.lower.Row(q)[:q], x[:q])
+	}
+	for q := rank - 1; q >= 0; q-- {
+		subDot(c.field, x[q:q+1], c.upper.Row(q)[q+1:rank], x[q+1:])
+		x[q] = c.field.Mul(x[q], c.inverses[q])
+	}
+	return j, x
+}
+
+// subDot subtracts a·b from the one element of dst.
+func subDot[E any](f algebra.Field[E], dst, a, b []E) {
+	f.SubDots(dst, algebra.Repeat(a, 1), algebra.Repeat(b, 1))
+}

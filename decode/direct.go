@@ -1,0 +1,97 @@
+package decode
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/codes"
+)
+
+// direct is the engine that computes in the code's own field.
+type direct[E any] struct {
+	code    *codes.Code[E]
+	problem problem[E]
+	solvers [methodCount]sync.Pool
+}
+
+func newDirect[E any](code *codes.Code[E]) *direct[E] {
+	return &direct[E]{code: code, problem: carry(code, code.Field(), func(v []E) []E { return v })}
+}
+
+func (d *direct[E]) attempt(ctx context.Context, w codes.Word[E], m method, limit int) (Result[E], error) {
+	s, ok := d.solvers[m].Get().(solver[E])
+	if !ok {
+		var err error
+		if s, err = newSolver(d.problem, m); err != nil {
+			return Result[E]{}, err
+		}
+	}
+	defer d.solvers[m].Put(s)
+	found, err := s.solve(ctx, w, nil)
+	return conclude(d.code, w, m, limit, slices.Clone(found.message), err)
+}
+
+func (d *direct[E]) explain(ctx context.Context, w codes.Word[E], trace *Trace) error {
+	return traceSolver(ctx, d.problem, w, trace, func(x E) string { return fmt.Sprint(x) })
+}
+
+// traceSolver runs the paper's method on w with the trace hook on.
+func traceSolver[E any](ctx context.Context, p problem[E], w codes.Word[E], trace *Trace, text func(E) string) error {
+	s, err := newSolver(p, paper)
+	if err == nil {
+		_, err = s.solve(ctx, w, &tracer[E]{Trace: trace, field: p.field, text: text})
+	}
+	return err
+}
+
+// conclude turns what a solver returned, in exact arithmetic, into the outcome of an attempt. There
+// the failure of a complete method is a proof.
+func conclude[E any](code *codes.Code[E], w codes.Word[E], m method, limit int, message []E, err error) (Result[E], error) {
+	var result Result[E]
+	if err == nil {
+		result, err = verify(code, w, message, limit)
+	}
+	if errors.Is(err, errNotFound) && m.complete(code.Family()) {
+		err = errTooFar
+	}
+	return result, err
+}
+
+// verify encodes a message and measures its distance from w. It returns errNotFound past the limit.
+func verify[E any](code *codes.Code[E], w codes.Word[E], message []E, limit int) (Result[E], error) {
+	codeword, err := encodeAs(code, message, w.Form)
+	if err != nil {
+		return Result[E]{}, err
+	}
+	e := subtract(code.Field(), w, codeword)
+	rank, err := code.Weight(e)
+	if err != nil {
+		return Result[E]{}, err
+	}
+	if rank > limit {
+		return Result[E]{}, errNotFound
+	}
+	return Result[E]{Message: message, Codeword: codeword, Error: e, Rank: rank}, nil
+}
+
+func encodeAs[E any](code *codes.Code[E], message []E, form codes.Form) (codes.Word[E], error) {
+	if form == codes.Vector {
+		return code.Encode(message)
+	}
+	coefficients := make([]E, code.Length())
+	for i, g := range code.Monomials() {
+		coefficients[g] = message[i]
+	}
+	return codes.Word[E]{Form: codes.Poly, Elements: coefficients}, nil
+}
+
+// subtract returns w − codeword, with w's erasure marks.
+func subtract[E any](f algebra.Field[E], w, codeword codes.Word[E]) codes.Word[E] {
+	w.Elements = slices.Clone(w.Elements)
+	f.AddScaled(w.Elements, algebra.Neg(f, f.One()), codeword.Elements)
+	return w
+}

@@ -1,0 +1,93 @@
+package decode
+
+import (
+	"context"
+	"slices"
+
+	"github.com/rankrm/rankrm/algebra"
+)
+
+// locator recovers a typical error of rank up to the reach of a known block D[I, J].
+//
+// If the columns J span the column space of D, as they typically do when there are enough of them, a
+// vector λ in the block's left kernel annihilates every column: Σ λᵢ·gⱼ(e at i−j) = 0 for all j. As a
+// θ-polynomial, λ locates the error. Applying gⱼ⁻¹ makes each equation linear in the coefficients of
+// the error, and k independent equations give the k unknown ones.
+type locator[E any] struct {
+	*partial[E]
+	block
+}
+
+func newLocator[E any](p *partial[E]) *locator[E] {
+	return &locator[E]{partial: p, block: knownBlock(p.group, p.monomials)}
+}
+
+func (l *locator[E]) complete(ctx context.Context, _ *tracer[E]) (solution[E], error) {
+	columns, err := l.eliminate(ctx)
+	if err != nil {
+		return solution[E]{}, err
+	}
+	found := solution[E]{rank: columns.Rank()}
+	// One kernel vector may vanish on more than the error, so all of them take part.
+	kernel, k := columns.Kernel(), len(l.monomials)
+	system, equation := algebra.NewEchelon(l.field, k+1), make([]E, k+1)
+	conjugates, known := make([]E, len(l.rows)), make([]E, len(l.rows))
+	for r := range kernel.Rows {
+		for h := range l.group.Order() {
+			if err := ctx.Err(); err != nil {
+				return found, err
+			}
+			// Σ h(λᵢ)·e at i+h = 0, with the known terms gathered in the last entry.
+			l.field.ApplyEach(conjugates, h, kernel.Row(r))
+			if !l.split(h, conjugates, equation[:k], known) {
+				continue
+			}
+			equation[k] = l.field.Dot(conjugates, known)
+			pivot, err := system.Insert(equation)
+			switch {
+			case err != nil:
+				return found, err
+			case pivot == k:
+				return found, errNotFound
+			case system.Rank() == k:
+				for m, x := range system.Kernel().Row(0)[:k] {
+					l.e[l.monomials[m]] = x
+				}
+				return found, nil
+			}
+		}
+	}
+	return found, errNotFound
+}
+
+// split sorts the terms of Σ factorsᵢ·e at i+h into the factor of each unknown and the known
+// coefficient of each term, and reports whether any unknown appears.
+func (l *locator[E]) split(h int, factors, unknowns, known []E) bool {
+	clear(unknowns)
+	appears := false
+	for r, i := range l.rows {
+		g := l.group.Add(i, h)
+		known[r] = l.e[g] // zero while unknown
+		if m, ok := slices.BinarySearch(l.monomials, g); ok {
+			unknowns[m], appears = factors[r], true
+		}
+	}
+	return appears
+}
+
+// eliminate returns the echelon form of the block's columns.
+func (l *locator[E]) eliminate(ctx context.Context) (*algebra.Echelon[E], error) {
+	columns, column := algebra.NewEchelon(l.field, len(l.rows)), make([]E, len(l.rows))
+	for _, j := range l.columns {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		for r, i := range l.rows {
+			column[r] = l.entry(i, j)
+		}
+		if _, err := columns.Insert(column); err != nil {
+			return nil, err
+		}
+	}
+	return columns, nil
+}

@@ -1,0 +1,82 @@
+package decode
+
+import (
+	"context"
+
+	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/codes"
+)
+
+// partial is the θ-polynomial of the error, of which only the coefficients outside the code's
+// monomials are known at first: there the codeword is zero, so they are the word's.
+type partial[E any] struct {
+	field     algebra.Field[E]
+	group     *algebra.Group
+	radius    int
+	monomials []int
+	unknown   []bool // whether each element of G is one of the monomials
+	e         algebra.Poly[E]
+}
+
+// entry returns D[i][j], of the error's Dickson matrix D.
+func (p *partial[E]) entry(i, j int) E { return p.field.Apply(j, p.e[p.group.Sub(i, j)]) }
+
+// conjugateAt reports whether position (ω+j, j), on the diagonal Δ_ω, holds gⱼ(e_ω). That is so when
+// adding ω and j carries nothing from one generator to the next. Every other position on or below
+// Δ_ω holds a conjugate of some later coefficient.
+func (p *partial[E]) conjugateAt(omega, j int) bool { return p.group.Add(omega, j) == omega+j }
+
+// completer fills in the unknown coefficients of a partial error. Its solution has no message.
+type completer[E any] interface {
+	complete(ctx context.Context, trace *tracer[E]) (solution[E], error)
+}
+
+// reedMuller is the part that all the Reed–Muller solvers share.
+type reedMuller[E any] struct {
+	partial[E]
+	completer[E]
+	dualBasis func() []E
+	message   []E
+}
+
+func newReedMuller[E any](p problem[E], m method) *reedMuller[E] {
+	group := p.field.Group()
+	s := &reedMuller[E]{dualBasis: p.dualBasis, message: make([]E, len(p.monomials))}
+	s.partial = partial[E]{
+		field: p.field, group: group, radius: (p.distance - 1) / 2, monomials: p.monomials,
+		unknown: make([]bool, group.Order()), e: make([]E, group.Order()),
+	}
+	for _, g := range p.monomials {
+		s.unknown[g] = true
+	}
+	switch m {
+	case paper:
+		s.completer = newVoter(&s.partial)
+	case quick:
+		s.completer = newCorner(&s.partial)
+	default:
+		s.completer = newLocator(&s.partial)
+	}
+	return s
+}
+
+func (s *reedMuller[E]) solve(ctx context.Context, w codes.Word[E], trace *tracer[E]) (solution[E], error) {
+	y := w.Elements
+	if w.Form == codes.Vector {
+		y = algebra.Interpolate(s.field, s.dualBasis(), y)
+	}
+	copy(s.e, y)
+	var zero E
+	for _, g := range s.monomials {
+		s.e[g] = zero
+	}
+	found, err := s.complete(ctx, trace)
+	if err != nil {
+		return found, err
+	}
+	for i, g := range s.monomials {
+		s.message[i] = s.field.Sub(y[g], s.e[g])
+	}
+	found.message = s.message
+	return found, nil
+}

@@ -1,0 +1,155 @@
+package decode
+
+import (
+	"context"
+
+	"github.com/rankrm/rankrm/algebra"
+)
+
+// voter recovers the error by majority voting, in O(tN²) operations in L.
+//
+// It sweeps the diagonals Δ_ω = {(ω+j, j)} of the Dickson matrix D from the lower left corner up to
+// the main one, and eliminates as it goes: upwards, without swapping rows. That builds a
+// factorisation D = lower·upperᵀ with one column for each pivot (the paper's discrepancies). The
+// prediction for a position (i, j) is lower[i]·upper[j], and uses only earlier diagonals.
+type voter[E any] struct {
+	*partial[E]
+	lower    algebra.Matrix[E] // lower[i][q]: the multiple of pivot q's row that row i has lost
+	upper    algebra.Matrix[E] // upper[j][q]: the entry of pivot q's row in column j
+	inverses []E               // of the pivots
+	// The pivot in each row and column, or none.
+	rowPivot, columnPivot []int
+	digest                uint64
+
+	residuals  []E
+	candidates []int // their columns
+	votes      []E
+}
+
+const none = -1
+
+func newVoter[E any](p *partial[E]) *voter[E] {
+	n := p.group.Order()
+	return &voter[E]{
+		partial: p, lower: algebra.NewMatrix[E](n, p.radius), upper: algebra.NewMatrix[E](n, p.radius),
+		rowPivot: make([]int, n), columnPivot: make([]int, n), residuals: make([]E, n),
+	}
+}
+
+func (v *voter[E]) complete(ctx context.Context, trace *tracer[E]) (solution[E], error) {
+	clear(v.lower.Data)
+	clear(v.upper.Data)
+	for i := range v.rowPivot {
+		v.rowPivot[i], v.columnPivot[i] = none, none
+	}
+	v.inverses, v.digest = v.inverses[:0], 0
+	trace.dickson(v.group, v.unknown)
+
+	for omega := v.group.Order() - 1; omega >= 0; omega-- {
+		if err := ctx.Err(); err != nil {
+			return solution[E]{}, err
+		}
+		if v.unknown[omega] {
+			v.collectVotes(omega)
+			winner := v.majority()
+			trace.vote(omega, v.candidates, v.votes, winner)
+			if winner == none {
+				return solution[E]{}, errNotFound
+			}
+			v.e[omega] = v.votes[winner]
+		}
+		if err := v.eliminate(omega, trace); err != nil {
+			return solution[E]{}, err
+		}
+	}
+	return solution[E]{rank: len(v.inverses), pivots: v.digest}, nil
+}
+
+// collectVotes asks each candidate for e_ω: a position that holds gⱼ(e_ω) and has no pivot in its row
+// or column. A candidate is true when it is not a new pivot, and then its prediction is its entry.
+// With K pivots so far there are at least d − 2K candidates, and at most t − K of them are false.
+func (v *voter[E]) collectVotes(omega int) {
+	rank := len(v.inverses)
+	v.candidates, v.votes = v.candidates[:0], v.votes[:0]
+	for j := range v.group.Order() - omega {
+		i := omega + j
+		if v.conjugateAt(omega, j) && v.rowPivot[i] == none && v.columnPivot[j] == none {
+			prediction := v.field.Dot(v.lower.Row(i)[:rank], v.upper.Row(j)[:rank])
+			v.candidates = append(v.candidates, j)
+			v.votes = append(v.votes, v.field.Apply(v.group.Neg(j), prediction))
+		}
+	}
+}
+
+// majority returns the index of a vote that more than half of the votes equal, or none.
+func (v *voter[E]) majority() int {
+	// Boyer and Moore: cancelling unequal votes in pairs leaves the majority, if there is one.
+	leader, lead := none, 0
+	for i, vote := range v.votes {
+		switch {
+		case lead == 0:
+			leader, lead = i, 1
+		case algebra.Equal(v.field, vote, v.votes[leader]):
+			lead++
+		default:
+			lead--
+		}
+		if 2*lead > len(v.votes) {
+			return leader
+		}
+	}
+	count := 0
+	for _, vote := range v.votes {
+		if algebra.Equal(v.field, vote, v.votes[leader]) {
+			count++
+		}
+	}
+	if 2*count > len(v.votes) {
+		return leader
+	}
+	return none
+}
+
+// eliminate extends the factorisation over the diagonal Δ_ω, all of which is now known.
+func (v *voter[E]) eliminate(omega int, trace *tracer[E]) error {
+	n, rank := v.group.Order(), len(v.inverses)
+	residuals := v.residuals[:n-omega]
+	for j := range residuals {
+		residuals[j] = v.entry(omega+j, j)
+	}
+	v.field.SubDots(residuals, v.lower.Slice(omega, n, 0, rank), v.upper.Slice(0, n-omega, 0, rank))
+
+	for j, residual := range residuals {
+		i := omega + j
+		switch {
+		case v.field.IsZero(residual):
+		case v.rowPivot[i] != none:
+			v.upper.Row(j)[v.rowPivot[i]] = residual
+		case v.columnPivot[j] != none:
+			q := v.columnPivot[j]
+			v.lower.Row(i)[q] = v.field.Mul(residual, v.inverses[q])
+		default:
+			trace.pivot(i, j)
+			if err := v.addPivot(i, j, residual); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (v *voter[E]) addPivot(i, j int, pivot E) error {
+	q := len(v.inverses)
+	if q == v.radius {
+		return errNotFound
+	}
+	inverse, err := v.field.Inv(pivot)
+	if err != nil {
+		return err
+	}
+	v.inverses = append(v.inverses, inverse)
+	v.rowPivot[i], v.columnPivot[j] = q, q
+	v.upper.Row(j)[q] = pivot
+	v.digest = v.digest*0x9e3779b97f4a7c15 + uint64(i)<<32 + uint64(j)
+	return nil
+}
