@@ -28,8 +28,8 @@ type Scalars[E any] interface {
 // Field adds the loops in which the algorithms spend their time, so that a back end can run a whole
 // row in one call. [Loops] has the plain form of each.
 //
-// Vectors in one call have equal lengths. A destination may be the very slice that is a vector
-// operand; it overlaps no operand otherwise.
+// Vectors in one call have equal lengths. The destination of an entrywise loop may be the very slice
+// that is an operand; a destination overlaps no operand otherwise.
 type Field[E any] interface {
 	Scalars[E]
 	// Dot returns Σ a[i]·b[i].

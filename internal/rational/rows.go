@@ -1,0 +1,171 @@
+package rational
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+	"slices"
+)
+
+// IsIntegral reports whether v's denominator is 1.
+func (v Vector) IsIntegral() bool { return v.Den <= 1 && (v.IsSmall() || v.BigDen.BitLen() == 1) }
+
+// Denominators returns the vectors' denominators as a vector of integers, in dst if they fit.
+func Denominators(dst []int64, vectors []Vector) Vector {
+	if AllSmall(vectors) {
+		for _, v := range vectors {
+			dst = append(dst, max(v.Den, 1))
+		}
+		return Vector{Small: dst, Den: 1}
+	}
+	dens := make([]*big.Int, len(vectors))
+	for i, v := range vectors {
+		dens[i] = v.Denominator()
+	}
+	return FromBig(dens, big.NewInt(1))
+}
+
+// Denominator returns v's denominator, which the caller must not change.
+func (v Vector) Denominator() *big.Int {
+	if v.IsSmall() {
+		return big.NewInt(max(v.Den, 1))
+	}
+	return v.BigDen
+}
+
+// AllSmall reports whether all the vectors are held in machine words.
+func AllSmall(vectors []Vector) bool {
+	return !slices.ContainsFunc(vectors, func(v Vector) bool { return !v.IsSmall() })
+}
+
+// Cut divides the integers num by den, and appends the result to dst as vectors of the given length.
+// They take over num's storage.
+func Cut(dst []Vector, num Vector, den *big.Int, length int) []Vector {
+	if num.IsSmall() && den.IsInt64() {
+		for part := range slices.Chunk(num.Small, length) {
+			dst = append(dst, lowestTerms(part, den.Int64()))
+		}
+		return dst
+	}
+	ints, _ := num.Ints()
+	den = new(big.Int).Set(den)
+	for part := range slices.Chunk(ints, length) {
+		dst = append(dst, FromBig(part, den))
+	}
+	return dst
+}
+
+// Join returns vectors of the given length, or empty ones for zeros, as one vector.
+func Join(vectors []Vector, length int) Vector {
+	if joined, ok := joinSmall(vectors, length); ok {
+		return joined
+	}
+	den := big.NewInt(1)
+	for _, v := range vectors {
+		den = LCM(den, v.Denominator())
+	}
+	num := make([]*big.Int, 0, len(vectors)*length)
+	for _, v := range vectors {
+		part, own := v.padded(length).Ints()
+		factor := new(big.Int).Quo(den, own)
+		for _, x := range part {
+			num = append(num, new(big.Int).Mul(x, factor))
+		}
+	}
+	return FromBig(num, den)
+}
+
+func joinSmall(vectors []Vector, length int) (joined Vector, ok bool) {
+	joined.Den, ok = 1, AllSmall(vectors)
+	for i := 0; ok && i < len(vectors); i++ {
+		joined.Den, ok = lcm64(joined.Den, max(vectors[i].Den, 1))
+	}
+	joined.Small = make([]int64, len(vectors)*length)
+	for i := 0; ok && i < len(vectors); i++ {
+		v := vectors[i]
+		ok = scaleInto(joined.Small[i*length:], v.Small, joined.Den/max(v.Den, 1))
+	}
+	return joined, ok
+}
+
+// Difference returns a − b, for vectors as long as store or empty, in store if the result fits.
+func Difference(store []int64, a, b Vector) Vector {
+	a, b = a.padded(len(store)), b.padded(len(store))
+	if a.IsSmall() && b.IsSmall() {
+		if den, ok := lcm64(a.Den, b.Den); ok && subtractScaled(store, a.Small, den/a.Den, b.Small, den/b.Den) {
+			return lowestTerms(store, den)
+		}
+	}
+	x, xDen := a.Ints()
+	y, yDen := b.Ints()
+	den := LCM(xDen, yDen)
+	xFactor, yFactor := new(big.Int).Quo(den, xDen), new(big.Int).Quo(den, yDen)
+	ints, num := make([]big.Int, len(x)), make([]*big.Int, len(x))
+	var left, right big.Int
+	for i := range num {
+		num[i] = ints[i].Sub(times(&left, x[i], xFactor), times(&right, y[i], yFactor))
+	}
+	return FromBig(num, den)
+}
+
+// times returns x·factor for a positive factor, in scratch unless the factor is 1.
+func times(scratch, x, factor *big.Int) *big.Int {
+	if factor.BitLen() == 1 {
+		return x
+	}
+	return scratch.Mul(x, factor)
+}
+
+func (v Vector) padded(length int) Vector {
+	if v.Len() == 0 {
+		return Vector{Small: make([]int64, length), Den: 1}
+	}
+	return v
+}
+
+// subtractScaled sets dst to s·a − t·b, or returns false if that might not be within ±MaxInt64.
+func subtractScaled(dst, a []int64, s int64, b []int64, t int64) bool {
+	var seenA, seenB int64
+	a, b = a[:len(dst)], b[:len(dst)]
+	for i, x := range a {
+		y := b[i]
+		dst[i] = s*x - t*y
+		seenA, seenB = seenA|(x^x>>63), seenB|(y^y>>63)
+	}
+	// Every |x| is at most seenA + 1, and likewise for y.
+	highA, boundA := bits.Mul64(uint64(seenA)+1, uint64(s))
+	highB, boundB := bits.Mul64(uint64(seenB)+1, uint64(t))
+	if sum, carry := bits.Add64(boundA, boundB, 0); highA|highB|carry == 0 && sum <= math.MaxInt64 {
+		return true
+	}
+	for i, x := range a {
+		left, okLeft := mul64(x, s)
+		right, okRight := mul64(b[i], t)
+		if !okLeft || !okRight || right < 0 && left > math.MaxInt64+right || right > 0 && left < right-math.MaxInt64 {
+			return false
+		}
+	}
+	return true
+}
+
+func scaleInto(dst, a []int64, s int64) (ok bool) {
+	for i, x := range a {
+		if dst[i], ok = mul64(x, s); !ok {
+			return false
+		}
+	}
+	return true
+}
+
+// mul64 returns x·s for s > 0, and whether that is within ±MaxInt64.
+func mul64(x, s int64) (int64, bool) {
+	high, low := bits.Mul64(uint64(max(x, -x)), uint64(s))
+	return x * s, high == 0 && low <= math.MaxInt64
+}
+
+func lcm64(a, b int64) (int64, bool) {
+	if a == b {
+		return a, true
+	}
+	return mul64(a/GCD(a, b), b)
+}

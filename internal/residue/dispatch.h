@@ -1,0 +1,51 @@
+// Calls into the kernels of one instruction set, numbered as package kernel numbers them.
+#include "residue.h"
+
+static inline const kernels *form(int k) {
+#ifdef __x86_64__
+    if (k == 1) return &rm_avx2;
+    if (k == 2) return &rm_avx512;
+#endif
+    (void)k;
+    return &rm_portable;
+}
+
+static inline void rm_combine(int k, arena *r, uint64_t *slots, const uint16_t *shifts, const sums *s, handle *dst,
+                              const handle *a, const handle *b, uint64_t *spare) {
+    form(k)->combine(r, slots, shifts, s, dst, a, b, spare);
+}
+
+static inline int rm_invert(int k, const arena *r, uint64_t *slots, const uint16_t *shifts, handle h, uint64_t *spare) {
+    return form(k)->invert(r, slots, shifts, h, spare);
+}
+
+static inline void rm_mix(int k, uint64_t p, shape g, uint64_t *data, int64_t n, int64_t step, const uint64_t *matrix, int transposed) {
+    form(k)->mix(p, &g, data, n, step, matrix, transposed);
+}
+
+static inline void rm_butterfly(int k, uint64_t p, shape g, uint64_t *data, int64_t step) { form(k)->butterfly(p, &g, data, step); }
+
+static inline void rm_scale(int k, uint64_t p, shape g, uint64_t *data, const uint64_t *factors) { form(k)->scale(p, &g, data, factors); }
+
+static inline void rm_transpose(int k, shape to, uint64_t *dst, shape from, const uint64_t *src) { form(k)->transpose(&to, dst, &from, src); }
+
+static inline void rm_reduce_words(int k, uint64_t p, shape g, uint64_t *dst, const int64_t *x, int64_t cols, int narrow) {
+    form(k)->reduce_words(p, &g, dst, x, cols, narrow);
+}
+
+static inline void rm_reduce_digits(int k, const uint64_t *primes, uint64_t *dst, const uint64_t *x, int64_t count, int64_t n, uint64_t *powers) {
+    form(k)->reduce_digits(primes, dst, x, count, n, powers);
+}
+
+// Returns the number of primes that the kernel took.
+static inline int rm_rank(int k, ranking *job, const int64_t *words, const uint64_t *residues, int32_t *pivot_rows,
+                          int32_t *columns, uint64_t *scratch) {
+    form(k)->rank(job, words, residues, pivot_rows, columns, scratch);
+    return form(k)->lanes;
+}
+
+static inline uint64_t rm_center(int k, uint64_t p, shape g, const uint64_t *src, int64_t *x, int64_t cols) {
+    return form(k)->center(p, &g, src, x, cols);
+}
+
+static inline uint64_t rm_magnitude(int k, const int64_t *x, int64_t n) { return form(k)->magnitude(x, n); }

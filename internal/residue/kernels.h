@@ -1,0 +1,53 @@
+// The kernels, written once. Each instruction set includes this after defining:
+//
+//   vec        LANES residues, each with a modulus of its own
+//   sum        an unreduced sum: start, then up to TERMS times mac of prepared factors, then reduce
+//   lift       takes a signed x with |x| < p to its residue
+//   nonzero    has one bit for each lane
+//   gather     loads lanes by index; blockwise promises that they lie in one aligned batch
+//   flip_tile  transposes LANES rows of LANES words
+#include <stddef.h>
+#include <string.h>
+
+#define KERNEL static TARGET
+#define UNROLLED _Pragma("GCC unroll 4")
+
+// Sums in flight, enough to hide a multiplication's latency.
+enum { GROUP = 4 };
+
+// Adds Σ a[k]·b[k] to each of count ≤ GROUP vectors. Vector v takes its factors a_step·v and
+// b_step·v words after the offsets a_at and b_at.
+OP void dots(int count, vec *total, const uint64_t *const *a, int64_t a_at, int64_t a_step,
+             const uint64_t *const *b, int64_t b_at, int64_t b_step, int64_t terms, const modulus *m) {
+    for (int64_t first = 0; first < terms; first += TERMS) {
+        const int64_t last = first + TERMS < terms ? first + TERMS : terms;
+        sum s[GROUP];
+        UNROLLED for (int v = 0; v < count; v++) s[v] = start(total[v]);
+        for (int64_t k = first; k < last; k++) {
+            const uint64_t *x = a[k] + a_at, *y = b[k] + b_at;
+            UNROLLED for (int v = 0; v < count; v++)
+                s[v] = mac(s[v], prepare(load(x + v * a_step)), prepare(load(y + v * b_step)));
+        }
+        UNROLLED for (int v = 0; v < count; v++) total[v] = reduce(s[v], m);
+    }
+}
+
+// Returns a^(p−2): the inverse, or 0 in a lane that is 0.
+OP vec invert_lanes(vec a, const modulus *m) {
+    const vec exponent = m->p - splat(2);
+    vec power = splat(1);
+    for (int bit = 0; bit < DIGIT_BITS; bit++) {
+        power = mul(power, if_odd(exponent, bit, a, splat(1)), m);
+        a = mul(a, a, m);
+    }
+    return power;
+}
+
+#include "grid.h"
+#include "integers.h"
+#include "rank.h"
+#include "ring.h"
+
+const kernels KERNELS = {
+    LANES, combine, invert, mix, butterfly, scale, transpose, reduce_words, reduce_digits, rank, center, magnitude,
+};

@@ -1,0 +1,52 @@
+// One residue at a time, with 128-bit sums.
+#include "residue.h"
+
+#define TARGET
+#define KERNELS rm_portable
+#define OP static inline __attribute__((always_inline))
+enum { LANES = 1, TERMS = 4096 };
+
+typedef uint64_t vec;
+typedef uint64_t factor;
+typedef unsigned __int128 sum;
+typedef struct { uint64_t p, normal, inverse; int shift; } modulus;
+
+OP vec load(const uint64_t *x) { return *x; }
+OP void store(uint64_t *x, vec v) { *x = v; }
+OP vec splat(uint64_t x) { return x; }
+OP unsigned nonzero(vec v) { return v != 0; }
+OP vec if_odd(vec e, int bit, vec a, vec b) { return e >> bit & 1 ? a : b; }
+OP vec gather(const uint64_t *x, const uint16_t *index, int blockwise) { (void)blockwise; return x[*index]; }
+
+OP modulus modulus_of(vec p) {
+    int shift = __builtin_clzll(p);
+    return (modulus){p, p << shift, (uint64_t)(~(sum)0 / (p << shift)), shift};
+}
+
+OP vec lift(vec x, const modulus *m) { return x + (m->p & (uint64_t)((int64_t)x >> 63)); }
+OP vec add(vec a, vec b, const modulus *m) { return lift(a + b - m->p, m); }
+OP vec sub(vec a, vec b, const modulus *m) { return lift(a - b, m); }
+
+OP factor prepare(vec v) { return v; }
+OP sum start(vec v) { return v; }
+OP sum mac(sum s, factor a, factor b) { return s + (sum)a * b; }
+
+// Möller and Granlund's division by an invariant word; s < p·2^64.
+OP vec reduce(sum s, const modulus *m) {
+    uint64_t low = (uint64_t)s << m->shift;
+    uint64_t high = (uint64_t)(s >> 64) << m->shift | (uint64_t)s >> (64 - m->shift);
+    sum q = (sum)high * m->inverse + ((sum)high << 64 | low);
+    uint64_t r = low - ((uint64_t)(q >> 64) + 1) * m->normal;
+    r += m->normal & -(uint64_t)(r > (uint64_t)q);
+    r -= m->normal & -(uint64_t)(r >= m->normal);
+    return r >> m->shift;
+}
+
+OP vec mul(vec a, vec b, const modulus *m) { return reduce((sum)a * b, m); }
+
+OP void flip_tile(uint64_t *dst, int64_t dst_stride, const uint64_t *src, int64_t src_stride) {
+    (void)dst_stride, (void)src_stride;
+    *dst = *src;
+}
+
+#include "kernels.h"

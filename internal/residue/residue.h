@@ -1,0 +1,56 @@
+// What Go sees of the kernels. A residue is a uint64_t in [0, p), for an odd prime p < 2^48.
+// Rows of residues are padded to a multiple of BATCH.
+#ifndef RANKRM_RESIDUE_H
+#define RANKRM_RESIDUE_H
+
+#include <stdint.h>
+
+enum { BATCH = 8, DIGIT_BITS = 48, MAX_AXIS = 1024 };
+
+// A handle names the element g(x), where x is the row of lanes in a slot. Slot 0 stands for zero.
+typedef struct { uint32_t slot, g; } handle;
+
+typedef struct {
+    uint64_t p;
+    int64_t width;     // lanes in use, padding included
+    int64_t stride;    // words from one slot to the next
+    int64_t next;      // the first free slot
+    int64_t blockwise; // every g maps each aligned batch of lanes onto one
+    int64_t probe;     // take a result for zero when its first vector of lanes is zero
+} arena;
+
+// Term k of row i is a[i·a_row + k·a_term] · b[i·b_row + k·b_term].
+typedef struct { int64_t rows, terms, a_row, a_term, b_row, b_term, accumulate, subtract; } sums;
+
+typedef struct { int64_t rows, width, stride; } shape;
+
+// The input and output of a rank computation modulo up to BATCH primes.
+typedef struct {
+    uint64_t primes[BATCH];
+    int64_t count, rows, cols, stride, limit;
+    int64_t first; // the kernel takes as many primes as it has lanes, from this one on
+    int64_t rank;  // at most limit + 1
+    int64_t alive; // bit i: rank is the rank modulo primes[first + i], unless it is past the limit
+} ranking;
+
+typedef struct {
+    int lanes;
+    void (*combine)(arena *, uint64_t *, const uint16_t *, const sums *, handle *, const handle *, const handle *, uint64_t *);
+    int (*invert)(const arena *, uint64_t *, const uint16_t *, handle, uint64_t *);
+    void (*mix)(uint64_t, const shape *, uint64_t *, int64_t, int64_t, const uint64_t *, int);
+    void (*butterfly)(uint64_t, const shape *, uint64_t *, int64_t);
+    void (*scale)(uint64_t, const shape *, uint64_t *, const uint64_t *);
+    void (*transpose)(const shape *, uint64_t *, const shape *, const uint64_t *);
+    void (*reduce_words)(uint64_t, const shape *, uint64_t *, const int64_t *, int64_t, int);
+    void (*reduce_digits)(const uint64_t *, uint64_t *, const uint64_t *, int64_t, int64_t, uint64_t *);
+    void (*rank)(ranking *, const int64_t *, const uint64_t *, int32_t *, int32_t *, uint64_t *);
+    uint64_t (*center)(uint64_t, const shape *, const uint64_t *, int64_t *, int64_t);
+    uint64_t (*magnitude)(const int64_t *, int64_t);
+} kernels;
+
+extern const kernels rm_portable;
+#ifdef __x86_64__
+extern const kernels rm_avx2, rm_avx512;
+#endif
+
+#endif
