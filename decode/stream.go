@@ -1,0 +1,40 @@
+package decode
+
+import (
+	"context"
+	"iter"
+
+	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/internal/pipeline"
+)
+
+// DecodeAll decodes a stream on all cores, or as [WithJobs] says, and yields what [Decoder.Decode]
+// returns for each word, in order. A word that fails does not end the stream. Memory stays bounded,
+// and no result waits for the next word.
+//
+// If ctx is cancelled, the stream ends at once with ctx's error, which belongs to no word.
+//
+// The words are drawn on another goroutine, ahead of their results, so they must not share storage
+// that is reused. When the stream ends early, that goroutine stops at its next word, unawaited.
+func (d *Decoder[E]) DecodeAll(ctx context.Context, words iter.Seq[codes.Word[E]]) iter.Seq2[Result[E], error] {
+	type outcome struct {
+		result Result[E]
+		err    error
+	}
+	decode := func(ctx context.Context, w codes.Word[E]) outcome {
+		result, err := d.Decode(ctx, w)
+		return outcome{result, err}
+	}
+	return func(yield func(Result[E], error) bool) {
+		for batch := range pipeline.Map(ctx, d.jobs, words, decode) {
+			for i := 0; i < len(batch) && ctx.Err() == nil; i++ {
+				if !yield(batch[i].result, batch[i].err) {
+					return
+				}
+			}
+		}
+		if err := ctx.Err(); err != nil {
+			yield(Result[E]{}, err)
+		}
+	}
+}

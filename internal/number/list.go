@@ -1,0 +1,188 @@
+package number
+
+import (
+	"encoding/binary"
+	"math/big"
+	"math/bits"
+
+	"github.com/rankrm/rankrm/internal/expr"
+	"github.com/rankrm/rankrm/internal/limits"
+	"github.com/rankrm/rankrm/internal/rational"
+)
+
+// storeCost is the charge to a budget for each machine word that is stored although the text did not
+// spell it. It holds their total to about 250 MB.
+const storeCost = 64
+
+// List collects the numbers of one word. The zero value is empty.
+type List struct {
+	// Entry i is num[i]/den[i]. Past the end of den the denominator is 1, and a denominator of 0 makes
+	// num[i] an index into large.
+	num, den []int64
+	large    []Number
+	// Decimal says that some entry may have been rounded; see [Number].
+	Decimal bool
+	// Budget pays for the arithmetic on large entries.
+	Budget expr.Budget
+}
+
+// Reset empties the list for another word, and keeps its storage.
+func (l *List) Reset() {
+	l.Clear()
+	l.Decimal, l.Budget = false, expr.Budget{}
+}
+
+// Clear drops the entries, for more of the same word.
+func (l *List) Clear() {
+	clear(l.large)
+	l.num, l.den, l.large = l.num[:0], l.den[:0], l.large[:0]
+}
+
+// Len returns the number of entries.
+func (l *List) Len() int { return len(l.num) }
+
+// At returns entry i.
+func (l *List) At(i int) Number {
+	switch {
+	case i >= len(l.den):
+		return Number{Num: l.num[i], Den: 1}
+	case l.den[i] == 0:
+		return l.large[l.num[i]]
+	}
+	return Number{Num: l.num[i], Den: l.den[i]}
+}
+
+// Add appends x.
+func (l *List) Add(x Number) {
+	l.Decimal = l.Decimal || x.Decimal
+	if x.BigNum != nil {
+		l.large = append(l.large, x)
+		x.Num, x.Den = int64(len(l.large)-1), 0
+	}
+	if x.Den != 1 {
+		for len(l.den) < len(l.num) {
+			l.den = append(l.den, 1)
+		}
+		l.den = append(l.den, x.Den)
+	}
+	l.num = append(l.num, x.Num)
+}
+
+// AddText appends the number that text spells.
+func (l *List) AddText(text []byte) error {
+	x, err := Parse(text, &l.Budget)
+	if err == nil {
+		l.Add(x)
+	}
+	return err
+}
+
+// Scan appends the integers of up to 16 digits that stand from text[at] on, each followed by a comma
+// or by the bracket that closes their list. It stops after that bracket, or before anything else, or
+// when the list has most entries, and returns the place.
+func (l *List) Scan(text []byte, at, most int) (next int, closed bool) {
+	num := l.num
+	for at+24 <= len(text) && len(num) < most && !closed {
+		window, i := (*[24]byte)(text[at:]), 0
+		if window[0] == ' ' {
+			i = 1
+		}
+		var minus int
+		if window[i] == '-' {
+			minus = 1
+		}
+		i += minus
+		x, n := eight(window[i:])
+		if n == 8 {
+			low, more := eight(window[i+8:])
+			x, n = x*powersOfTen[more]+low, n+more
+		}
+		after := window[i+n]
+		if closed = after == ']'; n == 0 || !closed && after != ',' {
+			closed = false
+			break
+		}
+		num = append(num, x^int64(-minus)+int64(minus))
+		at += i + n + 1
+	}
+	l.num = num
+	return at, closed
+}
+
+// eight returns the value and the number of the digits that start text, up to eight of them. It
+// works on all eight bytes at once, joining digits into pairs, pairs into fours, and those into one.
+func eight(text []byte) (int64, int) {
+	x := binary.LittleEndian.Uint64(text) ^ 0x3030303030303030
+	n := bits.TrailingZeros64((x+0x7676767676767676|x)&0x8080808080808080) >> 3
+	x = x << (64 - 8*uint(n)) * (1 + 10<<8) >> 8 & 0x00ff00ff00ff00ff * (1 + 100<<16) >> 16
+	return int64(x & 0x0000ffff0000ffff * (1 + 10000<<32) >> 32), n
+}
+
+// Vector returns the entries first, first + stride, …, as many as store has room for. If they fit
+// machine words over one denominator, it keeps them in store and allocates nothing.
+func (l *List) Vector(store []int64, first, stride int) (rational.Vector, error) {
+	for i := range store {
+		store[i] = l.num[first+i*stride]
+	}
+	if first >= len(l.den) {
+		return rational.Vector{Small: store, Den: 1}, nil
+	}
+	if den, ok := l.clearDenominators(store, first, stride); ok {
+		return rational.FromInt64(store, den), nil
+	}
+	return l.largeVector(len(store), first, stride)
+}
+
+// clearDenominators scales the numerators in store to one denominator, unless something overflows.
+func (l *List) clearDenominators(store []int64, first, stride int) (common int64, ok bool) {
+	common = 1
+	for i, at := 0, first; i < len(store) && at < len(l.den); i, at = i+1, at+stride {
+		if den := l.den[at]; den == 0 {
+			return 0, false
+		} else if den != 1 && den != common {
+			if common, ok = multiply(common/rational.GCD(common, den), den); !ok {
+				return 0, false
+			}
+		}
+	}
+	for i := range store {
+		if den := l.At(first + i*stride).Den; den != common {
+			if store[i], ok = multiply(store[i], common/den); !ok {
+				return 0, false
+			}
+		}
+	}
+	return common, true
+}
+
+func (l *List) largeVector(n, first, stride int) (rational.Vector, error) {
+	words := func(x *big.Int) float64 { return float64(x.BitLen() / 64) }
+	nums, dens, common := make([]*big.Int, n), make([]*big.Int, n), one
+	for i := range nums {
+		nums[i], dens[i] = l.At(first + i*stride).Ints()
+		if dens[i].Cmp(common) == 0 {
+			continue
+		}
+		if err := l.Budget.Spend(words(common) * words(dens[i])); err != nil {
+			return rational.Vector{}, err
+		}
+		if common = rational.LCM(common, dens[i]); common.BitLen() > limits.EntryBits {
+			return rational.Vector{}, limits.Exceeded("the size in bits of an element's common denominator", limits.EntryBits)
+		}
+	}
+	// Lowest terms cost a greatest common divisor, whose time is quadratic.
+	if err := l.Budget.Spend(words(common) * words(common) / 16); err != nil {
+		return rational.Vector{}, err
+	}
+	for i, den := range dens {
+		if den.Cmp(common) == 0 {
+			continue
+		}
+		if err := l.Budget.Spend(storeCost * (words(common) - words(den))); err != nil {
+			return rational.Vector{}, err
+		}
+		factor := new(big.Int).Quo(common, den)
+		nums[i] = factor.Mul(factor, nums[i])
+	}
+	return rational.FromBig(nums, common), nil
+}

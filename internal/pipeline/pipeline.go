@@ -1,0 +1,215 @@
+// Package pipeline applies a function to a stream on several cores, in order and in bounded memory.
+package pipeline
+
+import (
+	"context"
+	"iter"
+	"runtime"
+	"sync"
+	"time"
+)
+
+const (
+	// A result waits at most this long for others to share its batch, and only while the workers are busy.
+	linger = 4 * time.Millisecond
+	// The window holds between these numbers of items for each job: about one linger of work.
+	minWindow, maxWindow = 4, 512
+)
+
+// Map applies f to each item on the given number of goroutines, or on all cores if that is not
+// positive. It yields the results in input order, in batches that are valid until the next one. No
+// result waits for more input.
+//
+// The sequence ends early, and at once, when ctx is cancelled or its consumer stops. It does not
+// wait for calls of f, whose context is then cancelled, nor for items, which runs on a goroutine of
+// its own and is stopped at its next yield.
+func Map[In, Out any](ctx context.Context, jobs int, items iter.Seq[In], f func(context.Context, In) Out) iter.Seq[[]Out] {
+	if jobs < 1 {
+		jobs = runtime.GOMAXPROCS(0)
+	}
+	return func(yield func([]Out) bool) {
+		ctx, cancel := context.WithCancel(ctx)
+		defer cancel()
+		q := newQueue[In, Out](jobs)
+		context.AfterFunc(ctx, q.stop)
+		go q.fill(items)
+		for range jobs {
+			go q.work(ctx, f)
+		}
+		var batch []Out
+		for {
+			batch = q.take(batch[:0])
+			// Results that were computed after a cancellation may only reflect it.
+			if len(batch) == 0 || ctx.Err() != nil || !yield(batch) {
+				return
+			}
+			clear(batch)
+		}
+	}
+}
+
+type slot[In, Out any] struct {
+	in   In
+	out  Out
+	done bool
+}
+
+// queue is a ring of the items numbered taken ≤ i < read; those from claimed on await a worker.
+// Items pass one at a time, so that a slow one delays no other. Only the wake-ups are batched.
+type queue[In, Out any] struct {
+	mu                   sync.Mutex
+	space, ready, result sync.Cond
+	timer                *time.Timer
+	ring                 []slot[In, Out]
+	jobs, window         int
+	taken, claimed, read int
+	lastTake             time.Time
+	// due says that the consumer has been called for the oldest result.
+	due, ended, stopped bool
+}
+
+func newQueue[In, Out any](jobs int) *queue[In, Out] {
+	window := minWindow * jobs
+	q := &queue[In, Out]{jobs: jobs, window: window, ring: make([]slot[In, Out], window), lastTake: time.Now()}
+	q.space.L, q.ready.L, q.result.L = &q.mu, &q.mu, &q.mu
+	q.timer = time.AfterFunc(linger, func() {
+		q.mu.Lock()
+		defer q.mu.Unlock()
+		q.call()
+	})
+	return q
+}
+
+func (q *queue[In, Out]) slot(i int) *slot[In, Out] { return &q.ring[i%len(q.ring)] }
+
+// call wakes the consumer if the oldest result is waiting for it, and reports whether it did.
+func (q *queue[In, Out]) call() bool {
+	if q.due || !q.slot(q.taken).done {
+		return false
+	}
+	q.due = true
+	q.result.Signal()
+	return true
+}
+
+func (q *queue[In, Out]) stop() {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	q.stopped = true
+	q.timer.Stop()
+	q.space.Signal()
+	q.ready.Broadcast()
+	q.result.Signal()
+}
+
+func (q *queue[In, Out]) fill(items iter.Seq[In]) {
+	for item := range items {
+		if !q.push(item) {
+			return
+		}
+	}
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	q.ended = true
+	q.result.Signal()
+}
+
+func (q *queue[In, Out]) push(item In) bool {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	q.slot(q.read).in = item
+	q.read++
+	q.ready.Signal()
+	for q.read-q.taken >= q.window && !q.stopped {
+		q.space.Wait()
+	}
+	return !q.stopped
+}
+
+func (q *queue[In, Out]) work(ctx context.Context, f func(context.Context, In) Out) {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	for {
+		for q.claimed == q.read && !q.stopped {
+			q.ready.Wait()
+		}
+		if q.stopped {
+			return
+		}
+		i := q.claimed
+		q.claimed++
+		in := q.slot(i).in
+		q.mu.Unlock()
+		out := f(ctx, in)
+		q.mu.Lock()
+		*q.slot(i) = slot[In, Out]{out: out, done: true}
+		if q.read-q.claimed < q.window/2 && q.call() {
+			// With a worker on every core, the consumer and the producer need this one.
+			q.mu.Unlock()
+			runtime.Gosched()
+			q.mu.Lock()
+		} else if i == q.taken {
+			q.timer.Reset(linger)
+		}
+	}
+}
+
+// take waits for the next results and appends them to batch. It appends none at the end.
+func (q *queue[In, Out]) take(batch []Out) []Out {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	for !q.due {
+		if q.stopped || q.ended && q.taken == q.read {
+			return batch
+		}
+		q.result.Wait()
+	}
+	for s := q.slot(q.taken); s.done; s = q.slot(q.taken) {
+		batch = append(batch, s.out)
+		*s = slot[In, Out]{}
+		q.taken++
+	}
+	q.due = false
+	q.adapt(len(batch))
+	q.space.Signal()
+	return batch
+}
+
+// adapt widens the window when a good part of it went by quickly, and narrows it when items are slow.
+func (q *queue[In, Out]) adapt(count int) {
+	now := time.Now()
+	elapsed := now.Sub(q.lastTake)
+	q.lastTake = now
+	switch {
+	case elapsed < linger/4 && count >= q.window/4:
+		q.window = min(2*q.window, maxWindow*q.jobs)
+	case elapsed > linger:
+		q.window = max(q.window/2, minWindow*q.jobs)
+	}
+	if q.window > len(q.ring) {
+		ring := make([]slot[In, Out], q.window)
+		for i := q.taken; i < q.read; i++ {
+			ring[i%len(ring)] = *q.slot(i)
+		}
+		q.ring = ring
+	}
+}
+
+// Await returns f's result, or ctx's error as soon as ctx is cancelled. In that case f runs on
+// unobserved: this is the way to leave a call into C, which cannot be interrupted.
+func Await[T any](ctx context.Context, f func() (T, error)) (T, error) {
+	var value T
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		value, err = f()
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return value, err
+	case <-ctx.Done():
+		var zero T
+		return zero, ctx.Err()
+	}
+}
