@@ -1,0 +1,74 @@
+package cflint
+
+// #include "fq.h"
+import "C"
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+
+	"github.com/rankrm/rankrm/internal/limits"
+)
+
+// IsIrreducibleMod reports whether a monic polynomial, lowest coefficient first, is irreducible
+// modulo the prime p.
+func IsIrreducibleMod(p uint64, f []uint64) (bool, error) {
+	if err := checkModulus(p, f); err != nil {
+		return false, err
+	}
+	return C.rm_fq_irreducible(C.ulong(p), coefficients(f), C.slong(len(f)-1)) != 0, nil
+}
+
+// LeastFactorDegree returns the least degree of a proper factor of a monic polynomial modulo the
+// prime p, or 0 if it has none of degree up to most. It costs one p-th power for each degree tried.
+func LeastFactorDegree(p uint64, f []uint64, most int) (int, error) {
+	if err := checkModulus(p, f); err != nil {
+		return 0, err
+	}
+	degree := len(f) - 1
+	return int(C.rm_fq_least_factor(C.ulong(p), coefficients(f), C.slong(degree), C.slong(min(most, degree/2)))), nil
+}
+
+func checkModulus(p uint64, f []uint64) error {
+	if C.n_is_prime(C.ulong(p)) == 0 {
+		return fmt.Errorf("the characteristic %d is not a prime", p)
+	}
+	if len(f) < 2 || f[len(f)-1] != 1 {
+		return errors.New("a modulus must be monic and not constant")
+	}
+	return checkCoefficients(p, f)
+}
+
+// Conway returns the Conway polynomial, lowest coefficient first, or nil if this FLINT's table lacks it.
+func Conway(p uint64, degree int) []uint64 {
+	// No table goes further, and FLINT 2 would take a larger p for a small integer.
+	const largestPrime = 1 << 20
+	if degree < 1 || degree > limits.Degree || p > largestPrime || C.n_is_prime(C.ulong(p)) == 0 {
+		return nil
+	}
+	f := make([]uint64, degree+1)
+	if C.rm_fq_conway(coefficients(f), C.ulong(p), C.slong(degree)) == 0 {
+		return nil
+	}
+	return f
+}
+
+// SmoothFactors returns the distinct prime factors of n > 0, after a search of bounded length for
+// those of up to the given number of bits, at most 64. It reports whether it found them all. Factors
+// of more than 64 bits are probable primes, by the Baillie–PSW test.
+func SmoothFactors(n *big.Int, bits int) ([]*big.Int, bool) {
+	if n.Sign() <= 0 {
+		return nil, false
+	}
+	room := n.BitLen()
+	value, primes := newFmpzs(1), newFmpzs(room)
+	defer freeFmpzs(value, 1)
+	defer freeFmpzs(primes, room)
+	setFmpzs(value, n)
+	count := int(C.rm_fq_factor(primes, value, C.slong(min(max(bits, 16), 64))))
+	if count < 0 {
+		return nil, false
+	}
+	return getFmpzs(primes, count), true
+}

@@ -1,0 +1,92 @@
+package finite
+
+import (
+	"math/rand/v2"
+
+	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/internal/gf"
+)
+
+var _ algebra.Extension[Element] = (*Field)(nil)
+
+var inside, outside = gf.Inside[Element], gf.Outside[Element]
+
+func insideMatrix(m algebra.Matrix[Element]) algebra.Matrix[gf.Element] {
+	return algebra.Matrix[gf.Element]{Rows: m.Rows, Cols: m.Cols, Stride: m.Stride, Data: inside(m.Data)}
+}
+
+// Group returns the Galois group of L over K.
+func (f *Field) Group() *algebra.Group { return f.inner.Group() }
+
+// One returns 1.
+func (f *Field) One() Element { return Element(f.inner.One()) }
+
+// IsZero reports whether a is 0.
+func (*Field) IsZero(a Element) bool { return a == Element{} }
+
+// Add returns a + b.
+func (f *Field) Add(a, b Element) Element { return Element(f.inner.Add(gf.Element(a), gf.Element(b))) }
+
+// Sub returns a − b.
+func (f *Field) Sub(a, b Element) Element { return Element(f.inner.Sub(gf.Element(a), gf.Element(b))) }
+
+// Mul returns a·b.
+func (f *Field) Mul(a, b Element) Element { return Element(f.inner.Mul(gf.Element(a), gf.Element(b))) }
+
+// Inv returns 1/a, or [algebra.ErrNotInvertible].
+func (f *Field) Inv(a Element) (Element, error) { return element(f.inner.Inv(gf.Element(a))) }
+
+// Apply returns g(a), for an element g of the group.
+func (f *Field) Apply(g int, a Element) Element { return Element(f.inner.Apply(g, gf.Element(a))) }
+
+// Dot implements [algebra.Field].
+func (f *Field) Dot(a, b []Element) Element { return Element(f.inner.Dot(inside(a), inside(b))) }
+
+// SubDots implements [algebra.Field].
+func (f *Field) SubDots(dst []Element, a, b algebra.Matrix[Element]) {
+	f.inner.SubDots(inside(dst), insideMatrix(a), insideMatrix(b))
+}
+
+// AddScaled implements [algebra.Field].
+func (f *Field) AddScaled(dst []Element, c Element, a []Element) {
+	f.inner.AddScaled(inside(dst), gf.Element(c), inside(a))
+}
+
+// AddRows implements [algebra.Field].
+func (f *Field) AddRows(dst, c []Element, m algebra.Matrix[Element]) {
+	f.inner.AddRows(inside(dst), inside(c), insideMatrix(m))
+}
+
+// Scale implements [algebra.Field].
+func (f *Field) Scale(dst []Element, c Element, a []Element) {
+	f.inner.Scale(inside(dst), gf.Element(c), inside(a))
+}
+
+// MulEach implements [algebra.Field].
+func (f *Field) MulEach(dst, a, b []Element) { f.inner.MulEach(inside(dst), inside(a), inside(b)) }
+
+// ApplyEach implements [algebra.Field].
+func (f *Field) ApplyEach(dst []Element, g int, a []Element) {
+	f.inner.ApplyEach(inside(dst), g, inside(a))
+}
+
+// Basis returns the default basis of L over K: the product basis, without each monomial that depends
+// over K on those before it.
+func (f *Field) Basis() []Element { return outside(f.inner.Basis()) }
+
+// DualBasis returns the dual of [Field.Basis] under the trace to K.
+func (f *Field) DualBasis() []Element { return outside(f.inner.DualBasis()) }
+
+// Rank returns the dimension over K of the span of v.
+func (f *Field) Rank(v []Element) int { return f.inner.Rank(inside(v)) }
+
+// Contains reports whether a is zero or was made by this field.
+func (f *Field) Contains(a Element) bool { return f.inner.Contains(gf.Element(a)) }
+
+// Random draws an element of L uniformly. It ignores bits.
+func (f *Field) Random(rng *rand.Rand, bits int) Element { return Element(f.inner.Random(rng, bits)) }
+
+// RandomScalar draws an element of K uniformly. It ignores bits.
+func (f *Field) RandomScalar(rng *rand.Rand, bits int) Element {
+	return Element(f.inner.RandomScalar(rng, bits))
+}

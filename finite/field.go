@@ -1,0 +1,97 @@
+package finite
+
+import (
+	"math/big"
+
+	"github.com/rankrm/rankrm/internal/gf"
+)
+
+// Field is a finite field L with a subfield K. It implements [algebra.Extension], is immutable, and is
+// safe for concurrent use. Make one with [GF], [Parse] or [New].
+type Field struct{ inner *gf.Field }
+
+// Element is an immutable element of the [Field] that made it, and of no other, even an equal one.
+// The zero value is 0 in every field. Elements may be compared with ==, and used as keys of a map.
+type Element gf.Element
+
+// String returns a as an expression that [Field.ParseElement] reads back.
+func (a Element) String() string { return gf.Element(a).String() }
+
+// GF returns the field with p^degree elements, over F_p, with the Frobenius map as θ. Its variable a
+// is a root of the Conway polynomial if FLINT 2.9's table has one, and otherwise of the monic
+// irreducible polynomial with the least packed integer. A prime field has no variable.
+func GF(p uint64, degree int) (*Field, error) { return wrap(gf.Standard(p, degree, 1)) }
+
+// New returns the field that the roots of some polynomials generate over F_p. Each polynomial is
+// monic and irreducible, in a variable of its own, and their degrees are coprime.
+//
+// Each automorphism is a generator of the group, and maps the variables that it moves to expressions
+// for their images. Their orders must be coprime. With none, the generator is the Frobenius map.
+func New(characteristic uint64, polynomials []string, automorphisms []map[string]string) (*Field, error) {
+	return wrap(gf.New(characteristic, polynomials, automorphisms))
+}
+
+func wrap(inner *gf.Field, err error) (*Field, error) {
+	if err != nil {
+		return nil, err
+	}
+	return &Field{inner}, nil
+}
+
+func element(a gf.Element, err error) (Element, error) { return Element(a), err }
+
+// Characteristic returns p.
+func (f *Field) Characteristic() uint64 { return f.inner.Characteristic() }
+
+// Degree returns the degree over F_p. The degree over K is the order of the group.
+func (f *Field) Degree() int { return f.inner.Degree() }
+
+// Variables returns the names of the variables.
+func (f *Field) Variables() []string { return f.inner.Variables() }
+
+// Polynomials returns the polynomial of each variable, as [New] takes them.
+func (f *Field) Polynomials() []string { return f.inner.Polynomials() }
+
+// Automorphisms returns the generators of the group, as [New] takes them.
+func (f *Field) Automorphisms() []map[string]string { return f.inner.Automorphisms() }
+
+// ParseElement reads an expression in the variables, such as "a^3 + 2*a - 1", whose integers are
+// reduced modulo p. A lone integer, such as "29" or "0x1d", is a packed element.
+func (f *Field) ParseElement(text string) (Element, error) {
+	return element(f.inner.ParseElement(text))
+}
+
+// FromCoordinates returns the element with the given coordinates, which it reduces modulo p.
+func (f *Field) FromCoordinates(c []uint64) (Element, error) {
+	return element(f.inner.FromCoordinates(c))
+}
+
+// AppendCoordinates appends the coordinates of a to dst.
+func (f *Field) AppendCoordinates(dst []uint64, a Element) []uint64 {
+	return f.inner.AppendCoordinates(dst, gf.Element(a))
+}
+
+// FromUint64 returns the element with the given packed form, which must be below the field's size.
+func (f *Field) FromUint64(packed uint64) (Element, error) {
+	return element(f.inner.FromUint64(packed))
+}
+
+// FromPacked is [Field.FromUint64] for an integer of any size.
+func (f *Field) FromPacked(packed *big.Int) (Element, error) {
+	return element(f.inner.FromPacked(packed))
+}
+
+// Packed returns the packed form of a.
+func (f *Field) Packed(a Element) *big.Int { return f.inner.Packed(gf.Element(a)) }
+
+// PrimitiveElement returns the generator of the non-zero elements whose packed form is least. Unless
+// the modulus is a Conway polynomial that means factoring their number, and it returns an error if a
+// few seconds of work are not enough.
+func (f *Field) PrimitiveElement() (Element, error) { return element(f.inner.PrimitiveElement()) }
+
+// Powers returns 1, α, …, αⁿ⁻¹, the usual points of a Reed–Solomon code, or an error if they are not
+// distinct. If n is 0 it returns all the powers of α.
+func (f *Field) Powers(alpha Element, n int) ([]Element, error) {
+	powers, err := f.inner.Powers(gf.Element(alpha), n)
+	return outside(powers), err
+}

@@ -1,0 +1,89 @@
+package finite
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"regexp"
+	"sort"
+	"strings"
+
+	"github.com/rankrm/rankrm/internal/expr"
+	"github.com/rankrm/rankrm/internal/gf"
+	"github.com/rankrm/rankrm/internal/limits"
+)
+
+const sizePattern = `\s*gf\s*\(([^()]*)\)\s*`
+
+var (
+	shortForm = regexp.MustCompile(`(?i)^` + sizePattern + `(?:/` + sizePattern + `)?$`)
+	powerForm = regexp.MustCompile(`^\s*([0-9]+)\s*(?:\^|\*\*)\s*([0-9]+)\s*$`)
+)
+
+// Parse returns the field of a short form, in any letter case: "GF(13)", "GF(256)" or "GF(2^8)" for a
+// field of [GF], and "GF(2^18)/GF(8)" for the same over a larger base, with θ the map x ↦ x⁸.
+func Parse(short string) (*Field, error) {
+	// The largest field's size has 20 digits for each degree.
+	if len(short) > 64*limits.Degree {
+		return nil, limits.Exceeded("the length of a field's name", 64*limits.Degree)
+	}
+	sizes := shortForm.FindStringSubmatch(strings.Join(strings.Fields(short), " "))
+	if sizes == nil {
+		return nil, fmt.Errorf("%s is not a finite field such as GF(13), GF(2^8) or GF(2^18)/GF(8)", expr.Quote(short))
+	}
+	p, degree, err := parseSize(sizes[1])
+	baseP, base := p, 1
+	if err == nil && strings.Count(short, "(") > 1 {
+		baseP, base, err = parseSize(sizes[2])
+	}
+	if err == nil && baseP != p {
+		err = errors.New("the base field has another characteristic")
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", expr.Quote(short), err)
+	}
+	return wrap(gf.Standard(p, degree, base))
+}
+
+// parseSize reads a power of a prime. An exponent is checked before the power is ever computed.
+func parseSize(text string) (p uint64, degree int, err error) {
+	exponent := big.NewInt(1)
+	if parts := powerForm.FindStringSubmatch(text); parts != nil {
+		text = parts[1]
+		exponent.SetString(parts[2], 10)
+	}
+	size, err := expr.Rational(text)
+	if err != nil {
+		return 0, 0, err
+	}
+	if !size.IsInt() || size.Num().Cmp(big.NewInt(2)) < 0 || exponent.Sign() == 0 {
+		return 0, 0, errors.New("the size of a field is an integer above 1")
+	}
+	if p, degree, err = primePower(size.Num()); err != nil {
+		return 0, 0, err
+	}
+	if exponent.Cmp(big.NewInt(int64(limits.Degree/degree))) > 0 {
+		return 0, 0, limits.Exceeded("the degree", limits.Degree)
+	}
+	return p, degree * int(exponent.Int64()), nil
+}
+
+// primePower writes q > 1 as a power of a prime.
+func primePower(q *big.Int) (p uint64, degree int, err error) {
+	length := q.BitLen()
+	for degree = (length + 63) / 64; degree <= min(length, limits.Degree); degree++ {
+		// The root has this many bits, and its lower ones are found by bisection.
+		top, exponent := (length-1)/degree, big.NewInt(int64(degree))
+		power := func(low int) *big.Int {
+			return new(big.Int).Exp(new(big.Int).SetUint64(1<<top+uint64(low)), exponent, nil)
+		}
+		low := sort.Search(1<<top-1, func(low int) bool { return power(low).Cmp(q) >= 0 })
+		if p = 1<<top + uint64(low); power(low).Cmp(q) == 0 && new(big.Int).SetUint64(p).ProbablyPrime(0) {
+			return p, degree, nil
+		}
+	}
+	if length <= 64 {
+		return 0, 0, fmt.Errorf("%v is not a power of a prime", q)
+	}
+	return 0, 0, fmt.Errorf("the size is not a power of a prime within the limits: 2^64 on the prime, %d on the degree", limits.Degree)
+}

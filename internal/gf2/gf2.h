@@ -1,0 +1,58 @@
+// Kernels for F_2[x]/(f) of degree m ≤ 256. An element is W = ⌈m/64⌉ words, lowest bit first, and a
+// vector is its elements one after another. Strides count elements.
+#ifndef RANKRM_GF2_H
+#define RANKRM_GF2_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+typedef uint64_t word;
+
+enum { MAX_WORDS = 4 };
+
+typedef struct {
+	size_t degree, words;
+	word modulus[MAX_WORDS];    // f mod x^(64W)
+	word reciprocal[MAX_WORDS]; // ⌊x^(m+64W) / f⌋ mod x^(64W)
+} gf2_field;
+
+// One form of the kernels. A destination may be the very vector that is an operand.
+typedef struct {
+	// dots adds to dst[i] the dot product of row i of a and row i of b.
+	void (*dots)(const gf2_field *f, word *dst, size_t rows, size_t cols, const word *a, size_t a_stride,
+	             const word *b, size_t b_stride);
+	// combine sets dst to start + Σ c[i]·(row i of m). A null start is zero.
+	void (*combine)(const gf2_field *f, word *dst, const word *start, size_t rows, size_t cols, const word *c,
+	                const word *m, size_t stride);
+	// multiply sets dst[i] to a[i]·b[i].
+	void (*multiply)(const gf2_field *f, word *dst, const word *a, const word *b, size_t n);
+	// map sets dst[i] to the image of a[i] under a linear map, given by a table of maps.go.
+	void (*map)(const gf2_field *f, word *dst, const word *table, const word *a, size_t n);
+	// rank returns the rank over F_2 of v, which it overwrites.
+	size_t (*rank)(const gf2_field *f, word *v, size_t n);
+} gf2_kernels;
+
+extern const gf2_kernels gf2_portable;
+
+// gf2_map_nibbles is the map of the forms that look up four bits at a time.
+void gf2_map_nibbles(const gf2_field *f, word *dst, const word *table, const word *a, size_t n);
+
+#ifdef __x86_64__
+extern const gf2_kernels gf2_avx2, gf2_avx512;
+
+// gf2_combine_bytes is combine for elements of one byte and cols ≥ 32, on AVX2. The 32 bytes from
+// tables[32c] are the products of c with each low nibble, then with each high one.
+void gf2_combine_bytes(const uint8_t *tables, uint8_t *dst, const uint8_t *start, size_t rows, size_t cols,
+                       const uint8_t *c, const uint8_t *m, size_t stride);
+#endif
+
+// The kernels are written for any W, and compiled once for each, with the loops over words unrolled.
+#define INLINE static inline __attribute__((always_inline)) TARGET
+#define EACH(i, n) _Pragma("GCC unroll 8") for (int i = 0; i < (n); i++)
+#define FOR_WORDS(f, kernel, ...)              \
+	((f)->words == 1   ? kernel(1, __VA_ARGS__) \
+	 : (f)->words == 2 ? kernel(2, __VA_ARGS__) \
+	 : (f)->words == 3 ? kernel(3, __VA_ARGS__) \
+	                   : kernel(4, __VA_ARGS__))
+
+#endif
