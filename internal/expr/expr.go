@@ -112,7 +112,7 @@ func (p parser[T]) signed() (T, error) {
 
 func (p parser[T]) power(base T) (T, error) {
 	at := p.start
-	exponent, err := nested(p.scanner, parser[*big.Rat]{p.scanner, &p.exponents}.signed)
+	exponent, err := nested(p.scanner, parser[*big.Rat]{p.scanner, rationals{&p.exponents}}.signed)
 	if err != nil {
 		return base, err
 	}

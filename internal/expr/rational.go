@@ -14,7 +14,10 @@ import (
 var ErrTooLarge = limits.Exceeded("the size of a number in bits", limits.EntryBits)
 
 // Rational returns the value of an expression without variables, such as -3/4, 0.25 or 2^64+1.
-func Rational(text string) (*big.Rat, error) { return Eval(text, &rationals{}) }
+func Rational(text string) (*big.Rat, error) { return new(Budget).Rational(text) }
+
+// Rational is the function of that name, paid from b.
+func (b *Budget) Rational(text string) (*big.Rat, error) { return Eval(text, rationals{b}) }
 
 // literal returns the value of a number token.
 func literal(token string) (*big.Rat, error) {
@@ -62,36 +65,36 @@ func checked(x *big.Rat) (*big.Rat, error) {
 	return x, nil
 }
 
-// rationals is the ring Q, for one expression.
-type rationals struct{ Budget }
+// rationals is the ring Q.
+type rationals struct{ *Budget }
 
 // result charges for x as for a greatest common divisor, whose time is quadratic.
-func (r *rationals) result(x *big.Rat) (*big.Rat, error) {
+func (r rationals) result(x *big.Rat) (*big.Rat, error) {
 	words := float64(bitLen(x) / 64)
-	if err := r.Spend(words * words); err != nil {
+	if err := r.Spend(200 + words*words/2); err != nil {
 		return nil, err
 	}
 	return checked(x)
 }
 
-func (r *rationals) Number(x *big.Rat) (*big.Rat, error) { return r.result(x) }
+func (r rationals) Number(x *big.Rat) (*big.Rat, error) { return r.result(x) }
 
-func (*rationals) Variable(name string) (*big.Rat, error) {
+func (rationals) Variable(name string) (*big.Rat, error) {
 	return nil, fmt.Errorf("expected a number, found %s", Quote(name))
 }
 
-func (*rationals) Neg(a *big.Rat) *big.Rat               { return a.Neg(a) }
-func (r *rationals) Add(a, b *big.Rat) (*big.Rat, error) { return r.result(a.Add(a, b)) }
-func (r *rationals) Mul(a, b *big.Rat) (*big.Rat, error) { return r.result(a.Mul(a, b)) }
+func (rationals) Neg(a *big.Rat) *big.Rat               { return a.Neg(a) }
+func (r rationals) Add(a, b *big.Rat) (*big.Rat, error) { return r.result(a.Add(a, b)) }
+func (r rationals) Mul(a, b *big.Rat) (*big.Rat, error) { return r.result(a.Mul(a, b)) }
 
-func (r *rationals) Div(a, b *big.Rat) (*big.Rat, error) {
+func (r rationals) Div(a, b *big.Rat) (*big.Rat, error) {
 	if b.Sign() == 0 {
 		return nil, ErrDivisionByZero
 	}
 	return r.result(a.Quo(a, b))
 }
 
-func (r *rationals) Pow(a *big.Rat, e *big.Int) (*big.Rat, error) {
+func (r rationals) Pow(a *big.Rat, e *big.Int) (*big.Rat, error) {
 	if e.Sign() < 0 {
 		if a.Sign() == 0 {
 			return nil, ErrDivisionByZero

@@ -29,7 +29,7 @@ type scanner struct {
 	start, stop int
 	kind        kind
 	depth       int
-	exponents   rationals
+	exponents   Budget
 }
 
 func newScanner(text string) *scanner {

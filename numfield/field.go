@@ -1,0 +1,67 @@
+package numfield
+
+import (
+	"math/big"
+
+	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/internal/tower"
+)
+
+// Field is a number field with its group. Make one with a constructor of this package.
+type Field struct{ tower *tower.Field }
+
+var _ algebra.Extension[Element] = (*Field)(nil)
+
+func wrap(f *tower.Field, err error) (*Field, error) {
+	if err != nil {
+		return nil, err
+	}
+	return &Field{f}, nil
+}
+
+// New returns the field with one variable for each monic polynomial, such as "w^2+w+1" and "a^3-2".
+// The automorphisms generate G, in the order given. Each maps the variables that it moves to their
+// images, as in {"a": "w*a"}.
+//
+// It fails if the polynomials define no field, if the generators are not independent commuting
+// automorphisms, or if checking that would take more than a few seconds.
+func New(polynomials []string, automorphisms []map[string]string) (*Field, error) {
+	return wrap(tower.New(polynomials, automorphisms))
+}
+
+// Parse returns the field with a short name: "Q", "Q(sqrt2,sqrt-3)" as by [Multiquadratic] but with
+// radicands of any size, "Q(zeta15)" as by [Cyclotomic], or "abelian(7,7)" as by [Abelian]. Letter
+// case and spaces do not matter, and QQ, √ and sqrt(2) are understood.
+func Parse(short string) (*Field, error) { return wrap(tower.Parse(short)) }
+
+// Multiquadratic returns Q(√d₁, √d₂, …) in the variables a, b, …, where θᵢ negates the i-th root. No
+// product of radicands may be a square. With none, it returns Q.
+func Multiquadratic(radicands ...int64) (*Field, error) {
+	rats := make([]*big.Rat, len(radicands))
+	for i, d := range radicands {
+		rats[i] = big.NewRat(d, 1)
+	}
+	return wrap(tower.Multiquadratic(rats...))
+}
+
+// Cyclotomic returns Q(ζₙ) in the variable z. For each prime power in n, a generator raises z to a
+// power that is the least primitive root there (−1, then 5, for a power of 2) and 1 modulo the rest
+// of n. Trivial generators are dropped; the others go by decreasing order, then increasing prime.
+func Cyclotomic(n int) (*Field, error) { return wrap(tower.Cyclotomic(n)) }
+
+// Abelian returns a field over Q whose group has the given type, in the variables a, b, …. For each
+// order n it takes the least unused prime p ≡ 1 modulo n: the variable is the Gaussian period of
+// degree n that contains ζₚ, and its generator raises ζₚ to the least primitive root.
+func Abelian(orders ...int) (*Field, error) { return wrap(tower.Abelian(orders...)) }
+
+// Degree returns the degree of L over Q, which is the number of coordinates of an element.
+func (f *Field) Degree() int { return f.tower.Degree() }
+
+// Variables returns the names of the variables.
+func (f *Field) Variables() []string { return f.tower.Variables() }
+
+// Polynomials returns the defining polynomials, as [New] takes them.
+func (f *Field) Polynomials() []string { return f.tower.Polynomials() }
+
+// Automorphisms returns the generators of G, as [New] takes them.
+func (f *Field) Automorphisms() []map[string]string { return f.tower.Automorphisms() }
