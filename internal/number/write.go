@@ -57,3 +57,17 @@ func Append(dst []byte, x Number, quote bool) []byte {
 	}
 	return dst
 }
+
+// AppendVector writes v, which has n > 0 entries or is empty, as a JSON list.
+func AppendVector(dst []byte, v rational.Vector, n int) []byte {
+	dst = append(dst, '[')
+	for i := range n {
+		if v.Den == 1 && uint64(v.Small[i]) < 10 {
+			dst = append(dst, '0'+byte(v.Small[i]), ',')
+		} else {
+			dst = append(Append(dst, Entry(v, i), true), ',')
+		}
+	}
+	dst[len(dst)-1] = ']'
+	return dst
+}

@@ -1,0 +1,96 @@
+package format
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"sync"
+
+	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/finite"
+	"github.com/rankrm/rankrm/numfield"
+)
+
+// Spelling is a way to write an element. All of them are read.
+type Spelling int
+
+const (
+	// Coordinates is a list of numbers, in the product basis.
+	Coordinates Spelling = iota
+	// Packed is one integer whose digits in base p are the coordinates. It is for finite fields.
+	Packed
+	// Expression is a polynomial in the field's variables.
+	Expression
+)
+
+// String returns the spelling's name on the command line.
+func (s Spelling) String() string {
+	if s < Coordinates || s > Expression {
+		return fmt.Sprintf("Spelling(%d)", int(s))
+	}
+	return [...]string{"coordinates", "packed", "expression"}[s]
+}
+
+// Options says what a [Codec] writes. The zero value gives the plainest results.
+type Options struct {
+	Elements Spelling
+	// Codeword, Error and Unique add those parts of a result to its line.
+	Codeword, Error, Unique bool
+}
+
+// Record is one entry of a file of words.
+type Record[E Element] struct {
+	// Line is where it starts, from 1.
+	Line int
+	// ID is its id as JSON on one line, or nil.
+	ID json.RawMessage
+	// Word is the word, or Message the message.
+	Word    codes.Word[E]
+	Message []E
+	// Matrix says that a word in vector form is written as a matrix.
+	Matrix bool
+	// Decimal says that some number looks rounded. A refusal then says that this may be its cause.
+	Decimal bool
+}
+
+// Codec reads and writes the words of one code. It is safe for concurrent use.
+type Codec[E Element] struct {
+	code    *codes.Code[E]
+	field   field[E]
+	finite  finiteField // without a Field for a number field
+	options Options
+	parsers sync.Pool
+}
+
+// NewCodec returns the codec for a code over a field of package numfield or finite.
+func NewCodec[E Element](code *codes.Code[E], options Options) (*Codec[E], error) {
+	if code == nil {
+		return nil, errors.New("the code is nil")
+	}
+	c := &Codec[E]{code: code, options: options}
+	c.parsers.New = func() any { return new(parser) }
+	switch f := any(code.Field()).(type) {
+	case *numfield.Field:
+		c.field = any(newNumberField(f)).(field[E])
+	case *finite.Field:
+		c.finite = finiteField{f}
+		c.field = any(c.finite).(field[E])
+	default:
+		return nil, fmt.Errorf("a field of type %T has no file format", f)
+	}
+	switch {
+	case options.Elements < Coordinates || options.Elements > Expression:
+		return nil, fmt.Errorf("unknown spelling %v", options.Elements)
+	case options.Elements == Packed && c.finite.Field == nil:
+		return nil, errors.New("only the elements of a finite field can be packed")
+	}
+	return c, nil
+}
+
+func (c *Codec[E]) borrow() *parser { return c.parsers.Get().(*parser) }
+
+func (c *Codec[E]) release(p *parser) {
+	p.text, p.at, p.store, p.digits = nil, 0, nil, p.digits[:0]
+	p.list.Reset()
+	c.parsers.Put(p)
+}

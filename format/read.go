@@ -1,0 +1,191 @@
+package format
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+
+	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/internal/split"
+)
+
+// Words yields the words of r as they arrive. A malformed word comes with an error that names its
+// line, and the words after it follow. If r cannot be read, that error comes last, with line 0.
+func (c *Codec[E]) Words(r io.Reader) iter.Seq2[Record[E], error] {
+	return func(yield func(Record[E], error) bool) {
+		for text, err := range c.Split(r) {
+			var record Record[E]
+			if err == nil {
+				record, err = c.Parse(text)
+			}
+			if !yield(record, err) {
+				return
+			}
+		}
+	}
+}
+
+// Text is a record that has been cut from its stream, but not parsed.
+type Text struct{ record split.Record }
+
+// Line returns the line on which the text starts, from 1.
+func (t Text) Line() int { return t.record.Line }
+
+// Len returns the length of the text in bytes.
+func (t Text) Len() int { return len(t.record.Text) }
+
+// ID returns the record's id, if it has one that can be found, even when the rest is malformed.
+func (t Text) ID() json.RawMessage {
+	p := parser{text: t.record.Text}
+	var id json.RawMessage
+	_ = p.members(func(key []byte) (err error) { // Any error just ends the search.
+		if string(key) == "id" {
+			id, _ = p.id()
+			return io.EOF
+		}
+		_, err = p.raw()
+		return err
+	})
+	return id
+}
+
+// Split is the quick half of [Codec.Words]: it yields the texts, for [Codec.Parse] to parse on any
+// goroutine. An error comes last, and means that r could not be read.
+func (c *Codec[E]) Split(r io.Reader) iter.Seq2[Text, error] {
+	rows := c.field.Degree()
+	if c.code.Family() == codes.ReedSolomon {
+		rows = 1
+	}
+	return func(yield func(Text, error) bool) {
+		for record, err := range split.Records(r, rows) {
+			if !yield(Text{record}, err) {
+				return
+			}
+		}
+	}
+}
+
+// Parse reads a word. With an error, the record still has its line and, if possible, its id.
+func (c *Codec[E]) Parse(t Text) (Record[E], error) { return c.parse(t, false) }
+
+// ParseMessage is [Codec.Parse] for a message.
+func (c *Codec[E]) ParseMessage(t Text) (Record[E], error) { return c.parse(t, true) }
+
+func (c *Codec[E]) parse(t Text, message bool) (Record[E], error) {
+	p := c.borrow()
+	defer c.release(p)
+	p.text, p.line = t.record.Text, t.Line()
+	r, err := Record[E]{Line: t.Line()}, t.record.Err
+	switch {
+	case err != nil:
+	case t.record.Object:
+		err = c.object(p, &r, message)
+	case message:
+		err = errors.New(`expected a JSON object with a "message"`)
+	default:
+		err = c.bare(p, &r)
+	}
+	if err == nil && !message {
+		err = c.code.Check(r.Word)
+	}
+	if err != nil {
+		if r.ID == nil {
+			r.ID = t.ID()
+		}
+		return Record[E]{Line: r.Line, ID: r.ID}, fmt.Errorf("line %d: %w", r.Line, err)
+	}
+	r.Decimal = p.list.Decimal
+	return r, nil
+}
+
+// wordKeys ends with the keys of a result, so that encode can read what decode wrote, and a refusal
+// can travel down a pipe.
+var wordKeys = []string{
+	"id", "matrix", "vector", "poly", "message", "erased_columns", "erased_rows",
+	"ok", "rank", "unique", "proved", "invalid", "timeout", "reason",
+}
+
+func (c *Codec[E]) object(p *parser, r *Record[E], message bool) error {
+	var body string
+	err := p.keyed(wordKeys, func(key string) (err error) {
+		switch key {
+		case "id":
+			r.ID, err = p.id()
+		case "matrix", "vector", "poly", "message":
+			switch {
+			case body != "":
+				return fmt.Errorf("it has both %q and %q", body, key)
+			case message && key != "message":
+				return fmt.Errorf(`expected a "message", found a %q`, key)
+			case !message && key == "message":
+				return errors.New(`expected a word, found a "message": encode it first`)
+			}
+			body, err = key, c.body(p, r, key)
+		case "erased_columns":
+			r.Word.ErasedColumns, err = p.positions(key, c.code.Length())
+		case "erased_rows":
+			r.Word.ErasedRows, err = p.positions(key, c.field.Degree())
+		case "reason":
+			var reason string
+			if reason, err = p.str(); err == nil {
+				err = fmt.Errorf("it was refused earlier: %.500s", reason)
+			}
+		default:
+			_, err = p.token()
+		}
+		return err
+	})
+	switch {
+	case err != nil:
+		return err
+	case body == "" && message:
+		return errors.New(`it has no "message"`)
+	case body == "":
+		return errors.New(`it has no "matrix", "vector" or "poly"`)
+	case message && len(r.Word.ErasedColumns)+len(r.Word.ErasedRows) > 0:
+		return errors.New("a message has no erasures")
+	case len(r.Word.ErasedRows) > 0 && c.code.Family() == codes.Gabidulin && c.field.Degree() != c.code.Field().Group().Order():
+		// A row of the matrix is then only part of a coordinate over K.
+		return errors.New("erased rows need a code over the prime field")
+	}
+	p.accept(',')
+	return p.end()
+}
+
+func (c *Codec[E]) body(p *parser, r *Record[E], key string) error {
+	if key == "matrix" {
+		return c.matrix(p, r)
+	}
+	dst, want := &r.Word.Elements, c.code.Length()
+	switch key {
+	case "message":
+		dst, want = &r.Message, c.code.Dimension()
+	case "poly":
+		r.Word.Form = codes.Poly
+		want = c.code.Field().Group().Order()
+	}
+	p.batch = want
+	list, n, err := elements(p, c.field, make([]E, 0, want), want)
+	if err != nil {
+		return fmt.Errorf("%s, %w", key, err)
+	}
+	if n != want {
+		return fmt.Errorf("%s has %d elements, the code needs %d", key, n, want)
+	}
+	*dst = list
+	return nil
+}
+
+func (p *parser) positions(key string, size int) (list []int, err error) {
+	err = p.items(func(i int) error {
+		if i > spare(size) {
+			return errors.New("there are far more positions than the word has")
+		}
+		position, err := p.integer()
+		list = append(list, position)
+		return err
+	})
+	return list, within(key, err)
+}

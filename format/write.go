@@ -1,0 +1,187 @@
+package format
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"strconv"
+
+	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/decode"
+	"github.com/rankrm/rankrm/finite"
+	"github.com/rankrm/rankrm/internal/number"
+	"github.com/rankrm/rankrm/internal/rational"
+)
+
+// AppendWord appends the line of a record's word, or of its message if it has one.
+func (c *Codec[E]) AppendWord(dst []byte, r Record[E]) []byte {
+	p := c.borrow()
+	defer c.release(p)
+	dst = appendOpening(dst, r.ID)
+	if r.Message != nil {
+		return append(c.appendElements(append(dst, `"message":`...), p, r.Message), "}\n"...)
+	}
+	key := r.Word.Form.String()
+	if r.Matrix && r.Word.Form == codes.Vector {
+		key = "matrix"
+	}
+	dst = c.appendBody(append(appendString(dst, key), ':'), p, r.Word, r.Matrix)
+	dst = appendPositions(dst, `,"erased_columns":`, r.Word.ErasedColumns)
+	dst = appendPositions(dst, `,"erased_rows":`, r.Word.ErasedRows)
+	return append(dst, "}\n"...)
+}
+
+// AppendResult appends the line that reports on a record: the result, or else the error. A
+// [decode.TooFarError] is a refusal, a context's error is a timeout, and any other is a malformed word.
+func (c *Codec[E]) AppendResult(dst []byte, r Record[E], result decode.Result[E], err error) []byte {
+	dst = appendOpening(dst, r.ID)
+	if err != nil {
+		kind, reason := failure(r, err)
+		dst = append(append(dst, `"ok":false,`...), kind...)
+		return append(appendString(append(dst, `,"reason":`...), reason), "}\n"...)
+	}
+	p := c.borrow()
+	defer c.release(p)
+	dst = strconv.AppendInt(append(dst, `"ok":true,"rank":`...), int64(result.Rank), 10)
+	if c.options.Unique {
+		dst = strconv.AppendBool(append(dst, `,"unique":`...), result.Unique)
+	}
+	dst = c.appendElements(append(dst, `,"message":`...), p, result.Message)
+	if c.options.Codeword {
+		dst = c.appendBody(append(dst, `,"codeword":`...), p, result.Codeword, r.Matrix)
+	}
+	if c.options.Error {
+		dst = c.appendBody(append(dst, `,"error":`...), p, result.Error, r.Matrix)
+	}
+	return append(dst, "}\n"...)
+}
+
+// failure returns the JSON members that classify an error, and its reason.
+func failure[E Element](r Record[E], err error) (kind, reason string) {
+	reason = err.Error()
+	if refusal, ok := errors.AsType[*decode.TooFarError](err); ok {
+		if r.Decimal && refusal.Radius >= 0 {
+			reason += "; the word has decimals, and if they were rounded, that alone is an error of full rank"
+		}
+		return `"proved":` + strconv.FormatBool(refusal.Proved), reason
+	}
+	if errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) {
+		return `"proved":false,"timeout":true`, fmt.Sprintf("line %d: gave up at the time limit", r.Line)
+	}
+	return `"invalid":true`, reason
+}
+
+// AppendCSV is [Codec.AppendResult] for a spreadsheet: it appends the codeword's matrix and a blank
+// line. For a Reed–Solomon code over a finite field that is one row of packed elements. A comment
+// above it gives the id, if any, and in its place gives the reason for a failure.
+func (c *Codec[E]) AppendCSV(dst []byte, r Record[E], result decode.Result[E], err error) []byte {
+	if err == nil {
+		result.Codeword, err = c.code.Convert(result.Codeword, codes.Vector)
+	}
+	if r.ID != nil {
+		dst = appendComment(dst, "id "+string(r.ID))
+	}
+	if err != nil {
+		_, reason := failure(r, err)
+		return append(appendComment(dst, "not decoded: "+reason), '\n')
+	}
+	if c.options.Unique && !result.Unique {
+		dst = appendComment(dst, "past the radius: another codeword may be as near")
+	}
+	p := c.borrow()
+	defer c.release(p)
+	if c.code.Family() == codes.ReedSolomon && c.finite.Field != nil {
+		for _, x := range result.Codeword.Elements {
+			dst = append(c.appendPacked(dst, p, x, false), ',')
+		}
+		return append(dst[:len(dst)-1], "\n\n"...)
+	}
+	return append(c.appendRows(dst, p, result.Codeword.Elements, "\n", false), "\n\n"...)
+}
+
+// appendComment writes one cell that starts with #, so no spreadsheet takes any of it for a formula.
+func appendComment(dst []byte, text string) []byte {
+	cell := bytes.ReplaceAll([]byte("# "+text), []byte("\n"), []byte(" "))
+	if !bytes.ContainsAny(cell, ",;\t\r\"=+@") {
+		return append(append(dst, cell...), '\n')
+	}
+	return fmt.Appendf(dst, "\"%s\"\n", bytes.ReplaceAll(cell, []byte(`"`), []byte(`""`)))
+}
+
+func appendOpening(dst []byte, id json.RawMessage) []byte {
+	if id == nil {
+		return append(dst, '{')
+	}
+	return append(append(append(dst, `{"id":`...), id...), ',')
+}
+
+func appendString(dst []byte, text string) []byte {
+	buffer := bytes.NewBuffer(dst)
+	encoder := json.NewEncoder(buffer)
+	encoder.SetEscapeHTML(false)
+	_ = encoder.Encode(text) // A string always has an encoding, and a buffer always takes it.
+	return bytes.TrimSuffix(buffer.Bytes(), []byte("\n"))
+}
+
+func appendPositions(dst []byte, key string, positions []int) []byte {
+	if len(positions) == 0 {
+		return dst
+	}
+	dst = append(append(dst, key...), '[')
+	for _, i := range positions {
+		dst = append(strconv.AppendInt(dst, int64(i), 10), ',')
+	}
+	return append(dst[:len(dst)-1], ']')
+}
+
+func (c *Codec[E]) appendBody(dst []byte, p *parser, w codes.Word[E], matrix bool) []byte {
+	if matrix && w.Form == codes.Vector {
+		return append(c.appendRows(append(dst, "[["...), p, w.Elements, "],[", true), "]]"...)
+	}
+	return c.appendElements(dst, p, w.Elements)
+}
+
+// appendRows writes the matrix whose columns are the elements, with a separator between its rows.
+func (c *Codec[E]) appendRows(dst []byte, p *parser, elements []E, separator string, quote bool) []byte {
+	columns := make([]rational.Vector, len(elements))
+	for j, x := range elements {
+		columns[j] = c.field.coordinates(p, x)
+	}
+	for i := range c.field.Degree() {
+		if i > 0 {
+			dst = append(dst, separator...)
+		}
+		for j := range columns {
+			if j > 0 {
+				dst = append(dst, ',')
+			}
+			dst = number.Append(dst, number.Entry(columns[j], i), quote)
+		}
+	}
+	return dst
+}
+
+func (c *Codec[E]) appendElements(dst []byte, p *parser, elements []E) []byte {
+	dst = append(dst, '[')
+	for j, x := range elements {
+		if j > 0 {
+			dst = append(dst, ',')
+		}
+		switch c.options.Elements {
+		case Packed:
+			dst = c.appendPacked(dst, p, x, true)
+		case Expression:
+			dst = appendString(dst, x.String())
+		default:
+			p.digits = p.digits[:0]
+			dst = number.AppendVector(dst, c.field.coordinates(p, x), c.field.Degree())
+		}
+	}
+	return append(dst, ']')
+}
+
+func (c *Codec[E]) appendPacked(dst []byte, p *parser, x E, quote bool) []byte {
+	return c.finite.appendPacked(dst, p, any(x).(finite.Element), quote)
+}

@@ -1,0 +1,124 @@
+// Package cli is the rankrm command, in a form that tests and benchmarks can call.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rankrm/rankrm/internal/kernel"
+)
+
+// The exit statuses. The last two are those that a shell reports for SIGINT and SIGPIPE.
+const (
+	statusOK          = 0
+	statusNotDecoded  = 1
+	statusFault       = 2
+	statusInterrupted = 130
+	statusClosedPipe  = 141
+)
+
+// Main runs the command as a whole process, and returns its exit status.
+func Main() int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop) // A second Ctrl-C ends the process at once.
+	signal.Ignore(syscall.SIGPIPE)
+	return Run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+}
+
+// Run runs the command with the given arguments, and returns its exit status. Cancelling ctx
+// interrupts it.
+func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	a := &app{stdin: stdin, stdout: stdout, stderr: stderr}
+	root := a.root()
+	root.SetArgs(append([]string{}, args...)) // Cobra takes nil to mean the process's arguments.
+	root.SetOut(a)
+	root.SetErr(stderr)
+	command, err := root.ExecuteContextC(ctx)
+	if a.writeErr != nil {
+		err = a.writeErr
+	}
+	switch {
+	case err == nil:
+		return a.status
+	case ctx.Err() != nil:
+		a.note("interrupted%s", a.position)
+		return statusInterrupted
+	case errors.Is(err, syscall.EPIPE) || errors.Is(err, io.ErrClosedPipe):
+		return statusClosedPipe
+	case !a.started:
+		a.note("%v\nSee '%s --help'.", err, command.CommandPath())
+	default:
+		a.note("%v", err)
+	}
+	return statusFault
+}
+
+// app is one run of the command.
+type app struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	options
+	// started says that the call was understood, so that later errors need no pointer to the help.
+	started bool
+	// position says how far the work had come, for the note of an interruption.
+	position string
+	status   int
+	writeErr error
+}
+
+// Write writes to standard output. The first error ends the output, and [Run] reports it.
+func (a *app) Write(p []byte) (n int, err error) {
+	if a.writeErr == nil {
+		if n, err = a.stdout.Write(p); err != nil {
+			a.writeErr = fmt.Errorf("cannot write the output: %w", err)
+		}
+	}
+	return n, a.writeErr
+}
+
+func (a *app) printf(layout string, args ...any) { _, _ = fmt.Fprintf(a, layout, args...) }
+
+// note writes a line to standard error. If that fails, there is nowhere left to say so.
+func (a *app) note(layout string, args ...any) {
+	_, _ = fmt.Fprintf(a.stderr, "rankrm: "+layout+"\n", args...)
+}
+
+func (a *app) root() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "rankrm",
+		Short: "Decode rank-metric Reed–Muller, Gabidulin and Reed–Solomon codes exactly",
+		Long: `Decode rank-metric Reed–Muller, Gabidulin and Reed–Solomon codes exactly.
+
+A code is a JSON file, --code FILE, or the same keys as flags. Words are JSON Lines or bare
+matrices, from a file or from standard input.
+
+The exit status is 0 if every word was decoded, 1 if some word was not, and 2 after a wrong call,
+a bad code or a malformed word.`,
+		Example: `  rankrm demo
+  echo '{"field": "Q(sqrt2,sqrt3,sqrt5)", "order": 1}' > code.json
+  rankrm encode --code code.json --random 3 | rankrm corrupt --code code.json --rank 1 | rankrm decode --code code.json`,
+		Version:       version(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+		PersistentPreRunE: func(*cobra.Command, []string) error {
+			_, err := kernel.Chosen()
+			return err
+		},
+		RunE: func(*cobra.Command, []string) error {
+			return errors.New("name a command: demo, info, encode, corrupt, rank, decode, simulate, explain or version")
+		},
+	}
+	root.SetVersionTemplate("{{.Version}}")
+	root.SetFlagErrorFunc(suggestFlag)
+	root.AddCommand(a.demoCommand(), a.infoCommand(), a.encodeCommand(), a.corruptCommand(), a.rankCommand(),
+		a.decodeCommand(), a.simulateCommand(), a.explainCommand(), a.versionCommand())
+	return root
+}

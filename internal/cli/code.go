@@ -1,0 +1,143 @@
+package cli
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/decode"
+	"github.com/rankrm/rankrm/finite"
+	"github.com/rankrm/rankrm/format"
+	"github.com/rankrm/rankrm/internal/pipeline"
+	"github.com/rankrm/rankrm/numfield"
+)
+
+// task is the commands that need a code. It hides the type of the field's elements, which is known
+// only once the code is read.
+type task interface {
+	info(asJSON bool)
+	encode(ctx context.Context, o encodeOptions) error
+	corrupt(ctx context.Context, channel codes.Channel) error
+	rank(ctx context.Context) error
+	decode(ctx context.Context, o decodeOptions) error
+	simulate(ctx context.Context, o simulateOptions) error
+	explain(ctx context.Context, o explainOptions) error
+}
+
+// coded implements task.
+type coded[E format.Element] struct {
+	*app
+	code *codes.Code[E]
+}
+
+func (c coded[E]) decoder(ctx context.Context) (*decode.Decoder[E], error) {
+	options := []decode.Option{decode.WithEngine(c.engine)}
+	if c.beyond {
+		options = append(options, decode.WithBeyond())
+	}
+	return pipeline.Await(ctx, func() (*decode.Decoder[E], error) {
+		d := decode.New(c.code, options...)
+		return d, d.Err()
+	})
+}
+
+// codeKeys are the keys of a code file, which are also flags.
+var codeKeys = []struct {
+	name, usage string
+	examples    []string
+}{
+	{"field", "a `name` such as 'Q(sqrt2,sqrt3)', 'Q(zeta15)', 'abelian(7,7)' or 'GF(2^8)', or JSON", []string{"Q(sqrt2,sqrt3,sqrt5)", "Q(zeta15)", "abelian(7,7)", "GF(256)"}},
+	{"family", "reed-muller|gabidulin|reed-solomon: the family's `name` (default reed-muller)", []string{"reed-muller", "gabidulin", "reed-solomon"}},
+	{"order", "the order `r` of a Reed–Muller code", nil},
+	{"dimension", "the dimension `k` of a Gabidulin or Reed–Solomon code", nil},
+	{"length", "its length `n`", nil},
+	{"points", "its evaluation points, as a `list` such as 1,a,a^2 or in JSON", nil},
+	{"alpha", "the `element` whose powers are the Reed–Solomon points", nil},
+}
+
+// withCode gives a command the flags that name a code, and has it run on that code.
+func (a *app) withCode(c *cobra.Command, run func(ctx context.Context, t task) error) *cobra.Command {
+	flags := c.Flags()
+	flags.SortFlags = false
+	flags.String("code", "", "CODE as a `file`; or else give its keys as the next flags")
+	must(c.MarkFlagFilename("code", "json"))
+	for _, key := range codeKeys {
+		flags.String(key.name, "", key.usage)
+		complete(c, key.name, key.examples...)
+	}
+	c.Args = cobra.MaximumNArgs(1)
+	if !strings.Contains(c.Use, "FILE") {
+		c.Args, c.ValidArgsFunction = noArguments, cobra.NoFileCompletions
+	}
+	c.RunE = func(c *cobra.Command, args []string) error {
+		load, err := codeSource(flags)
+		if err != nil {
+			return err
+		}
+		if a.started = true; len(args) > 0 {
+			a.file = args[0]
+		}
+		code, err := pipeline.Await(c.Context(), load)
+		switch {
+		case err != nil:
+			return err
+		case code.Number != nil:
+			return run(c.Context(), coded[numfield.Element]{a, code.Number})
+		}
+		return run(c.Context(), coded[finite.Element]{a, code.Finite})
+	}
+	return c
+}
+
+func noArguments(c *cobra.Command, args []string) error {
+	if len(args) > 0 {
+		return fmt.Errorf("%s takes only flags, not %q", c.Name(), args[0])
+	}
+	return nil
+}
+
+// codeSource returns the function that builds the code. Flags are written out as a code file, so
+// that they mean just what its keys do.
+func codeSource(flags *pflag.FlagSet) (func() (format.Code, error), error) {
+	var members []string
+	for _, key := range codeKeys {
+		if f := flags.Lookup(key.name); f.Changed {
+			members = append(members, fmt.Sprintf("%q:%s", key.name, flagJSON(key.name, f.Value.String())))
+		}
+	}
+	switch file := flags.Lookup("code"); {
+	case file.Changed && len(members) > 0:
+		return nil, errors.New("give the code either as --code or as --field and its other keys, not both")
+	case file.Changed:
+		return func() (format.Code, error) { return format.LoadCode(file.Value.String()) }, nil
+	case len(members) == 0:
+		return nil, errors.New("name a code, with --code FILE or with flags such as --field 'Q(sqrt2,sqrt3,sqrt5)' --order 1")
+	}
+	return func() (format.Code, error) {
+		return format.ReadCode(strings.NewReader("{" + strings.Join(members, ",") + "}"))
+	}, nil
+}
+
+func flagJSON(key, text string) string {
+	text = strings.TrimSpace(text)
+	if key == "points" && !strings.HasPrefix(text, "[") {
+		return compactJSON(strings.Split(text, ","))
+	}
+	if strings.HasPrefix(text, "[") || strings.HasPrefix(text, "{") {
+		return text
+	}
+	return compactJSON(text)
+}
+
+// compactJSON is for values made of strings and integers, which always have an encoding.
+func compactJSON[T any](v T) string {
+	text, err := json.Marshal(v)
+	must(err)
+	return string(text)
+}

@@ -1,0 +1,91 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rankrm/rankrm/decode"
+	"github.com/rankrm/rankrm/format"
+	"github.com/rankrm/rankrm/internal/pipeline"
+)
+
+type decodeOptions struct {
+	format.Options
+	layout  string
+	timeout time.Duration
+}
+
+func (a *app) decodeCommand() *cobra.Command {
+	o := decodeOptions{layout: "json"}
+	c := a.withCode(&cobra.Command{
+		Use:   "decode CODE [FILE]",
+		Short: "Recover the message of each word",
+		Long: `Recover the message of each word, and write one result for each, in order. Every success is proved.
+A word that is malformed or too far from the code gets a result that says so, and the rest go on.`,
+		Example: `  rankrm decode --code code.json words.jsonl
+  rankrm decode --field 'Q(sqrt2,sqrt3,sqrt5)' --order 1 --format csv damaged.csv > repaired.csv`,
+	}, func(ctx context.Context, t task) error { return t.decode(ctx, o) })
+	a.engineFlag(c)
+	a.beyondFlag(c)
+	c.Flags().Var(&value{kind: "list", parse: o.show}, "show", "codeword,error: add either or both to each result")
+	complete(c, "show", "codeword", "error", "codeword,error")
+	a.elementsFlag(c)
+	choiceFlag(c, &o.layout, "format", "csv writes the corrected matrices in place of the results", "json", "csv")
+	durationFlag(c, &o.timeout, "timeout", "give up on a word after this long, such as 2s, and go on")
+	a.runFlags(c)
+	return c
+}
+
+func (o *decodeOptions) show(list string) error {
+	for name := range strings.SplitSeq(list, ",") {
+		i, err := pick(name, []string{"codeword", "error"})
+		if err != nil {
+			return err
+		}
+		o.Codeword, o.Error = o.Codeword || i == 0, o.Error || i == 1
+	}
+	return nil
+}
+
+func (c coded[E]) decode(ctx context.Context, o decodeOptions) error {
+	o.Elements, o.Unique = c.elements, c.beyond
+	codec, err := format.NewCodec(c.code, o.Options)
+	if err != nil {
+		return err
+	}
+	decoder, err := c.decoder(ctx)
+	if err != nil {
+		return err
+	}
+	report := codec.AppendResult
+	if o.layout == "csv" {
+		if report = codec.AppendCSV; o.Error || c.elements != format.Coordinates {
+			return errors.New("--format csv writes the codeword's matrix alone, so it takes neither --show error nor --elements")
+		}
+	}
+	work := func(ctx context.Context, dst []byte, it item) ([]byte, error) {
+		var result decode.Result[E]
+		record, err := codec.Parse(it.text)
+		if err == nil {
+			result, err = decoder.Decode(ctx, record.Word)
+		}
+		return report(dst, record, result, err), err
+	}
+	if o.timeout == 0 {
+		return eachWord(ctx, c.app, codec, "decoded", work)
+	}
+	return eachWord(ctx, c.app, codec, "decoded", func(ctx context.Context, dst []byte, it item) ([]byte, error) {
+		ctx, cancel := context.WithTimeout(ctx, o.timeout)
+		defer cancel()
+		// Work that is given up may go on for a while, so it must not write to dst.
+		text, err := pipeline.Await(ctx, func() ([]byte, error) { return work(ctx, nil, it) })
+		if text == nil {
+			return report(dst, format.Record[E]{Line: it.text.Line(), ID: it.text.ID()}, decode.Result[E]{}, err), err
+		}
+		return append(dst, text...), err
+	})
+}

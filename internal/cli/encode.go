@@ -1,0 +1,95 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"math"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/decode"
+	"github.com/rankrm/rankrm/format"
+	"github.com/rankrm/rankrm/internal/seed"
+)
+
+type encodeOptions struct {
+	form   string
+	random bool
+	count  int
+}
+
+func (a *app) encodeCommand() *cobra.Command {
+	var o encodeOptions
+	c := &cobra.Command{
+		Use:   "encode CODE [FILE | --random COUNT]",
+		Short: "Turn messages into codewords",
+		Long: `Write the codeword of each {"message": […]} in the input, or of random messages with ids from 1 up.
+Words are written as matrices, except for Reed–Solomon codes or with --elements, where they are vectors.`,
+		Example: `  rankrm encode --field 'Q(sqrt2,sqrt3,sqrt5)' --order 1 --random 100 --bits 16 --seed 7
+  echo '{"message":[1,2,3]}' | rankrm encode --field 'GF(13)' --family reed-solomon --dimension 3`,
+	}
+	a.withCode(c, func(ctx context.Context, t task) error {
+		o.random = c.Flags().Changed("random")
+		return t.encode(ctx, o)
+	})
+	countFlag(c, &o.count, "random", "encode this many random messages, and read no input", 0, 0, math.MaxInt)
+	a.bitsFlag(c)
+	a.seedFlag(c)
+	choiceFlag(c, &o.form, "form", "how to write words", "matrix", "vector", "poly")
+	a.elementsFlag(c)
+	a.runFlags(c)
+	return c
+}
+
+func (c coded[E]) encode(ctx context.Context, o encodeOptions) error {
+	codec, err := format.NewCodec(c.code, format.Options{Elements: c.elements})
+	if err != nil {
+		return err
+	}
+	matrix := o.form == "matrix" || o.form == "" && c.code.Family() != codes.ReedSolomon && c.elements == format.Coordinates
+	form := codes.Vector
+	if o.form == "poly" {
+		form = codes.Poly
+		if err := c.code.Check(codes.Word[E]{Form: form, Elements: make([]E, c.code.Length())}); err != nil {
+			return err
+		}
+	}
+	write := func(dst []byte, r format.Record[E], err error) ([]byte, error) {
+		if err == nil {
+			r.Word, err = c.code.Encode(r.Message)
+		}
+		if err == nil {
+			r.Word, err = c.code.Convert(r.Word, form)
+		}
+		r.Message, r.Matrix = nil, matrix
+		return appendWord(dst, codec, r, err)
+	}
+	c.hushInPipe()
+	if !o.random {
+		return eachWord(ctx, c.app, codec, "encoded", func(_ context.Context, dst []byte, it item) ([]byte, error) {
+			r, err := codec.ParseMessage(it.text)
+			return write(dst, r, err)
+		})
+	}
+	if c.file != "" {
+		return errors.New("give either a file of messages or --random, not both")
+	}
+	indices := source{size: int64(o.count), items: func(yield func(item) bool) {
+		for i := 0; i < o.count && yield(item{index: i}); i++ {
+		}
+	}}
+	return c.stream(ctx, indices, "encoded", func(_ context.Context, dst []byte, it item) ([]byte, error) {
+		message, err := c.code.RandomMessage(seed.Stream(c.seed, seed.Message, it.index, 0), c.bits)
+		return write(dst, format.Record[E]{ID: strconv.AppendInt(nil, int64(it.index)+1, 10), Message: message}, err)
+	})
+}
+
+// appendWord appends a record's word, or in its place the result that reports an error.
+func appendWord[E format.Element](dst []byte, codec *format.Codec[E], r format.Record[E], err error) ([]byte, error) {
+	if err != nil {
+		return codec.AppendResult(dst, r, decode.Result[E]{}, err), err
+	}
+	return codec.AppendWord(dst, r), nil
+}

@@ -1,0 +1,111 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/decode"
+	"github.com/rankrm/rankrm/format"
+	"github.com/rankrm/rankrm/internal/pipeline"
+	"github.com/rankrm/rankrm/internal/sketch"
+)
+
+type explainOptions struct {
+	word int
+	svg  string
+}
+
+// exactDegree is the degree up to which the exact engine is quick enough to show true values.
+const exactDegree = 16
+
+func (a *app) explainCommand() *cobra.Command {
+	var o explainOptions
+	c := a.withCode(&cobra.Command{
+		Use:   "explain CODE [FILE]",
+		Short: "Show how one word is decoded, in the paper's terms",
+		Long: `Show the decoding of one word: the error's Dickson matrix with its known and unknown entries, the
+pivots, and the vote on each unknown coefficient. For Gabidulin and Reed–Solomon codes, show the
+minors. In a number field past degree 16, values are shown modulo a prime unless --engine is exact.`,
+		Example: `  rankrm explain --code code.json --word 2 --svg votes.svg words.jsonl`,
+	}, func(ctx context.Context, t task) error { return t.explain(ctx, o) })
+	countFlag(c, &o.word, "word", "which word of the input, from 1", 1, 1, math.MaxInt)
+	c.Flags().StringVar(&o.svg, "svg", "", "also draw it in this `file`")
+	must(c.MarkFlagFilename("svg", "svg"))
+	a.engineFlag(c)
+	return c
+}
+
+func (c coded[E]) explain(ctx context.Context, o explainOptions) error {
+	if c.engine == decode.Auto && c.presented().Degree() <= exactDegree {
+		c.engine = decode.Exact
+	}
+	decoder, err := c.decoder(ctx)
+	if err != nil {
+		return err
+	}
+	codec, err := format.NewCodec(c.code, format.Options{})
+	if err != nil {
+		return err
+	}
+	return withInput(ctx, c.app, codec, func(in source) error {
+		picture, err := pipeline.Await(ctx, func() (sketch.Picture, error) {
+			record, err := nthWord(in, codec, o.word)
+			if err != nil {
+				return sketch.Picture{}, err
+			}
+			return c.trace(ctx, decoder, record)
+		})
+		if c.status = classify(err).status(); c.status == statusFault {
+			return err
+		}
+		if picture.Trace == nil {
+			c.printf("Not decoded: %v.\n", err)
+			return nil
+		}
+		if c.printf("%s", picture.Text()); o.svg == "" {
+			return nil
+		}
+		return os.WriteFile(o.svg, picture.SVG(), 0o666)
+	})
+}
+
+func nthWord[E format.Element](in source, codec *format.Codec[E], n int) (format.Record[E], error) {
+	count := 0
+	for it := range in.items {
+		if it.err != nil {
+			return format.Record[E]{}, it.err
+		}
+		if count++; count == n {
+			return codec.Parse(it.text)
+		}
+	}
+	return format.Record[E]{}, fmt.Errorf("there is no word %d: the input has %s", n, plural(count, "word"))
+}
+
+// trace follows the decoder through a word. The verdict and the error are those of an ordinary
+// decoding, which proves its answer. A word with too many erasures has no trace.
+func (c coded[E]) trace(ctx context.Context, decoder *decode.Decoder[E], r format.Record[E]) (sketch.Picture, error) {
+	trace, err := decoder.Explain(ctx, r.Word)
+	if err != nil {
+		return sketch.Picture{}, err
+	}
+	picture := sketch.Picture{Trace: trace, Family: c.code.Family(), Title: fmt.Sprintf("%s: the word on line %d", c.title(), r.Line)}
+	if r.ID != nil {
+		picture.Title = fmt.Sprintf("%s: word %.40s", c.title(), r.ID)
+	}
+	result, err := decoder.Decode(ctx, r.Word)
+	switch {
+	case err != nil:
+		picture.Verdict = fmt.Sprintf("Not decoded: %v.", err)
+	case c.code.Family() == codes.ReedSolomon:
+		picture.Verdict = fmt.Sprintf("Decoded: the error has %s.", plural(result.Rank, "wrong position"))
+	default:
+		picture.Verdict = fmt.Sprintf("Decoded: the error has rank %d.", result.Rank)
+	}
+	return picture, err
+}

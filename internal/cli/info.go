@@ -1,0 +1,152 @@
+package cli
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"math/big"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/decode"
+	"github.com/rankrm/rankrm/finite"
+	"github.com/rankrm/rankrm/internal/number"
+)
+
+func (a *app) infoCommand() *cobra.Command {
+	var asJSON bool
+	c := a.withCode(&cobra.Command{
+		Use:   "info CODE",
+		Short: "Describe a code: its field, size, radius and reach",
+		Long: `Describe a code. Every error up to the radius is corrected; with --beyond, so is a typical one up
+to the reach. With --json, the field is in the long form that a code file takes.`,
+		Example: `  rankrm info --field 'abelian(7,7)' --order 4
+  rankrm info --field 'GF(2^16)' --family gabidulin --length 14 --dimension 6 --json`,
+	}, func(_ context.Context, t task) error {
+		t.info(asJSON)
+		return nil
+	})
+	c.Flags().BoolVar(&asJSON, "json", false, "print one JSON object")
+	return c
+}
+
+// presented is a field that can say how it was defined.
+type presented interface {
+	Degree() int
+	Variables() []string
+	Polynomials() []string
+	Automorphisms() []map[string]string
+}
+
+type longField struct {
+	Characteristic json.RawMessage     `json:"characteristic,omitempty"`
+	Polynomials    []string            `json:"polynomials"`
+	Automorphisms  []map[string]string `json:"automorphisms"`
+}
+
+type summary struct {
+	Field     longField `json:"field"`
+	Family    string    `json:"family"`
+	Order     *int      `json:"order,omitempty"`
+	Degree    int       `json:"degree"`
+	Type      []int     `json:"type"`
+	Length    int       `json:"length"`
+	Dimension int       `json:"dimension"`
+	Distance  int       `json:"distance"`
+	Radius    int       `json:"radius"`
+	Reach     int       `json:"reach"`
+	Monomials []string  `json:"monomials"`
+	Kernel    string    `json:"kernel"`
+}
+
+func (c coded[E]) presented() presented { return c.code.Field().(presented) }
+
+func (c coded[E]) summary() summary {
+	code, f := c.code, c.presented()
+	s := summary{
+		Field:  longField{Polynomials: append([]string{}, f.Polynomials()...), Automorphisms: append([]map[string]string{}, f.Automorphisms()...)},
+		Family: code.Family().String(), Degree: f.Degree(), Type: append([]int{}, code.Field().Group().Type()...),
+		Length: code.Length(), Dimension: code.Dimension(), Distance: code.Distance(),
+		Radius: code.Radius(), Reach: decode.Reach(code), Kernel: decode.Kernel(),
+	}
+	if f, ok := f.(*finite.Field); ok {
+		s.Field.Characteristic = number.Append(nil, number.Number{BigNum: new(big.Int).SetUint64(f.Characteristic()), BigDen: big.NewInt(1)}, true)
+	}
+	if code.Family() == codes.ReedMuller {
+		s.Order = new(code.Order())
+	}
+	for _, g := range code.Monomials() {
+		switch {
+		case code.Family() != codes.ReedSolomon || g == 0:
+			s.Monomials = append(s.Monomials, code.Field().Group().Monomial(g))
+		case g == 1:
+			s.Monomials = append(s.Monomials, "x")
+		default:
+			s.Monomials = append(s.Monomials, fmt.Sprint("x^", g))
+		}
+	}
+	return s
+}
+
+// title names the code in a few words.
+func (c coded[E]) title() string {
+	code := c.code
+	size := fmt.Sprintf("[%d,%d,%d]", code.Length(), code.Dimension(), code.Distance())
+	switch code.Family() {
+	case codes.Gabidulin:
+		return "Gabidulin " + size
+	case codes.ReedSolomon:
+		return "Reed–Solomon " + size
+	}
+	orders := strings.NewReplacer("[", "(", " ", ",", "]", ")").Replace(fmt.Sprint(code.Field().Group().Type()))
+	return fmt.Sprintf("Reed–Muller %s of order %d and type %s", size, code.Order(), orders)
+}
+
+// shorten joins a list, without the middle of a long one.
+func shorten(list []string) string {
+	if len(list) > 16 {
+		list = []string{list[0], list[1], list[2], "…", list[len(list)-1]}
+	}
+	return strings.Join(list, ", ")
+}
+
+func (c coded[E]) info(asJSON bool) {
+	s := c.summary()
+	if asJSON {
+		c.printf("%s\n", compactJSON(s))
+		return
+	}
+	row := func(name, layout string, args ...any) { c.printf("%-11s%s\n", name, fmt.Sprintf(layout, args...)) }
+	prime, group := "Q", c.code.Field().Group()
+	if s.Field.Characteristic != nil {
+		prime = fmt.Sprintf("GF(%s)", strings.Trim(string(s.Field.Characteristic), `"`))
+	}
+	row("code", "%s", c.title())
+	row("field", "degree %d over %s, and %d over the base field", s.Degree, prime, group.Order())
+	for _, polynomial := range s.Field.Polynomials {
+		row("", "%s = 0", polynomial)
+	}
+	for i, images := range s.Field.Automorphisms {
+		var moves []string
+		for _, variable := range c.presented().Variables() {
+			if image, ok := images[variable]; ok {
+				moves = append(moves, variable+" ↦ "+image)
+			}
+		}
+		if len(moves) > 0 && c.code.Family() != codes.ReedSolomon {
+			row(group.Monomial(group.Generator(i)), "%s", strings.Join(moves, ", "))
+		}
+	}
+	row("length", "%d (as a matrix, a word is %d×%[1]d)", s.Length, s.Degree)
+	row("dimension", "%d (the coefficients of %s)", s.Dimension, shorten(s.Monomials))
+	row("distance", "%d", s.Distance)
+	row("radius", "%d (every error up to this is corrected)", s.Radius)
+	if s.Reach > s.Radius {
+		row("reach", "%d (with --beyond, so is a typical error up to this)", s.Reach)
+	} else {
+		row("reach", "%d (this code gains nothing from --beyond)", s.Reach)
+	}
+	row("kernel", "%s", s.Kernel)
+}

@@ -1,0 +1,113 @@
+package cli
+
+import (
+	"fmt"
+	"io/fs"
+	"os"
+	"sync"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+)
+
+// stat describes a reader or writer that is a file, and is nil for any other.
+func stat[T any](stream T) fs.FileInfo {
+	if file, ok := any(stream).(*os.File); ok {
+		if info, err := file.Stat(); err == nil {
+			return info
+		}
+	}
+	return nil
+}
+
+func isTerminal[T any](stream T) bool {
+	file, ok := any(stream).(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}
+
+// hushInPipe keeps a command quiet when another reads its output, and will show the progress of both.
+func (a *app) hushInPipe() {
+	if info := stat(a.stdout); info != nil && info.Mode()&fs.ModeNamedPipe != 0 {
+		a.quiet = true
+	}
+}
+
+const (
+	progressDelay = 500 * time.Millisecond
+	progressTick  = 200 * time.Millisecond
+)
+
+// progress shows a bar on a terminal, once a run has lasted a while. Failures to draw it are ignored.
+type progress struct {
+	mu sync.Mutex
+	// bar is nil if there is nothing to show it on, or no longer.
+	bar   *progressbar.ProgressBar
+	timer *time.Timer
+	noun  string
+	// count is in nouns, and amount in the unit of total.
+	count         int
+	amount, total int64
+	// shared says that results go to the terminal too, and drawn that the bar is on it.
+	shared, drawn bool
+}
+
+// startProgress begins a run of the given size, which is 0 if that is unknown.
+func (a *app) startProgress(total int64, noun string) *progress {
+	p := &progress{total: total, noun: noun, shared: isTerminal(a.stdout)}
+	if a.quiet || !isTerminal(a.stderr) {
+		return p
+	}
+	if total == 0 {
+		total = -1 // a spinner
+	}
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.bar = progressbar.NewOptions64(total, progressbar.OptionSetWriter(a.stderr), progressbar.OptionSetWidth(24),
+		progressbar.OptionSetSpinnerChangeInterval(0), progressbar.OptionSetElapsedTime(true))
+	p.timer = time.AfterFunc(progressDelay, p.draw)
+	return p
+}
+
+func (p *progress) draw() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.bar == nil {
+		return
+	}
+	if p.total > 0 {
+		p.amount = min(p.amount, p.total-1) // A full bar would take itself for finished.
+	}
+	_ = p.bar.Set64(p.amount)
+	p.bar.Describe(fmt.Sprint(p.count, " ", p.noun))
+	p.drawn = true
+	p.timer.Reset(progressTick)
+}
+
+func (p *progress) erase() {
+	if p.drawn {
+		_ = p.bar.Clear()
+		p.drawn = false
+	}
+}
+
+// add records some work, and calls write with the bar out of its way.
+func (p *progress) add(count, amount int, write func()) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.count, p.amount = p.count+count, p.amount+int64(amount)
+	if p.shared {
+		p.erase()
+	}
+	write()
+}
+
+func (p *progress) stop() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.bar != nil {
+		p.erase()
+		p.timer.Stop()
+		p.bar = nil
+	}
+}

@@ -1,0 +1,43 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rankrm/rankrm/format"
+)
+
+func (a *app) rankCommand() *cobra.Command {
+	c := a.withCode(&cobra.Command{
+		Use:   "rank CODE [FILE]",
+		Short: "Print the rank of each word",
+		Long: `Print the rank of each word over the base field, without its erased rows and columns. For a
+Reed–Solomon code, print its number of non-zero positions.`,
+		Example: `  rankrm rank --field 'Q(sqrt2,sqrt3,sqrt5)' --order 1 words.jsonl`,
+	}, func(ctx context.Context, t task) error { return t.rank(ctx) })
+	a.runFlags(c)
+	return c
+}
+
+func (c coded[E]) rank(ctx context.Context) error {
+	codec, err := format.NewCodec(c.code, format.Options{})
+	if err != nil {
+		return err
+	}
+	return eachWord(ctx, c.app, codec, "measured", func(_ context.Context, dst []byte, it item) ([]byte, error) {
+		var rank int
+		r, err := codec.Parse(it.text)
+		if err == nil {
+			rank, err = c.code.Weight(r.Word)
+		}
+		switch {
+		case err != nil:
+			return appendWord(dst, codec, r, err)
+		case r.ID == nil:
+			return fmt.Appendf(dst, "{\"rank\":%d}\n", rank), nil
+		}
+		return fmt.Appendf(dst, "{\"id\":%s,\"rank\":%d}\n", r.ID, rank), nil
+	})
+}

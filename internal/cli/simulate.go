@@ -1,0 +1,132 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/decode"
+	"github.com/rankrm/rankrm/internal/chart"
+	"github.com/rankrm/rankrm/internal/limits"
+	"github.com/rankrm/rankrm/internal/simulate"
+)
+
+type simulateOptions struct {
+	simulate.Plan
+	layout, plot string
+}
+
+func (a *app) simulateCommand() *cobra.Command {
+	o := simulateOptions{layout: "table"}
+	c := a.withCode(&cobra.Command{
+		Use:   "simulate CODE",
+		Short: "Measure how often errors of each rank are corrected",
+		Long: `Send random messages through random errors of each rank, and count the words that are decoded to
+the message sent, decoded to a wrong codeword, and refused. The counts depend on the seed, and not on
+--jobs. Ctrl-C prints the counts so far.`,
+		Example: `  rankrm simulate --field 'Q(sqrt2,sqrt3,sqrt5,sqrt7,sqrt11,sqrt13)' --order 1 --ranks 0..24 --beyond --plot rates.svg
+  rankrm simulate --field 'GF(16)' --family reed-solomon --dimension 11 --trials 10000 --format csv`,
+	}, func(ctx context.Context, t task) error { return t.simulate(ctx, o) })
+	c.Flags().Var(&value{kind: "list", parse: o.setRanks}, "ranks", "such as 0..24 or 3,5,8..10 (default 0 to two past the last that can decode)")
+	complete(c, "ranks")
+	countFlag(c, &o.Trials, "trials", "words for each rank", 1000, 1, math.MaxInt32)
+	a.shapeFlag(c)
+	a.beyondFlag(c)
+	a.engineFlag(c)
+	a.bitsFlag(c)
+	a.seedFlag(c)
+	choiceFlag(c, &o.layout, "format", "how to print the counts", "table", "csv", "json")
+	c.Flags().StringVar(&o.plot, "plot", "", "also draw the rates in this .svg or .png `file`")
+	must(c.MarkFlagFilename("plot", "svg", "png"))
+	a.runFlags(c)
+	return c
+}
+
+func (o *simulateOptions) setRanks(list string) error {
+	for part := range strings.SplitSeq(list, ",") {
+		from, to, isRange := strings.Cut(part, "..")
+		if !isRange {
+			to = from
+		}
+		first, err1 := strconv.Atoi(strings.TrimSpace(from))
+		last, err2 := strconv.Atoi(strings.TrimSpace(to))
+		if err1 != nil || err2 != nil || first < 0 || first > last {
+			return errors.New("expected ranks and rising ranges, such as 3,5,8..10")
+		}
+		if last > limits.Length {
+			return limits.Exceeded("a rank", limits.Length)
+		}
+		o.addRanks(first, last)
+	}
+	return nil
+}
+
+func (o *simulateOptions) addRanks(first, last int) {
+	for rank := first; rank <= last; rank++ {
+		o.Ranks = append(o.Ranks, rank)
+	}
+	slices.Sort(o.Ranks)
+	o.Ranks = slices.Compact(o.Ranks)
+}
+
+// checkPlot finds out before a long run whether its picture has a name and a folder that will do.
+func (o *simulateOptions) checkPlot() error {
+	if o.plot == "" {
+		return nil
+	}
+	_, err := os.Stat(filepath.Dir(o.plot) + string(filepath.Separator))
+	return cmp.Or(chart.CheckName(o.plot), err)
+}
+
+func (c coded[E]) simulate(ctx context.Context, o simulateOptions) error {
+	if o.Ranks == nil {
+		last := c.code.Radius()
+		if c.beyond {
+			last = decode.Reach(c.code)
+		}
+		o.addRanks(0, min(last+2, c.code.Length()))
+	}
+	decoder, err := c.decoder(ctx)
+	if err = cmp.Or(err, c.checkRank(slices.Max(o.Ranks)), o.checkPlot()); err != nil {
+		return err
+	}
+	o.Shape, o.Bits, o.Seed, o.Jobs = c.shape, c.bits, c.seed, c.jobs
+	total, count, start := o.Trials*len(o.Ranks), 0, time.Now()
+	bar := c.startProgress(int64(total), "trials")
+	rows, err := simulate.Run(ctx, c.code, decoder, o.Plan, func(trials int) {
+		count += trials
+		bar.add(trials, trials, func() {})
+	})
+	bar.stop()
+	c.position = fmt.Sprintf(" after %d of %d trials", count, total)
+	if len(rows) == 0 {
+		return err
+	}
+	layouts := map[string]func([]simulate.Row) []byte{"table": simulate.Table, "csv": simulate.CSV, "json": simulate.JSON}
+	c.printf("%s", layouts[o.layout](rows))
+	if err == nil && !c.quiet && time.Since(start) >= longRun {
+		c.note("%s in %.1f s", plural(count, "trial"), time.Since(start).Seconds())
+	}
+	if o.plot == "" {
+		return err
+	}
+	title, weight := c.title(), fmt.Sprintf("rank of the error (%v)", c.shape)
+	if c.code.Family() == codes.ReedSolomon {
+		weight = "wrong positions"
+	}
+	if c.beyond {
+		title += ", with --beyond"
+	}
+	return cmp.Or(simulate.Chart(rows, title, weight, c.code.Radius()).Save(o.plot), err)
+}

@@ -1,0 +1,129 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"iter"
+	"os"
+	"sync"
+	"time"
+
+	"github.com/rankrm/rankrm/format"
+	"github.com/rankrm/rankrm/internal/pipeline"
+)
+
+// item is one word's worth of input, counted from 0.
+type item struct {
+	index int
+	text  format.Text
+	// err is a failure to read, which ends the stream.
+	err error
+}
+
+// source is the input of a stream. Its size is in bytes, or if there is no text in words; 0 is unknown.
+type source struct {
+	items iter.Seq[item]
+	size  int64
+}
+
+// worker appends the line for an item, and returns the error that this line reports, if any.
+type worker func(ctx context.Context, dst []byte, it item) ([]byte, error)
+
+// withInput opens the command's input, and passes on its words.
+func withInput[E format.Element](ctx context.Context, a *app, codec *format.Codec[E], use func(source) error) error {
+	r, name := a.stdin, "standard input"
+	if a.file != "" && a.file != "-" {
+		// Opening a named pipe waits for its writer.
+		file, err := pipeline.Await(ctx, func() (*os.File, error) { return os.Open(a.file) })
+		if err != nil {
+			return err
+		}
+		defer file.Close() //nolint:errcheck // It was only read.
+		r, name = file, a.file
+	} else if isTerminal(r) && !a.quiet {
+		a.note("reading words from the terminal; end with Ctrl-D")
+		a.quiet = true
+	}
+	var size int64
+	if info := stat(r); info != nil && info.Mode().IsRegular() {
+		size = info.Size()
+	}
+	return use(source{size: size, items: func(yield func(item) bool) {
+		index := 0
+		for text, err := range codec.Split(r) {
+			if err != nil {
+				err = fmt.Errorf("%s: %w", name, err)
+			}
+			if !yield(item{index, text, err}) {
+				return
+			}
+			index++
+		}
+	}})
+}
+
+// eachWord streams the command's input through a worker.
+func eachWord[E format.Element](ctx context.Context, a *app, codec *format.Codec[E], verb string, work worker) error {
+	return withInput(ctx, a, codec, func(in source) error { return a.stream(ctx, in, verb, work) })
+}
+
+// line is the output for one item.
+type line struct {
+	text    *[]byte
+	outcome outcome
+	// number and size are the item's place in the input, and its share of the source's size.
+	number, size int
+	err          error
+}
+
+var buffers = sync.Pool{New: func() any { return new([]byte) }}
+
+// A run ends with a count if it is past either of these.
+const (
+	manyWords = 1000
+	longRun   = 2 * time.Second
+)
+
+// stream runs a worker on all cores, and writes its lines in order, whole, as soon as they are ready.
+func (a *app) stream(ctx context.Context, in source, verb string, work worker) error {
+	process := func(ctx context.Context, it item) line {
+		if it.err != nil {
+			return line{err: it.err}
+		}
+		text := buffers.Get().(*[]byte)
+		var err error
+		*text, err = work(ctx, (*text)[:0], it)
+		return line{text: text, outcome: classify(err), number: it.text.Line(), size: max(it.text.Len(), 1)}
+	}
+	t, start := tally{verb: verb}, time.Now()
+	bar := a.startProgress(in.size, "words")
+	defer bar.stop()
+	var out []byte
+	for batch := range pipeline.Map(ctx, a.jobs, in.items, process) {
+		var size int
+		var err error
+		out = out[:0]
+		for _, l := range batch {
+			if err = l.err; err != nil {
+				break
+			}
+			out, size = append(out, *l.text...), size+l.size
+			buffers.Put(l.text)
+			t.add(l.outcome, l.number)
+			a.status = max(a.status, l.outcome.status())
+		}
+		bar.add(len(batch), size, func() { _, _ = a.Write(out) })
+		if err != nil || a.writeErr != nil {
+			return err
+		}
+	}
+	bar.stop()
+	if ctx.Err() != nil {
+		a.position = t.position()
+		return ctx.Err()
+	}
+	if !a.quiet && (t.words >= manyWords || time.Since(start) >= longRun) {
+		a.note("%s in %.1f s", &t, time.Since(start).Seconds())
+	}
+	return nil
+}

@@ -1,0 +1,74 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/rankrm/rankrm/decode"
+)
+
+// outcome is what became of a word.
+type outcome int
+
+const (
+	done outcome = iota
+	tooFar
+	timedOut
+	malformed
+	outcomes
+)
+
+func classify(err error) outcome {
+	if err == nil {
+		return done
+	}
+	if _, ok := errors.AsType[*decode.TooFarError](err); ok {
+		return tooFar
+	}
+	if errors.Is(err, context.DeadlineExceeded) {
+		return timedOut
+	}
+	return malformed
+}
+
+func (o outcome) status() int {
+	return [outcomes]int{statusOK, statusNotDecoded, statusNotDecoded, statusFault}[o]
+}
+
+// tally counts the words whose lines have been written.
+type tally struct {
+	verb            string
+	counts          [outcomes]int
+	words, lastLine int
+}
+
+func (t *tally) add(o outcome, line int) {
+	t.counts[o]++
+	t.words, t.lastLine = t.words+1, line
+}
+
+func (t *tally) String() string {
+	var parts []string
+	for o, name := range [outcomes]string{t.verb, "too far", "timed out", "malformed"} {
+		if t.counts[o] > 0 || outcome(o) == done {
+			parts = append(parts, fmt.Sprint(t.counts[o], " ", name))
+		}
+	}
+	return fmt.Sprintf("%s (%s)", plural(t.words, "word"), strings.Join(parts, ", "))
+}
+
+func (t *tally) position() string {
+	if t.lastLine == 0 {
+		return fmt.Sprint(" after ", t)
+	}
+	return fmt.Sprintf(" after %s; the last one starts on line %d", t, t.lastLine)
+}
+
+func plural(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}

@@ -1,0 +1,73 @@
+package table
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"regexp"
+	"sync"
+
+	"github.com/rankrm/rankrm/internal/expr"
+)
+
+// Around the brackets there may be an assignment and a constructor, as in M = matrix(QQ, […]), but
+// nothing that could change the value, such as a factor or a transposition.
+var (
+	opening = lazyPattern(`(?i)^\s*([\w%]+\s*:?=\s*)?((\w+\.)?(array|matrix|mat)\(\s*((QQ|ZZ|GF\(\d+\))\s*,\s*)?)?`)
+	closing = lazyPattern(`^[\s,;]*(dtype=\w+\s*)?\)?[\s,;\x1a]*$`)
+)
+
+func lazyPattern(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
+
+// bracketed reads nested lists, rows that each have their brackets, or [1, 2; 3, 4].
+func (r *reader) bracketed(text []byte) error {
+	text = text[len(opening().Find(text)):]
+	var closers []byte
+	last := byte('[') // the last byte that is not white space
+	for i := 0; i < len(text); i++ {
+		c := text[i]
+		var err error
+		switch kind := bytes.IndexByte([]byte("[{("), c); {
+		case c == '\n' && len(closers) == 1 && last != ',':
+			err = r.endRow() // as in MATLAB
+		case c == ' ' || c == '\t' || c == '\n' || c == '"' || c == '\'':
+			continue
+		case kind >= 0:
+			if closers = append(closers, "]})"[kind]); len(closers) > 2 || r.column > 0 {
+				err = r.fault(fmt.Errorf("unexpected %c: a bracket is missing, or the lists are nested too deeply for a matrix", c))
+			}
+		case len(closers) == 0:
+			if c == ',' || c == ';' {
+				continue
+			}
+			if r.Rows == 0 || !closing().Match(text[i:]) {
+				return fmt.Errorf("unexpected %s outside the matrix's brackets", expr.Quote(string(bytes.TrimSpace(text[i:]))))
+			}
+			return nil
+		case c == closers[len(closers)-1]:
+			closers, err = closers[:len(closers)-1], r.endRow()
+		case c == ';':
+			err = r.endRow()
+		case c == ',':
+			if last == ',' {
+				err = r.cell(nil)
+			}
+		default:
+			start := i
+			for i+1 < len(text) && classes[text[i+1]] != space && classes[text[i+1]] != bracket {
+				i++
+			}
+			err = r.cell(text[start : i+1])
+		}
+		if err != nil {
+			return err
+		}
+		last = c
+	}
+	if len(closers) > 0 {
+		return errors.New("a bracket is never closed")
+	}
+	return nil
+}

@@ -1,0 +1,166 @@
+// Package table reads a bare matrix of numbers, as a spreadsheet or an algebra system writes it.
+package table
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/rankrm/rankrm/internal/expr"
+	"github.com/rankrm/rankrm/internal/number"
+)
+
+// Shape describes a matrix that was read.
+type Shape struct {
+	Rows, Columns int
+	// Titled says that lines of text above the rows were passed over.
+	Titled bool
+	// Counting says that the first row is 0, 1, 2, … or 1, 2, 3, …, as in a header.
+	Counting bool
+}
+
+// Read appends the entries of a matrix to list, row by row. The number of columns that is expected
+// decides among the ways to read the text; the caller checks the shape that comes of it. A text
+// with far more than the given number of cells is refused unread.
+func Read(text []byte, columns, most int, list *number.List) (Shape, error) {
+	if gaps(text) > 4*most {
+		return Shape{}, errors.New("there are far more cells than the code needs: put blank lines between the words")
+	}
+	var title []byte
+	start, bracketed := 0, false
+	for line := range bytes.Lines(text) {
+		if IsRow(line) || IsFrame(line) {
+			bracketed = bytes.ContainsAny(line, "[]{}") || bytes.HasPrefix(bytes.TrimSpace(line), []byte("("))
+			break
+		}
+		if start += len(line); !IsBlank(line) {
+			title = line
+		}
+	}
+	if start == len(text) {
+		return Shape{}, fmt.Errorf("%s is neither a JSON object nor a matrix of numbers", expr.Quote(string(bytes.TrimSpace(text))))
+	}
+	r := reader{list: list, Shape: Shape{Titled: title != nil}}
+	var err error
+	if bracketed {
+		err = r.bracketed(text[start:])
+	} else {
+		err = r.delimited(text[start:], title, columns)
+	}
+	return r.Shape, err
+}
+
+// gaps counts the delimiters, taking a run of spaces for one.
+func gaps(text []byte) (n int) {
+	for i, c := range text {
+		if classes[c] == space && (c != ' ' || i > 0 && text[i-1] != ' ') {
+			n++
+		}
+	}
+	return n
+}
+
+type reader struct {
+	Shape
+	list *number.List
+	// column counts the cells of the row in progress.
+	column int
+}
+
+func (r *reader) fault(err error) error {
+	return fmt.Errorf("row %d, column %d: %w", r.Rows+1, r.column+1, err)
+}
+
+func (r *reader) cell(text []byte) error {
+	switch err := r.list.AddText(text); {
+	case len(text) == 0:
+		return r.fault(errors.New("the cell is empty"))
+	case errors.Is(err, number.ErrSyntax):
+		return r.fault(fmt.Errorf("%s is %w", expr.Quote(string(text)), err))
+	case err != nil:
+		return r.fault(err)
+	}
+	r.column++
+	return nil
+}
+
+func (r *reader) endRow() error {
+	switch {
+	case r.column == 0:
+		return nil
+	case r.Rows == 0:
+		r.Columns = r.column
+		r.Counting = counts(r.column, func(i int) string { return string(number.Append(nil, r.list.At(i), false)) })
+	case r.column != r.Columns:
+		return fmt.Errorf("row %d has %d entries, but row 1 has %d", r.Rows+1, r.column, r.Columns)
+	}
+	r.Rows, r.column = r.Rows+1, 0
+	return nil
+}
+
+// counts reports whether n texts count up from 0 or from 1.
+func counts(n int, text func(int) string) bool {
+	first := slices.Index([]string{"0", "1"}, text(0))
+	for i := 1; i < n && first >= 0; i++ {
+		if text(i) != strconv.Itoa(first+i) {
+			return false
+		}
+	}
+	return first >= 0
+}
+
+type class byte
+
+const (
+	letter class = iota
+	space        // or a delimiter, or a quote
+	bracket
+	digit
+	sign // or anything else that a number may hold
+)
+
+var classes = func() (table [256]class) {
+	for members, c := range map[string]class{" \t\n\f\x1a,;|\"'": space, "[]{}()": bracket, "0123456789": digit, "+-./=−–\u00a0\u202f\u2009’": sign} {
+		for _, b := range []byte(members) {
+			table[b] = c
+		}
+	}
+	return table
+}()
+
+// IsBlank reports whether a line is empty, or an empty row of a spreadsheet.
+func IsBlank(line []byte) bool {
+	return !slices.ContainsFunc(line, func(c byte) bool { return classes[c] != space })
+}
+
+// IsFrame reports whether a line has no entries but opens or closes a list of rows.
+func IsFrame(line []byte) bool {
+	if line = bytes.TrimSpace(line); bytes.HasSuffix(line, []byte("[")) {
+		return !isComment(line)
+	}
+	return bytes.ContainsAny(line, "[]{}") &&
+		!slices.ContainsFunc(line, func(c byte) bool { return classes[c] != space && classes[c] != bracket })
+}
+
+func isComment(line []byte) bool {
+	line = bytes.TrimLeft(line, " \t\"")
+	return bytes.HasPrefix(line, []byte("#")) || bytes.HasPrefix(line, []byte("//"))
+}
+
+// IsRow tells a row, perhaps a damaged one, from a title: most of its cells start like numbers.
+func IsRow(line []byte) bool {
+	lead, fresh := 0, true
+	for _, c := range line {
+		switch class := classes[c]; {
+		case class == space || class == bracket:
+			fresh = true
+		case class == digit && fresh:
+			lead, fresh = lead+1, false
+		case class == letter && fresh:
+			lead, fresh = lead-1, false
+		}
+	}
+	return lead > 0 && !isComment(line)
+}
