@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/finite"
 	"github.com/rankrm/rankrm/internal/kernel"
 )
 
@@ -68,6 +69,11 @@ func newRunner[E any](code *codes.Code[E], engine Engine) (runner[E], error) {
 	}
 	if engine == Modular {
 		return nil, errors.New("the modular engine serves number fields only")
+	}
+	if _, ok := any(code.Field()).(*finite.Field); ok {
+		r, err := newFinite(any(code).(*codes.Code[finite.Element]), engine)
+		typed, _ := r.(runner[E])
+		return typed, err
 	}
 	return newDirect(code), nil
 }

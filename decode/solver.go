@@ -3,7 +3,6 @@ package decode
 import (
 	"context"
 	"errors"
-	"fmt"
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
@@ -72,9 +71,11 @@ type solution[E any] struct {
 
 func newSolver[E any](p problem[E], m method) (solver[E], error) {
 	switch p.family {
-	case codes.ReedMuller:
-		return newReedMuller(p, m), nil
+	case codes.Gabidulin:
+		return newGabidulin(p, m)
+	case codes.ReedSolomon:
+		return newReedSolomon(p, m)
 	default:
-		return nil, fmt.Errorf("no decoder for %v codes", p.family)
+		return newReedMuller(p, m), nil
 	}
 }

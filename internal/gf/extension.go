@@ -1,6 +1,7 @@
 package gf
 
 import (
+	"math/big"
 	"math/rand/v2"
 	"slices"
 	"sync"
@@ -91,6 +92,9 @@ func (x *Extension[B]) Rank(v []B) int {
 	}
 	return x.PrimeRank(multiples.Data) / len(scalars)
 }
+
+// Packed returns the packed form of a.
+func (x *Extension[B]) Packed(a B) *big.Int { return x.field.Packed(x.store(a)) }
 
 // Import returns the back end's form of elements of the field.
 func (x *Extension[B]) Import(v []Element) []B {

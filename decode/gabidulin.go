@@ -1,0 +1,180 @@
+package decode
+
+import (
+	"context"
+	"slices"
+
+	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/internal/dual"
+)
+
+// gabidulin decodes a Gabidulin code by the steps of sequence.go.
+//
+// With h the dual vector of the n points g, a word y stands for the θ-polynomial Y: x ↦ Σ yⱼ·Tr(hⱼx),
+// whose coefficients from the top down are uᵢ = Σ yⱼ·σⁱ⁺¹(hⱼ), for σ = θ⁻¹. The points themselves give
+// P, of degree N − n, which maps L onto their span. The codeword of a message C gives C ∘ P, and an
+// error keeps its rank. At full length P is the identity, and this is the paper's setting.
+type gabidulin[E any] struct {
+	sequences[E]
+	theta     int
+	points, h []E
+	basis     []E
+	whole     frame[E] // for words without erased columns
+	message   []E
+}
+
+// frame is the tables that depend on the points in use.
+type frame[E any] struct {
+	length int
+	// Row i of transform is −σⁱ⁺¹(h).
+	transform algebra.Matrix[E]
+	// If P's coefficients from the top are p₀, p₁, …, then row a of divisor is θᵃ(1/p₀, −p₁/p₀, −p₂/p₀, …).
+	// It has no rows at full length.
+	divisor algebra.Matrix[E]
+}
+
+func newGabidulin[E any](p problem[E], m method) (solver[E], error) {
+	f, points, k := p.field, p.points(), len(p.monomials)
+	s := &gabidulin[E]{theta: dual.Theta(f.Group()), points: points, basis: p.basis(), message: make([]E, k)}
+	s.sequences = newSequences(f, s.theta, len(points), k, m)
+	var err error
+	if s.h, err = dual.Gabidulin(context.Background(), f, points); err != nil {
+		return nil, err
+	}
+	if s.whole, err = s.newFrame(s.h, len(points)); err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// newFrame returns the tables for n points with the dual vector h, which is zero at the other points.
+func (s *gabidulin[E]) newFrame(h []E, n int) (frame[E], error) {
+	f, k := s.field, len(s.message)
+	first := make([]E, len(h))
+	f.ApplyEach(first, s.sigma, h)
+	f.Scale(first, s.minusOne, first)
+	if n == f.Group().Order() {
+		return frame[E]{length: n, transform: dual.Conjugates(f, first, s.sigma, n)}, nil
+	}
+
+	// P's sequence is zero before term n − 1.
+	transform, p := dual.Conjugates(f, first, s.sigma, n+k-1), make([]E, k)
+	f.SubDots(p, transform.Slice(n-1, n+k-1, 0, len(h)), algebra.Repeat(s.points, k))
+	inverse, err := f.Inv(p[0])
+	if err != nil {
+		return frame[E]{}, err
+	}
+	f.Scale(p, algebra.Neg(f, inverse), p)
+	p[0] = inverse
+	return frame[E]{n, transform.Slice(0, n, 0, len(h)), dual.Conjugates(f, p, s.theta, k)}, nil
+}
+
+func (s *gabidulin[E]) solve(ctx context.Context, w codes.Word[E], trace *tracer[E]) (solution[E], error) {
+	frame, err := s.eraseColumns(ctx, w.ErasedColumns)
+	if err != nil {
+		return solution[E]{}, err
+	}
+	u := s.u[:frame.length]
+	if w.Form == codes.Poly {
+		copy(u, w.Elements)
+		slices.Reverse(u)
+	} else {
+		clear(u)
+		s.field.SubDots(u, frame.transform, algebra.Repeat(w.Elements, len(u)))
+	}
+	gamma, err := s.eraseRows(ctx, u, w.ErasedRows)
+	if err != nil {
+		return solution[E]{}, err
+	}
+	u = u[len(w.ErasedRows):]
+
+	s.layOut(trace, len(u)-len(s.message))
+	top, rank, err := s.separate(ctx, u, trace)
+	if err == nil && gamma != nil { // divide by Γ on the left
+		window := newWindow(s.field, s.sigma, len(top))
+		err = window.run(ctx, gamma, top)
+	}
+	if err != nil {
+		return solution[E]{}, err
+	}
+	s.divide(top, frame.divisor)
+	return solution[E]{message: s.message, rank: rank}, nil
+}
+
+// eraseColumns returns the frame of the points that are left. Each (1 − cσ)(h) that vanishes at one
+// more point is the dual vector of the others.
+func (s *gabidulin[E]) eraseColumns(ctx context.Context, erased []int) (frame[E], error) {
+	if len(erased) == 0 {
+		return s.whole, nil
+	}
+	h := slices.Clone(s.h)
+	for _, j := range erased {
+		if _, err := s.annihilate(ctx, h, j); err != nil {
+			return frame[E]{}, err
+		}
+	}
+	return s.newFrame(h, len(h)-len(erased))
+}
+
+// eraseRows composes the word on the left with Γ, the polynomial in σ that kills the basis elements
+// of the erased rows and starts with 1. That spoils one leading term of u for each row. It returns Γ,
+// or nil if no row is erased.
+func (s *gabidulin[E]) eraseRows(ctx context.Context, u []E, erased []int) ([]E, error) {
+	if len(erased) == 0 {
+		return nil, nil
+	}
+	gamma, values := make([]E, len(erased)+1), make([]E, len(erased))
+	gamma[0] = s.field.One()
+	for r, i := range erased {
+		values[r] = s.basis[i]
+	}
+	for r := range values {
+		c, err := s.annihilate(ctx, values[r:], 0)
+		if err != nil {
+			return nil, err
+		}
+		s.filter(u[r:], c)
+		s.filter(gamma[:r+2], c)
+	}
+	return gamma, nil
+}
+
+// annihilate applies to each element of v the map 1 − cσ that kills v[j], and returns c.
+func (s *gabidulin[E]) annihilate(ctx context.Context, v []E, j int) (c E, err error) {
+	f, conjugates := s.field, s.shifted[:len(v)]
+	f.ApplyEach(conjugates, s.sigma, v)
+	inverse, err := f.Inv(conjugates[j])
+	if err != nil {
+		return c, err
+	}
+	c = f.Mul(v[j], inverse)
+	f.AddScaled(v, algebra.Neg(f, c), conjugates)
+	return c, ctx.Err()
+}
+
+// divide sets the message to C, given the top k coefficients of C ∘ P, which it overwrites. The rest of
+// the division is left to the engine's check, which a remainder fails.
+func (s *gabidulin[E]) divide(top []E, divisor algebra.Matrix[E]) {
+	for b := range top {
+		a := len(top) - 1 - b
+		s.message[a] = top[b]
+		if divisor.Rows > 0 {
+			s.message[a] = s.field.Mul(top[b], divisor.At(a, 0))
+			s.field.AddScaled(top[b+1:], top[b], divisor.Row(a)[1:a+1])
+		}
+	}
+}
+
+// layOut records the Dickson matrix of a θ-polynomial whose top coefficients are known.
+func (s *gabidulin[E]) layOut(trace *tracer[E], known int) {
+	if trace == nil {
+		return
+	}
+	group := s.field.Group()
+	unknown := make([]bool, group.Order())
+	for g := range group.Order() - known {
+		unknown[g] = true
+	}
+	trace.dickson(group, unknown)
+}

@@ -1,0 +1,122 @@
+package decode
+
+import (
+	"context"
+	"errors"
+
+	"github.com/rankrm/rankrm/algebra"
+)
+
+// minors extends a sequence as the paper does, in O(kt³) operations in L: each unknown term is the
+// one that cancels a minor of the Dickson matrix D, one size above the rank.
+//
+// Rows are counted from the bottom here, so that the entry in row a and column c is θᶜ(u[a+c]).
+type minors[E any] struct {
+	field algebra.Field[E]
+	theta int // 1, or 0 for the identity
+}
+
+func (m minors[E]) extend(ctx context.Context, u []E, known int, trace *tracer[E]) (int, error) {
+	// The largest known corner has the rank of D, if that is within the radius.
+	size := (known + 1) / 2
+	corner, pivots, err := m.eliminate(ctx, m.rows(u, 0, size, size), size)
+	if err != nil {
+		return 0, err
+	}
+	trace.corner(pivots)
+	rank := corner.Rank()
+	if 2*rank > known {
+		return 0, errTooFar
+	}
+	next, err := m.cancel(ctx, u, known, rank, trace)
+	// An error at the point zero of a Reed–Solomon code shows in u₀ alone. Without it the rank is one less.
+	if errors.Is(err, errNotFound) && m.theta == 0 {
+		_, err = m.cancel(ctx, u, next, rank-1, trace)
+	}
+	return rank, err
+}
+
+// cancel finds the terms from uᵢ on, and returns the index of the one at which it stopped.
+//
+// The minor for uᵢ has the rows from i − 2·rank to i − rank. Its top right entry is the conjugate of
+// uᵢ, and the rest is known.
+func (m minors[E]) cancel(ctx context.Context, u []E, i, rank int, trace *tracer[E]) (int, error) {
+	f, lower := m.field, m.rows(u, i-2*rank, rank, rank+1)
+	for ; i < len(u); i++ {
+		relation, err := m.relation(ctx, lower)
+		if err != nil {
+			return i, err
+		}
+		// The minor vanishes when the top row obeys the same relation.
+		top := m.rows(u, i-rank, 1, rank)[0]
+		conjugate := algebra.Neg(f, f.Dot(top, relation[:rank]))
+		u[i] = f.Apply(f.Group().Neg(rank*m.theta), conjugate)
+		trace.minor(i, rank, u[i])
+		lower = append(lower, append(top, conjugate))[1:]
+	}
+	return i, nil
+}
+
+// rows returns the first entries of some consecutive rows.
+func (m minors[E]) rows(u []E, first, count, width int) [][]E {
+	rows := make([][]E, count)
+	for a := range rows {
+		rows[a] = make([]E, width)
+		for c := range width {
+			rows[a][c] = m.field.Apply(c*m.theta, u[first+a+c])
+		}
+	}
+	return rows
+}
+
+// relation returns the dependence, ending in 1, among the r + 1 columns of r consecutive rows. The
+// first r columns are independent if r is the rank of D.
+func (m minors[E]) relation(ctx context.Context, rows [][]E) ([]E, error) {
+	echelon, pivots, err := m.eliminate(ctx, rows, len(rows)+1)
+	if err != nil {
+		return nil, err
+	}
+	for _, column := range pivots {
+		if column == none || column == len(rows) {
+			return nil, errNotFound
+		}
+	}
+	return echelon.Kernel().Row(0), nil
+}
+
+// eliminate returns the echelon form of some rows, and the column of each row's pivot, or none.
+func (m minors[E]) eliminate(ctx context.Context, rows [][]E, width int) (*algebra.Echelon[E], []int, error) {
+	echelon, pivots := algebra.NewEchelon(m.field, width), make([]int, len(rows))
+	for a, row := range rows {
+		err := ctx.Err()
+		if err == nil {
+			pivots[a], err = echelon.Insert(row)
+		}
+		if err != nil {
+			return nil, nil, err
+		}
+	}
+	return echelon, pivots, nil
+}
+
+// corner records the pivots of the bottom rows, from the last one up.
+func (t *tracer[E]) corner(columns []int) {
+	for a, column := range columns {
+		if t != nil && column != none {
+			t.pivot(len(t.Entries)-1-a, column)
+		}
+	}
+}
+
+// minor records the minor, of size rank + 1, that gave term i of the sequence.
+func (t *tracer[E]) minor(i, rank int, value E) {
+	if t == nil {
+		return
+	}
+	omega := len(t.Entries) - 1 - i
+	t.vote(omega, []int{rank}, []E{value}, 0)
+	step := &t.Steps[len(t.Steps)-1]
+	for c := range rank + 1 {
+		step.Rows, step.Columns = append(step.Rows, omega+rank+c), append(step.Columns, c)
+	}
+}
