@@ -40,7 +40,7 @@ func build(steps ...func(b *builder) error) (*Field, error) {
 		}
 	}
 	f.primes, f.relative, f.dual = sync.OnceValue(f.newPool), sync.OnceValue(f.relativeDegrees), sync.OnceValue(f.newDual)
-	f.scalars, f.primitive = sync.OnceValue(f.newScalars), sync.OnceValue(f.newPrimitive)
+	f.scalars, f.primitive, f.tables = sync.OnceValue(f.newScalars), sync.OnceValue(f.newPrimitive), sync.OnceValue(f.newTables)
 	return f, nil
 }
 

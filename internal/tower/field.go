@@ -34,6 +34,7 @@ type Field struct {
 	dual      func() []Element
 	scalars   func() []Element
 	primitive func() *primitive
+	tables    func() *Tables
 }
 
 // variable is a root of a monic polynomial. Its exponent is one digit of a monomial's index.

@@ -94,8 +94,8 @@ func (f *Field) productCost(x, y Element) float64 {
 		for i, v := range f.variables {
 			// Each term of the product, before it is reduced, meets a column of the table.
 			reached := min(pairs, d/float64(v.degree)*float64(min(v.digit(b.last)+b.terms, v.degree)))
-			reductions += reached * f.tables[i].entries / float64(v.degree)
-			table += f.tables[i].limbs
+			reductions += reached * f.powers[i].entries / float64(v.degree)
+			table += f.powers[i].limbs
 		}
 	}
 	if _, _, ok := f.productInWords(a, b); ok {

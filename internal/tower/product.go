@@ -10,8 +10,8 @@ import (
 // products is what a field precomputes to multiply. A product of integer vectors is kept integral by
 // taking den times it.
 type products struct {
-	// Column k of tables[v] is xᵥᵏ reduced, for k ≤ 2·(degree − 1).
-	tables []*matrix
+	// Column k of powers[v] is xᵥᵏ reduced, for k ≤ 2·(degree − 1).
+	powers []*matrix
 	den    *big.Int
 	// smallDen is den, or 0 if it or a table does not fit in words.
 	smallDen int64
@@ -45,11 +45,11 @@ func (f *Field) prepareProducts(m *meter) {
 				f.growths = append(f.growths, g*factor)
 			}
 		}
-		f.tables = append(f.tables, table)
+		f.powers = append(f.powers, table)
 		f.den.Mul(f.den, table.den)
 		f.growth.Mul(f.growth, slices.MaxFunc(bounds, (*big.Int).Cmp))
 	}
-	if f.den.IsInt64() && !slices.ContainsFunc(f.tables, func(t *matrix) bool { return t.small == nil }) {
+	if f.den.IsInt64() && !slices.ContainsFunc(f.powers, func(t *matrix) bool { return t.small == nil }) {
 		f.smallDen = f.den.Int64()
 	}
 	if radicands := f.radicands(); radicands != nil && f.growth.BitLen() <= 4096 {
@@ -138,7 +138,7 @@ func newMultiplier[T any](f *Field, k kernel[T], weights []T, table func(*matrix
 	m := &multiplier[T]{kernel: k, variables: f.variables, weights: weights}
 	if weights == nil {
 		for i, v := range f.variables {
-			m.tables = append(m.tables, table(f.tables[i]))
+			m.tables = append(m.tables, table(f.powers[i]))
 			m.scratch = append(m.scratch, k.zeros((2*v.degree-1)*v.stride))
 		}
 	}
