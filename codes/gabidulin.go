@@ -31,8 +31,14 @@ func NewGabidulin[E any](field algebra.Extension[E], points []E, dimension int) 
 	}
 
 	theta := dual.Theta(group)
-	generator := sync.OnceValue(func() algebra.Matrix[E] { return dual.Conjugates(field, c.points, theta, dimension) })
-	c.evaluate = func(message []E) []E { return algebra.Product(field, algebra.Repeat(message, 1), generator()).Data }
+	addRows := sync.OnceValue(func() func(dst, c []E) {
+		return fixRows(field, dual.Conjugates(field, c.points, theta, dimension))
+	})
+	c.evaluate = func(message []E) []E {
+		values := make([]E, c.Length())
+		addRows()(values, message)
+		return values
+	}
 	c.dualPoints = sync.OnceValue(func() []E { return c.dualVector(dual.Gabidulin[E]) })
 	// Row i is θ⁻ⁱ⁻¹(h). Its product with θᵃ(points) is a conjugate of Σ θᵃ⁺ⁱ⁺¹(gⱼ)·hⱼ, which is zero.
 	c.parityCheck = sync.OnceValue(func() algebra.Matrix[E] {
@@ -56,6 +62,16 @@ func newOptimal[E any](family Family, field algebra.Extension[E], points []E, k 
 		c.monomials = append(c.monomials, i)
 	}
 	return c, c.checkElements("list of points", points, n)
+}
+
+// fixRows returns AddRows on the first rows of m. A finite field keeps m in a compact form for it.
+func fixRows[E any](field algebra.Field[E], m algebra.Matrix[E]) func(dst, c []E) {
+	if compact, ok := field.(interface {
+		FixRows(algebra.Matrix[E]) func(dst, c []E)
+	}); ok {
+		return compact.FixRows(m)
+	}
+	return func(dst, c []E) { field.AddRows(dst, c, m.Slice(0, len(c), 0, m.Cols)) }
 }
 
 // dualVector runs a function of package dual on points that are known to be valid.

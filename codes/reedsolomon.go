@@ -29,16 +29,17 @@ func NewReedSolomon[E any](field algebra.Extension[E], points []E, dimension int
 	// The message is cut into blocks as long as the table of powers is high, and Horner's rule joins them.
 	n := len(points)
 	block := min(dimension, dual.TableEntries/n)
-	table := sync.OnceValue(func() algebra.Matrix[E] {
-		return dual.Powers(field, slices.Repeat([]E{field.One()}, n), c.points, block+1)
+	table := sync.OnceValues(func() (func(dst, c []E), []E) {
+		powers := dual.Powers(field, slices.Repeat([]E{field.One()}, n), c.points, block+1)
+		return fixRows(field, powers), slices.Clone(powers.Row(block))
 	})
 	c.evaluate = func(message []E) []E {
-		values, powers := make([]E, n), table()
+		values := make([]E, n)
+		addRows, stride := table()
 		for start := (dimension - 1) / block * block; start >= 0; start -= block {
-			part := message[start:min(start+block, dimension)]
-			field.AddRows(values, part, powers.Slice(0, len(part), 0, n))
+			addRows(values, message[start:min(start+block, dimension)])
 			if start > 0 {
-				field.MulEach(values, values, powers.Row(block))
+				field.MulEach(values, values, stride)
 			}
 		}
 		return values

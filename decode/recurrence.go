@@ -18,12 +18,14 @@ type recurrence[E any] struct {
 	// for each unit of rank; over Q that would make the numbers explode.
 	bounded                 bool
 	lambda, previous, spare []E
+	pair                    []E // two factors and two rows, to combine in one call
 }
 
 func newRecurrence[E any](f algebra.Field[E], sigma, n int) *recurrence[E] {
 	_, bounded := f.(interface{ Bounded() })
 	return &recurrence[E]{
-		field: f, window: newWindow(f, sigma, n), one: f.One(), bounded: bounded, lambda: make([]E, n/2+1),
+		field: f, window: newWindow(f, sigma, n), one: f.One(), bounded: bounded,
+		lambda: make([]E, n/2+1), pair: make([]E, n+4),
 	}
 }
 
@@ -88,11 +90,17 @@ func (r *recurrence[E]) find(ctx context.Context, u []E) ([]E, error) {
 
 // cancel combines lambda with the previous relation so that the two discrepancies cancel.
 func (r *recurrence[E]) cancel(lambda []E, discrepancy E, gap int) {
-	f, relation := r.field, r.previous[1:]
-	if r.bounded {
-		f.Scale(lambda, r.previous[0], lambda)
+	f, relation, n := r.field, r.previous[1:], len(lambda)
+	if !r.bounded { // the previous discrepancy has been scaled to 1
+		f.AddScaled(lambda[gap:gap+len(relation)], algebra.Neg(f, discrepancy), relation)
+		return
 	}
-	f.AddScaled(lambda[gap:gap+len(relation)], algebra.Neg(f, discrepancy), relation)
+	factors, rows := r.pair[:2], r.pair[2:2+2*n]
+	factors[0], factors[1] = r.previous[0], algebra.Neg(f, discrepancy)
+	clear(rows[copy(rows, lambda):])
+	copy(rows[n+gap:], relation)
+	clear(lambda)
+	f.AddRows(lambda, factors, algebra.Matrix[E]{Rows: 2, Cols: n, Stride: n, Data: rows})
 }
 
 // normalize divides v by its first element.

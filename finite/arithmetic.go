@@ -9,12 +9,6 @@ import (
 
 var _ algebra.Extension[Element] = (*Field)(nil)
 
-var inside, outside = gf.Inside[Element], gf.Outside[Element]
-
-func insideMatrix(m algebra.Matrix[Element]) algebra.Matrix[gf.Element] {
-	return algebra.Matrix[gf.Element]{Rows: m.Rows, Cols: m.Cols, Stride: m.Stride, Data: inside(m.Data)}
-}
-
 // Group returns the Galois group of L over K.
 func (f *Field) Group() *algebra.Group { return f.inner.Group() }
 
@@ -40,45 +34,47 @@ func (f *Field) Inv(a Element) (Element, error) { return element(f.inner.Inv(gf.
 func (f *Field) Apply(g int, a Element) Element { return Element(f.inner.Apply(g, gf.Element(a))) }
 
 // Dot implements [algebra.Field].
-func (f *Field) Dot(a, b []Element) Element { return Element(f.inner.Dot(inside(a), inside(b))) }
+func (f *Field) Dot(a, b []Element) Element { return Element(f.inner.Dot(gf.Inside(a), gf.Inside(b))) }
 
 // SubDots implements [algebra.Field].
 func (f *Field) SubDots(dst []Element, a, b algebra.Matrix[Element]) {
-	f.inner.SubDots(inside(dst), insideMatrix(a), insideMatrix(b))
+	f.inner.SubDots(gf.Inside(dst), gf.InsideMatrix(a), gf.InsideMatrix(b))
 }
 
 // AddScaled implements [algebra.Field].
 func (f *Field) AddScaled(dst []Element, c Element, a []Element) {
-	f.inner.AddScaled(inside(dst), gf.Element(c), inside(a))
+	f.inner.AddScaled(gf.Inside(dst), gf.Element(c), gf.Inside(a))
 }
 
 // AddRows implements [algebra.Field].
 func (f *Field) AddRows(dst, c []Element, m algebra.Matrix[Element]) {
-	f.inner.AddRows(inside(dst), inside(c), insideMatrix(m))
+	f.inner.AddRows(gf.Inside(dst), gf.Inside(c), gf.InsideMatrix(m))
 }
 
 // Scale implements [algebra.Field].
 func (f *Field) Scale(dst []Element, c Element, a []Element) {
-	f.inner.Scale(inside(dst), gf.Element(c), inside(a))
+	f.inner.Scale(gf.Inside(dst), gf.Element(c), gf.Inside(a))
 }
 
 // MulEach implements [algebra.Field].
-func (f *Field) MulEach(dst, a, b []Element) { f.inner.MulEach(inside(dst), inside(a), inside(b)) }
+func (f *Field) MulEach(dst, a, b []Element) {
+	f.inner.MulEach(gf.Inside(dst), gf.Inside(a), gf.Inside(b))
+}
 
 // ApplyEach implements [algebra.Field].
 func (f *Field) ApplyEach(dst []Element, g int, a []Element) {
-	f.inner.ApplyEach(inside(dst), g, inside(a))
+	f.inner.ApplyEach(gf.Inside(dst), g, gf.Inside(a))
 }
 
 // Basis returns the default basis of L over K: the product basis, without each monomial that depends
 // over K on those before it.
-func (f *Field) Basis() []Element { return outside(f.inner.Basis()) }
+func (f *Field) Basis() []Element { return gf.Outside[Element](f.inner.Basis()) }
 
 // DualBasis returns the dual of [Field.Basis] under the trace to K.
-func (f *Field) DualBasis() []Element { return outside(f.inner.DualBasis()) }
+func (f *Field) DualBasis() []Element { return gf.Outside[Element](f.inner.DualBasis()) }
 
 // Rank returns the dimension over K of the span of v.
-func (f *Field) Rank(v []Element) int { return f.inner.Rank(inside(v)) }
+func (f *Field) Rank(v []Element) int { return f.inner.Rank(gf.Inside(v)) }
 
 // Contains reports whether a is zero or was made by this field.
 func (f *Field) Contains(a Element) bool { return f.inner.Contains(gf.Element(a)) }

@@ -8,7 +8,12 @@ import (
 
 // Field is a finite field L with a subfield K. It implements [algebra.Extension], is immutable, and is
 // safe for concurrent use. Make one with [GF], [Parse] or [New].
-type Field struct{ inner *gf.Field }
+type Field struct {
+	inner *gf.Field
+	tables
+}
+
+type tables = gf.Tables[Element]
 
 // Element is an immutable element of the [Field] that made it, and of no other, even an equal one.
 // The zero value is 0 in every field. Elements may be compared with ==, and used as keys of a map.
@@ -35,7 +40,7 @@ func wrap(inner *gf.Field, err error) (*Field, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Field{inner}, nil
+	return &Field{inner, gf.NewTables[Element](inner)}, nil
 }
 
 func element(a gf.Element, err error) (Element, error) { return Element(a), err }
@@ -93,5 +98,5 @@ func (f *Field) PrimitiveElement() (Element, error) { return element(f.inner.Pri
 // distinct. If n is 0 it returns all the powers of α.
 func (f *Field) Powers(alpha Element, n int) ([]Element, error) {
 	powers, err := f.inner.Powers(gf.Element(alpha), n)
-	return outside(powers), err
+	return gf.Outside[Element](powers), err
 }

@@ -34,6 +34,23 @@ func Outside[E Named](v []Element) []E {
 	return unsafe.Slice((*E)(unsafe.Pointer(unsafe.SliceData(v))), len(v))
 }
 
+// InsideMatrix is [Inside] for a matrix.
+func InsideMatrix[E Named](m algebra.Matrix[E]) algebra.Matrix[Element] {
+	return algebra.Matrix[Element]{Rows: m.Rows, Cols: m.Cols, Stride: m.Stride, Data: Inside(m.Data)}
+}
+
+// Tables is embedded by the public field, to offer package codes a loop that is not part of the API.
+type Tables[E Named] struct{ field *Field }
+
+// NewTables returns the Tables of a field.
+func NewTables[E Named](f *Field) Tables[E] { return Tables[E]{f} }
+
+// FixRows returns AddRows on the first rows of m, which it converts only once.
+func (t Tables[E]) FixRows(m algebra.Matrix[E]) func(dst, c []E) {
+	addRows := t.field.fix(InsideMatrix(m))
+	return func(dst, c []E) { addRows(Inside(dst), Inside(c)) }
+}
+
 // Field returns the field of a, or nil if a is zero.
 func (a Element) Field() *Field { return a.field }
 
@@ -70,6 +87,7 @@ func formatTerms(coefficients []uint64, monomial func(i int) (factors []string))
 type arithmetic interface {
 	algebra.Field[Element]
 	Rank(v []Element) int
+	fix(m algebra.Matrix[Element]) func(dst, c []Element)
 	fromCoordinates(c []uint64) Element
 	coordinates(dst []uint64, a Element)
 }
@@ -126,6 +144,13 @@ func (f adapter[B]) MulEach(dst, a, b []Element) {
 
 func (f adapter[B]) ApplyEach(dst []Element, g int, a []Element) {
 	f.update(dst, a, func(v []B) { f.x.ApplyEach(v, g, v) })
+}
+
+func (f adapter[B]) fix(m algebra.Matrix[Element]) func(dst, c []Element) {
+	imported := f.matrix(m, m.Rows)
+	return func(dst, c []Element) {
+		f.update(dst, dst, func(v []B) { f.x.AddRows(v, f.x.Import(c), imported.Slice(0, len(c), 0, len(v))) })
+	}
 }
 
 // matrix imports the first rows of m.

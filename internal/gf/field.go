@@ -32,8 +32,8 @@ type Field struct {
 	primitive                 func() (Element, error)
 }
 
-// newField returns the field that the variables generate, over F_p, on the given kernels. The
-// variables' polynomials are irreducible, of coprime degrees.
+// newField returns the field that the variables generate, over F_p, on the given kernels. Several
+// variables must have irreducible polynomials of coprime degrees.
 func newField(p uint64, variables []variable, form kernel.Form) (*Field, error) {
 	trivial, err := algebra.NewGroup(1)
 	if err != nil {

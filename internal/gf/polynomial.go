@@ -11,7 +11,8 @@ import (
 	"github.com/rankrm/rankrm/internal/limits"
 )
 
-// parseVariables reads one polynomial for each variable, and checks that together they define a field.
+// parseVariables reads one polynomial for each variable, and checks that their degrees are coprime. If there
+// are several, it checks that each is irreducible.
 func parseVariables(residues *prime, polynomials []string) ([]variable, error) {
 	var variables []variable
 	ring, degree := &polynomialRing{residues: residues}, 1
@@ -30,6 +31,10 @@ func parseVariables(residues *prime, polynomials []string) ([]variable, error) {
 		if degree *= v.degree(); degree > limits.Degree {
 			return nil, limits.Exceeded("the degree", limits.Degree)
 		}
+		variables = append(variables, v)
+		if len(polynomials) == 1 {
+			break // it is the modulus, which FLINT's context tests
+		}
 		irreducible, err := cflint.IsIrreducibleMod(residues.p, v.polynomial)
 		if err != nil {
 			return nil, err
@@ -37,7 +42,6 @@ func parseVariables(residues *prime, polynomials []string) ([]variable, error) {
 		if !irreducible {
 			return nil, fmt.Errorf("the polynomial %s defines no field: it is reducible modulo %d", expr.Quote(text), residues.p)
 		}
-		variables = append(variables, v)
 	}
 	return variables, nil
 }

@@ -67,7 +67,7 @@ func standardModulus(p uint64, degree int) ([]uint64, error) {
 
 // searchSteps bounds the search for a modulus to a few seconds. It counts work and not time, so that
 // a field is refused on every machine or on none.
-const searchSteps = 5_000_000_000
+const searchSteps = 8_000_000_000
 
 func leastIrreducible(p uint64, degree int) ([]uint64, error) {
 	f := make([]uint64, degree+1)
@@ -75,10 +75,9 @@ func leastIrreducible(p uint64, degree int) ([]uint64, error) {
 	if !hasBinomials(p, degree) {
 		f[1] = 1 // or the search would try all p of them
 	}
-	// Most polynomials have a small factor. One degree of the sieve costs a p-th power and a gcd.
+	// Most polynomials have a small factor. Each degree of the sieve costs a p-th power.
 	const sieve, fullTest = 24, 100
-	size := bits.Len64(p)
-	cost := productCost(p, degree) * float64(size+30)
+	cost := productCost(p, degree) * float64(bits.Len64(p)+bits.OnesCount64(p)-2)
 	for spent := 0.0; spent < searchSteps; {
 		if increment(f, p); f[0] == 0 {
 			continue

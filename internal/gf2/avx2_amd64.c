@@ -53,8 +53,8 @@ INLINE __m256i combine_block(const uint8_t *tables, const uint8_t *start, size_t
 	return total;
 }
 
-TARGET void gf2_combine_bytes(const uint8_t *tables, uint8_t *dst, const uint8_t *start, size_t rows, size_t cols,
-                              const uint8_t *c, const uint8_t *m, size_t stride) {
+TARGET void gf2_combine_bytes_avx2(const uint8_t *tables, uint8_t *dst, const uint8_t *start, size_t rows,
+                                   size_t cols, const uint8_t *c, const uint8_t *m, size_t stride) {
 	// The last block may overlap the one before it, so it is read first and written last.
 	__m256i last = combine_block(tables, start, rows, cols - 32, c, m, stride);
 	for (size_t j = 0; j + 32 < cols; j += 32)

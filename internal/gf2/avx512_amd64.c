@@ -92,3 +92,16 @@ static TARGET void map(const gf2_field *f, word *dst, const word *table, const w
 }
 
 const gf2_kernels gf2_avx512 = {dots, combine, multiply, map, rank};
+
+TARGET void gf2_combine_bytes_avx512(const word *tables, uint8_t *dst, const uint8_t *start, size_t rows,
+                                     size_t cols, const uint8_t *c, const uint8_t *m, size_t stride) {
+	for (size_t j = 0; j < cols; j += 64) {
+		__mmask64 mask = cols - j < 64 ? ((word)1 << (cols - j)) - 1 : ~(word)0;
+		__m512i total = start ? _mm512_maskz_loadu_epi8(mask, start + j) : _mm512_setzero_si512();
+		for (size_t i = 0; i < rows; i++) {
+			__m512i x = _mm512_maskz_loadu_epi8(mask, m + i * stride + j);
+			total ^= _mm512_gf2p8affine_epi64_epi8(x, (__m512i)splat(tables[c[i]]), 0);
+		}
+		_mm512_mask_storeu_epi8(dst + j, mask, total);
+	}
+}

@@ -9,10 +9,12 @@ import (
 
 // Bytes is a field of degree at most 8.
 type Bytes struct {
-	form      kernel.Form
-	group     *algebra.Group
-	products  *[256][256]byte
-	nibbles   []byte // the products again, for gf2_combine_bytes
+	form     kernel.Form
+	group    *algebra.Group
+	products *[256][256]byte
+	// The products again, for the kernels of gf2.h.
+	nibbles   []byte
+	blocks    []uint64
 	inverses  [256]byte
 	frobenius [8][256]byte
 }
@@ -20,7 +22,7 @@ type Bytes struct {
 // NewBytes returns the field with an irreducible modulus, whose degree is the order of the cyclic
 // group. The CPU must have the form.
 func NewBytes(form kernel.Form, modulus []uint64, group *algebra.Group) *Bytes {
-	f := &Bytes{form: form, group: group, products: new([256][256]byte)}
+	f := &Bytes{form: usable(form), group: group, products: new([256][256]byte)}
 	degree := group.Order()
 	size, overflow := 1<<degree, f.FromCoordinates(modulus[:degree])
 	for a := range size {
@@ -37,6 +39,11 @@ func NewBytes(form kernel.Form, modulus []uint64, group *algebra.Group) *Bytes {
 		for high := range 16 {
 			f.nibbles = append(f.nibbles, row[16*high])
 		}
+		var block uint64
+		for column := range 8 {
+			block |= blockColumn(row[1<<column], column)
+		}
+		f.blocks = append(f.blocks, block)
 	}
 	for a := range size {
 		for s, power := 0, byte(a); s < degree; s, power = s+1, f.Mul(power, power) {

@@ -2,8 +2,10 @@ package gf2
 
 /*
 #include "gf2.h"
-#cgo noescape gf2_combine_bytes
-#cgo nocallback gf2_combine_bytes
+#cgo noescape gf2_combine_bytes_avx2
+#cgo nocallback gf2_combine_bytes_avx2
+#cgo noescape gf2_combine_bytes_avx512
+#cgo nocallback gf2_combine_bytes_avx512
 */
 import "C"
 
@@ -14,13 +16,17 @@ import (
 	"github.com/rankrm/rankrm/internal/kernel"
 )
 
-// combineVector is combine on AVX2. It reports whether the form and the length allow that.
+// combineVector is combine on vector instructions. It reports whether the form and the length allow that.
 func (f *Bytes) combineVector(dst, start, c []byte, m algebra.Matrix[byte]) bool {
 	if f.form == kernel.Portable || len(dst) < 32 {
 		return false
 	}
 	first := func(v []byte) *C.uint8_t { return (*C.uint8_t)(unsafe.SliceData(v)) }
-	C.gf2_combine_bytes(first(f.nibbles), first(dst), first(start), C.size_t(len(c)), C.size_t(len(dst)),
-		first(c), first(span(m, len(c), len(dst))), C.size_t(m.Stride))
+	rows, cols, data := C.size_t(len(c)), C.size_t(len(dst)), first(span(m, len(c), len(dst)))
+	if f.form == kernel.AVX512 {
+		C.gf2_combine_bytes_avx512(address(f.blocks), first(dst), first(start), rows, cols, first(c), data, C.size_t(m.Stride))
+	} else {
+		C.gf2_combine_bytes_avx2(first(f.nibbles), first(dst), first(start), rows, cols, first(c), data, C.size_t(m.Stride))
+	}
 	return true
 }

@@ -40,10 +40,12 @@ void gf2_map_nibbles(const gf2_field *f, word *dst, const word *table, const wor
 #ifdef __x86_64__
 extern const gf2_kernels gf2_avx2, gf2_avx512;
 
-// gf2_combine_bytes is combine for elements of one byte and cols ≥ 32, on AVX2. The 32 bytes from
-// tables[32c] are the products of c with each low nibble, then with each high one.
-void gf2_combine_bytes(const uint8_t *tables, uint8_t *dst, const uint8_t *start, size_t rows, size_t cols,
-                       const uint8_t *c, const uint8_t *m, size_t stride);
+// These are combine for elements of one byte, and cols ≥ 32. Each c has its own part of the tables: on
+// AVX2, its products with the 16 low nibbles and then the 16 high ones; on AVX-512, its bit matrix.
+void gf2_combine_bytes_avx2(const uint8_t *tables, uint8_t *dst, const uint8_t *start, size_t rows, size_t cols,
+                            const uint8_t *c, const uint8_t *m, size_t stride);
+void gf2_combine_bytes_avx512(const word *tables, uint8_t *dst, const uint8_t *start, size_t rows, size_t cols,
+                              const uint8_t *c, const uint8_t *m, size_t stride);
 #endif
 
 // The kernels are written for any W, and compiled once for each, with the loops over words unrolled.

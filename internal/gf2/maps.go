@@ -40,17 +40,25 @@ func nibbleTable[E Words](images []E) []uint64 {
 	return table
 }
 
-// blockTable cuts the matrix into blocks of 8×8 bits, in GFNI's layout: byte 7 − i of a block is its
-// row i. Entry [w][turn][v][b] takes byte (b + turn) mod 8 of word w to byte b of word v.
+// blockColumn returns the block of 8×8 bits with one given column, in GFNI's layout: byte 7 − i is row i.
+func blockColumn(entries byte, column int) (block uint64) {
+	for row := range 8 {
+		block |= uint64(entries>>row&1) << (8*(7-row) + column)
+	}
+	return block
+}
+
+// blockTable cuts the matrix into blocks.
+// Entry [w][turn][v][b] takes byte (b + turn) mod 8 of word w to byte b of word v.
 func blockTable[E Words](images []E) []uint64 {
 	words := len(images[0])
 	table := make([]uint64, 64*words*words)
 	for column, image := range images {
 		w, from := column/64, column/8%8
-		for row := range 64 * words {
-			v, b := row/64, row/8%8
+		for to := range 8 * words {
+			v, b := to/8, to%8
 			turn := (from - b + 8) % 8
-			table[((w*8+turn)*words+v)*8+b] |= image[v] >> (row % 64) & 1 << (8*(7-row%8) + column%8)
+			table[((w*8+turn)*words+v)*8+b] |= blockColumn(byte(image[v]>>(8*b)), column%8)
 		}
 	}
 	return table

@@ -35,27 +35,32 @@ type Packed[E Words] struct {
 // NewPacked returns the field with an irreducible modulus, whose degree is the order of the cyclic
 // group. The CPU must have the form.
 func NewPacked[E Words](form kernel.Form, modulus []uint64, group *algebra.Group) *Packed[E] {
-	// Every CPU with the AVX-512 form has these too, but a virtual machine may hide them.
-	if form == kernel.AVX512 && (!cpu.X86.HasAVX512GFNI || !cpu.X86.HasAVX512VBMI) {
-		form = kernel.AVX2
-	}
 	polynomial := new(big.Int)
 	for i, c := range modulus {
 		polynomial.SetBit(polynomial, i, uint(c))
 	}
-	f := &Packed[E]{kernels: newKernels[E](form, polynomial), group: group}
+	f := &Packed[E]{kernels: newKernels[E](usable(form), polynomial), group: group}
 	for s := range group.Order() {
 		f.frobenius = append(f.frobenius, sync.OnceValue(func() []uint64 { return f.frobeniusTable(s) }))
 	}
 	return f
 }
 
+// usable steps down from the AVX-512 form without GFNI and VBMI. Every CPU with that form has them, but a
+// virtual machine may hide them.
+func usable(form kernel.Form) kernel.Form {
+	if form == kernel.AVX512 && (!cpu.X86.HasAVX512GFNI || !cpu.X86.HasAVX512VBMI) {
+		return kernel.AVX2
+	}
+	return form
+}
+
 // FromCoordinates returns the element with the given coefficients, each 0 or 1.
 func (*Packed[E]) FromCoordinates(c []uint64) (a E) {
 	for w := 0; 64*w < len(c); w++ {
 		var word uint64
-		for _, bit := range slices.Backward(c[64*w : min(64*w+64, len(c))]) {
-			word = 2*word + bit
+		for i, bit := range c[64*w : min(64*w+64, len(c))] {
+			word |= bit << (i & 63)
 		}
 		a[w] = word
 	}

@@ -1,0 +1,77 @@
+package cflint_test
+
+import (
+	"fmt"
+	"math/big"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/rankrm/rankrm/cflint"
+)
+
+func TestFqArithmetic(t *testing.T) {
+	f, err := cflint.NewFq(7, []uint64{1, 0, 1}) // i² = −1
+	require.NoError(t, err)
+	a, b, dst := []uint64{1, 2, 0, 1}, []uint64{3, 1, 0, 1}, make([]uint64, 2)
+	require.NoError(t, f.Dot(dst, a, b))
+	require.Equal(t, []uint64{0, 0}, dst)
+	require.NoError(t, f.Inv(dst, a[:2]))
+	require.Equal(t, []uint64{3, 1}, dst)
+	require.NoError(t, f.Mul(a, a, b))
+	require.Equal(t, []uint64{1, 0, 6, 0}, a)
+	require.NoError(t, f.Dot(dst, nil, nil))
+	require.Equal(t, []uint64{0, 0}, dst)
+}
+
+func TestFqRefusesWhatWouldAbort(t *testing.T) {
+	for message, c := range map[string]struct {
+		p       uint64
+		modulus []uint64
+	}{
+		"0 is not a prime":  {0, []uint64{0, 1}},
+		"15 is not a prime": {15, []uint64{1, 0, 1}},
+		"not constant":      {7, []uint64{1}},
+		"monic":             {7, []uint64{1, 0, 0}},
+		"not reduced":       {7, []uint64{8, 0, 1}},
+		"reducible":         {5, []uint64{1, 0, 1}},
+	} {
+		_, err := cflint.NewFq(c.p, c.modulus)
+		require.ErrorContains(t, err, message)
+	}
+	f, err := cflint.NewFq(7, []uint64{1, 0, 1})
+	require.NoError(t, err)
+	dst := make([]uint64, 2)
+	require.ErrorContains(t, f.Inv(dst, []uint64{0, 0}), "no inverse")
+	require.ErrorContains(t, f.Inv(dst, []uint64{0, 7}), "not reduced")
+	require.ErrorContains(t, f.Mul(dst, dst, dst[:1]), "operand has 1")
+	require.ErrorContains(t, f.Dot(dst[:1], dst, dst), "destination has 1")
+}
+
+func TestFqModuli(t *testing.T) {
+	require.Equal(t, []uint64{1, 0, 1, 1, 1, 0, 0, 0, 1}, cflint.Conway(2, 8))
+	for _, c := range [][2]int{{2, 1000}, {2, 0}, {4, 2}, {1<<61 - 1, 2}} {
+		require.Nil(t, cflint.Conway(uint64(c[0]), c[1]))
+	}
+	// (x² + x + 1)(x³ + x + 1) modulo 2.
+	for most, want := range []int{0, 0, 2, 2} {
+		least, err := cflint.LeastFactorDegree(2, []uint64{1, 0, 0, 0, 1, 1}, most)
+		require.NoError(t, err)
+		require.Equal(t, want, least)
+	}
+}
+
+func TestSmoothFactors(t *testing.T) {
+	mersenne := func(n uint) *big.Int { return new(big.Int).Sub(new(big.Int).Lsh(big.NewInt(1), n), big.NewInt(1)) }
+	primes, complete := cflint.SmoothFactors(new(big.Int).Mul(mersenne(67), big.NewInt(12)), 40)
+	require.True(t, complete)
+	var names []string
+	for _, p := range primes {
+		names = append(names, fmt.Sprint(p))
+	}
+	require.ElementsMatch(t, []string{"2", "3", "193707721", "761838257287"}, names)
+	for _, n := range []*big.Int{new(big.Int).Mul(mersenne(107), mersenne(127)), new(big.Int)} {
+		_, complete = cflint.SmoothFactors(n, 24)
+		require.False(t, complete)
+	}
+}
