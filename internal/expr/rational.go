@@ -121,6 +121,9 @@ type Budget struct{ spent float64 }
 // Steps is the size of a [Budget]: a few seconds of work.
 const Steps = 2_000_000_000
 
+// Left returns the steps that remain, a negative number once b is overdrawn.
+func (b *Budget) Left() float64 { return Steps - b.spent }
+
 // Spend charges for some steps, and fails once the total is past [Steps].
 func (b *Budget) Spend(steps float64) error {
 	if b.spent += steps; b.spent > Steps {

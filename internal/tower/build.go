@@ -140,13 +140,16 @@ func (b *builder) findAction() error {
 	for i, images := range b.images {
 		monomials := []Element{b.One()}
 		for k, v := range b.variables {
-			// The image of each monomial is an earlier one's times that of its last variable.
-			for j := range (v.degree - 1) * v.stride {
-				monomials = append(monomials, b.mul(monomials[j], images[k]))
-			}
-			value := b.mul(monomials[(v.degree-1)*v.stride], images[k])
-			for e := range v.degree {
-				value = b.add(value, b.mul(monomials[e*v.stride], b.Rational(v.polynomial.Rat(e))))
+			// value is the variable's polynomial at its image.
+			power, value := images[k], b.Rational(v.polynomial.Rat(0))
+			for e := 1; e <= v.degree; e++ {
+				value = b.add(value, b.mul(power, b.Rational(v.polynomial.Rat(e))))
+				if e < v.degree {
+					for _, lower := range monomials[:v.stride] {
+						monomials = append(monomials, b.mul(lower, power))
+					}
+					power = b.mul(power, images[k])
+				}
 			}
 			if b.err != nil || !b.IsZero(value) {
 				return cmp.Or(b.err, fmt.Errorf("generator %d is not an automorphism: the image of %s is not a root of %s",

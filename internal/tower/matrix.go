@@ -29,8 +29,9 @@ type matrix struct {
 	// the largest sum of the numerators' magnitudes in a row.
 	small *columns[int64]
 	norm  float64
-	// entries counts the numerators that are not zero, and limbs is the length of the longest.
-	entries, limbs float64
+	// entries counts the numerators that are not zero, tallest those in the fullest column, and limbs
+	// is the length of the longest.
+	entries, tallest, limbs float64
 }
 
 // newMatrix asks for each column in turn, and keeps its entries that are not zero.
@@ -45,9 +46,10 @@ func newMatrix(height, width int, column func(j int) rational.Vector) *matrix {
 		dens[j] = denominator(v)
 		all.start, den = append(all.start, int32(len(all.rows))), rational.LCM(den, dens[j])
 	}
-	bits := den.BitLen()
+	bits, tallest := den.BitLen(), 0
 	for j, own := range dens {
 		_, values := all.column(j)
+		tallest = max(tallest, len(values))
 		scale := new(big.Int).Quo(den, own)
 		for k, x := range values {
 			if scale.BitLen() > 1 {
@@ -56,7 +58,8 @@ func newMatrix(height, width int, column func(j int) rational.Vector) *matrix {
 			bits = max(bits, values[k].BitLen())
 		}
 	}
-	m := &matrix{height: height, den: den, norm: math.Inf(1), entries: float64(len(all.rows)), limbs: float64(bits/64 + 1)}
+	m := &matrix{height: height, den: den, norm: math.Inf(1)}
+	m.entries, m.tallest, m.limbs = float64(len(all.rows)), float64(tallest), float64(bits/64+1)
 	m.big = func() *columns[*big.Int] { return all }
 	if bits < 64 {
 		m.shrink()
@@ -153,9 +156,9 @@ func (m *matrix) column(j int) rational.Vector {
 
 // cost is what a meter charges for applying m to a.
 func (m *matrix) cost(a Element) float64 {
-	terms := 0.0
-	eachTerm(a.vector, func(int) { terms++ })
-	products := min(m.entries, terms*float64(m.height))
+	products := 0.0
+	eachTerm(a.vector, func(int) { products += m.tallest })
+	products = min(products, m.entries)
 	if m.fitsWords(a.vector) {
 		return reduceCost(m.height, extent{}) + 2*products
 	}
@@ -163,5 +166,6 @@ func (m *matrix) cost(a Element) float64 {
 	if m.den.BitLen() > 1 {
 		own.den = limbs(nil, m.den)
 	}
-	return products*mulCost(size(a).num, m.limbs) + reduceCost(m.height, size(a).times(own))
+	return products*mulCost(size(a).num, m.limbs) + 50*float64(m.height) +
+		reduceCost(min(m.height, int(products)), size(a).times(own))
 }

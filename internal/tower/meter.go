@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/rankrm/rankrm/internal/expr"
+	"github.com/rankrm/rankrm/internal/rational"
 )
 
 // meter does a field's arithmetic against a budget, or without limit if the budget is nil. It charges
@@ -31,7 +32,7 @@ func (m *meter) add(a, b Element) Element {
 }
 
 func (m *meter) mul(a, b Element) Element {
-	if m.budget != nil && !m.spend(m.productCost(a, b)) {
+	if m.err != nil || m.budget != nil && !m.spend(m.productCost(a, b)) {
 		return Element{}
 	}
 	return m.Mul(a, b)
@@ -83,6 +84,12 @@ func reduceCost(n int, e extent) float64 {
 	return cost
 }
 
+// highest returns the largest exponent of the variable in x.
+func (v variable) highest(x rational.Vector) (e int) {
+	eachTerm(x, func(j int) { e = max(e, v.digit(j)) })
+	return e
+}
+
 func (f *Field) productCost(x, y Element) float64 {
 	first, second := f.measure(x), f.measure(y)
 	a, b := sparserLast(&first, &second)
@@ -92,14 +99,21 @@ func (f *Field) productCost(x, y Element) float64 {
 	d, pairs, reductions, table := float64(f.degree), float64(a.terms*b.terms), 0.0, 0.0
 	if !b.isRational() {
 		for i, v := range f.variables {
-			// Each term of the product, before it is reduced, meets a column of the table.
-			reached := min(pairs, d/float64(v.degree)*float64(min(v.digit(b.last)+b.terms, v.degree)))
-			reductions += reached * f.powers[i].entries / float64(v.degree)
-			table += f.powers[i].limbs
+			// Each term of the product that is past the variable's degree meets a column of the table.
+			if over := v.highest(a.vector) + v.highest(b.vector) + 1 - v.degree; over > 0 {
+				reached := min(pairs, d/float64(v.degree)*float64(over))
+				reductions += reached * f.powers[i].entries / float64(v.degree)
+				table += f.powers[i].limbs
+			}
 		}
 	}
+	// The passes over zeros, the estimate's own included.
+	passes := 4*d*float64(b.terms) + 8*float64(len(f.variables))*(d+float64(a.terms+b.terms))
+	if f.weights == nil && len(f.variables) > 1 {
+		passes += 20 * pairs
+	}
 	if _, _, ok := f.productInWords(a, b); ok {
-		return reduceCost(f.degree, extent{}) + d*float64(b.terms) + 2*reductions
+		return reduceCost(f.degree, extent{}) + passes/2 + 2*reductions
 	}
 	sa, sb := size(a.Element), size(b.Element)
 	result := sa.times(sb)
@@ -111,7 +125,7 @@ func (f *Field) productCost(x, y Element) float64 {
 	if f.suitsFlint(b) {
 		cost = min(cost, 4*d*math.Sqrt(d)*mulCost(result.num, result.num/4))
 	}
-	return cost + 4*d*float64(b.terms) + reduceCost(min(f.degree, int(pairs+reductions)), result) + 50*d
+	return cost + passes + reduceCost(min(f.degree, int(pairs+reductions)), result) + 50*d
 }
 
 // tableCost is the cost of one more power of a variable, kept in a table of its powers.

@@ -122,6 +122,8 @@ func (b *builder) proveField() error {
 		return nil
 	case len(higher) == 1 && split.CyclotomicIndex(higher[0].polynomial) > 0:
 		return nil
+	case len(higher) == 1 && b.group.Order()*b.group.Order() < b.degree:
+		// K's polynomial would be no easier to factor.
 	case b.group.Order() > 1 && b.frobeniusGenerates() && b.fixedPartIsField():
 		return nil
 	}
@@ -142,9 +144,10 @@ func (b *builder) proveField() error {
 // frobeniusGenerates reports whether Frobenius elements that generate G turn up among small primes.
 func (b *builder) frobeniusGenerates() bool {
 	subgroup := []int{0}
-	p, _ := cflint.NewPrime(1<<13 - 1)
-	// About one prime in [K:Q] has a Frobenius element in G.
-	for tries := 40 * b.degree / b.group.Order(); tries > 0 && b.err == nil; tries-- {
+	p, _ := cflint.NewPrime(127)
+	// About one prime in [K:Q] has a Frobenius element in G. A part of the budget is left for factoring.
+	reserve := b.budget.Left() / 2
+	for tries := 40 * b.degree / b.group.Order(); tries > 0 && b.budget.Left() > max(reserve, 0); tries-- {
 		p = p.Next()
 		g, known := b.frobenius(p), subgroup
 		for x := g; !slices.Contains(known, x); x = b.group.Add(x, g) {
@@ -170,7 +173,7 @@ func (b *builder) frobenius(p cflint.Prime) int {
 			return 0
 		}
 		// Over Q all the prime ideals have the same Frobenius element, and none need be chosen.
-		if b.group.Order() < b.degree && b.spend(factorsCost(v.degree)) {
+		if b.group.Order() < b.degree && b.spend(factorsCost(v.degree, p)) {
 			f = p.Factors(f)[0]
 		}
 		factors[k], size = f, size*len(f)
@@ -246,7 +249,7 @@ func (b *builder) fixedPartIsField() bool {
 			column[j] = m.MulAdd(r, m.Neg(1), column[j])
 		}
 	}
-	if !b.spend(math.Pow(float64(b.degree), 3)/2) || b.degree-len(p.Independent(entries, b.degree)) != n {
+	if !b.spend(math.Pow(float64(b.degree), 3)/3) || b.degree-len(p.Independent(entries, b.degree)) != n {
 		return false
 	}
 	if n == 1 {
@@ -281,8 +284,8 @@ func (b *builder) trace(a Element) Element {
 func (b *builder) irreducible(f rational.Vector) bool {
 	degree := f.Len() - 1
 	count := degree
-	for p, good := (cflint.Prime{}), 0; good < 3 && b.err == nil; p = p.Next() {
-		if c, ok := b.modulo(p, f); ok && b.spend(2*factorsCost(degree)) {
+	for p, good := (cflint.Prime{}), 0; good < 3 && count > 1 && b.err == nil; p = p.Next() {
+		if c, ok := b.modulo(p, f); ok && b.spend(factorsCost(degree, p)) {
 			count = min(count, len(p.Factors(c)))
 			if c[0] != 0 {
 				good++
@@ -297,7 +300,9 @@ func (b *builder) irreducible(f rational.Vector) bool {
 }
 
 // factorsCost is the cost of factoring modulo a small prime.
-func factorsCost(degree int) float64 { return 5000 + 100*float64(degree*degree) }
+func factorsCost(degree int, p cflint.Prime) float64 {
+	return 5000 + 120*float64(degree*degree)*math.Log2(float64(p.Uint64()))
+}
 
 // recombineCost is the cost of factoring over Q, given the number of factors modulo a prime and the
 // length of the coefficients.

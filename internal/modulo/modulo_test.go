@@ -1,0 +1,32 @@
+package modulo_test
+
+import (
+	"math"
+	"math/big"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/rankrm/rankrm/internal/modulo"
+	"github.com/rankrm/rankrm/internal/rational"
+)
+
+func TestAgainstBig(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		n := rapid.Int64Range(1, math.MaxInt64).Draw(t, "m")
+		m, modulus := modulo.Modulus(n), big.NewInt(n)
+		a, e := rapid.Int64().Draw(t, "a"), rapid.Int64Range(0, 9).Draw(t, "e")
+		power := new(big.Int).Exp(big.NewInt(a), big.NewInt(e), nil)
+		want := new(big.Int).Mod(power, modulus).Uint64()
+		require.Equal(t, want, m.Int(power))
+		require.Equal(t, want, m.Pow(m.Int64(a), uint64(e)))
+	})
+}
+
+func TestKnownValues(t *testing.T) {
+	assert.Equal(t, []uint64{5, 0, 4}, modulo.Modulus(7).Vector(rational.FromInt64([]int64{1, 0, -2}, 3)))
+	assert.Equal(t, []modulo.PrimePower{{2, 8}, {3, 9}, {101, 101}}, modulo.Modulus(7272).Factors())
+	assert.Equal(t, uint64(2400), modulo.Modulus(7272).Totient())
+}
