@@ -15,7 +15,7 @@ import (
 type action interface {
 	// conjugation returns the map ∏θᵢ^exponents[i], for vectors that are not empty.
 	conjugation(exponents []int) func(rational.Vector) rational.Vector
-	// cost is what a meter charges for θᵢ(a).
+	// cost is what a meter charges for θᵢ(a), but for storing it.
 	cost(i int, a Element) float64
 }
 
@@ -48,7 +48,9 @@ func (m *meter) step(i int, a Element) Element {
 	}
 	exponents := make([]int, len(m.images))
 	exponents[i] = 1
-	return m.Element(m.action.conjugation(exponents)(a.vector))
+	image := m.Element(m.action.conjugation(exponents)(a.vector))
+	m.spend(reduceCost(countTerms(image), size(image)))
+	return image
 }
 
 // signs is the action of generators that negate square roots: signs[i] has a bit for each.
@@ -75,7 +77,7 @@ func (f *Field) asSigns() (signs, bool) {
 }
 
 func (s signs) cost(_ int, a Element) float64 {
-	return reduceCost(a.vector.Len(), extent{num: size(a).num})
+	return reduceCost(a.vector.Len(), extent{})
 }
 
 func (s signs) conjugation(exponents []int) func(rational.Vector) rational.Vector {

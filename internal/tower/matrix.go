@@ -154,11 +154,9 @@ func (m *matrix) column(j int) rational.Vector {
 	return rational.FromBig(num, m.den)
 }
 
-// cost is what a meter charges for applying m to a.
+// cost is what a meter charges for applying m to a, but for storing the result.
 func (m *matrix) cost(a Element) float64 {
-	products := 0.0
-	eachTerm(a.vector, func(int) { products += m.tallest })
-	products = min(products, m.entries)
+	products := min(float64(countTerms(a))*m.tallest, m.entries)
 	if m.fitsWords(a.vector) {
 		return reduceCost(m.height, extent{}) + 2*products
 	}
@@ -166,6 +164,5 @@ func (m *matrix) cost(a Element) float64 {
 	if m.den.BitLen() > 1 {
 		own.den = limbs(nil, m.den)
 	}
-	return products*mulCost(size(a).num, m.limbs) + 50*float64(m.height) +
-		reduceCost(min(m.height, int(products)), size(a).times(own))
+	return products*mulCost(size(a).num, m.limbs) + 20*float64(m.height) + reduceCost(1, size(a).times(own))
 }

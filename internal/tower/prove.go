@@ -203,11 +203,11 @@ func (b *builder) frobenius(p cflint.Prime) int {
 
 // project reduces a modulo a prime and a monic factor of each polynomial.
 func (b *builder) project(m modulo.Modulus, factors [][]uint64, a Element) []uint64 {
-	steps := 4 + 4*size(a).num + 4*size(a).den
+	steps := 12.0
 	for k, v := range b.variables {
 		steps += 5 * float64(min(len(factors[k]), v.degree-len(factors[k])))
 	}
-	if !b.spend(500 + steps*float64(b.degree)) {
+	if !b.spend(500 + steps*float64(b.degree) + 4*float64(countTerms(a))*size(a).num + 4*size(a).den) {
 		return nil
 	}
 	c, stride := m.Vector(b.Coordinates(a)), 1
