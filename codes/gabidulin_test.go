@@ -60,7 +60,7 @@ func checkGabidulin[E any](t *testing.T, f algebra.Extension[E]) {
 			require.NoError(t, err)
 			word, err := code.Encode(message)
 			require.NoError(t, err)
-			want := append(message, make([]E, m-k)...)
+			want := slices.Concat(message, make([]E, m-k))
 			same := func(a, b E) bool { return algebra.Equal(f, a, b) }
 			require.True(t, slices.EqualFunc(algebra.Poly[E](want).Evaluate(f, code.Points()...), word.Elements, same))
 			if n == m {

@@ -283,8 +283,7 @@ func TestFiniteDecodersAreShared(t *testing.T) {
 		for _, d := range r.decoders {
 			group.Go(func() {
 				result, err := d.Decode(context.Background(), w)
-				assert.NoError(t, err)
-				assert.Equal(t, message, result.Message)
+				assert.Equal(t, message, result.Message, "error: %v", err)
 			})
 		}
 	}

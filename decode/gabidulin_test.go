@@ -19,8 +19,8 @@ func randomGabidulin[E any](t require.TestingT, f algebra.Extension[E], n, k int
 	rng := rand.New(rand.NewPCG(uint64(n), uint64(k)))
 	var points []E
 	for len(points) < n {
-		if more := append(points, f.Random(rng, 3)); f.Rank(more) == len(more) {
-			points = more
+		if x := f.Random(rng, 3); f.Rank(append(points, x)) > len(points) {
+			points = append(points, x)
 		}
 	}
 	code, err := codes.NewGabidulin(f, points, k)

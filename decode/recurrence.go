@@ -43,7 +43,8 @@ func (r *recurrence[E]) extend(ctx context.Context, u []E, known int, _ *tracer[
 func (r *recurrence[E]) find(ctx context.Context, u []E) ([]E, error) {
 	f, radius := r.field, len(u)/2
 	clear(r.lambda)
-	lambda := append(r.lambda[:0], r.one)
+	lambda := r.lambda[:1]
+	lambda[0] = r.one
 	// r.previous is the discrepancy at which the length last grew, gap terms ago, and then the relation
 	// that it broke. Composed with σ^gap, that relation has the conjugate discrepancy at this term.
 	r.previous = append(r.previous[:0], r.one, r.one)

@@ -14,8 +14,8 @@ import (
 //
 // Let M = ∏(X − xⱼ) over the n points, and vⱼ = 1/M′(xⱼ). If Y is the polynomial that takes the word's
 // values, then Y/M = Σ uᵢ·X⁻ⁱ⁻¹ with uᵢ = Σ vⱼyⱼxⱼⁱ. Each wrong position adds one geometric sequence,
-// which for the point zero is 1, 0, 0, …. No root or position is ever sought. In the
-// paper's cyclic case M = Xⁿ − 1, and u is Y's coefficients from the top down.
+// which for the point zero is 1, 0, 0, …; no position is ever sought. In the paper's cyclic case
+// M = Xⁿ − 1, and u is Y's coefficients from the top down.
 type reedSolomon[E any] struct {
 	sequences[E]
 	points, ones []E

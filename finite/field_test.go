@@ -109,8 +109,8 @@ func TestDefaultBasisIsGreedy(t *testing.T) {
 				c[i] = 1
 				monomial, err := f.FromCoordinates(c)
 				require.NoError(t, err)
-				if longer := append(want, monomial); f.Rank(longer) > len(want) {
-					want = longer
+				if f.Rank(append(want, monomial)) > len(want) {
+					want = append(want, monomial)
 				}
 			}
 			require.Equal(t, want, f.Basis())

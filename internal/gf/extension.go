@@ -127,7 +127,7 @@ func (x *Extension[B]) loadAll(dst []B, v []Element) {
 			panic("finite: an operand belongs to another field")
 		case !x.native:
 			c := make([]uint64, field.degree)
-			field.arithmetic.coordinates(c, *a)
+			field.coordinates(c, *a)
 			dst[i] = x.FromCoordinates(c)
 		case x.boxed:
 			dst[i] = *(*B)(unsafe.Pointer(&a.data))
@@ -154,7 +154,7 @@ func (x *Extension[B]) storeAll(dst []Element, v []B) {
 		case !x.native:
 			c := make([]uint64, field.degree)
 			x.Coordinates(c, *b)
-			dst[i] = field.arithmetic.fromCoordinates(c)
+			dst[i] = field.fromCoordinates(c)
 		case x.boxed:
 			dst[i] = Element{field, *(*string)(unsafe.Pointer(b))}
 		default:
