@@ -41,8 +41,8 @@ func agrees(t *testing.T, f *tower.Field, arena *Arena) {
 	for range 3 {
 		v := []tower.Element{fraction(f, rng), fraction(f, rng), f.One(), {}, fraction(f, rng)}
 		x, g := arena.In(v), rng.IntN(f.Group().Order())
-		want := append(v, f.Mul(v[0], v[1]), f.Sub(v[0], v[1]), f.Apply(g, v[0]), f.Dot(v[:4], v[1:]))
-		got := append(x, arena.Mul(x[0], x[1]), arena.Sub(x[0], x[1]), arena.Apply(g, x[0]), arena.Dot(x[:4], x[1:]))
+		want := append([]tower.Element{f.Mul(v[0], v[1]), f.Sub(v[0], v[1]), f.Apply(g, v[0]), f.Dot(v[:4], v[1:])}, v...)
+		got := append([]Element{arena.Mul(x[0], x[1]), arena.Sub(x[0], x[1]), arena.Apply(g, x[0]), arena.Dot(x[:4], x[1:])}, x...)
 		if inverse, err := f.Inv(f.Apply(g, v[4])); err == nil {
 			y, err := arena.Inv(arena.Apply(g, x[4]))
 			assert.NoError(t, err)

@@ -53,12 +53,15 @@ func (m *meter) step(i int, a Element) Element {
 	return image
 }
 
-// signs is the action of generators that negate square roots: signs[i] has a bit for each.
-type signs []int
+// signs is the action of generators that negate square roots: masks[i] has a bit for each.
+type signs struct {
+	masks []int
+	strip strip
+}
 
 // asSigns returns the action, if it is of this kind.
-func (f *Field) asSigns() (signs, bool) {
-	masks := make(signs, len(f.images))
+func (f *Field) asSigns() (*signs, bool) {
+	masks := make([]int, len(f.images))
 	for k, v := range f.variables {
 		if v.degree != 2 || v.polynomial.Rat(1).Sign() != 0 {
 			return nil, false
@@ -73,23 +76,27 @@ func (f *Field) asSigns() (signs, bool) {
 			}
 		}
 	}
-	return masks, true
+	return &signs{masks, f.strip}, true
 }
 
-func (s signs) cost(_ int, a Element) float64 {
+func (s *signs) cost(_ int, a Element) float64 {
 	return reduceCost(a.vector.Len(), extent{})
 }
 
-func (s signs) conjugation(exponents []int) func(rational.Vector) rational.Vector {
+func (s *signs) conjugation(exponents []int) func(rational.Vector) rational.Vector {
 	mask := 0
 	for i, e := range exponents {
-		mask ^= s[i] * (e & 1)
+		mask ^= s.masks[i] * (e & 1)
 	}
+	negates := func(j int) bool { return bits.OnesCount(uint(j&mask))&1 == 1 }
 	return func(v rational.Vector) rational.Vector {
+		if j, negative, ok := s.strip.find(v); ok {
+			return s.strip.window(j, negative != negates(j))
+		}
 		// A vector that does not change is shared.
 		out, copied := v, false
 		for j, x := range v.Small {
-			if x != 0 && bits.OnesCount(uint(j&mask))&1 == 1 {
+			if x != 0 && negates(j) {
 				if !copied {
 					out.Small, copied = slices.Clone(v.Small), true
 				}
@@ -98,7 +105,7 @@ func (s signs) conjugation(exponents []int) func(rational.Vector) rational.Vecto
 		}
 		out.Big = slices.Clone(v.Big)
 		for j, x := range v.Big {
-			if x.Sign() != 0 && bits.OnesCount(uint(j&mask))&1 == 1 {
+			if x.Sign() != 0 && negates(j) {
 				out.Big[j] = new(big.Int).Neg(x)
 			}
 		}

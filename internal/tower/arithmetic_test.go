@@ -48,6 +48,9 @@ func same(t require.TestingT, want, got tower.Element) {
 // drawElement favours sparse elements, and sizes at which a result just fits a word or just fails to.
 func drawElement(t *rapid.T, f *tower.Field) tower.Element {
 	rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+	if rng.IntN(5) == 0 {
+		return f.Apply(rng.IntN(f.Group().Order()), f.Monomials()[rng.IntN(f.Degree())])
+	}
 	limit := []int64{3, 1 << 27, 1 << 29, 1 << 31, 1 << 32, 1 << 58, 1 << 61, 1 << 62, math.MaxInt64}[rng.IntN(9)]
 	num, terms := make([]int64, f.Degree()), []int{1, 2, 3 * f.Degree()}[rng.IntN(3)]
 	for range terms {

@@ -89,7 +89,7 @@ func (b *builder) adjoin(name string, polynomial rational.Vector) error {
 
 // prepare sets up the arithmetic, once the variables are known.
 func (b *builder) prepare() error {
-	b.zero = rational.Vector{Small: make([]int64, b.degree), Den: 1}
+	b.zero, b.strip = rational.Vector{Small: make([]int64, b.degree), Den: 1}, newStrip(b.degree)
 	if b.prepareProducts(&b.meter); b.err == nil {
 		b.one, b.minusOne = b.measure(b.monomial(0)), b.measure(b.Rational(big.NewRat(-1, 1)))
 	}

@@ -20,6 +20,7 @@ type Field struct {
 	variables []variable
 	degree    int
 	products
+	strip         strip
 	zero          rational.Vector
 	one, minusOne operand
 
@@ -138,22 +139,6 @@ func (a Element) Equal(b Element) bool {
 	same := func(p, q *big.Int) bool { return p.Cmp(q) == 0 }
 	return a.field == b.field && x.Den == y.Den && slices.Equal(x.Small, y.Small) &&
 		slices.EqualFunc(x.Big, y.Big, same) && (x.IsSmall() || same(x.BigDen, y.BigDen))
-}
-
-// monomial returns an element of the product basis.
-func (f *Field) monomial(index int) Element {
-	num := make([]int64, f.degree)
-	num[index] = 1
-	return Element{f, rational.Vector{Small: num, Den: 1}}
-}
-
-// Monomials returns the product basis.
-func (f *Field) Monomials() []Element {
-	basis := make([]Element, f.degree)
-	for j := range basis {
-		basis[j] = f.monomial(j)
-	}
-	return basis
 }
 
 // root returns a variable as an element.

@@ -23,13 +23,16 @@ func (f *Field) measure(a Element) operand {
 	if f.IsZero(a) {
 		return x
 	}
+	if j, _, ok := f.strip.find(a.vector); ok {
+		return operand{a, 1, j, j, 1, f.growths[j]}
+	}
 	v := a.vector.Small
 	if v == nil {
 		x.height, x.weight, x.first = math.Inf(1), math.Inf(1), f.degree
 		eachTerm(a.vector, func(j int) { x.terms, x.first, x.last = x.terms+1, min(x.first, j), j })
 		return x
 	}
-	// Most operands are monomials, so their zeros are passed four at a time.
+	// Many operands are rational, or sparse, so zeros are passed four at a time.
 	first, end := 0, len(v)
 	for first+4 < end && v[first]|v[first+1]|v[first+2]|v[first+3] == 0 {
 		first += 4
