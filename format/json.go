@@ -38,7 +38,7 @@ type parser struct {
 
 // peek moves to the next token and returns its first byte, or 0 at the end.
 func (p *parser) peek() byte {
-	if p.at < len(p.text) && p.text[p.at]-'0' <= '}'-'0' {
+	if p.at < len(p.text) && p.text[p.at]-'0' <= '}'-'0' && p.text[p.at] != '`' {
 		return p.text[p.at]
 	}
 	return p.skipSpace()
@@ -50,7 +50,7 @@ func (p *parser) skipSpace() byte {
 		switch r, size := utf8.DecodeRune(rest); {
 		case unicode.IsSpace(r) || r == '\uFEFF' || r == 0x1a:
 			p.at += size
-		case r == '#' || bytes.HasPrefix(rest, []byte("//")):
+		case r == '#' || bytes.HasPrefix(rest, []byte("//")) || bytes.HasPrefix(rest, []byte("```")):
 			comment, _, _ := bytes.Cut(rest, []byte("\n"))
 			p.at += len(comment)
 		default:
@@ -124,7 +124,7 @@ func (p *parser) members(each func(key []byte) error) error {
 }
 
 // keyed is members for an object whose keys must be among the known ones, in any letter case, and
-// each there once. A value of null counts as absent, except for an id.
+// each there once.
 func (p *parser) keyed(known []string, each func(key string) error) error {
 	var seen uint
 	return p.members(func(key []byte) error {
@@ -139,10 +139,6 @@ func (p *parser) keyed(known []string, each func(key string) error) error {
 			return fmt.Errorf("the key %q appears twice", known[i])
 		}
 		seen |= 1 << i
-		if p.peek() == 'n' && known[i] != "id" && bytes.HasPrefix(p.text[p.at:], []byte("null")) {
-			p.at += len("null")
-			return nil
-		}
 		return each(known[i])
 	})
 }

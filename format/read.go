@@ -1,6 +1,7 @@
 package format
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -179,6 +180,10 @@ func (c *Codec[E]) body(p *parser, r *Record[E], key string) error {
 }
 
 func (p *parser) positions(key string, size int) (list []int, err error) {
+	if p.peek() == 'n' && bytes.HasPrefix(p.text[p.at:], []byte("null")) {
+		p.at += len("null")
+		return nil, nil
+	}
 	err = p.items(func(i int) error {
 		if i > spare(size) {
 			return errors.New("there are far more positions than the word has")

@@ -122,7 +122,9 @@ func (a *app) stream(ctx context.Context, in source, verb string, work worker) e
 		a.position = t.position()
 		return ctx.Err()
 	}
-	if !a.quiet && (t.words >= manyWords || time.Since(start) >= longRun) {
+	if t.words == 0 && !a.quiet {
+		a.note("there were no words")
+	} else if !a.quiet && (t.words >= manyWords || time.Since(start) >= longRun) {
 		a.note("%s in %.1f s", &t, time.Since(start).Seconds())
 	}
 	return nil

@@ -41,6 +41,10 @@ func (s *scanner) matrix() int {
 		i = stop + 1
 		switch {
 		case table.IsBlank(line):
+			if b.length == 0 {
+				s.take(stop)
+				return 0
+			}
 			if b.gap++; b.depth == 0 && s.endsAtGap(&b) {
 				return b.length
 			}
@@ -55,17 +59,11 @@ func (s *scanner) matrix() int {
 			}
 		}
 	}
-	if b.length == 0 {
-		s.take(len(s.data))
-	}
 	return b.length
 }
 
 func (s *scanner) endsAtGap(b *block) bool {
-	switch {
-	case b.length == 0:
-		return false
-	case b.rows == 0:
+	if b.rows == 0 {
 		return b.titles > titleLines
 	}
 	return b.rows >= s.rows || b.firstGap > 0 && b.gap > b.firstGap

@@ -10,6 +10,7 @@ import (
 	"iter"
 
 	"github.com/rankrm/rankrm/internal/limits"
+	"github.com/rankrm/rankrm/internal/table"
 )
 
 // Record is the text of one word, or of something that stands where a word should.
@@ -33,7 +34,7 @@ func records(r io.Reader, rows, limit int) iter.Seq2[Record, error] {
 	return func(yield func(Record, error) bool) {
 		text, err := NewReader(r)
 		s := scanner{r: text, err: err, rows: rows, limit: limit, line: 1}
-		for s.skipBlank() {
+		for !s.failed() && s.skipBlank() {
 			line, n := s.line, s.measure()
 			switch {
 			case s.failed():
@@ -166,7 +167,11 @@ func (s *scanner) skipLines(i int) int {
 }
 
 func (s *scanner) isComment(i int) bool {
-	return s.at(i) == '#' || s.at(i) == '/' && s.at(i+1) == '/' || s.at(i) == '"' && s.at(i+1) == '#'
+	if c := s.at(i); c != '#' && c != '/' && c != '`' && (c != '"' || s.at(i+1) != '#') {
+		return false
+	}
+	stop := s.lineEnd(i)
+	return table.IsComment(s.data[i:stop])
 }
 
 // skipBlank drops what may stand between words, and reports whether anything follows.
@@ -182,8 +187,9 @@ func (s *scanner) skipBlank() bool {
 		case c == '\n' || c == ',' && (s.objects || s.arrayLine > 0):
 			s.take(i + 1)
 		case s.isComment(i):
-			s.take(s.lineEnd(i))
-			s.skipOverflow(0)
+			if s.take(s.lineEnd(i)); s.overflow {
+				s.skipOverflow(0)
+			}
 		case c == ']' && s.arrayLine > 0:
 			s.arrayLine = 0
 			s.take(i + 1)
@@ -216,7 +222,7 @@ func (s *scanner) opensObject(i int) bool {
 	return s.at(i) == '{' && (s.at(i+1) != '{' || s.at(i+2) == '"')
 }
 
-// measure returns the length of the next record, or 0 if it has only changed its mind about the file.
+// measure returns the length of the next record, or 0 if the search for one must start again.
 func (s *scanner) measure() int {
 	s.isObject = false
 	switch {

@@ -15,6 +15,8 @@ import (
 var (
 	opening = lazyPattern(`(?i)^\s*([\w%]+\s*:?=\s*)?((\w+\.)?(array|matrix|mat)\(\s*((QQ|ZZ|GF\(\d+\))\s*,\s*)?)?`)
 	closing = lazyPattern(`^[\s,;]*(dtype=\w+\s*)?\)?[\s,;\x1a]*$`)
+	// tuple tells (1, 2) from an accountant's negative number, (1).
+	tuple = lazyPattern(`^\s*\([^)]*[, ]`)
 )
 
 func lazyPattern(pattern string) func() *regexp.Regexp {
@@ -23,7 +25,13 @@ func lazyPattern(pattern string) func() *regexp.Regexp {
 
 // bracketed reads nested lists, rows that each have their brackets, or [1, 2; 3, 4].
 func (r *reader) bracketed(text []byte) error {
-	text = text[len(opening().Find(text)):]
+	var kept []byte
+	for line := range bytes.Lines(text) {
+		if !IsComment(line) {
+			kept = append(kept, line...)
+		}
+	}
+	text = kept[len(opening().Find(kept)):]
 	var closers []byte
 	last := byte('[') // the last byte that is not white space
 	for i := 0; i < len(text); i++ {
@@ -32,7 +40,7 @@ func (r *reader) bracketed(text []byte) error {
 		switch kind := bytes.IndexByte([]byte("[{("), c); {
 		case c == '\n' && len(closers) == 1 && last != ',':
 			err = r.endRow() // as in MATLAB
-		case c == ' ' || c == '\t' || c == '\n' || c == '"' || c == '\'':
+		case c == ' ' || c == '\t' || c == '\n' || len(closers) > 0 && (c == '"' || c == '\''):
 			continue
 		case kind >= 0:
 			if closers = append(closers, "]})"[kind]); len(closers) > 2 || r.column > 0 {

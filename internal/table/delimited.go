@@ -16,7 +16,7 @@ const delimiters = "\t;|, "
 func (r *reader) delimited(text, header []byte, columns int) error {
 	var lines [][]byte
 	for line := range bytes.Lines(text) {
-		if !IsBlank(line) && !isComment(line) {
+		if !IsBlank(line) && !IsComment(line) {
 			lines = append(lines, line)
 		}
 	}

@@ -32,7 +32,7 @@ func Read(text []byte, columns, most int, list *number.List) (Shape, error) {
 	start, bracketed := 0, false
 	for line := range bytes.Lines(text) {
 		if IsRow(line) || IsFrame(line) {
-			bracketed = bytes.ContainsAny(line, "[]{}") || bytes.HasPrefix(bytes.TrimSpace(line), []byte("("))
+			bracketed = bytes.ContainsAny(line, "[]{}") || tuple().Match(line)
 			break
 		}
 		if start += len(line); !IsBlank(line) {
@@ -138,15 +138,20 @@ func IsBlank(line []byte) bool {
 // IsFrame reports whether a line has no entries but opens or closes a list of rows.
 func IsFrame(line []byte) bool {
 	if line = bytes.TrimSpace(line); bytes.HasSuffix(line, []byte("[")) {
-		return !isComment(line)
+		return !IsComment(line)
 	}
 	return bytes.ContainsAny(line, "[]{}") &&
 		!slices.ContainsFunc(line, func(c byte) bool { return classes[c] != space && classes[c] != bracket })
 }
 
-func isComment(line []byte) bool {
+// spreadsheetError matches a first cell such as #N/A, #DIV/0! or ####, with more cells after it.
+var spreadsheetError = lazyPattern(`^#(N/A|[A-Z/0]+[!?]|#+)"?[,;\t]`)
+
+// IsComment reports whether a line is a comment, or the fence of a block copied from Markdown.
+func IsComment(line []byte) bool {
 	line = bytes.TrimLeft(line, " \t\"")
-	return bytes.HasPrefix(line, []byte("#")) || bytes.HasPrefix(line, []byte("//"))
+	return bytes.HasPrefix(line, []byte("#")) && !spreadsheetError().Match(line) ||
+		bytes.HasPrefix(line, []byte("//")) || bytes.HasPrefix(line, []byte("```"))
 }
 
 // IsRow tells a row, perhaps a damaged one, from a title: most of its cells start like numbers.
@@ -162,5 +167,5 @@ func IsRow(line []byte) bool {
 			lead, fresh = lead-1, false
 		}
 	}
-	return lead > 0 && !isComment(line)
+	return lead > 0 && !IsComment(line)
 }
