@@ -12,7 +12,7 @@ import (
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/finite"
 	"github.com/rankrm/rankrm/internal/limits"
-	"github.com/rankrm/rankrm/internal/split"
+	"github.com/rankrm/rankrm/internal/records"
 	"github.com/rankrm/rankrm/internal/suggest"
 	"github.com/rankrm/rankrm/numfield"
 )
@@ -39,7 +39,7 @@ func LoadCode(path string) (Code, error) {
 
 // ReadCode builds the code that the text of a code file describes.
 func ReadCode(r io.Reader) (Code, error) {
-	r, err := split.NewReader(r)
+	r, err := records.NewReader(r)
 	if err != nil {
 		return Code{}, err
 	}

@@ -161,15 +161,13 @@ func (f finiteField) powers(alpha *finite.Element, n int) ([]finite.Element, err
 
 func (f finiteField) gather(p *parser, first, stride int) (finite.Element, error) {
 	p.residues = slices.Grow(p.residues[:0], f.Degree())[:f.Degree()]
+	if p.list.Naturals(p.residues, first, stride) {
+		return f.FromCoordinates(p.residues)
+	}
 	modulus := f.Characteristic()
 	for i := range p.residues {
-		x := p.list.At(first + i*stride)
-		if x.Den == 1 && x.Num >= 0 {
-			p.residues[i] = uint64(x.Num)
-			continue
-		}
 		var ok bool
-		if p.residues[i], ok = residue(x.Reduced(), modulus); !ok {
+		if p.residues[i], ok = residue(p.list.At(first+i*stride).Reduced(), modulus); !ok {
 			return finite.Element{}, fmt.Errorf("coordinate %d has a denominator that is zero modulo %d", i+1, modulus)
 		}
 	}
@@ -178,7 +176,9 @@ func (f finiteField) gather(p *parser, first, stride int) (finite.Element, error
 
 // residue returns x modulo a prime, unless that divides its denominator.
 func residue(x number.Number, prime uint64) (uint64, bool) {
-	if x.Den == 1 && x.Num < 0 {
+	if x.Den == 1 && x.Num >= 0 {
+		return uint64(x.Num) % prime, true
+	} else if x.Den == 1 {
 		return prime - uint64(-x.Num)%prime, true
 	}
 	num, den := x.Ints()

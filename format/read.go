@@ -9,7 +9,7 @@ import (
 	"iter"
 
 	"github.com/rankrm/rankrm/codes"
-	"github.com/rankrm/rankrm/internal/split"
+	"github.com/rankrm/rankrm/internal/records"
 )
 
 // Words yields the words of r as they arrive. A malformed word comes with an error that names its
@@ -29,7 +29,7 @@ func (c *Codec[E]) Words(r io.Reader) iter.Seq2[Record[E], error] {
 }
 
 // Text is a record that has been cut from its stream, but not parsed.
-type Text struct{ record split.Record }
+type Text struct{ record records.Record }
 
 // Line returns the line on which the text starts, from 1.
 func (t Text) Line() int { return t.record.Line }
@@ -60,7 +60,7 @@ func (c *Codec[E]) Split(r io.Reader) iter.Seq2[Text, error] {
 		rows = 1
 	}
 	return func(yield func(Text, error) bool) {
-		for record, err := range split.Records(r, rows) {
+		for record, err := range records.Read(r, rows) {
 			if !yield(Text{record}, err) {
 				return
 			}

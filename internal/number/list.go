@@ -1,9 +1,7 @@
 package number
 
 import (
-	"encoding/binary"
 	"math/big"
-	"math/bits"
 
 	"github.com/rankrm/rankrm/internal/expr"
 	"github.com/rankrm/rankrm/internal/limits"
@@ -77,45 +75,16 @@ func (l *List) AddText(text []byte) error {
 	return err
 }
 
-// Scan appends the integers of up to 16 digits that stand from text[at] on, each followed by a comma
-// or by the bracket that closes their list. It stops after that bracket, or before anything else, or
-// when the list has most entries, and returns the place.
-func (l *List) Scan(text []byte, at, most int) (next int, closed bool) {
+// Naturals copies the entries first, first + stride, … to dst, and reports whether they are all
+// integers in machine words, none negative.
+func (l *List) Naturals(dst []uint64, first, stride int) bool {
+	var signs int64
 	num := l.num
-	for at+24 <= len(text) && len(num) < most && !closed {
-		window, i := (*[24]byte)(text[at:]), 0
-		if window[0] == ' ' {
-			i = 1
-		}
-		var minus int
-		if window[i] == '-' {
-			minus = 1
-		}
-		i += minus
-		x, n := eight(window[i:])
-		if n == 8 {
-			low, more := eight(window[i+8:])
-			x, n = x*powersOfTen[more]+low, n+more
-		}
-		after := window[i+n]
-		if closed = after == ']'; n == 0 || !closed && after != ',' {
-			closed = false
-			break
-		}
-		num = append(num, x^int64(-minus)+int64(minus))
-		at += i + n + 1
+	for i := range dst {
+		x := num[first+i*stride]
+		dst[i], signs = uint64(x), signs|x
 	}
-	l.num = num
-	return at, closed
-}
-
-// eight returns the value and the number of the digits that start text, up to eight of them. It
-// works on all eight bytes at once, joining digits into pairs, pairs into fours, and those into one.
-func eight(text []byte) (int64, int) {
-	x := binary.LittleEndian.Uint64(text) ^ 0x3030303030303030
-	n := bits.TrailingZeros64((x+0x7676767676767676|x)&0x8080808080808080) >> 3
-	x = x << (64 - 8*uint(n)) * (1 + 10<<8) >> 8 & 0x00ff00ff00ff00ff * (1 + 100<<16) >> 16
-	return int64(x & 0x0000ffff0000ffff * (1 + 10000<<32) >> 32), n
+	return signs >= 0 && first >= len(l.den)
 }
 
 // Vector returns the entries first, first + stride, …, as many as store has room for. If they fit
@@ -146,7 +115,11 @@ func (l *List) clearDenominators(store []int64, first, stride int) (common int64
 		}
 	}
 	for i := range store {
-		if den := l.At(first + i*stride).Den; den != common {
+		den := int64(1)
+		if at := first + i*stride; at < len(l.den) {
+			den = l.den[at]
+		}
+		if den != common {
 			if store[i], ok = multiply(store[i], common/den); !ok {
 				return 0, false
 			}

@@ -120,6 +120,8 @@ func FuzzNumber(f *testing.F) {
 	}
 	f.Add("1,-22, 333,12345678,-123456789,1234567890123456,12345678901234567]")
 	f.Add("4,-5]6,")
+	f.Add(`0,1,9,8,7,6,5,:,1,`)
+	f.Add(`"-3/4",5, "123456789012/1234567890123456","1/0"]`)
 	f.Fuzz(func(t *testing.T, text string) {
 		if x, err := parse(text); err == nil {
 			if want, err := expr.Rational(text); err == nil {
@@ -132,12 +134,12 @@ func FuzzNumber(f *testing.F) {
 			require.Zero(t, rat(x).Cmp(rat(again)))
 		}
 		var l List
-		next, closed := l.Scan([]byte(text+strings.Repeat("?", 24)), 0, 100)
+		next, closed := l.Scan([]byte(text+strings.Repeat("?", 40)), 0, 100)
 		require.Equal(t, closed, strings.HasSuffix(text[:next], "]"))
 		entries := strings.FieldsFunc(text[:next], func(r rune) bool { return r == ',' || r == ']' })
 		require.Len(t, entries, l.Len())
 		for i, entry := range entries {
-			want, err := parse(entry)
+			want, err := parse(strings.Trim(entry, ` "`))
 			require.NoError(t, err)
 			require.Equal(t, want, l.At(i))
 		}

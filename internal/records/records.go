@@ -1,7 +1,7 @@
-// Package split cuts a stream into the texts of its words, without parsing them. The words are JSON
+// Package records cuts a stream into the texts of its words, without parsing them. The words are JSON
 // objects, on any number of lines and perhaps in one array, or bare matrices. Damage to one word
 // does not reach the next, and no word waits for more input than it takes to see its end.
-package split
+package records
 
 import (
 	"bytes"
@@ -24,13 +24,13 @@ type Record struct {
 	Object bool
 }
 
-// Records yields the records of r. A bare matrix is expected to have the given number of rows, which
+// Read yields the records of r. A bare matrix is expected to have the given number of rows, which
 // decides whether a blank line ends it. An error comes last, and means that r could not be read.
-func Records(r io.Reader, rows int) iter.Seq2[Record, error] {
-	return records(r, rows, limits.LineBytes)
+func Read(r io.Reader, rows int) iter.Seq2[Record, error] {
+	return read(r, rows, limits.LineBytes)
 }
 
-func records(r io.Reader, rows, limit int) iter.Seq2[Record, error] {
+func read(r io.Reader, rows, limit int) iter.Seq2[Record, error] {
 	return func(yield func(Record, error) bool) {
 		text, err := NewReader(r)
 		s := scanner{r: text, err: err, rows: rows, limit: limit, line: 1}

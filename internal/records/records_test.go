@@ -1,4 +1,4 @@
-package split
+package records
 
 import (
 	"errors"
@@ -17,7 +17,7 @@ import (
 // cut returns the records of a stream of 2-row matrices, each as its line and its text or error.
 func cut(r io.Reader, limit int) []string {
 	var texts []string
-	for record, err := range records(r, 2, limit) {
+	for record, err := range read(r, 2, limit) {
 		if err = errors.Join(err, record.Err); err != nil {
 			record.Text = []byte(err.Error())
 		}
@@ -84,7 +84,7 @@ func TestRecordsOutliveTheBuffer(t *testing.T) {
 	}
 	want = append(want, "{"+strings.Repeat("x", 5*chunk)+"}")
 	var texts [][]byte
-	for record, err := range Records(strings.NewReader(strings.Join(want, "\r\n")), 2) {
+	for record, err := range Read(strings.NewReader(strings.Join(want, "\r\n")), 2) {
 		require.NoError(t, err)
 		texts = append(texts, record.Text)
 	}
@@ -112,7 +112,7 @@ func TestAFailedReadIsNoWord(t *testing.T) {
 func TestAWordDoesNotWaitForTheNext(t *testing.T) {
 	for _, text := range []string{`{"v":1}`, "{\n \"v\": 1\n}", `[{"v":1}`, "1 2\n3 4\n\n", "[[1,2],[3,4]]\n", "{1}\r"} {
 		r := io.MultiReader(strings.NewReader(text), iotest.ErrReader(io.ErrNoProgress))
-		for record, err := range Records(r, 2) {
+		for record, err := range Read(r, 2) {
 			require.NoError(t, err, text)
 			require.NotEmpty(t, record.Text)
 			break
@@ -120,8 +120,8 @@ func TestAWordDoesNotWaitForTheNext(t *testing.T) {
 	}
 }
 
-// FuzzSplit checks that no text keeps a word on a later line from being found.
-func FuzzSplit(f *testing.F) {
+// FuzzRecords checks that no text keeps a word on a later line from being found.
+func FuzzRecords(f *testing.F) {
 	for text := range streams {
 		f.Add(text)
 	}
@@ -129,7 +129,7 @@ func FuzzSplit(f *testing.F) {
 		const word = `{"id":"last"}`
 		cut(strings.NewReader(text), 16)
 		found, line := false, 0
-		for record, err := range Records(strings.NewReader("    "+text+"\n"+word+"\n"), 2) {
+		for record, err := range Read(strings.NewReader("    "+text+"\n"+word+"\n"), 2) {
 			require.NoError(t, err)
 			if record.Err == nil {
 				require.GreaterOrEqual(t, record.Line, line)
