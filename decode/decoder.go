@@ -10,6 +10,7 @@ import (
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/finite"
 	"github.com/rankrm/rankrm/internal/kernel"
+	"github.com/rankrm/rankrm/numfield"
 )
 
 // Decoder decodes the words of one code. It is safe for concurrent use; make one with [New].
@@ -66,6 +67,9 @@ func newRunner[E any](code *codes.Code[E], engine Engine) (runner[E], error) {
 	}
 	if _, err := kernel.Chosen(); err != nil {
 		return nil, err
+	}
+	if _, ok := any(code.Field()).(*numfield.Field); ok {
+		return any(newNumberRunner(any(code).(*codes.Code[number]), engine)).(runner[E]), nil
 	}
 	if engine == Modular {
 		return nil, errors.New("the modular engine serves number fields only")

@@ -23,7 +23,7 @@ func newLocator[E any](p *partial[E]) *locator[E] {
 }
 
 func (l *locator[E]) complete(ctx context.Context, _ *tracer[E]) (solution[E], error) {
-	columns, err := l.eliminate(ctx)
+	columns, err := l.eliminate(ctx, l.reach())
 	if err != nil {
 		return solution[E]{}, err
 	}
@@ -75,10 +75,13 @@ func (l *locator[E]) split(h int, factors, unknowns, known []E) bool {
 	return appears
 }
 
-// eliminate returns the echelon form of the block's columns.
-func (l *locator[E]) eliminate(ctx context.Context) (*algebra.Echelon[E], error) {
+// eliminate returns the echelon form of the block's columns. It stops once their rank is past the limit.
+func (l *locator[E]) eliminate(ctx context.Context, limit int) (*algebra.Echelon[E], error) {
 	columns, column := algebra.NewEchelon(l.field, len(l.rows)), make([]E, len(l.rows))
 	for _, j := range l.columns {
+		if columns.Rank() > limit {
+			break
+		}
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -90,4 +93,22 @@ func (l *locator[E]) eliminate(ctx context.Context) (*algebra.Echelon[E], error)
 		}
 	}
 	return columns, nil
+}
+
+// refuter completes nothing. It returns errTooFar if the known block's rank is past the radius.
+type refuter[E any] struct{ *locator[E] }
+
+func (r refuter[E]) complete(ctx context.Context, _ *tracer[E]) (solution[E], error) {
+	if len(r.columns) <= r.radius {
+		return solution[E]{}, errNotFound
+	}
+	columns, err := r.eliminate(ctx, r.radius)
+	switch {
+	case err != nil:
+		return solution[E]{}, err
+	case columns.Rank() > r.radius:
+		return solution[E]{}, errTooFar
+	default:
+		return solution[E]{}, errNotFound
+	}
 }

@@ -54,8 +54,10 @@ func newReedMuller[E any](p problem[E], m method) *reedMuller[E] {
 		s.completer = newVoter(&s.partial)
 	case quick:
 		s.completer = newCorner(&s.partial)
-	default:
+	case locate:
 		s.completer = newLocator(&s.partial)
+	default:
+		s.completer = refuter[E]{newLocator(&s.partial)}
 	}
 	return s
 }

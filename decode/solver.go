@@ -25,6 +25,7 @@ const (
 	paper  method = iota // the majority vote; for the cyclic families, one minor at a time
 	quick                // the corner shortcut; for the cyclic families, the recurrence
 	locate               // Reed–Muller codes past the radius
+	refute               // no recovery: only a look at a known block of a Reed–Muller word
 	methodCount
 )
 

@@ -26,9 +26,12 @@ func Denominators(dst []int64, vectors []Vector) Vector {
 }
 
 // Denominator returns v's denominator, which the caller must not change.
-func (v Vector) Denominator() *big.Int {
+func (v Vector) Denominator() *big.Int { return v.DenominatorIn(new(big.Int)) }
+
+// DenominatorIn is Denominator without an allocation: it may use scratch for the result.
+func (v Vector) DenominatorIn(scratch *big.Int) *big.Int {
 	if v.IsSmall() {
-		return big.NewInt(max(v.Den, 1))
+		return scratch.SetInt64(max(v.Den, 1))
 	}
 	return v.BigDen
 }
@@ -168,4 +171,19 @@ func lcm64(a, b int64) (int64, bool) {
 		return a, true
 	}
 	return mul64(a/GCD(a, b), b)
+}
+
+// NormAbove returns the sum of the magnitudes of v's entries, rounded up.
+func (v Vector) NormAbove() *big.Int {
+	var high, low, carry uint64
+	for _, x := range v.Small {
+		low, carry = bits.Add64(low, uint64(max(x, -x)), 0)
+		high += carry
+	}
+	sum := new(big.Int).SetBits([]big.Word{big.Word(low), big.Word(high)})
+	for _, x := range v.Big {
+		sum.Add(sum, new(big.Int).Abs(x))
+	}
+	// Euclidean division rounds down, so this rounds up.
+	return sum.Neg(sum.Div(sum.Neg(sum), v.Denominator()))
 }

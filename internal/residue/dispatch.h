@@ -44,8 +44,8 @@ static inline int rm_rank(int k, ranking *job, const int64_t *words, const uint6
     return form(k)->lanes;
 }
 
-static inline uint64_t rm_center(int k, uint64_t p, shape g, const uint64_t *src, int64_t *x, int64_t cols) {
-    return form(k)->center(p, &g, src, x, cols);
+static inline void rm_center(int k, uint64_t p, shape g, const uint64_t *src, int64_t *x, int64_t cols) {
+    form(k)->center(p, &g, src, x, cols);
 }
 
 static inline uint64_t rm_magnitude(int k, const int64_t *x, int64_t n) { return form(k)->magnitude(x, n); }

@@ -4,9 +4,8 @@ package residue
 import "C"
 
 import (
-	"math/bits"
-
 	"github.com/rankrm/rankrm/internal/kernel"
+	"github.com/rankrm/rankrm/internal/rational"
 )
 
 // Grid is a matrix of residues. Its linear maps act on the row number, so that whole rows move
@@ -79,9 +78,9 @@ func (g *Grid) Transpose() {
 	C.rm_transpose(C.int(g.Form), g.shape, words(g.data), from, words(src))
 }
 
-// Center writes the entries to dst, row by row, as integers of least magnitude, and returns the
-// bit length of the largest.
-func (g *Grid) Center(dst []int64) int {
-	dst = dst[:g.Rows()*g.cols]
-	return bits.Len64(uint64(C.rm_center(C.int(g.Form), C.uint64_t(g.p), g.shape, words(g.data), signed(dst), C.int64_t(g.cols))))
+// Center returns the entries, row by row, as integers of least magnitude.
+func (g *Grid) Center() rational.Vector {
+	x := make([]int64, g.Rows()*g.cols)
+	C.rm_center(C.int(g.Form), C.uint64_t(g.p), g.shape, words(g.data), signed(x), C.int64_t(g.cols))
+	return rational.Vector{Small: x, Den: 1}
 }

@@ -19,12 +19,11 @@ KERNEL void reduce_words(uint64_t p, const shape *g, uint64_t *restrict dst, con
     }
 }
 
-// Writes the first cols residues of each row as integers of least magnitude, and returns their magnitude.
-KERNEL uint64_t center(uint64_t p, const shape *g, const uint64_t *restrict src, int64_t *restrict x, int64_t cols) {
+// Writes the first cols residues of each row as integers of least magnitude.
+KERNEL void center(uint64_t p, const shape *g, const uint64_t *restrict src, int64_t *restrict x, int64_t cols) {
     for (int64_t row = 0; row < g->rows; row++, src += g->stride)
         for (int64_t j = 0; j < cols; j++)
             x[row * cols + j] = (int64_t)src[j] - ((int64_t)src[j] > (int64_t)(p / 2) ? (int64_t)p : 0);
-    return magnitude(x, g->rows * cols);
 }
 
 // Reduces count ≤ GROUP integers, each a sign word and then n digits, by the powers of the base.

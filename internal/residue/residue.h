@@ -44,7 +44,7 @@ typedef struct {
     void (*reduce_words)(uint64_t, const shape *, uint64_t *, const int64_t *, int64_t, int);
     void (*reduce_digits)(const uint64_t *, uint64_t *, const uint64_t *, int64_t, int64_t, uint64_t *);
     void (*rank)(ranking *, const int64_t *, const uint64_t *, int32_t *, int32_t *, uint64_t *);
-    uint64_t (*center)(uint64_t, const shape *, const uint64_t *, int64_t *, int64_t);
+    void (*center)(uint64_t, const shape *, const uint64_t *, int64_t *, int64_t);
     uint64_t (*magnitude)(const int64_t *, int64_t);
 } kernels;
 

@@ -1,0 +1,64 @@
+package decode
+
+import (
+	"context"
+
+	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/internal/exact"
+	"github.com/rankrm/rankrm/internal/tower"
+)
+
+// exactEngine runs a solver on FLINT's nf_elem, in the power basis of a primitive element. It takes
+// Õ(N⁴) operations in Q, as the paper says, but the numbers grow with every pivot.
+type exactEngine struct {
+	code  *codes.Code[number]
+	field *tower.Field
+}
+
+// workspace is one word's stay in C memory.
+type workspace struct {
+	*exact.Arena
+	problem problem[exact.Element]
+	word    codes.Word[exact.Element]
+}
+
+func (e *exactEngine) open(w codes.Word[number]) (*workspace, error) {
+	arena, err := exact.Open(e.field)
+	if err != nil {
+		return nil, err
+	}
+	in := func(v []number) []exact.Element { return arena.In(towerElements(v)) }
+	return &workspace{Arena: arena, problem: carry(e.code, arena, in), word: withElements(w, in(w.Elements))}, nil
+}
+
+func (ws *workspace) out(v ...exact.Element) []number {
+	return convertEach(ws.Out(v), func(x tower.Element) number { return number(x) })
+}
+
+func (e *exactEngine) attempt(ctx context.Context, w codes.Word[number], m method, limit int) (Result[number], error) {
+	ws, err := e.open(w)
+	if err != nil {
+		return Result[number]{}, err
+	}
+	defer ws.Close()
+	s, err := newSolver(ws.problem, m)
+	if err != nil {
+		return Result[number]{}, err
+	}
+	found, err := s.solve(ctx, ws.word, nil)
+	return conclude(e.code, w, m, limit, ws.out(found.message...), err)
+}
+
+func (e *exactEngine) explain(ctx context.Context, w codes.Word[number], trace *Trace) error {
+	ws, err := e.open(w)
+	if err != nil {
+		return err
+	}
+	defer ws.Close()
+	return traceSolver(ctx, ws.problem, ws.word, trace, func(x exact.Element) string { return ws.out(x)[0].String() })
+}
+
+// withElements returns a word like w, over another arithmetic.
+func withElements[E, B any](w codes.Word[E], elements []B) codes.Word[B] {
+	return codes.Word[B]{Form: w.Form, Elements: elements, ErasedColumns: w.ErasedColumns, ErasedRows: w.ErasedRows}
+}

@@ -1,0 +1,192 @@
+package decode
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strconv"
+
+	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/internal/lanes"
+	"github.com/rankrm/rankrm/internal/rational"
+	"github.com/rankrm/rankrm/internal/residue"
+)
+
+// reducer takes numbers to the lanes of one prime at a time.
+type reducer struct {
+	*lanes.Ring
+	engine *modular
+	prime  [1]uint64
+	grid   residue.Grid
+	input  residue.Fractions
+}
+
+func newReducer(e *modular) *reducer {
+	return &reducer{Ring: lanes.NewRing(e.form, e.layout), engine: e, grid: residue.Grid{Form: e.form}}
+}
+
+func (r *reducer) use(embedding *lanes.Embedding) {
+	r.Use(embedding)
+	r.prime[0] = uint64(embedding.P)
+}
+
+// reduce returns the images of some of the code's own elements, whose denominators the primes avoid.
+func (r *reducer) reduce(v []number) []lanes.Element {
+	images := make([]lanes.Element, len(v))
+	if len(v) > 0 {
+		r.input.Set(r.engine.form, r.engine.field.Degree(), coordinates(nil, v))
+		r.input.Use(r.prime[:])
+		r.input.Load(&r.grid, 0)
+		r.In(images, &r.grid)
+	}
+	return images
+}
+
+// modP is the part of a session that solves its word modulo one prime after another.
+type modP struct {
+	rows      []rational.Vector // the word's elements
+	fractions residue.Fractions // the same
+	lot       []uint64          // the primes by which they are being reduced
+
+	ring    *reducer
+	problem problem[lanes.Element]
+	solvers [methodCount]solver[lanes.Element]
+	mark    int // the solvers' own elements end here
+
+	// The word and the message proposed for it, modulo the latest prime.
+	image    codes.Word[lanes.Element]
+	proposal []lanes.Element
+	elements []lanes.Element
+}
+
+func newModP(e *modular) modP {
+	ring := newReducer(e)
+	return modP{ring: ring, problem: carry(e.code, ring.Ring, ring.reduce), elements: make([]lanes.Element, e.code.Length())}
+}
+
+// sample solves the word modulo the i-th prime of the lot, and keeps the message's coordinates.
+func (s *session) sample(ctx context.Context, embedding *lanes.Embedding, i int, m method) error {
+	found, err := s.solveModP(ctx, embedding, i, m)
+	switch {
+	case errors.Is(err, algebra.ErrNotInvertible):
+		return errUnlucky
+	case errors.Is(err, errTooFar) && s.code.Family() != codes.ReedMuller:
+		return errNotFound
+	case err != nil:
+		return err
+	}
+	s.proposal = found.message
+	s.ring.Out(&s.ring.grid, found.message)
+	s.samples.add(uint64(embedding.P), path{found.rank, found.pivots}, &s.ring.grid)
+	return nil
+}
+
+func (s *session) solveModP(ctx context.Context, embedding *lanes.Embedding, i int, m method) (solution[lanes.Element], error) {
+	reedMuller := s.code.Family() == codes.ReedMuller
+	if s.ring.prime[0] != uint64(embedding.P) || s.solvers[m] == nil {
+		// Only the Reed–Muller solvers hold no elements, and so outlive a prime.
+		if !reedMuller {
+			clear(s.solvers[:])
+		}
+		s.ring.use(embedding)
+		if err := s.makeSolver(m); err != nil {
+			return solution[lanes.Element]{}, err
+		}
+		s.mark = s.ring.Mark()
+	}
+	s.ring.Release(s.mark)
+	if err := s.load(i); err != nil {
+		return solution[lanes.Element]{}, err
+	}
+	// Most residuals in a vote are zero, and a few lanes tell.
+	s.ring.Probe(reedMuller)
+	defer s.ring.Probe(false)
+	return s.solvers[m].solve(ctx, s.image, nil)
+}
+
+func (s *session) makeSolver(m method) error {
+	if s.solvers[m] != nil {
+		return nil
+	}
+	made, err := newSolver(s.problem, m)
+	if err == nil {
+		s.solvers[m] = made
+	}
+	return err
+}
+
+// load sets the image of the word. That of a Reed–Muller word is always its θ-polynomial.
+func (s *session) load(i int) error {
+	if !s.fractions.Load(&s.ring.grid, i) {
+		return algebra.ErrNotInvertible
+	}
+	s.image = withElements(s.word, s.elements)
+	if s.word.Form == codes.Vector && s.similar {
+		s.ring.Interpolate(s.elements, &s.ring.grid)
+		s.image.Form = codes.Poly
+		return nil
+	}
+	s.ring.In(s.elements, &s.ring.grid)
+	if s.word.Form == codes.Vector && s.code.Family() == codes.ReedMuller {
+		copy(s.elements, algebra.Interpolate(s.ring.Ring, s.problem.dualBasis(), s.elements))
+		s.image.Form = codes.Poly
+	}
+	return nil
+}
+
+// plausible reports whether the latest proposal is within the limit of the word, modulo its prime.
+func (s *session) plausible(limit int) bool {
+	ring := s.ring
+	codeword := make(algebra.Poly[lanes.Element], ring.Group().Order())
+	for i, g := range s.monomials {
+		codeword[g] = s.proposal[i]
+	}
+	if s.image.Form == codes.Poly {
+		e := subtract(ring.Ring, s.image, codes.Word[lanes.Element]{Elements: codeword})
+		return ring.PolyRank(e.Elements, limit) <= limit
+	}
+	e := subtract(ring.Ring, s.image, codes.Word[lanes.Element]{Elements: codeword.Evaluate(ring.Ring, s.problem.points()...)})
+	limit += len(e.ErasedRows)
+	return ring.Rank(unerased(e, s.problem.basis), limit) <= limit
+}
+
+// unerased returns e's elements without its erased columns, and with the basis elements of its erased
+// rows. Their rank is e's weight plus the number of those rows.
+func unerased[E any](e codes.Word[E], basis func() []E) []E {
+	if len(e.ErasedColumns)+len(e.ErasedRows) == 0 {
+		return e.Elements
+	}
+	var kept []E
+	for j, x := range e.Elements {
+		if _, erased := slices.BinarySearch(e.ErasedColumns, j); !erased {
+			kept = append(kept, x)
+		}
+	}
+	all := basis()
+	for _, i := range e.ErasedRows {
+		kept = append(kept, all[i])
+	}
+	return kept
+}
+
+// refuted reports whether a known block has too large a rank modulo the latest prime. Its entries are
+// free of p in their denominators, so the block has at least that rank over L.
+func (s *session) refuted(ctx context.Context) bool {
+	if s.code.Family() != codes.ReedMuller || s.makeSolver(refute) != nil {
+		return false
+	}
+	_, err := s.solvers[refute].solve(ctx, s.image, nil)
+	return errors.Is(err, errTooFar)
+}
+
+// trace runs the paper's method modulo the one prime of the lot.
+func (s *session) trace(ctx context.Context, embedding *lanes.Embedding, trace *Trace) error {
+	clear(s.solvers[:])
+	s.ring.use(embedding)
+	if err := s.load(0); err != nil {
+		return err
+	}
+	text := func(x lanes.Element) string { return strconv.FormatUint(s.ring.First(x), 10) }
+	return traceSolver(ctx, s.problem, s.image, trace, text)
+}

@@ -1,0 +1,189 @@
+package decode
+
+import (
+	"context"
+	"errors"
+	"math/big"
+	"sync"
+
+	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/internal/kernel"
+	"github.com/rankrm/rankrm/internal/lanes"
+	"github.com/rankrm/rankrm/internal/rational"
+	"github.com/rankrm/rankrm/internal/split"
+)
+
+const (
+	// witnesses is the number of primes in a row at which a complete method must fail before a word is
+	// refused without proof.
+	witnesses = 4
+	// hopeless is the number of unlucky primes in a row after which the exact engine takes over.
+	hopeless = 64
+	// exactTraceDegree is the largest degree at which a word is explained in exact numbers.
+	exactTraceDegree = 16
+)
+
+// errUnlucky says that a prime divides something that the solver had to invert.
+var errUnlucky = errors.New("unlucky prime")
+
+// modular is the engine that solves modulo split primes (modp.go), lifts the message to Q (lift.go),
+// and proves it there (prove.go). Nothing that happens modulo a prime is trusted.
+type modular struct {
+	*exactEngine // the last resort
+	form         kernel.Form
+	layout       *lanes.Layout
+	primes       *primeList
+	monomials    []int
+	// similar is set when the points are the product basis, so that a word's matrix is similar to that
+	// of its θ-polynomial on lanes, and package lanes can go from one to the other quickly.
+	similar bool
+	// The evaluators of a message, and of a whole θ-polynomial.
+	encoder, evaluator func() *evaluator
+	sessions           sync.Pool
+}
+
+func newModular(reference *exactEngine) *modular {
+	code, field := reference.code, reference.field
+	form, _ := kernel.Chosen() // New has reported a bad choice.
+	e := &modular{
+		exactEngine: reference, form: form, layout: lanes.NewLayout(field.Group(), field.Degree()), monomials: code.Monomials(),
+		similar: code.Family() == codes.ReedMuller && field.Degree() == field.Group().Order(),
+	}
+	e.primes = &primeList{layout: e.layout, draw: field.Primes().Prime, avoid: sync.OnceValue(e.denominators)}
+	e.encoder = sync.OnceValue(func() *evaluator { return e.newEvaluator(e.monomials) })
+	e.evaluator = sync.OnceValue(func() *evaluator { return e.newEvaluator(firstIntegers(field.Group().Order())) })
+	return e
+}
+
+// denominators returns a common denominator of the elements that a solver may ask for.
+func (e *modular) denominators() *big.Int {
+	den := big.NewInt(1)
+	if !e.similar {
+		for _, v := range coordinates(coordinates(nil, e.code.Points()), e.code.Field().DualBasis()) {
+			den = rational.LCM(den, v.Denominator())
+		}
+	}
+	return den
+}
+
+func firstIntegers(n int) []int {
+	list := make([]int, n)
+	for i := range list {
+		list[i] = i
+	}
+	return list
+}
+
+// session is the scratch space in which one goroutine decodes one word after another.
+type session struct {
+	*modular
+	word codes.Word[number]
+	modP
+	samples
+	prover
+}
+
+func (e *modular) session(w codes.Word[number]) *session {
+	s, ok := e.sessions.Get().(*session)
+	if !ok {
+		s = &session{modular: e, modP: newModP(e), prover: newProver(e)}
+	}
+	s.word = w
+	s.rows = coordinates(s.rows[:0], w.Elements)
+	s.fractions.Set(e.form, e.field.Degree(), s.rows)
+	s.samples.reset()
+	return s
+}
+
+func (e *modular) attempt(ctx context.Context, w codes.Word[number], m method, limit int) (Result[number], error) {
+	s := e.session(w)
+	defer e.sessions.Put(s)
+	result, err := s.search(ctx, m, limit)
+	if errors.Is(err, split.ErrRare) || errors.Is(err, errUnlucky) {
+		return e.exactEngine.attempt(ctx, w, m, limit)
+	}
+	return result, err
+}
+
+// search takes more and more primes, until their messages lift to one that is proved, or the method
+// has failed often enough. It ends, because only finitely many primes misbehave for a given word.
+func (s *session) search(ctx context.Context, m method, limit int) (Result[number], error) {
+	patience := 1
+	if m.complete(s.code.Family()) {
+		patience = witnesses
+	}
+	failures, unlucky := 0, 0
+	for next := 0; ; {
+		first, count := next, s.samples.wanted(s.fractions.Bits())
+		var err error
+		if s.lot, err = s.primes.values(ctx, s.lot[:0], first, count); err != nil {
+			return Result[number]{}, err
+		}
+		s.fractions.Use(s.lot)
+		for ; err == nil && next < first+count; next++ {
+			err = s.sample(ctx, s.primes.embedding(next), next-first, m)
+		}
+		if err == nil {
+			result, err := s.liftAndProve(ctx, limit)
+			if !errors.Is(err, errNotFound) {
+				return result, err
+			}
+			// Either the answer is longer than the primes so far, or the solver has made one up.
+			if s.plausible(limit) {
+				failures, unlucky = 0, 0
+				continue
+			}
+			s.samples.reset()
+		}
+		switch {
+		case errors.Is(err, errUnlucky):
+			if unlucky++; unlucky == hopeless {
+				return Result[number]{}, err
+			}
+		case err == nil || errors.Is(err, errNotFound):
+			if failures++; failures == 1 && m == paper && s.refuted(ctx) {
+				return Result[number]{}, errTooFar
+			}
+			if failures == patience {
+				return Result[number]{}, errNotFound
+			}
+		default:
+			return Result[number]{}, err
+		}
+	}
+}
+
+func (s *session) liftAndProve(ctx context.Context, limit int) (Result[number], error) {
+	message, ok, err := s.samples.lift(s.fractions.Bits())
+	if err != nil {
+		return Result[number]{}, err
+	}
+	if !ok {
+		return Result[number]{}, errNotFound
+	}
+	return s.prove(ctx, message, limit)
+}
+
+func (e *modular) explain(ctx context.Context, w codes.Word[number], trace *Trace) error {
+	if e.field.Degree() <= exactTraceDegree {
+		return e.exactEngine.explain(ctx, w, trace)
+	}
+	s := e.session(w)
+	defer e.sessions.Put(s)
+	for i := range hopeless {
+		var err error
+		if s.lot, err = e.primes.values(ctx, s.lot[:0], i, 1); errors.Is(err, split.ErrRare) {
+			break
+		} else if err != nil {
+			return err
+		}
+		s.fractions.Use(s.lot)
+		*trace = Trace{Modulus: s.lot[0]}
+		if err := s.trace(ctx, e.primes.embedding(i), trace); !errors.Is(err, algebra.ErrNotInvertible) {
+			return err
+		}
+	}
+	*trace = Trace{}
+	return e.exactEngine.explain(ctx, w, trace)
+}

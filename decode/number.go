@@ -1,0 +1,50 @@
+package decode
+
+import (
+	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/internal/rational"
+	"github.com/rankrm/rankrm/internal/tower"
+	"github.com/rankrm/rankrm/numfield"
+)
+
+type number = numfield.Element
+
+// newNumberRunner returns the engine for a code over a *numfield.Field.
+func newNumberRunner(code *codes.Code[number], engine Engine) runner[number] {
+	reference := &exactEngine{code: code, field: tower.Element(code.Field().One()).Field()}
+	// A Hamming error is sparse, so Reed–Solomon codes have no rank to prove and nothing to lift.
+	if engine == Exact || code.Family() == codes.ReedSolomon {
+		return reference
+	}
+	return newModular(reference)
+}
+
+// coordinates appends the coordinates of the elements to dst, without copying them.
+func coordinates(dst []rational.Vector, elements []number) []rational.Vector {
+	for _, x := range elements {
+		dst = append(dst, tower.Element(x).Vector())
+	}
+	return dst
+}
+
+// numbers undoes coordinates.
+func numbers(field *tower.Field, vectors []rational.Vector) []number {
+	elements := make([]number, len(vectors))
+	for i, v := range vectors {
+		elements[i] = number(field.Element(v))
+	}
+	return elements
+}
+
+// convertEach returns the images of the elements of v.
+func convertEach[E, B any](v []E, convert func(E) B) []B {
+	images := make([]B, len(v))
+	for i, x := range v {
+		images[i] = convert(x)
+	}
+	return images
+}
+
+func towerElements(v []number) []tower.Element {
+	return convertEach(v, func(x number) tower.Element { return tower.Element(x) })
+}
