@@ -9,6 +9,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
+
+	_ "github.com/rankrm/rankrm/internal/seeded"
 )
 
 // vectors draws vectors whose numbers crowd around the end of the machine word.

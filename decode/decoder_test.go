@@ -1,0 +1,109 @@
+package decode
+
+import (
+	"context"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/finite"
+	"github.com/rankrm/rankrm/internal/counting"
+)
+
+func TestMalformedWordsAreErrors(t *testing.T) {
+	code := reedMullerOver(t, degree8, 1)
+	other := numberField(t, "Q(zeta15)").Basis()
+	for want, word := range map[string]codes.Word[number]{
+		"vector has 7 elements, the code needs 8":          {Elements: make([]number, 7)},
+		"element 0 of the vector belongs to another field": {Elements: other},
+		"a reed-muller code takes no erased rows":          {Elements: make([]number, 8), ErasedRows: []int{1}},
+		"unknown form codes.Form(5)":                       {Elements: make([]number, 8), Form: 5},
+	} {
+		_, err := New(code).Decode(t.Context(), word)
+		require.EqualError(t, err, want)
+		_, err = New(code).Explain(t.Context(), word)
+		require.EqualError(t, err, want)
+	}
+}
+
+func TestOptionsThatDoNotFit(t *testing.T) {
+	require.EqualError(t, New[number](nil).Err(), "the code is nil")
+	require.EqualError(t, New(reedMullerOver(t, degree8, 1), WithEngine(7)).Err(), "unknown engine Engine(7)")
+	field, err := finite.GF(2, 7)
+	require.NoError(t, err)
+	code, err := codes.NewReedMuller(field, 2)
+	require.NoError(t, err)
+	_, err = New(code, WithEngine(Modular)).Decode(t.Context(), codes.Word[finite.Element]{})
+	require.EqualError(t, err, "the modular engine serves number fields only")
+}
+
+// expiring is a context that is cancelled after it has been asked a number of times.
+type expiring struct {
+	context.Context
+	left *int
+}
+
+func (c expiring) Err() error {
+	if *c.left--; *c.left < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+// Wherever a decoding is cancelled, it says so, and the decoder still works afterwards.
+func TestCancellationAtEveryPoint(t *testing.T) {
+	code := reedMullerOver(t, degree8, 0)
+	x := transmit(t, code, 2, 70, codes.Channel{Rank: 3, Shape: codes.Sparse})
+	for _, engine := range []Engine{Exact, Modular} {
+		d := New(code, WithEngine(engine))
+		for checks := 0; ; checks++ {
+			left := checks
+			_, err := d.Decode(expiring{t.Context(), &left}, x.word)
+			if left >= 0 {
+				require.NoError(t, err)
+				assert.Greater(t, checks, 8)
+				break
+			}
+			require.ErrorIs(t, err, context.Canceled)
+			x.requireDecodedBy(t, d)
+		}
+	}
+}
+
+// countOperations runs one method, without the final check, on a code of type (m, n) over GF(2^mn).
+func countOperations(t *testing.T, m, n, order, rank int, how method) (counts counting.Counts, code *codes.Code[finite.Element]) {
+	field, err := counting.TwoGenerators(m, n)
+	require.NoError(t, err)
+	code, err = codes.NewReedMuller(field, order)
+	require.NoError(t, err)
+	x := transmit(t, code, 1, 1, codes.Channel{Rank: min(rank, code.Radius())}).as(t, codes.Poly)
+	s, err := newSolver(newDirect(code).problem, how)
+	require.NoError(t, err)
+	field.Take()
+	found, err := s.solve(t.Context(), x.word, nil)
+	require.NoError(t, err)
+	counts = field.Take()
+	requireSame(t, field, x.message, found.message)
+	return counts, code
+}
+
+func TestOperationCounts(t *testing.T) {
+	for _, size := range [][2]int{{5, 4}, {7, 5}, {9, 7}, {13, 11}} {
+		for _, order := range []int{1, size[1]} {
+			for _, rank := range []int{2, 1000} {
+				vote, code := countOperations(t, size[0], size[1], order, rank, paper)
+				n, k, r, radius := int64(code.Length()), int64(code.Dimension()), int64(min(rank, code.Radius())), int64(code.Radius())
+				// Half of the matrix, with a sum and a product for each pivot; and as much for the votes.
+				assert.LessOrEqual(t, vote.Arithmetic, (2*r+3)*n*n, "vote, type %v, order %d, rank %d", size, order, r)
+				assert.Greater(t, vote.Arithmetic, r*n*n/4)
+				assert.LessOrEqual(t, vote.Automorphisms, n*n)
+
+				shortcut, _ := countOperations(t, size[0], size[1], order, rank, quick)
+				assert.LessOrEqual(t, shortcut.Arithmetic, 2*(r*(radius+1)*(radius+1)+k*(r+2)*(r+2)), "shortcut, type %v, order %d, rank %d", size, order, r)
+				assert.Less(t, shortcut.Arithmetic, vote.Arithmetic)
+			}
+		}
+	}
+}
