@@ -57,8 +57,3 @@ func (e *exactEngine) explain(ctx context.Context, w codes.Word[number], trace *
 	defer ws.Close()
 	return traceSolver(ctx, ws.problem, ws.word, trace, func(x exact.Element) string { return ws.out(x)[0].String() })
 }
-
-// withElements returns a word like w, over another arithmetic.
-func withElements[E, B any](w codes.Word[E], elements []B) codes.Word[B] {
-	return codes.Word[B]{Form: w.Form, Elements: elements, ErasedColumns: w.ErasedColumns, ErasedRows: w.ErasedRows}
-}

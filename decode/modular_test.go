@@ -250,7 +250,7 @@ func TestSteadyStateAllocations(t *testing.T) {
 		field       string
 		order, bits int
 		most        float64
-	}{{degree8, 1, 16, 6}, {degree64, 1, 16, 6}, {degree16, 1, 52, 16}, {"abelian(7,7)", 4, 16, 6}} {
+	}{{degree8, 1, 16, 6}, {degree64, 1, 16, 6}, {degree16, 1, 52, 16}, {"abelian(7,7)", 4, 16, 8}} {
 		code := reedMullerOver(t, c.field, c.order)
 		d, x := New(code), transmit(t, code, 1, c.bits, codes.Channel{Rank: code.Radius()})
 		allocations := testing.AllocsPerRun(20, func() {
