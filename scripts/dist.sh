@@ -5,9 +5,9 @@ cd "$(dirname "$0")/.."
 source scripts/debian.sh
 
 scripts/install-flint.sh
-need dpkg-dev
+need dpkg-dev git
 
-name=rankrm-$(git describe --tags --always --dirty 2>/dev/null || echo snapshot)-linux-$(go env GOARCH)
+name=rankrm-$(git describe --tags --always --dirty)-linux-$(go env GOARCH)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 top=$work/$name
@@ -39,7 +39,7 @@ cp /usr/share/common-licenses/{LGPL-2.1,LGPL-3,GPL-2,GPL-3} "$top/licenses"
 cp "$(go env GOROOT)/LICENSE" "$top/licenses/go.txt"
 go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/rankrm | sort -u |
 	while read -r module folder; do
-		find "$folder" -maxdepth 1 \( -iname 'licen[cs]e*' -o -iname 'copying*' -o -iname 'notice*' \) \
+		find "$folder" -type f \( -ipath '*/licen[cs]e*' -o -iname 'copying*' -o -iname 'notice*' \) ! -name '*.go' \
 			-exec cat {} + >"$top/licenses/${module//\//_}.txt"
 	done
 
@@ -51,10 +51,15 @@ listed | sort -u >"$work/apt/sources.list"
 private_apt "$work/apt" update
 (cd "$top/source" && private_apt "$work/apt" source --download-only "${sources[@]}" >/dev/null)
 
+# A library under the GPL asks for the source of the program too.
+go mod vendor -o "$work/vendor"
+git ls-files -z | tar --null -czf "$top/source/rankrm.tar.gz" --transform 's,^,rankrm/,' -T - -C "$work" vendor
+
 cat >"$top/NOTICE" <<NOTICE
 Run bin/rankrm, and keep lib/ beside bin/. It needs $(getconf GNU_LIBC_VERSION) or later, and libstdc++.
 
-rankrm is under the MIT licence, in LICENSE. It uses these libraries, unchanged:
+rankrm is under the MIT licence, in LICENSE, and its source is in source/. It uses these libraries,
+unchanged:
 
 $(printf '  %s\n' "${sources[@]}")
 
