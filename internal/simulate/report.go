@@ -67,10 +67,10 @@ func JSON(rows []Row) []byte {
 // Chart plots the share of each outcome against the weight of the error, and marks the radius.
 func Chart(rows []Row, title, weight string, radius int) chart.Chart {
 	c := chart.Chart{Title: title, XLabel: weight, YLabel: "share of the words, with 95% interval"}
-	for i, name := range []string{"decoded", "wrong codeword", "refused"} {
+	for i, name := range []string{"decoded", "refused", "wrong codeword"} {
 		s := chart.Series{Name: name}
 		for _, r := range rows {
-			rate, low, high := r.Rate([]int{r.Sent, r.Other, r.Refused}[i])
+			rate, low, high := r.Rate([]int{r.Sent, r.Refused, r.Other}[i])
 			s.X, s.Y, s.Low, s.High = append(s.X, float64(r.Rank)), append(s.Y, rate), append(s.Low, low), append(s.High, high)
 		}
 		c.Series = append(c.Series, s)

@@ -27,7 +27,7 @@ const (
 	outvoted
 	pivot
 	marks
-	// vacant is a position where no coefficient stands.
+	// vacant is for a line of text that has no mark.
 	vacant = marks
 )
 
@@ -36,21 +36,25 @@ const labelled = 16
 
 func (p Picture) votes() bool { return p.Family == codes.ReedMuller }
 
-func (p Picture) width() int {
-	if len(p.Entries) == 0 {
-		return 0
+func (p Picture) drawn() bool { return len(p.Entries) > 0 && len(p.Entries) <= 256 }
+
+func (p Picture) width() int { return len(p.Entries[0]) }
+
+// index names the coefficient at a position. Above the diagonal, a Reed–Solomon code that is not
+// cyclic has negative exponents.
+func (p Picture) index(i, j int) string {
+	if k := p.Entries[i][j]; k < len(p.Entries) {
+		return fmt.Sprint(k)
 	}
-	return len(p.Entries[0])
+	return fmt.Sprint(i - j)
 }
 
 // marks returns the mark of each position, and which marks occur.
-func (p Picture) marks() (grid [][]mark, used [marks + 1]bool) {
+func (p Picture) marks() (grid [][]mark, used [marks]bool) {
 	for _, entries := range p.Entries {
 		row := make([]mark, len(entries))
 		for j, k := range entries {
-			if k < 0 {
-				row[j] = vacant
-			} else if !p.Known[k] {
+			if !p.Known[k] {
 				row[j] = unknown
 			}
 		}
@@ -80,7 +84,7 @@ func (p Picture) meaning(m mark) string {
 	}
 	return [marks]string{
 		"known from the word", "unknown at first", "candidate that voted with the majority",
-		"candidate that was outvoted, and so is a pivot too", "pivot: the rank grows here",
+		"candidate that voted with a minority", "pivot: the rank grows here",
 	}[m]
 }
 
@@ -90,7 +94,9 @@ func (p Picture) caption() []string {
 	if p.Family == codes.ReedSolomon {
 		lines[0] = "The matrix of the error's coefficients. Row i, column j holds e(i−j)."
 	}
-	if len(p.Entries) <= labelled {
+	if !p.drawn() {
+		lines = append(lines, fmt.Sprintf("It has %d rows, too many to show.", len(p.Entries)))
+	} else if len(p.Entries) <= labelled {
 		lines = append(lines, "Each position shows that coefficient's index.")
 	}
 	return lines
@@ -102,9 +108,11 @@ type event struct {
 	text string
 }
 
-// story tells the pivots and the steps in the order in which they came. Lists of positions and values
-// are cut to about the given number of characters.
-func (p Picture) story(room int) []event {
+// room is about how many characters a value or a list of positions may take.
+const room = 54
+
+// story tells the pivots and the steps in the order in which they came.
+func (p Picture) story() []event {
 	var events []event
 	say := func(m mark, layout string, args ...any) {
 		events = append(events, event{m, fmt.Sprintf(layout, args...)})
@@ -120,16 +128,16 @@ func (p Picture) story(room int) []event {
 			}
 		}
 		if len(found) > 0 {
-			say(vacant, "%s at %s", counted(len(found), "pivot"), list(found, room))
+			say(vacant, "%s at %s", counted(len(found), "pivot"), list(found))
 		}
 		if n < len(p.Steps) {
-			events = append(events, p.step(p.Steps[n], room)...)
+			events = append(events, p.step(p.Steps[n])...)
 		}
 	}
 	return events
 }
 
-func (p Picture) step(s decode.Step, room int) []event {
+func (p Picture) step(s decode.Step) []event {
 	name := fmt.Sprintf("e%d", s.Coefficient)
 	heading := fmt.Sprintf("%s, the coefficient of %s: ", name, p.Names[s.Coefficient])
 	switch {
@@ -146,9 +154,9 @@ func (p Picture) step(s decode.Step, room int) []event {
 	}
 	events := []event{{vacant, heading}}
 	for v, value := range s.Values {
-		e := event{outvoted, fmt.Sprintf("%s from %s for %s", counted(len(voters[v]), "vote"), list(voters[v], room), cut(value, room))}
+		e := event{outvoted, fmt.Sprintf("%s from %s for %s", counted(len(voters[v]), "vote"), list(voters[v]), cut(value))}
 		if len(s.Rows) > 0 {
-			e.text = fmt.Sprintf("its corner %s gives %s = %s", list(voters[v], room), name, cut(value, room))
+			e.text = fmt.Sprintf("its corner %s gives %s = %s", list(voters[v]), name, cut(value))
 		}
 		if v == s.Winner {
 			events = slices.Insert(events, 1, event{winner, e.text})
@@ -176,16 +184,17 @@ func span(indices []int) string {
 	return fmt.Sprint(slices.Min(indices), "–", slices.Max(indices))
 }
 
-func list(items []string, room int) string {
+func list(items []string) string {
+	left := room
 	for i, item := range items {
-		if room -= len(item) + 1; room < 0 && i < len(items)-1 {
+		if left -= len(item) + 1; left < 0 && i < len(items)-1 {
 			return strings.Join(items[:i], " ") + " … " + items[len(items)-1]
 		}
 	}
 	return strings.Join(items, " ")
 }
 
-func cut(text string, room int) string {
+func cut(text string) string {
 	if runes := []rune(text); len(runes) > room {
 		return string(runes[:room]) + "…"
 	}

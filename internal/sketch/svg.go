@@ -58,14 +58,14 @@ func (p Picture) SVG() []byte {
 	const bold = `font-weight="bold"`
 	var c canvas
 	y := c.line(margin, margin, event{vacant, p.Title}, bold) + lineHeight/2
-	if len(p.Entries) > 0 {
-		for _, text := range p.caption() {
-			y = c.line(margin, y, event{vacant, text}, "")
-		}
+	for _, text := range p.caption() {
+		y = c.line(margin, y, event{vacant, text}, "")
+	}
+	if p.drawn() {
 		p.drawMatrix(&c, margin+gutter, y+gutter)
 	}
 	y = c.height + lineHeight
-	for _, e := range p.story(54) {
+	for _, e := range p.story() {
 		y = c.line(margin, y, e, "")
 	}
 	c.line(margin, y+lineHeight/2, event{vacant, p.Verdict}, bold)
@@ -78,7 +78,7 @@ func (p Picture) SVG() []byte {
 func (p Picture) drawMatrix(c *canvas, left, top int) {
 	grid, used := p.marks()
 	n := len(grid)
-	cell := min(32, max(448/n, min(8, 1024/n), 1))
+	cell := min(32, max(448/n, min(8, 1024/n)))
 	for i, row := range grid {
 		// One rectangle for each run of a mark keeps a large matrix's file small.
 		for j := 0; j < len(row); {
@@ -86,14 +86,12 @@ func (p Picture) drawMatrix(c *canvas, left, top int) {
 			for j+run < len(row) && row[j+run] == m {
 				run++
 			}
-			if m != vacant {
-				c.rect(left+j*cell, top+i*cell, run*cell, cell, fill(m)+` shape-rendering="crispEdges"`)
-			}
+			c.rect(left+j*cell, top+i*cell, run*cell, cell, fill(m)+` shape-rendering="crispEdges"`)
 			j += run
 		}
 		for j, m := range row {
-			if n <= labelled && m != vacant {
-				c.label(left+j*cell+cell/2, top+i*cell+cell/2+4, fmt.Sprintf(`text-anchor="middle" fill=%q`, inks[m]), fmt.Sprint(p.Entries[i][j]))
+			if n <= labelled {
+				c.label(left+j*cell+cell/2, top+i*cell+cell/2+4, fmt.Sprintf(`text-anchor="middle" fill=%q`, inks[m]), p.index(i, j))
 			}
 		}
 	}

@@ -5,21 +5,22 @@ import (
 	"fmt"
 )
 
-var symbols = [marks + 1]string{"·", "?", "+", "×", "■", " "}
+var symbols = [marks]string{"·", "?", "+", "×", "■"}
 
-// A matrix is drawn with a space between its columns up to the first size, and as text at all up to the second.
-const spaced, drawn = 64, 256
+// spaced is the largest size of a matrix that has a space between its columns.
+const spaced = 64
 
 // Text returns the picture for a terminal.
 func (p Picture) Text() []byte {
 	out := fmt.Appendf(nil, "%s\n\n", p.Title)
-	if n := len(p.Entries); n > drawn {
-		out = fmt.Appendf(out, "The matrix has %d rows, too many to show as text.\n", n)
-	} else if n > 0 {
+	for _, line := range p.caption() {
+		out = fmt.Appendf(out, "%s\n", line)
+	}
+	if p.drawn() {
 		out = p.appendMatrix(out)
 	}
 	out = append(out, '\n')
-	for _, e := range p.story(100) {
+	for _, e := range p.story() {
 		if e.mark != vacant {
 			out = fmt.Appendf(out, "  %s ", symbols[e.mark])
 		}
@@ -30,11 +31,8 @@ func (p Picture) Text() []byte {
 
 func (p Picture) appendMatrix(out []byte) []byte {
 	endLine := func() { out = append(bytes.TrimRight(out, " "), '\n') }
-	for _, line := range p.caption() {
-		out = fmt.Appendf(out, "%s\n", line)
-	}
 	// Each column is cell characters wide, and one in every few is numbered.
-	cell, every := 4, 1
+	cell, every := max(4, len(p.index(0, p.width()-1))+2), 1
 	if len(p.Entries) > spaced {
 		cell, every = 1, 8
 	} else if len(p.Entries) > labelled {
@@ -50,8 +48,8 @@ func (p Picture) appendMatrix(out []byte) []byte {
 		out = fmt.Appendf(out, "%3d  ", i)
 		for j, m := range row {
 			text := symbols[m]
-			if len(grid) <= labelled && m != vacant {
-				text += fmt.Sprint(p.Entries[i][j])
+			if len(grid) <= labelled {
+				text += p.index(i, j)
 			}
 			out = fmt.Appendf(out, "%-*s", cell, text)
 		}
