@@ -12,6 +12,7 @@ import (
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode"
 	"github.com/rankrm/rankrm/finite"
+	"github.com/rankrm/rankrm/numfield"
 )
 
 // randomGabidulin returns a code on random independent points.
@@ -216,5 +217,44 @@ func requireMinorsKnown(t *testing.T, trace *decode.Trace, steps int) {
 		}
 		require.Equal(t, []int{step.Coefficient}, unknown)
 		trace.Known[step.Coefficient] = true
+	}
+}
+
+// cyclicNumberFields has Q as the base in the first two, and Q(ω) in the Kummer extension.
+func cyclicNumberFields(t *testing.T) map[string]*numfield.Field {
+	t.Helper()
+	periods, err := numfield.Abelian(5)
+	require.NoError(t, err)
+	cyclotomic, err := numfield.Cyclotomic(7)
+	require.NoError(t, err)
+	kummer, err := numfield.New([]string{"w^2+w+1", "a^3-2"}, []map[string]string{{"a": "w*a"}})
+	require.NoError(t, err)
+	return map[string]*numfield.Field{"abelian(5)": periods, "Q(zeta7)": cyclotomic, "Kummer": kummer}
+}
+
+func TestGabidulinOverNumberFields(t *testing.T) {
+	for name, f := range cyclicNumberFields(t) {
+		t.Run(name, func(t *testing.T) {
+			m := f.Group().Order()
+			for n := m - 2; n <= m; n++ {
+				for k := 1; k <= n; k++ {
+					r := newRig(t, randomGabidulin(t, f, n, k), decode.Modular, decode.Exact)
+					r.everyWeight()
+					r.everyErasure()
+				}
+			}
+		})
+	}
+}
+
+func TestGabidulinEdgeCasesOverANumberField(t *testing.T) {
+	f, err := numfield.Abelian(8)
+	require.NoError(t, err)
+	r := newRig(t, randomGabidulin(t, f, 7, 3), decode.Modular, decode.Exact)
+	r.edgeCases()
+	for _, d := range r.decoders {
+		trace, err := d.Explain(t.Context(), r.damage(r.message(), 1, 1, 1))
+		require.NoError(t, err)
+		requireMinorsKnown(t, trace, 3)
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode"
 	"github.com/rankrm/rankrm/finite"
+	"github.com/rankrm/rankrm/numfield"
 )
 
 // firstElements returns the elements with the packed forms 0, 1, …, n − 1.
@@ -162,4 +163,14 @@ func TestReedSolomonStopsWhenCancelled(t *testing.T) {
 		_, err := d.Decode(&expiring{Context: t.Context(), left: 20}, w)
 		require.ErrorIs(t, err, context.Canceled)
 	}
+}
+
+func TestReedSolomonOverANumberField(t *testing.T) {
+	f, err := numfield.Multiquadratic(2, 3)
+	require.NoError(t, err)
+	points := append([]numfield.Element{{}, f.FromInt64(2), f.FromInt64(-1)}, f.Basis()...)
+	r := newRig(t, reedSolomonOn(t, f, points, 3), decode.Auto, decode.Exact)
+	r.everyWeight()
+	r.everyErasure()
+	r.edgeCases()
 }

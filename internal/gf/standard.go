@@ -67,7 +67,7 @@ func standardModulus(p uint64, degree int) ([]uint64, error) {
 
 // searchSteps bounds the search for a modulus to a few seconds. It counts work and not time, so that
 // a field is refused on every machine or on none.
-const searchSteps = 8_000_000_000
+const searchSteps = 6_000_000_000
 
 func leastIrreducible(p uint64, degree int) ([]uint64, error) {
 	f := make([]uint64, degree+1)
@@ -78,6 +78,7 @@ func leastIrreducible(p uint64, degree int) ([]uint64, error) {
 	// Most polynomials have a small factor. Each degree of the sieve costs a p-th power.
 	const sieve, fullTest = 24, 100
 	cost := productCost(p, degree) * float64(bits.Len64(p)+bits.OnesCount64(p)-2)
+	cost *= 1 + float64(degree*bits.Len64(p))/(1<<15) // the largest products cost more than their size
 	for spent := 0.0; spent < searchSteps; {
 		if increment(f, p); f[0] == 0 {
 			continue
@@ -89,10 +90,12 @@ func leastIrreducible(p uint64, degree int) ([]uint64, error) {
 		if spent += cost * float64(least); least > 0 {
 			continue
 		}
+		if spent += cost * fullTest; spent > searchSteps {
+			break
+		}
 		if irreducible, err := cflint.IsIrreducibleMod(p, f); irreducible || err != nil {
 			return f, err
 		}
-		spent += cost * fullTest
 	}
 	return nil, fmt.Errorf("the search for the modulus of GF(%d^%d) is past its limit: give the field's polynomial", p, degree)
 }
@@ -115,7 +118,7 @@ func productCost(p uint64, degree int) float64 {
 }
 
 // hasConway reports whether FLINT 2.9's table has the Conway polynomial, for a degree above 1. Later
-// tables have more, and a field's modulus must not depend on the version.
+// tables may have more, and a field's modulus must not depend on the version.
 func hasConway(p uint64, degree int) bool {
 	i := slices.IndexFunc(conwayTable, func(row conwayRow) bool { return p <= row.upTo })
 	return i >= 0 && (conwayTable[i].first <= degree && degree <= conwayTable[i].last || slices.Contains(conwayTable[i].others, degree))
