@@ -141,7 +141,7 @@ func TestExplainDrawsEveryFamily(t *testing.T) {
 		{" --field Q(sqrt2,sqrt3,sqrt5,sqrt7,sqrt11) --order 1", "7", "modulo the prime"},
 		{" --code " + samples + "gabidulin.json", "2", "must vanish"},
 		{" --code " + samples + "reed-solomon.json", "3", "3 wrong positions"},
-		{" --field GF(2^11) --family reed-solomon --dimension 2040", "1", "too many to show"},
+		{" --field GF(263) --family reed-solomon --dimension 2", "1", "too many to show"},
 	} {
 		path := filepath.Join(t.TempDir(), "word.svg")
 		word := strings.Replace(pipe(t, "", "encode --random 1"+c.code, "corrupt --rank "+c.rank+c.code), `"id":1`, `"id":"</text>&"`, 1)

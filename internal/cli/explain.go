@@ -13,6 +13,7 @@ import (
 	"github.com/rankrm/rankrm/format"
 	"github.com/rankrm/rankrm/internal/pipeline"
 	"github.com/rankrm/rankrm/internal/sketch"
+	"github.com/rankrm/rankrm/numfield"
 )
 
 type explainOptions struct {
@@ -41,7 +42,7 @@ minors. In a number field past degree 16, values are shown modulo a prime unless
 }
 
 func (c coded[E]) explain(ctx context.Context, o explainOptions) error {
-	if c.engine == decode.Auto && c.presented().Degree() <= exactDegree {
+	if f, ok := c.presented().(*numfield.Field); ok && f.Degree() <= exactDegree && c.engine == decode.Auto {
 		c.engine = decode.Exact
 	}
 	decoder, err := c.decoder(ctx)
