@@ -6,12 +6,14 @@ import (
 	"time"
 )
 
+// turn is the least time for which one side of a comparison runs before the other.
+const turn = 20 * time.Millisecond
+
 // timed does some work, and returns how long the part that counts took for one word.
 type timed func() time.Duration
 
 // whole times all of step, which handles the given number of words, over at least one turn.
 func whole(words int, step func()) timed {
-	const turn = 20 * time.Millisecond
 	return func() time.Duration {
 		start, steps := time.Now(), 0
 		for burst := 1; time.Since(start) < turn; burst = max(1, steps/4) {
@@ -29,15 +31,15 @@ func whole(words int, step func()) timed {
 func compare(b *testing.B, subject, yardstick timed) {
 	const leastTurns = 5
 	var ours, theirs, ratios []float64
-	turn := func() {
+	takeTurns := func() {
 		s, y := float64(subject()), float64(yardstick())
 		ours, theirs, ratios = append(ours, s), append(theirs, y), append(ratios, s/y)
 	}
 	for b.Loop() {
-		turn()
+		takeTurns()
 	}
 	for len(ratios) < leastTurns {
-		turn()
+		takeTurns()
 	}
 	b.ReportMetric(median(ours), "ns/op")
 	b.ReportMetric(median(theirs), "yardstick-ns/op")

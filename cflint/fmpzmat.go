@@ -9,14 +9,6 @@ static void rm_mat_load(fmpz_mat_t m, slong rows, slong cols, const ulong *src) 
 		src = rm_unpack(fmpz_mat_entry(m, i, 0), cols, src);
 }
 
-static slong rm_mat_rank(const ulong *src, slong rows, slong cols) {
-	fmpz_mat_t m;
-	rm_mat_load(m, rows, cols, src);
-	slong rank = fmpz_mat_rank(m);
-	fmpz_mat_clear(m);
-	return rank;
-}
-
 // rm_mat_solve writes each row of X, with X·A = B, as n numerators and a denominator. It uses
 // Dixon's lifting, whose time follows the size of the answer rather than a bound on it.
 static int rm_mat_solve(fmpz *out, const ulong *a, const ulong *b, slong n, slong count) {
@@ -51,6 +43,7 @@ import (
 	"errors"
 	"math/big"
 	"slices"
+	"time"
 )
 
 // ErrSingular is the error of solving a system that has no unique solution.
@@ -76,17 +69,22 @@ func packRows(n int, rows ...[]*big.Int) (packed, error) {
 	return p, nil
 }
 
-// Rank returns the rank of an integer matrix.
-func Rank(rows [][]*big.Int) (int, error) {
-	if len(rows) == 0 {
-		return 0, nil
+// TimeRank returns the rank of an integer matrix by fmpz_mat_rank, and the time which that call alone
+// took. It is the yardstick of the benchmarks.
+func TimeRank(rows [][]*big.Int) (rank int, took time.Duration, err error) {
+	if len(rows) == 0 || len(rows[0]) == 0 {
+		return 0, 0, errShape
 	}
-	n := len(rows[0])
-	p, err := packRows(n, rows...)
-	if err != nil || n == 0 {
-		return 0, err
+	p, err := packRows(len(rows[0]), rows...)
+	if err != nil {
+		return 0, 0, err
 	}
-	return int(C.rm_mat_rank(p.c(), C.slong(len(rows)), C.slong(n))), nil
+	var m C.fmpz_mat_struct
+	C.rm_mat_load(&m, C.slong(len(rows)), C.slong(len(rows[0])), p.c())
+	defer C.fmpz_mat_clear(&m)
+	start := time.Now()
+	rank = int(C.fmpz_mat_rank(&m))
+	return rank, time.Since(start), nil
 }
 
 // Solve returns the coordinates of each target in a basis of Qⁿ, or [ErrSingular].

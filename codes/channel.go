@@ -203,7 +203,13 @@ func (d drawer[E]) subfield() []E {
 func (d drawer[E]) subgroup() []int {
 	f, group := d.field, d.field.Group()
 	subgroup, traces := []int{0}, d.points
-	for _, g := range d.rng.Perm(group.Order()) {
+	order := d.rng.Perm(group.Order())
+	if d.rng.IntN(2) == 0 {
+		// The first elements of G make neighbouring rows of the Dickson matrix equal. That pushes the
+		// pivots away from the corner, and up among the votes.
+		slices.Sort(order)
+	}
+	for _, g := range order {
 		var cosets []int
 		for x := g; !slices.Contains(subgroup, x); x = group.Add(x, g) {
 			cosets = append(cosets, x)

@@ -3,9 +3,9 @@ package codes
 import (
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/internal/erasure"
 )
 
 // Form says what the elements of a word are.
@@ -110,24 +110,17 @@ func (c *Code[E]) Weight(w Word[E]) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	var kept []E
-	for j, x := range w.Elements {
-		if !c.field.IsZero(x) && !slices.Contains(w.ErasedColumns, j) {
-			kept = append(kept, x)
+	kept, rows := erasure.Delete(w.Elements, w.ErasedColumns, w.ErasedRows, c.field.Basis)
+	if c.family != ReedSolomon {
+		return c.field.Rank(kept) - rows, nil
+	}
+	weight := 0
+	for _, x := range kept {
+		if !c.field.IsZero(x) {
+			weight++
 		}
 	}
-	if c.family == ReedSolomon {
-		return len(kept), nil
-	}
-	// Deleting rows is working modulo the basis elements that they stand for.
-	rows := 0
-	for i, b := range c.field.Basis() {
-		if slices.Contains(w.ErasedRows, i) {
-			kept = append(kept, b)
-			rows++
-		}
-	}
-	return c.field.Rank(kept) - rows, nil
+	return weight, nil
 }
 
 // Support returns the positions at which w's weight grows, read from left to right. For a

@@ -3,11 +3,11 @@ package decode
 import (
 	"context"
 	"errors"
-	"slices"
 	"strconv"
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/internal/erasure"
 	"github.com/rankrm/rankrm/internal/lanes"
 	"github.com/rankrm/rankrm/internal/rational"
 	"github.com/rankrm/rankrm/internal/residue"
@@ -147,27 +147,8 @@ func (s *session) plausible(limit int) bool {
 		return ring.PolyRank(e.Elements, limit) <= limit
 	}
 	e := subtract(ring.Ring, s.image, codes.Word[lanes.Element]{Elements: codeword.Evaluate(ring.Ring, s.problem.points()...)})
-	limit += len(e.ErasedRows)
-	return ring.Rank(unerased(e, s.problem.basis), limit) <= limit
-}
-
-// unerased returns e's elements without its erased columns, and with the basis elements of its erased
-// rows. Their rank is e's weight plus the number of those rows.
-func unerased[E any](e codes.Word[E], basis func() []E) []E {
-	if len(e.ErasedColumns)+len(e.ErasedRows) == 0 {
-		return e.Elements
-	}
-	var kept []E
-	for j, x := range e.Elements {
-		if _, erased := slices.BinarySearch(e.ErasedColumns, j); !erased {
-			kept = append(kept, x)
-		}
-	}
-	all := basis()
-	for _, i := range e.ErasedRows {
-		kept = append(kept, all[i])
-	}
-	return kept
+	kept, rows := erasure.Delete(e.Elements, e.ErasedColumns, e.ErasedRows, s.problem.basis)
+	return ring.Rank(kept, limit+rows) <= limit+rows
 }
 
 // refuted reports whether a known block has too large a rank modulo the latest prime. Its entries are

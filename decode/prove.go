@@ -5,19 +5,21 @@ import (
 	"math/big"
 
 	"github.com/rankrm/rankrm/codes"
-	"github.com/rankrm/rankrm/internal/certify"
+	"github.com/rankrm/rankrm/internal/erasure"
 	"github.com/rankrm/rankrm/internal/rational"
+	"github.com/rankrm/rankrm/internal/tower"
 )
 
 // prover is the part of a session that checks a lifted message over Q.
 type prover struct {
 	evaluation
-	certifier certify.Prover
-	vectors   []rational.Vector
+	ranker  *tower.Ranker
+	inside  []tower.Element
+	vectors []rational.Vector
 }
 
 func newProver(e *modular) prover {
-	return prover{evaluation: newEvaluation(e), certifier: certify.Prover{Form: e.form}}
+	return prover{evaluation: newEvaluation(e), ranker: tower.NewRanker(e.form)}
 }
 
 // prove computes the codeword C of a message, given as one vector of coordinates, then E = Y − C, and
@@ -72,14 +74,11 @@ func (s *session) difference(codeword []number) []number {
 
 // weight returns the rank over K of a vector, without its erasures, or more than the limit.
 func (s *session) weight(ctx context.Context, e codes.Word[number], limit int) (int, error) {
-	kept, erased := unerased(e, s.code.Field().Basis), len(e.ErasedRows)
-	// A span of dimension r over K has dimension r·[K:Q] over Q, and is spanned there by the products
-	// with a basis of K. The rank over Q of the elements alone says nothing.
-	baseDegree := s.field.Degree() / s.field.Group().Order()
-	rows := coordinates(s.vectors[:0], kept)
-	if baseDegree > 1 {
-		rows = s.field.Widen(towerElements(kept))
+	kept, rows := erasure.Delete(e.Elements, e.ErasedColumns, e.ErasedRows, s.code.Field().Basis)
+	s.inside = s.inside[:0]
+	for _, x := range kept {
+		s.inside = append(s.inside, tower.Element(x))
 	}
-	rank, err := s.certifier.Rank(ctx, rows, s.field.Degree(), (limit+erased)*baseDegree)
-	return (rank+baseDegree-1)/baseDegree - erased, err
+	rank, err := s.field.ProveRank(ctx, s.ranker, s.inside, limit+rows)
+	return rank - rows, err
 }

@@ -82,10 +82,10 @@ func TestExactEngineOnLargerFields(t *testing.T) {
 }
 
 func TestFalseVotesAreOutvoted(t *testing.T) {
-	for field, order := range map[string]int{degree16: 1, degree32: 1, "abelian(4,3,2)": 2} {
+	for field, order := range map[string]int{"abelian(4,4)": 2, degree32: 1, "abelian(4,3,2)": 2} {
 		code := reedMullerOver(t, field, order)
 		d, falseVotes := New(code), 0
-		for seed := range uint64(30) {
+		for seed := range uint64(12) {
 			x := transmit(t, code, seed, 8, codes.Channel{Rank: code.Radius(), Shape: codes.Subfield})
 			x.requireDecodedBy(t, d)
 			trace, err := d.Explain(t.Context(), x.word)

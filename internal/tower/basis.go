@@ -155,20 +155,6 @@ func (f *Field) numeratorsModulo(p cflint.Prime, elements []Element) []uint64 {
 	return entries
 }
 
-// Widen returns the coordinates of each element of v times each element of a basis of K over Q. Their
-// rank over Q is [K:Q] times the rank of v over K. Each has Degree entries; none is copied if K = Q.
-func (f *Field) Widen(v []Element) []rational.Vector {
-	scalars := f.scalars()
-	wide := make([]rational.Vector, 0, len(v)*len(scalars))
-	for _, a := range v {
-		wide = append(wide, f.Coordinates(a))
-		for _, c := range scalars[1:] {
-			wide = append(wide, f.Coordinates(f.Mul(a, c)))
-		}
-	}
-	return wide
-}
-
 // Random draws an element whose coordinates are signed integers of the given number of bits.
 func (f *Field) Random(rng *rand.Rand, bits int) Element {
 	return f.Element(randomIntegers(rng, f.degree, bits))

@@ -99,7 +99,7 @@ func TestFieldsOverLargerBases(t *testing.T) {
 		f, err := long(text)
 		require.NoError(t, err, text)
 		assert.Equal(t, order, f.Group().Order(), text)
-		assert.Len(t, f.Widen(f.Basis()[:1]), f.Degree()/order, text)
+		assert.Equal(t, order, f.Rank(f.Monomials()), text)
 	}
 }
 

@@ -1,17 +1,48 @@
 package tower
 
 import (
-	"math/big"
+	"context"
+	"sync"
 
-	"github.com/rankrm/rankrm/cflint"
+	"github.com/rankrm/rankrm/internal/certify"
+	instructions "github.com/rankrm/rankrm/internal/kernel"
+	"github.com/rankrm/rankrm/internal/rational"
 )
+
+// Ranker is the scratch space of [Field.ProveRank]. It serves one goroutine at a time.
+type Ranker struct {
+	prover certify.Prover
+	rows   []rational.Vector
+}
+
+// NewRanker returns a Ranker that runs the given kernels.
+func NewRanker(form instructions.Form) *Ranker { return &Ranker{prover: certify.Prover{Form: form}} }
+
+var rankers = sync.Pool{New: func() any {
+	form, _ := instructions.Chosen() // Every form gives the same rank.
+	return NewRanker(form)
+}}
 
 // Rank returns the dimension over K of the span of v.
 func (f *Field) Rank(v []Element) int {
-	var rows [][]*big.Int
-	for _, x := range f.Widen(v) {
-		num, _ := x.Ints()
-		rows = append(rows, num)
+	r := rankers.Get().(*Ranker)
+	defer rankers.Put(r)
+	return must(f.ProveRank(context.Background(), r, v, len(v)))
+}
+
+// ProveRank is Rank, but stops at limit + 1, or with the context's error.
+//
+// A span of dimension r over K has dimension r·[K:Q] over Q, where the products of v and a basis of K
+// span it. The rank over Q of v alone is not enough.
+func (f *Field) ProveRank(ctx context.Context, r *Ranker, v []Element, limit int) (int, error) {
+	scalars := f.scalars()
+	r.rows = r.rows[:0]
+	for _, a := range v {
+		r.rows = append(r.rows, a.vector)
+		for _, c := range scalars[1:] {
+			r.rows = append(r.rows, f.Mul(a, c).vector)
+		}
 	}
-	return must(cflint.Rank(rows)) / (f.degree / f.group.Order())
+	rank, err := r.prover.Rank(ctx, r.rows, f.degree, limit*len(scalars))
+	return (rank + len(scalars) - 1) / len(scalars), err
 }
