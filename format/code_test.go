@@ -65,7 +65,7 @@ var badCodes = map[string]string{
 	`{"field":{"polynomial":[]}}`:                                `did you mean "polynomials"?`,
 	`{"field":{"characteristic":-2}}`:                            "below the limit of 2^64",
 	`{"field":{"automorphisms":[{"a":"1","a":"2"}]}}`:            "two images",
-	gabidulin + `"lenght":3}`:                                    `unknown key "lenght": did you mean "length"?`,
+	gabidulin + `"lengt":3}`:                                     `unknown key "lengt": did you mean "length"?`,
 	gabidulin + `"length":null}`:                                 `length: "null" is not a number`,
 	gabidulin + `"length":0}`:                                    "not positive",
 	gabidulin + `"length":5}`:                                    "length 5 is more than 4",

@@ -198,8 +198,9 @@ func passage[E Element](t testing.TB, code *codes.Code[E], w codes.Word[E], spel
 	codec := codecOf(t, code, Options{})
 	line := codecOf(t, code, Options{Elements: spelling}).AppendWord(nil, Record[E]{ID: []byte("17"), Word: w, Matrix: spelling == Coordinates})
 	var text Text
-	for text = range codec.Split(strings.NewReader(string(line))) {
-		break
+	for first, err := range codec.Split(strings.NewReader(string(line))) {
+		require.NoError(t, err)
+		text = first
 	}
 	return func() {
 		r, err := codec.Parse(text)

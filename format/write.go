@@ -157,7 +157,7 @@ func (c *Codec[E]) appendRows(dst []byte, p *parser, elements []E, separator str
 			if j > 0 {
 				dst = append(dst, ',')
 			}
-			dst = number.Append(dst, number.Entry(columns[j], i), quote)
+			dst = number.AppendEntry(dst, &columns[j], i, quote)
 		}
 	}
 	return dst

@@ -87,7 +87,7 @@ func (a *app) demoRepair(ctx context.Context) error {
 }
 
 func entry(column numfield.Element, row int) string {
-	return string(number.Append(nil, number.Entry(tower.Element(column).Vector(), row), false))
+	return string(number.AppendEntry(nil, new(tower.Element(column).Vector()), row, false))
 }
 
 func (a *app) printElements(elements []numfield.Element) {
@@ -122,7 +122,10 @@ func (a *app) demoSpeed(ctx context.Context) error {
 	}
 	decoder, start, count := decode.New(code), time.Now(), 0
 	stream := func(yield func(codes.Word[numfield.Element]) bool) {
-		for i := 0; time.Since(start) < duration && yield(words[i%samples]); i++ {
+		for i := 0; time.Since(start) < duration; i++ {
+			if !yield(words[i%samples]) {
+				return
+			}
 		}
 	}
 	for result, err := range decoder.DecodeAll(ctx, stream) {

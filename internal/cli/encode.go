@@ -77,7 +77,10 @@ func (c coded[E]) encode(ctx context.Context, o encodeOptions) error {
 		return errors.New("give either a file of messages or --random, not both")
 	}
 	indices := source{size: int64(o.count), items: func(yield func(item) bool) {
-		for i := 0; i < o.count && yield(item{index: i}); i++ {
+		for i := range o.count {
+			if !yield(item{index: i}) {
+				return
+			}
 		}
 	}}
 	return c.stream(ctx, indices, "encoded", func(_ context.Context, dst []byte, it item) ([]byte, error) {

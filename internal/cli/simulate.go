@@ -113,6 +113,9 @@ func (c coded[E]) simulate(ctx context.Context, o simulateOptions) error {
 	if len(rows) == 0 {
 		return err
 	}
+	if err != nil && isTerminal(c.stdout) {
+		c.printf("\n") // The terminal has echoed ^C.
+	}
 	layouts := map[string]func([]simulate.Row) []byte{"table": simulate.Table, "csv": simulate.CSV, "json": simulate.JSON}
 	c.printf("%s", layouts[o.layout](rows))
 	if err == nil && !c.quiet && time.Since(start) >= longRun {

@@ -95,6 +95,15 @@ func TestLargeAgreesWithSetString(t *testing.T) {
 	}
 }
 
+func TestEntriesPrintAsStrconvDoes(t *testing.T) {
+	v := rational.Vector{Den: 1}
+	// Each half of eight digits is handled alone, so this covers every value of both.
+	for x := range int64(10_001) {
+		v.Small = append(v.Small, x, -x, 10_000*x, -10_001*x, 9_999*x)
+	}
+	assert.Equal(t, strings.ReplaceAll(fmt.Sprint(v.Small), " ", ","), string(AppendVector(nil, v, v.Len())))
+}
+
 func TestVectorAgreesWithRats(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		entry := rapid.StringMatching(`-?(\d{1,3}|\d{17,20}|922337203685477580[78])(/[1-9]\d{0,2}|/[1-9]\d{8,19})?`)

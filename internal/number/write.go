@@ -1,14 +1,16 @@
 package number
 
 import (
+	"encoding/binary"
 	"math/big"
+	"math/bits"
 	"strconv"
 
 	"github.com/rankrm/rankrm/internal/rational"
 )
 
-// Entry returns entry i of a vector. An empty vector stands for zeros.
-func Entry(v rational.Vector, i int) Number {
+// entry returns entry i of a vector. An empty vector stands for zeros.
+func entry(v rational.Vector, i int) Number {
 	switch {
 	case v.Len() == 0:
 		return Number{Den: 1}
@@ -58,15 +60,37 @@ func Append(dst []byte, x Number, quote bool) []byte {
 	return dst
 }
 
+// AppendEntry is [Append] for entry i of a vector, and quicker for a small integer.
+func AppendEntry(dst []byte, v *rational.Vector, i int, quote bool) []byte {
+	if v.Den == 1 {
+		if x := v.Small[i]; uint64(x) < 10 {
+			return append(dst, '0'+byte(x))
+		} else if -1e8 < x && x < 1e8 {
+			return appendEight(dst, x)
+		}
+	}
+	return Append(dst, entry(*v, i), quote)
+}
+
+// appendEight writes a non-zero integer of up to eight digits. It undoes [eight], splitting fours
+// into pairs and pairs into digits all at once.
+func appendEight(dst []byte, x int64) []byte {
+	dst = append(dst, '-')[:len(dst)+int(uint64(x)>>63)]
+	u := uint64(max(x, -x))
+	fours := u/10000 | u%10000<<32
+	hundreds := fours * 10486 >> 20 & 0x0000007f0000007f
+	pairs := hundreds | (fours-100*hundreds)<<16
+	tens := pairs * 103 >> 10 & 0x000f000f000f000f
+	digits := tens | (pairs-10*tens)<<8
+	zeros := bits.TrailingZeros64(digits) / 8
+	return binary.LittleEndian.AppendUint64(dst, (digits|0x3030303030303030)>>(8*zeros))[:len(dst)+8-zeros]
+}
+
 // AppendVector writes v, which has n > 0 entries or is empty, as a JSON list.
 func AppendVector(dst []byte, v rational.Vector, n int) []byte {
 	dst = append(dst, '[')
 	for i := range n {
-		if v.Den == 1 && uint64(v.Small[i]) < 10 {
-			dst = append(dst, '0'+byte(v.Small[i]), ',')
-		} else {
-			dst = append(Append(dst, Entry(v, i), true), ',')
-		}
+		dst = append(AppendEntry(dst, &v, i, true), ',')
 	}
 	dst[len(dst)-1] = ']'
 	return dst

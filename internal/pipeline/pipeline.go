@@ -13,7 +13,7 @@ const (
 	// A result waits at most this long for others to share its batch, and only while the workers are busy.
 	linger = 4 * time.Millisecond
 	// The window holds between these numbers of items for each job: about one linger of work.
-	minWindow, maxWindow = 4, 512
+	minWindow, maxWindow = 4, 256
 )
 
 // Map applies f to each item on the given number of goroutines, or on all cores if that is not
@@ -44,6 +44,17 @@ func Map[In, Out any](ctx context.Context, jobs int, items iter.Seq[In], f func(
 				return
 			}
 			clear(batch)
+		}
+	}
+}
+
+// Indices yields 0, 1, …, n−1, for work that has no input.
+func Indices(n int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for i := range n {
+			if !yield(i) {
+				return
+			}
 		}
 	}
 }

@@ -3,7 +3,6 @@ package pipeline
 import (
 	"context"
 	"errors"
-	"iter"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -15,20 +14,13 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-func count(n int) iter.Seq[int] {
-	return func(yield func(int) bool) {
-		for i := 0; i < n && yield(i); i++ {
-		}
-	}
-}
-
 func identity(_ context.Context, i int) int { return i }
 
 func TestResultsKeepTheirOrder(t *testing.T) {
 	for _, jobs := range []int{0, 1, 2, 7} {
 		for _, n := range []int{0, 1, 5, 20_000} {
 			var got []int
-			for batch := range Map(t.Context(), jobs, count(n), func(_ context.Context, i int) int {
+			for batch := range Map(t.Context(), jobs, Indices(n), func(_ context.Context, i int) int {
 				if i%4999 == 0 {
 					time.Sleep(2 * linger)
 				}
@@ -36,7 +28,7 @@ func TestResultsKeepTheirOrder(t *testing.T) {
 			}) {
 				got = append(got, batch...)
 			}
-			require.Equal(t, slices.Collect(count(n)), got)
+			require.Equal(t, slices.Collect(Indices(n)), got)
 		}
 	}
 }
@@ -45,7 +37,7 @@ func TestAllJobsRunAtOnce(t *testing.T) {
 	const jobs = 5
 	var arrived sync.WaitGroup
 	arrived.Add(jobs)
-	results := slices.Collect(Map(t.Context(), jobs, count(jobs), func(context.Context, int) int {
+	results := slices.Collect(Map(t.Context(), jobs, Indices(jobs), func(context.Context, int) int {
 		arrived.Done()
 		arrived.Wait()
 		return 0
@@ -73,7 +65,7 @@ func TestNoResultWaitsForASlowItemAfterIt(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		const slow = 3001
 		seen := 0
-		for batch := range Map(t.Context(), 1, count(2*slow), func(ctx context.Context, i int) int {
+		for batch := range Map(t.Context(), 1, Indices(2*slow), func(ctx context.Context, i int) int {
 			if i == slow {
 				<-ctx.Done()
 			}
@@ -91,7 +83,7 @@ func TestReadingAheadIsBounded(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		var started atomic.Int64
 		seen := 0
-		for batch := range Map(t.Context(), 2, count(50_000), func(context.Context, int) int64 { return started.Add(1) }) {
+		for batch := range Map(t.Context(), 2, Indices(50_000), func(context.Context, int) int64 { return started.Add(1) }) {
 			seen += len(batch)
 			synctest.Wait()
 			require.LessOrEqual(t, int(started.Load())-seen, 2*maxWindow)

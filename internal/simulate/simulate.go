@@ -69,10 +69,6 @@ func Run[E any](ctx context.Context, code *codes.Code[E], decoder *decode.Decode
 		Row
 		err error
 	}
-	indices := func(yield func(int) bool) {
-		for i := 0; i < plan.Trials*len(plan.Ranks) && yield(i); i++ {
-		}
-	}
 	attempt := func(ctx context.Context, i int) (o outcome) {
 		o.Row, o.err = trial(ctx, code, decoder, plan, i/len(plan.Ranks), plan.Ranks[i%len(plan.Ranks)])
 		return o
@@ -82,7 +78,7 @@ func Run[E any](ctx context.Context, code *codes.Code[E], decoder *decode.Decode
 		return nil, err
 	}
 	rows, done := make([]Row, len(plan.Ranks)), 0
-	for batch := range pipeline.Map(ctx, plan.Jobs, indices, attempt) {
+	for batch := range pipeline.Map(ctx, plan.Jobs, pipeline.Indices(plan.Trials*len(plan.Ranks)), attempt) {
 		for _, o := range batch {
 			if o.err != nil {
 				return nil, o.err

@@ -30,14 +30,14 @@ type canvas struct {
 }
 
 func (c *canvas) rect(x, y, width, height int, style string) {
-	fmt.Fprintf(c, "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" %s/>\n", x, y, width, height, style)
+	fmt.Fprintf(&c.Buffer, "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" %s/>\n", x, y, width, height, style)
 	c.width, c.height = max(c.width, x+width), max(c.height, y+height)
 }
 
 func fill(m mark) string { return fmt.Sprintf("fill=%q", fills[m]) }
 
 func (c *canvas) label(x, y int, style, text string) {
-	fmt.Fprintf(c, `<text x="%d" y="%d" %s>`, x, y, style)
+	fmt.Fprintf(&c.Buffer, `<text x="%d" y="%d" %s>`, x, y, style)
 	_ = xml.EscapeText(c, []byte(text)) // Writes to a buffer cannot fail.
 	c.WriteString("</text>\n")
 }

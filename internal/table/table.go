@@ -122,7 +122,7 @@ const (
 )
 
 var classes = func() (table [256]class) {
-	for members, c := range map[string]class{" \t\n\f\x1a,;|\"'": space, "[]{}()": bracket, "0123456789": digit, "+-./=−–\u00a0\u202f\u2009’": sign} {
+	for c, members := range map[class]string{space: " \t\n\f\x1a,;|\"'", bracket: "[]{}()", digit: "0123456789", sign: "+-./=−–\u00a0\u202f\u2009’"} {
 		for _, b := range []byte(members) {
 			table[b] = c
 		}
