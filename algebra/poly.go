@@ -29,11 +29,19 @@ func (p Poly[E]) Compose(f Field[E], q Poly[E]) Poly[E] {
 
 // Evaluate returns the value of p at each point. On the basis of L that is p's vector form.
 func (p Poly[E]) Evaluate(f Field[E], points ...E) []E {
-	values, conjugates := make([]E, len(points)), make([]E, len(points))
+	// Terms are added a block at a time, so that a field can reduce each sum once for many.
+	const block = 64
+	values, conjugates := make([]E, len(points)), Matrix[E]{Cols: len(points), Stride: len(points)}
+	var coefficients []E
 	for g, c := range p {
 		if !f.IsZero(c) {
-			f.ApplyEach(conjugates, g, points)
-			f.AddScaled(values, c, conjugates)
+			coefficients, conjugates.Data = append(coefficients, c), append(conjugates.Data, points...)
+			conjugates.Rows++
+			f.ApplyEach(conjugates.Row(conjugates.Rows-1), g, points)
+		}
+		if conjugates.Rows == block || g == len(p)-1 {
+			f.AddRows(values, coefficients, conjugates)
+			coefficients, conjugates.Data, conjugates.Rows = coefficients[:0], conjugates.Data[:0], 0
 		}
 	}
 	return values

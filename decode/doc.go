@@ -8,10 +8,13 @@
 //   - vote.go: the paper's majority vote, in one pass over the Dickson matrix
 //   - corner.go: a shortcut for typical errors
 //   - locator.go: typical errors past half the distance
+//   - sequence.go: the steps that gabidulin.go and reedsolomon.go share
+//   - minors.go and recurrence.go: the paper's way to take those steps, and the quick one
 //
 // An engine gives a solver an arithmetic to run on, and checks what it returns:
 //
 //   - direct.go: the code's own field
+//   - finite.go: the same, on one back end of a finite field
 //   - exact.go: FLINT's number fields
 //   - modular.go: residues modulo split primes, lifted and then proved over Q
 package decode

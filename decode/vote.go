@@ -50,7 +50,7 @@ func (v *voter[E]) complete(ctx context.Context, trace *tracer[E]) (solution[E],
 			return solution[E]{}, err
 		}
 		if v.unknown[omega] {
-			v.collectVotes(omega)
+			v.collectVotes(omega, trace != nil)
 			winner := v.majority()
 			trace.vote(omega, v.candidates, v.votes, winner)
 			if winner == none {
@@ -68,10 +68,11 @@ func (v *voter[E]) complete(ctx context.Context, trace *tracer[E]) (solution[E],
 // collectVotes asks each candidate for e_ω: a position that holds gⱼ(e_ω) and has no pivot in its row
 // or column. A candidate is true when it is not a new pivot, and then its prediction is its entry.
 // With K pivots so far there are at least d − 2K candidates, and at most t − K of them are false.
-func (v *voter[E]) collectVotes(omega int) {
+// So any 2(t − K) + 1 have a true majority, and the rest are asked only if all are wanted.
+func (v *voter[E]) collectVotes(omega int, all bool) {
 	rank := len(v.inverses)
 	v.candidates, v.votes = v.candidates[:0], v.votes[:0]
-	for j := range v.group.Order() - omega {
+	for j := 0; omega+j < v.group.Order() && (all || len(v.votes) <= 2*(v.radius-rank)); j++ {
 		i := omega + j
 		if v.conjugateAt(omega, j) && v.rowPivot[i] == none && v.columnPivot[j] == none {
 			prediction := v.field.Dot(v.lower.Row(i)[:rank], v.upper.Row(j)[:rank])

@@ -1,0 +1,93 @@
+package main
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// target is a row of the table, for each benchmark that matches its pattern.
+type target struct {
+	pattern, what, yardstick string
+	// The figure should be at most limit, or at least −limit if that is negative. Zero means no target.
+	limit float64
+}
+
+const (
+	flintRank = "`fmpz_mat_rank`"
+	unit      = "`fq_nmod_mul`"
+)
+
+var targets = []target{
+	{"Target/case=library/code=32", "library", flintRank, 0.4},
+	{"Target/case=library/code=64", "library", flintRank, 0.08},
+	{"Target/case=library/code=128", "library", flintRank, 0.08},
+	{"Target/case=library/code=256", "library", flintRank, 0.12},
+	{"Target/case=library/code=7x7", "library", flintRank, 0.4},
+	{"Target/case=memory", "peak memory", "MB", 300},
+	{"Target/case=command", "command", flintRank, 0.2},
+	{"Target/case=engines/code=8", "library", "exact engine", 1.0 / 25},
+	{"Target/case=engines/code=32", "library", "exact engine", 1.0 / 1000},
+	{"Target/case=subfield", "subfield error", "dense error", 5},
+	{"Target/case=sparse", "sparse error", "dense error", 5},
+	{"Target/case=crisscross", "crisscross error", "dense error", 5},
+	{"Target/case=refused", "refusal", "decoding", 5},
+	{"Target/case=beyond", "full reach", "rank t", 20},
+	{"Target/case=entries", "10,000-bit entries", "1,000-bit entries", 20},
+	{"Target/case=avx2", "AVX2 kernels", "IFMA kernels", 3},
+	{"Target/case=portable", "portable kernels", "IFMA kernels", 0},
+	{"Target/case=jobs-library", "library, one job", "two jobs", -1.8},
+	{"Target/case=jobs-command", "command, one job", "two jobs", -1.8},
+	{"Target/case=set-up", "set-up and first word", "decoding", 50},
+	{"Target/case=inside-flint", "exact engine", "its time in FLINT", 1.3},
+	{"FiniteTarget/code=gabidulin-113-3/via=library", "library", unit, 50},
+	{"FiniteTarget/code=gabidulin-113-3/via=command", "command", unit, 80},
+	{"FiniteTarget/code=gabidulin-64-32/via=library", "library", unit, 20},
+	{"FiniteTarget/code=reed-solomon-255-223/via=library", "library", unit, 18},
+}
+
+// table returns the targets and their figures in Markdown.
+func table(all results) string {
+	var text strings.Builder
+	text.WriteString("| case | code | time a word | against | figure | target | met |\n| --- | --- | --- | --- | --- | --- | --- |\n")
+	for _, t := range targets {
+		for _, r := range all.matching(t.pattern) {
+			figure, isRatio := r.values["ratio"]
+			if !isRatio {
+				figure = r.values["peak-MB"]
+			}
+			took := ""
+			if _, compared := r.values["yardstick-sec/op"]; compared {
+				took = duration(r.values["sec/op"])
+			}
+			goal, met := t.judge(figure)
+			fmt.Fprintf(&text, "| %s | %s | %s | %s | %s | %s | %s |\n", t.what, r.keys["code"], took, t.yardstick, rounded(figure), goal, met)
+		}
+	}
+	return text.String()
+}
+
+func (t target) judge(figure float64) (goal, met string) {
+	verdict := map[bool]string{true: "yes", false: "**no**"}
+	switch {
+	case t.limit > 0:
+		return "≤ " + rounded(t.limit), verdict[figure <= t.limit]
+	case t.limit < 0:
+		return "≥ " + rounded(-t.limit), verdict[figure >= -t.limit]
+	default:
+		return "", ""
+	}
+}
+
+// rounded writes three significant digits, with no exponent.
+func rounded(x float64) string {
+	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 3, 64), 64)
+	return strconv.FormatFloat(x, 'f', -1, 64)
+}
+
+func duration(seconds float64) string {
+	if seconds < 1e-3 {
+		return rounded(seconds*1e6) + " µs"
+	}
+	return rounded(seconds*1e3) + " ms"
+}
