@@ -44,6 +44,7 @@ func samples(t *testing.T) map[string]*finite.Field {
 		"two generators":       build(t, 2, "a^15+a+1", images{"a": "a^8"}, images{"a": "a^32"}),
 		"two variables":        build(t, 3, "i^2+1,t^3-t+1", images{"t": "t+1"}, images{"i": "-i"}),
 		"three variables":      build(t, 2, "a^4+a+1,b^3+b+1,c^5+c^2+1"),
+		"two long variables":   build(t, 2, "a^7+a+1,b^10+b^3+1"),
 		"a base in both":       build(t, 2, "a^4+a+1,b^9+b+1", images{"a": "a^4", "b": "b^8"}),
 		"a constant variable":  build(t, 11, "c-4,a^2+1", images{"a": "-a"}, images{}),
 		"only a constant":      build(t, 11, "c-4"),

@@ -19,9 +19,11 @@ type Field struct {
 	arithmetic
 	fastest   Arithmetic
 	reference *Extension[string]
-	residues  *prime
-	degree    int // over F_p
-	size      *big.Int
+	// fromBits is set if the back end's element is its own packed form.
+	fromBits func(limbs) Element
+	residues *prime
+	degree   int // over F_p
+	size     *big.Int
 	presentation
 
 	group  *algebra.Group
@@ -83,7 +85,11 @@ func adoptPacked[B gf2.Words](f *Field, form kernel.Form) {
 // adopt makes x the back end of its field's Elements.
 func adopt[B comparable](x *Extension[B]) {
 	x.native = true
-	x.field.fastest, x.field.arithmetic = x, adapter[B]{x}
+	f := x.field
+	f.fastest, f.arithmetic = x, adapter[B]{x}
+	if binary, ok := x.Backend.(interface{ FromBits(limbs) B }); ok && f.toPowers.Rows == 0 {
+		f.fromBits = func(n limbs) Element { return x.store(binary.FromBits(n)) }
+	}
 }
 
 // setGenerators makes G the group with the generators a ↦ a^(p^s), for the given s.

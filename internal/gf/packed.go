@@ -5,20 +5,24 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+
+	"github.com/rankrm/rankrm/internal/gf2"
 )
+
+// limbs is a packed element of a binary back end, lowest word first.
+type limbs = [gf2.MaxDegree / 64]uint64
 
 // FromUint64 returns the element whose coordinates are the digits of n in base p, lowest first.
 func (f *Field) FromUint64(n uint64) (Element, error) {
 	if f.size.IsUint64() && n >= f.size.Uint64() {
 		return Element{}, f.tooLarge(fmt.Sprint(n))
 	}
+	if f.fromBits != nil {
+		return f.fromBits(limbs{n}), nil
+	}
 	c, p := make([]uint64, f.degree), f.residues.p
 	for i := 0; n > 0; i++ {
-		if p == 2 {
-			c[i], n = n&1, n>>1
-		} else {
-			c[i], n = n%p, n/p
-		}
+		c[i], n = n%p, n/p
 	}
 	return f.fromProduct(c), nil
 }
@@ -32,6 +36,12 @@ func (f *Field) FromPacked(n *big.Int) (Element, error) {
 		return f.FromUint64(n.Uint64())
 	case n.Cmp(f.size) >= 0:
 		return Element{}, f.tooLarge(fmt.Sprintf("of %d bits", n.BitLen()))
+	case f.fromBits != nil:
+		var words limbs
+		for w, word := range n.Bits() {
+			words[w] = uint64(word)
+		}
+		return f.fromBits(words), nil
 	}
 	c := make([]uint64, f.degree)
 	if f.residues.p == 2 {

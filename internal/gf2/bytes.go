@@ -61,6 +61,9 @@ func (*Bytes) FromCoordinates(c []uint64) (a byte) {
 	return a
 }
 
+// FromBits returns the element whose coefficients are the given bits, lowest first.
+func (*Bytes) FromBits(words [MaxDegree / 64]uint64) byte { return byte(words[0]) }
+
 // Coordinates sets dst to the coefficients of a.
 func (*Bytes) Coordinates(dst []uint64, a byte) {
 	for i := range dst {

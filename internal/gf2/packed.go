@@ -67,6 +67,14 @@ func (*Packed[E]) FromCoordinates(c []uint64) (a E) {
 	return a
 }
 
+// FromBits returns the element whose coefficients are the given bits, lowest first.
+func (*Packed[E]) FromBits(words [MaxDegree / 64]uint64) (a E) {
+	for w := range len(a) {
+		a[w] = words[w]
+	}
+	return a
+}
+
 // Coordinates sets dst to the coefficients of a.
 func (*Packed[E]) Coordinates(dst []uint64, a E) {
 	for i := range dst {
