@@ -40,7 +40,12 @@ OP vec lift(vec x, const modulus *m) { return _mm512_min_epu64(x, _mm512_add_epi
 OP vec add(vec a, vec b, const modulus *m) { return _mm512_min_epu64(a + b, a + b - m->p); }
 OP vec sub(vec a, vec b, const modulus *m) { return lift(a - b, m); }
 
-OP factor prepare(vec v) { return v; }
+// The empty asm keeps a factor in a register. GCC would load it again for each half of the product.
+OP factor prepare(vec v) {
+    __asm__("" : "+v"(v));
+    return v;
+}
+
 OP sum start(vec v) { return (sum){splat(0), v}; }
 
 OP sum mac(sum s, factor a, factor b) {
