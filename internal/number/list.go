@@ -128,34 +128,43 @@ func (l *List) clearDenominators(store []int64, first, stride int) (common int64
 	return common, true
 }
 
+func words(x *big.Int) float64 { return float64(x.BitLen() / 64) }
+
+// largeVector is Vector in big integers. It charges for each greatest common divisor, whose time is
+// quadratic.
 func (l *List) largeVector(n, first, stride int) (rational.Vector, error) {
-	words := func(x *big.Int) float64 { return float64(x.BitLen() / 64) }
-	nums, dens, common := make([]*big.Int, n), make([]*big.Int, n), one
+	nums, dens, shared := make([]*big.Int, n), make([]*big.Int, n), true
 	for i := range nums {
 		nums[i], dens[i] = l.At(first + i*stride).Ints()
-		if dens[i].Cmp(common) == 0 {
-			continue
-		}
-		if err := l.Budget.Spend(words(common) * words(dens[i])); err != nil {
+		shared = shared && dens[i].Cmp(dens[0]) == 0
+	}
+	if shared {
+		if err := l.Budget.Spend(words(dens[0]) * words(dens[0]) / 2); err != nil {
 			return rational.Vector{}, err
 		}
+		return rational.FromBig(nums, dens[0]), nil
+	}
+	// Entries in lowest terms stay so over their least common denominator, which spares the greatest
+	// common divisors of the far larger numbers that result.
+	common := one
+	for i := range nums {
+		if err := l.Budget.Spend((words(nums[i])/2 + words(common)) * words(dens[i])); err != nil {
+			return rational.Vector{}, err
+		}
+		nums[i], dens[i] = Number{BigNum: nums[i], BigDen: dens[i]}.Reduced().Ints()
 		if common = rational.LCM(common, dens[i]); common.BitLen() > limits.EntryBits {
 			return rational.Vector{}, limits.Exceeded("the size in bits of an element's common denominator", limits.EntryBits)
 		}
 	}
-	// Lowest terms cost a greatest common divisor, whose time is quadratic.
-	if err := l.Budget.Spend(words(common) * words(common) / 16); err != nil {
-		return rational.Vector{}, err
-	}
 	for i, den := range dens {
-		if den.Cmp(common) == 0 {
-			continue
-		}
 		if err := l.Budget.Spend(storeCost * (words(common) - words(den))); err != nil {
 			return rational.Vector{}, err
 		}
 		factor := new(big.Int).Quo(common, den)
 		nums[i] = factor.Mul(factor, nums[i])
 	}
-	return rational.FromBig(nums, common), nil
+	if common.IsInt64() {
+		return rational.FromBig(nums, common), nil
+	}
+	return rational.Vector{Big: nums, BigDen: common}, nil
 }

@@ -7,7 +7,7 @@ import (
 )
 
 // titleLines is the most lines of text that are taken for a title when a blank line follows them.
-// A longer paragraph is more likely a matrix that cannot be read.
+// A longer paragraph, or one as long as a matrix, is more likely a matrix that cannot be read.
 const titleLines = 3
 
 // block is what is known of a bare matrix so far.
@@ -64,7 +64,7 @@ func (s *scanner) matrix() int {
 
 func (s *scanner) endsAtGap(b *block) bool {
 	if b.rows == 0 {
-		return b.titles > titleLines
+		return b.titles > min(titleLines, s.rows-1)
 	}
 	return b.rows >= s.rows || b.firstGap > 0 && b.gap > b.firstGap
 }
