@@ -35,6 +35,11 @@ func (l *List) scanIntegers(text []byte, at, most int) (next int, closed bool) {
 			at += 8
 			continue
 		}
+		if x, size := shortInteger(window); size > 0 {
+			num = append(num, x)
+			at += size
+			continue
+		}
 		if window[0] == ' ' {
 			i = 1
 		}
@@ -57,6 +62,19 @@ func (l *List) scanIntegers(text []byte, at, most int) (next int, closed bool) {
 	}
 	l.num = num
 	return at, closed
+}
+
+// shortInteger reads an integer of up to seven digits and its comma, or returns a size of 0. The size
+// comes from the comma alone, so the processor can start on the next number before this one is done.
+func shortInteger(window *[24]byte) (x int64, size int) {
+	commas := binary.LittleEndian.Uint64(window[1:]) ^ 0x2c2c2c2c2c2c2c2c
+	size = bits.TrailingZeros64((commas-0x0101010101010101)&^commas&0x8080808080808080)>>3 + 2
+	minus := int((uint64(window[0]^'-') - 1) >> 63)
+	x, n := eight(window[minus:][:8])
+	if uint(n-1) >= 7 || minus+n+1 != size {
+		return 0, 0
+	}
+	return x ^ int64(-minus) + int64(minus), size
 }
 
 // quotedFraction reads text such as "-3/4", and the comma or bracket after it. Its size is 0 if the
