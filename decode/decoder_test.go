@@ -79,7 +79,7 @@ func countOperations(t *testing.T, m, n, order, rank int, how method) (counts co
 	code, err = codes.NewReedMuller(field, order)
 	require.NoError(t, err)
 	x := transmit(t, code, 1, 1, codes.Channel{Rank: min(rank, code.Radius())}).as(t, codes.Poly)
-	s, err := newSolver(newDirect(code).problem, how)
+	s, err := newSolver(t.Context(), newDirect(code).problem, how)
 	require.NoError(t, err)
 	field.Take()
 	found, err := s.solve(t.Context(), x.word, nil)
@@ -94,15 +94,17 @@ func TestOperationCounts(t *testing.T) {
 		for _, order := range []int{1, size[1]} {
 			for _, rank := range []int{2, 1000} {
 				vote, code := countOperations(t, size[0], size[1], order, rank, paper)
+				shortcut, _ := countOperations(t, size[0], size[1], order, rank, quick)
 				n, k, r, radius := int64(code.Length()), int64(code.Dimension()), int64(min(rank, code.Radius())), int64(code.Radius())
 				// Half of the matrix, with a sum and a product for each pivot; and as much for the votes.
 				assert.LessOrEqual(t, vote.Arithmetic, (2*r+3)*n*n, "vote, type %v, order %d, rank %d", size, order, r)
-				assert.Greater(t, vote.Arithmetic, r*n*n/4)
+				if r < radius { // otherwise the sweep narrows at the last pivot
+					assert.Greater(t, vote.Arithmetic, r*n*n/4)
+					assert.Less(t, shortcut.Arithmetic, vote.Arithmetic)
+				}
 				assert.LessOrEqual(t, vote.Automorphisms, n*n)
 
-				shortcut, _ := countOperations(t, size[0], size[1], order, rank, quick)
 				assert.LessOrEqual(t, shortcut.Arithmetic, 2*(r*(radius+1)*(radius+1)+k*(r+2)*(r+2)), "shortcut, type %v, order %d, rank %d", size, order, r)
-				assert.Less(t, shortcut.Arithmetic, vote.Arithmetic)
 			}
 		}
 	}

@@ -26,7 +26,7 @@ func (d *direct[E]) attempt(ctx context.Context, w codes.Word[E], m method, limi
 	s, ok := d.solvers[m].Get().(solver[E])
 	if !ok {
 		var err error
-		if s, err = newSolver(d.problem, m); err != nil {
+		if s, err = newSolver(ctx, d.problem, m); err != nil {
 			return Result[E]{}, err
 		}
 	}
@@ -41,7 +41,7 @@ func (d *direct[E]) explain(ctx context.Context, w codes.Word[E], trace *Trace) 
 
 // traceSolver runs the paper's method on w with the trace hook on.
 func traceSolver[E any](ctx context.Context, p problem[E], w codes.Word[E], trace *Trace, text func(E) string) error {
-	s, err := newSolver(p, paper)
+	s, err := newSolver(ctx, p, paper)
 	if err == nil {
 		_, err = s.solve(ctx, w, &tracer[E]{Trace: trace, field: p.field, text: text})
 	}

@@ -19,17 +19,18 @@ type evaluator struct {
 	monomials []int
 	scale     *big.Int
 	growth    int
+	terms     int // the coordinates that are not zero, in all the conjugates of the points
 }
 
 func (e *modular) newEvaluator(monomials []int) *evaluator {
 	// A value is Σ c_g·g(x), so its size is at most that of the c_g, times Σ‖g(x)‖₁, times the field's
 	// own factor for a product.
-	den, largest := big.NewInt(1), new(big.Int)
+	den, largest, terms := big.NewInt(1), new(big.Int), 0
 	points, conjugates := e.code.Points(), make([]number, e.code.Length())
 	for _, g := range monomials {
 		e.code.Field().ApplyEach(conjugates, g, points)
 		for _, v := range coordinates(nil, conjugates) {
-			den = rational.LCM(den, v.Denominator())
+			den, terms = rational.LCM(den, v.Denominator()), terms+v.Terms()
 			if norm := v.NormAbove(); norm.Cmp(largest) > 0 {
 				largest = norm
 			}
@@ -38,7 +39,15 @@ func (e *modular) newEvaluator(monomials []int) *evaluator {
 	productGrowth, productDen := e.field.ProductBound()
 	growth := big.NewInt(int64(len(monomials)))
 	growth.Mul(growth, largest).Mul(growth, den).Mul(growth, productGrowth)
-	return &evaluator{monomials: monomials, scale: new(big.Int).Mul(den, productDen), growth: growth.BitLen()}
+	return &evaluator{monomials: monomials, scale: new(big.Int).Mul(den, productDen), growth: growth.BitLen(), terms: terms}
+}
+
+// plainIsCheaper compares, for one coordinate of every value, the cost in word operations of
+// multiplying out with that of Chinese remaindering, which is quadratic in the length of the numbers.
+func (e *evaluator) plainIsCheaper(points, bits int) bool {
+	const perTerm, perPrime = 60, 40
+	limbs := bits / 64
+	return limbs > 1 && e.terms*(perTerm+limbs) < points*limbs*(perPrime+2*limbs)
 }
 
 // evaluation is the scratch space of session.evaluate.
@@ -63,6 +72,13 @@ func newEvaluation(e *modular) evaluation {
 // for each of the evaluator's monomials, have the given coordinates.
 func (s *session) evaluate(ctx context.Context, by *evaluator, coefficients rational.Vector) ([]number, error) {
 	s.coefficients.Set(s.field.Degree(), coefficients)
+	if by.plainIsCheaper(s.code.Length(), s.coefficients.Bits()) {
+		poly := make(algebra.Poly[number], s.field.Group().Order())
+		for i, c := range s.cut(coefficients.Clone(), coefficients.Denominator()) {
+			poly[by.monomials[i]] = c
+		}
+		return poly.Evaluate(s.code.Field(), s.code.Points()...), nil
+	}
 	s.images.Reset()
 	// The product of the primes must pass twice the bound, to tell the signs.
 	for missing := s.coefficients.Bits() + by.growth + 1; missing > 0; {

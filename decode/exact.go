@@ -41,7 +41,7 @@ func (e *exactEngine) attempt(ctx context.Context, w codes.Word[number], m metho
 		return Result[number]{}, err
 	}
 	defer ws.Close()
-	s, err := newSolver(ws.problem, m)
+	s, err := newSolver(ctx, ws.problem, m)
 	if err != nil {
 		return Result[number]{}, err
 	}

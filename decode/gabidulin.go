@@ -34,12 +34,12 @@ type frame[E any] struct {
 	divisor algebra.Matrix[E]
 }
 
-func newGabidulin[E any](p problem[E], m method) (solver[E], error) {
+func newGabidulin[E any](ctx context.Context, p problem[E], m method) (solver[E], error) {
 	f, points, k := p.field, p.points(), len(p.monomials)
 	s := &gabidulin[E]{theta: dual.Theta(f.Group()), points: points, basis: p.basis(), message: make([]E, k)}
 	s.sequences = newSequences(f, s.theta, len(points), k, m)
 	var err error
-	if s.h, err = dual.Gabidulin(context.Background(), f, points); err != nil {
+	if s.h, err = dual.Gabidulin(ctx, f, points); err != nil {
 		return nil, err
 	}
 	if s.whole, err = s.newFrame(s.h, len(points)); err != nil {

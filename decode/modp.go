@@ -90,7 +90,7 @@ func (s *session) solveModP(ctx context.Context, embedding *lanes.Embedding, i i
 			clear(s.solvers[:])
 		}
 		s.ring.use(embedding)
-		if err := s.makeSolver(m); err != nil {
+		if err := s.makeSolver(ctx, m); err != nil {
 			return solution[lanes.Element]{}, err
 		}
 		s.mark = s.ring.Mark()
@@ -105,11 +105,11 @@ func (s *session) solveModP(ctx context.Context, embedding *lanes.Embedding, i i
 	return s.solvers[m].solve(ctx, s.image, nil)
 }
 
-func (s *session) makeSolver(m method) error {
+func (s *session) makeSolver(ctx context.Context, m method) error {
 	if s.solvers[m] != nil {
 		return nil
 	}
-	made, err := newSolver(s.problem, m)
+	made, err := newSolver(ctx, s.problem, m)
 	if err == nil {
 		s.solvers[m] = made
 	}
@@ -154,7 +154,7 @@ func (s *session) plausible(limit int) bool {
 // refuted reports whether a known block has too large a rank modulo the latest prime. Its entries are
 // free of p in their denominators, so the block has at least that rank over L.
 func (s *session) refuted(ctx context.Context) bool {
-	if s.code.Family() != codes.ReedMuller || s.makeSolver(refute) != nil {
+	if s.code.Family() != codes.ReedMuller || s.makeSolver(ctx, refute) != nil {
 		return false
 	}
 	_, err := s.solvers[refute].solve(ctx, s.image, nil)

@@ -33,8 +33,8 @@ type support[E any] struct {
 	multiplier []E
 }
 
-func newReedSolomon[E any](p problem[E], m method) (solver[E], error) {
-	f, points, ctx := p.field, p.points(), context.Background()
+func newReedSolomon[E any](ctx context.Context, p problem[E], m method) (solver[E], error) {
+	f, points := p.field, p.points()
 	n, k := len(points), len(p.monomials)
 	s := &reedSolomon[E]{
 		sequences: newSequences(f, 0, n, k, m), points: points, ones: slices.Repeat([]E{f.One()}, n),

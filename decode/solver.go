@@ -70,12 +70,12 @@ type solution[E any] struct {
 	pivots uint64
 }
 
-func newSolver[E any](p problem[E], m method) (solver[E], error) {
+func newSolver[E any](ctx context.Context, p problem[E], m method) (solver[E], error) {
 	switch p.family {
 	case codes.Gabidulin:
-		return newGabidulin(p, m)
+		return newGabidulin(ctx, p, m)
 	case codes.ReedSolomon:
-		return newReedSolomon(p, m)
+		return newReedSolomon(ctx, p, m)
 	default:
 		return newReedMuller(p, m), nil
 	}

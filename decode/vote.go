@@ -24,6 +24,7 @@ type voter[E any] struct {
 	residuals  []E
 	candidates []int // their columns
 	votes      []E
+	plan
 }
 
 const none = -1
@@ -32,7 +33,7 @@ func newVoter[E any](p *partial[E]) *voter[E] {
 	n := p.group.Order()
 	return &voter[E]{
 		partial: p, lower: algebra.NewMatrix[E](n, p.radius), upper: algebra.NewMatrix[E](n, p.radius),
-		rowPivot: make([]int, n), columnPivot: make([]int, n), residuals: make([]E, n),
+		rowPivot: make([]int, n), columnPivot: make([]int, n), residuals: make([]E, n), plan: newPlan(n),
 	}
 }
 
@@ -48,6 +49,9 @@ func (v *voter[E]) complete(ctx context.Context, trace *tracer[E]) (solution[E],
 	for omega := v.group.Order() - 1; omega >= 0; omega-- {
 		if err := ctx.Err(); err != nil {
 			return solution[E]{}, err
+		}
+		if len(v.inverses) == v.radius && trace == nil {
+			return solution[E]{rank: v.radius, pivots: v.digest}, v.finish(ctx, omega)
 		}
 		if v.unknown[omega] {
 			v.collectVotes(omega, trace != nil)
@@ -65,19 +69,27 @@ func (v *voter[E]) complete(ctx context.Context, trace *tracer[E]) (solution[E],
 	return solution[E]{rank: len(v.inverses), pivots: v.digest}, nil
 }
 
-// collectVotes asks each candidate for e_ω: a position that holds gⱼ(e_ω) and has no pivot in its row
-// or column. A candidate is true when it is not a new pivot, and then its prediction is its entry.
-// With K pivots so far there are at least d − 2K candidates, and at most t − K of them are false.
-// So any 2(t − K) + 1 have a true majority, and the rest are asked only if all are wanted.
-func (v *voter[E]) collectVotes(omega int, all bool) {
+// isCandidate reports whether position (ω+j, j) holds gⱼ(e_ω), and has no pivot in its row or column.
+func (v *voter[E]) isCandidate(omega, j int) bool {
+	return omega+j < v.group.Order() && v.conjugateAt(omega, j) && v.rowPivot[omega+j] == none && v.columnPivot[j] == none
+}
+
+// vote returns the value of e_ω at which a candidate would not be a new pivot. The candidate is true
+// if it is none.
+func (v *voter[E]) vote(omega, j int) E {
 	rank := len(v.inverses)
+	return v.field.Apply(v.group.Neg(j), v.field.Dot(v.lower.Row(omega + j)[:rank], v.upper.Row(j)[:rank]))
+}
+
+// collectVotes asks the candidates for e_ω. With K pivots so far there are at least d − 2K of them, and
+// at most t − K are false. So any 2(t − K) + 1 have a true majority, and the rest are asked only if all
+// are wanted.
+func (v *voter[E]) collectVotes(omega int, all bool) {
+	enough := 2*(v.radius-len(v.inverses)) + 1
 	v.candidates, v.votes = v.candidates[:0], v.votes[:0]
-	for j := 0; omega+j < v.group.Order() && (all || len(v.votes) <= 2*(v.radius-rank)); j++ {
-		i := omega + j
-		if v.conjugateAt(omega, j) && v.rowPivot[i] == none && v.columnPivot[j] == none {
-			prediction := v.field.Dot(v.lower.Row(i)[:rank], v.upper.Row(j)[:rank])
-			v.candidates = append(v.candidates, j)
-			v.votes = append(v.votes, v.field.Apply(v.group.Neg(j), prediction))
+	for j := range v.group.Order() - omega {
+		if v.isCandidate(omega, j) && (all || len(v.votes) < enough) {
+			v.candidates, v.votes = append(v.candidates, j), append(v.votes, v.vote(omega, j))
 		}
 	}
 }
@@ -121,22 +133,27 @@ func (v *voter[E]) eliminate(omega int, trace *tracer[E]) error {
 	v.field.SubDots(residuals, v.lower.Slice(omega, n, 0, rank), v.upper.Slice(0, n-omega, 0, rank))
 
 	for j, residual := range residuals {
-		i := omega + j
-		switch {
-		case v.field.IsZero(residual):
-		case v.rowPivot[i] != none:
-			v.upper.Row(j)[v.rowPivot[i]] = residual
-		case v.columnPivot[j] != none:
-			q := v.columnPivot[j]
-			v.lower.Row(i)[q] = v.field.Mul(residual, v.inverses[q])
-		default:
-			trace.pivot(i, j)
-			if err := v.addPivot(i, j, residual); err != nil {
+		if !v.field.IsZero(residual) && !v.absorb(omega+j, j, residual) {
+			trace.pivot(omega+j, j)
+			if err := v.addPivot(omega+j, j, residual); err != nil {
 				return err
 			}
 		}
 	}
 	return nil
+}
+
+// absorb puts the residual at (i, j) down to the pivot in its row or column, if there is one.
+func (v *voter[E]) absorb(i, j int, residual E) bool {
+	if q := v.rowPivot[i]; q != none {
+		v.upper.Row(j)[q] = residual
+		return true
+	}
+	if q := v.columnPivot[j]; q != none {
+		v.lower.Row(i)[q] = v.field.Mul(residual, v.inverses[q])
+		return true
+	}
+	return false
 }
 
 func (v *voter[E]) addPivot(i, j int, pivot E) error {

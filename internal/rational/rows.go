@@ -130,6 +130,9 @@ func (v Vector) padded(length int) Vector {
 func subtractScaled(dst, a []int64, s int64, b []int64, t int64) bool {
 	var seenA, seenB int64
 	a, b = a[:len(dst)], b[:len(dst)]
+	if s == 1 && t == 1 && subtractShort(dst, a, b) {
+		return true
+	}
 	for i, x := range a {
 		y := b[i]
 		dst[i] = s*x - t*y
@@ -149,6 +152,18 @@ func subtractScaled(dst, a []int64, s int64, b []int64, t int64) bool {
 		}
 	}
 	return true
+}
+
+// subtractShort sets dst to a − b, and reports whether all their entries lie in [−2⁶¹, 2⁶¹).
+func subtractShort(dst, a, b []int64) bool {
+	const offset = 1 << 61
+	var seen int64
+	a, b = a[:len(dst)], b[:len(dst)]
+	for i, x := range a {
+		y := b[i]
+		dst[i], seen = x-y, seen|(x+offset)|(y+offset)
+	}
+	return seen>>62 == 0
 }
 
 func scaleInto(dst, a []int64, s int64) (ok bool) {

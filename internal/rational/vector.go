@@ -5,6 +5,7 @@ package rational
 import (
 	"math"
 	"math/big"
+	"slices"
 )
 
 // Vector is Small/Den, or Big/BigDen when Big is not nil. It is in lowest terms, its denominator is
@@ -122,4 +123,23 @@ func LCM(a, b *big.Int) *big.Int {
 	}
 	g := new(big.Int).GCD(nil, nil, a, b)
 	return g.Mul(g.Quo(a, g), b)
+}
+
+// Clone returns v in storage of its own, which [Cut] may take over.
+func (v Vector) Clone() Vector {
+	v.Small, v.Big = slices.Clone(v.Small), slices.Clone(v.Big)
+	return v
+}
+
+// Terms returns the number of entries that are not zero.
+func (v Vector) Terms() (count int) {
+	for _, x := range v.Small {
+		if x != 0 {
+			count++
+		}
+	}
+	for _, x := range v.Big {
+		count += x.Sign() * x.Sign()
+	}
+	return count
 }

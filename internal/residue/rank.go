@@ -57,7 +57,7 @@ func (r *Ranker) run(form kernel.Form, rows, cols, limit int, small *C.int64_t, 
 	limit = min(limit, rows, cols)
 	r.job.rows, r.job.cols, r.job.limit = C.int64_t(rows), C.int64_t(cols), C.int64_t(limit)
 	r.rows, r.columns = slices.Grow(r.rows[:0], cols)[:cols], slices.Grow(r.columns[:0], cols)[:cols]
-	r.scratch = resize(r.scratch, (limit+1)*(cols+3)*Batch)
+	r.scratch = resize(r.scratch, (limit+1)*(cols+C.BAND+2)*Batch)
 	lanes := C.rm_rank(C.int(form), &r.job, small, residues,
 		(*C.int32_t)(unsafe.SliceData(r.rows)), (*C.int32_t)(unsafe.SliceData(r.columns)), words(r.scratch))
 	rank := int(r.job.rank)

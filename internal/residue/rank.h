@@ -71,30 +71,73 @@ KERNEL void keep_row(echelon *e, int64_t j, int32_t *columns, const modulus *m) 
     for (int64_t k = q; k < e->cols; k++) store(row + k * LANES, mul(load(row + k * LANES), inverse, m));
 }
 
-// The matrix is words of magnitude below every prime or, if that is NULL, BATCH residues an entry.
+// The matrix: words of magnitude below every prime or, if that is NULL, BATCH residues an entry.
+typedef struct {
+    const int64_t *words;
+    const uint64_t *residues;
+    const int32_t *columns;
+    int64_t stride;
+} source;
+
+OP vec entry(const source *s, int64_t i, int64_t j, const modulus *m) {
+    const int64_t at = i * s->stride + s->columns[j];
+    return s->words ? lift(splat((uint64_t)s->words[at]), m) : load(s->residues + at * BATCH);
+}
+
+// Returns the lanes in which some row of a band has a remainder in count columns from j on.
+OP unsigned band_remainder(int count, const echelon *e, const source *s, int64_t top, int64_t rows, int64_t j, const modulus *m) {
+    vec any = splat(0);
+    for (int64_t r = 0; r < rows; r++) {
+        vec total[GROUP];
+        UNROLLED for (int v = 0; v < count; v++) total[v] = entry(s, top + r, j + v, m);
+        dots(count, total, e->factor_at, r * e->rank * LANES, 0, e->row_at, j * LANES, LANES, e->rank, m);
+        UNROLLED for (int v = 0; v < count; v++) any |= total[v];
+    }
+    return nonzero(any);
+}
+
+// Reports whether some rows all lie in the span of a fully reduced basis, in the live lanes.
+KERNEL int in_span(const echelon *basis, const source *matrix, int64_t top, int64_t rows, unsigned alive, const modulus *modulus_at) {
+    const echelon e = *basis;
+    const source s = *matrix;
+    const modulus m = *modulus_at;
+    for (int64_t q = 0; q < e.rank; q++) {
+        e.factor_at[q] = e.factors + q * LANES, e.row_at[q] = echelon_row(&e, q);
+        for (int64_t r = 0; r < rows; r++) store(e.factors + (r * e.rank + q) * LANES, sub(splat(0), entry(&s, top + r, q, &m), &m));
+    }
+    unsigned remainder = 0;
+    int64_t j = e.rank;
+    for (; j + GROUP <= e.cols && !(remainder & alive); j += GROUP) remainder |= band_remainder(GROUP, &e, &s, top, rows, j, &m);
+    for (; j < e.cols && !(remainder & alive); j++) remainder |= band_remainder(1, &e, &s, top, rows, j, &m);
+    return !(remainder & alive);
+}
+
 // The first rank entries of pivot_rows and columns name a minor that is not zero in the live lanes.
-// scratch has room for (limit + 1)·(cols + 3) vectors.
+// scratch has room for (limit + 1)·(cols + BAND + 2) vectors.
 KERNEL void rank(ranking *job, const int64_t *words, const uint64_t *residues, int32_t *pivot_rows, int32_t *columns, uint64_t *scratch) {
     const modulus m = modulus_of(load(job->primes + job->first));
     const int64_t cols = job->cols, room = job->limit + 1;
     uint64_t *factors = scratch + room * cols * LANES;
-    const uint64_t **pointers = (const uint64_t **)(factors + room * LANES);
+    const uint64_t **pointers = (const uint64_t **)(factors + BAND * room * LANES);
+    const source s = {words, residues ? residues + job->first : NULL, columns, job->stride};
     echelon e = {scratch, cols, 0, 0, 0, factors, pointers, pointers + room};
     unsigned alive = (1u << (job->count - job->first < LANES ? job->count - job->first : LANES)) - 1;
     int64_t dependent = 0; // rows since the last pivot
     for (int32_t j = 0; j < cols; j++) columns[j] = j;
 
     for (int64_t i = 0; i < job->rows && e.rank < cols; i++) {
-        uint64_t *row = echelon_row(&e, e.rank);
-        if (words) {
-            const int64_t *x = words + i * job->stride;
-            for (int64_t j = 0; j < cols; j++) store(row + j * LANES, lift(splat((uint64_t)x[columns[j]]), &m));
-        } else {
-            const uint64_t *x = residues + i * job->stride * BATCH + job->first;
-            for (int64_t j = 0; j < cols; j++) store(row + j * LANES, load(x + columns[j] * BATCH));
-        }
         // Once the rank seems to have settled, reducing the basis pays for itself.
-        if (e.reduced < e.rank && (e.rank == job->limit || dependent >= GROUP)) back_substitute(&e, &m);
+        if (e.rank == job->limit || dependent >= GROUP) {
+            const int64_t band = job->rows - i < BAND ? job->rows - i : BAND;
+            if (e.reduced < e.rank) back_substitute(&e, &m);
+            if (in_span(&e, &s, i, band, alive, &m)) {
+                i += band - 1;
+                continue;
+            }
+            dependent = 0;
+        }
+        uint64_t *row = echelon_row(&e, e.rank);
+        for (int64_t j = 0; j < cols; j++) store(row + j * LANES, entry(&s, i, j, &m));
         e.terms = 0;
         for (int64_t q = 0; q < e.rank; q++) {
             if (q >= e.reduced) subtract_columns(1, &e, row, q, &m);

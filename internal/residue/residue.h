@@ -7,6 +7,9 @@
 
 enum { BATCH = 8, DIGIT_BITS = 48, MAX_AXIS = 1024 };
 
+// The rank kernel tests this many rows together, so that it fetches the basis once for all of them.
+enum { BAND = 8 };
+
 // A handle names the element g(x), where x is the row of lanes in a slot. Slot 0 stands for zero.
 typedef struct { uint32_t slot, g; } handle;
 

@@ -49,7 +49,7 @@ func (m *meter) step(i int, a Element) Element {
 	exponents := make([]int, len(m.images))
 	exponents[i] = 1
 	image := m.Element(m.action.conjugation(exponents)(a.vector))
-	m.spend(reduceCost(countTerms(image), size(image)))
+	m.spend(reduceCost(image.vector.Terms(), size(image)))
 	return image
 }
 

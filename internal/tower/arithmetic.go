@@ -157,7 +157,7 @@ func (m *meter) otherRoot(v variable, a Element) Element {
 		}
 	}
 	minusRoot := m.Add(m.root(v), m.Rational(v.polynomial.Rat(1)))
-	m.spend(2 * reduceCost(countTerms(a), size(a)))
+	m.spend(2 * reduceCost(a.vector.Terms(), size(a)))
 	return m.Sub(m.Element(rational.FromBig(u, den)), m.mul(m.Element(rational.FromBig(w, den)), minusRoot))
 }
 

@@ -156,7 +156,7 @@ func (m *matrix) column(j int) rational.Vector {
 
 // cost is what a meter charges for applying m to a, but for storing the result.
 func (m *matrix) cost(a Element) float64 {
-	products := min(float64(countTerms(a))*m.tallest, m.entries)
+	products := min(float64(a.vector.Terms())*m.tallest, m.entries)
 	if m.fitsWords(a.vector) {
 		return reduceCost(m.height, extent{}) + 2*products
 	}

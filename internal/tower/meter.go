@@ -53,11 +53,6 @@ func size(a Element) extent {
 	return e
 }
 
-func countTerms(a Element) (terms int) {
-	eachTerm(a.vector, func(int) { terms++ })
-	return terms
-}
-
 func (e extent) times(other extent) extent { return extent{e.num + other.num, e.den + other.den} }
 
 // limbs returns the length of the longest integer, at least 1.
@@ -174,7 +169,7 @@ func inverseCost(multiples []Element) float64 {
 func matrixCost(columns []Element) float64 {
 	terms, largest := 0, extent{num: 1}
 	for _, a := range columns {
-		terms += countTerms(a)
+		terms += a.vector.Terms()
 		largest = extent{max(largest.num, size(a).num), max(largest.den, size(a).den)}
 	}
 	return float64(terms)*(16*largest.den+mulCost(largest.num, largest.den)) + float64(len(columns))*reduceCost(1, largest)

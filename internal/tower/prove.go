@@ -207,7 +207,7 @@ func (b *builder) project(m modulo.Modulus, factors [][]uint64, a Element) []uin
 	for k, v := range b.variables {
 		steps += 5 * float64(min(len(factors[k]), v.degree-len(factors[k])))
 	}
-	if !b.spend(500 + steps*float64(b.degree) + 4*float64(countTerms(a))*size(a).num + 4*size(a).den) {
+	if !b.spend(500 + steps*float64(b.degree) + 4*float64(a.vector.Terms())*size(a).num + 4*size(a).den) {
 		return nil
 	}
 	c, stride := m.Vector(b.Coordinates(a)), 1
