@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"io"
-	"math/big"
 	"slices"
 	"strings"
 	"testing"
@@ -46,16 +45,11 @@ func (s setting) library(b *testing.B, options ...decode.Option) timed {
 // flintRank times fmpz_mat_rank alone, on the matrices of the words' errors.
 func (s setting) flintRank(b *testing.B) timed {
 	w := s.workload(b)
-	field, matrices := w.code.Field().(*numfield.Field), make([][][]*big.Int, len(w.errors))
+	matrices := make([][][]int64, len(w.errors))
 	for m, e := range w.errors {
-		matrices[m] = make([][]*big.Int, field.Degree())
-		for _, x := range e {
-			column, err := field.Ints(x)
-			require.NoError(b, err)
-			for i, entry := range column {
-				matrices[m][i] = append(matrices[m][i], entry)
-			}
-		}
+		var err error
+		matrices[m], err = w.code.Field().(*numfield.Field).Int64Matrix(e)
+		require.NoError(b, err)
 	}
 	next := 0
 	return func() time.Duration {

@@ -1,12 +1,19 @@
 package cflint
 
 /*
+#include <stdint.h>
+
 #include "fmpz.h"
 
 static void rm_mat_load(fmpz_mat_t m, slong rows, slong cols, const ulong *src) {
 	fmpz_mat_init(m, rows, cols);
 	for (slong i = 0; i < rows; i++)
 		src = rm_unpack(fmpz_mat_entry(m, i, 0), cols, src);
+}
+
+static void rm_mat_set_row(fmpz_mat_t m, slong i, const int64_t *row) {
+	for (slong j = 0; j < fmpz_mat_ncols(m); j++)
+		fmpz_set_si(fmpz_mat_entry(m, i, j), row[j]);
 }
 
 // rm_mat_solve writes each row of X, with X·A = B, as n numerators and a denominator. It uses
@@ -71,16 +78,15 @@ func packRows(n int, rows ...[]*big.Int) (packed, error) {
 
 // TimeRank returns the rank of an integer matrix by fmpz_mat_rank, and the time which that call alone
 // took. It is the yardstick of the benchmarks.
-func TimeRank(rows [][]*big.Int) (rank int, took time.Duration, err error) {
-	if len(rows) == 0 || len(rows[0]) == 0 {
+func TimeRank(rows [][]int64) (rank int, took time.Duration, err error) {
+	if len(rows) == 0 || len(rows[0]) == 0 || slices.ContainsFunc(rows, func(row []int64) bool { return len(row) != len(rows[0]) }) {
 		return 0, 0, errShape
 	}
-	p, err := packRows(len(rows[0]), rows...)
-	if err != nil {
-		return 0, 0, err
-	}
 	var m C.fmpz_mat_struct
-	C.rm_mat_load(&m, C.slong(len(rows)), C.slong(len(rows[0])), p.c())
+	C.fmpz_mat_init(&m, C.slong(len(rows)), C.slong(len(rows[0])))
+	for i, row := range rows {
+		C.rm_mat_set_row(&m, C.slong(i), (*C.int64_t)(&row[0]))
+	}
 	defer C.fmpz_mat_clear(&m)
 	start := time.Now()
 	rank = int(C.fmpz_mat_rank(&m))

@@ -56,7 +56,7 @@ func TestSmallPrimes(t *testing.T) {
 
 func TestIntegerRoutines(t *testing.T) {
 	dependent := [][]*big.Int{integers(1, 2), integers(2, 4)}
-	rank, _, err := TimeRank(dependent)
+	rank, _, err := TimeRank([][]int64{{1, 2}, {2, 4}})
 	require.NoError(t, err)
 	assert.Equal(t, 1, rank)
 	_, err = Solve(dependent, dependent)
@@ -85,7 +85,7 @@ func TestBadNumberOperands(t *testing.T) {
 	wrongSize, err := NewLinearMap([]Rationals{{integers(1), one}})
 	require.NoError(t, err)
 	for name, err := range map[string]error{
-		"ragged rows":      func() error { _, _, err := TimeRank([][]*big.Int{integers(1, 2), integers(1)}); return err }(),
+		"ragged rows":      func() error { _, _, err := TimeRank([][]int64{{1, 2}, {1}}); return err }(),
 		"nil entry":        failure(IsSquare(nil)),
 		"empty system":     failure(Solve(nil, nil)),
 		"constant":         failure(Irreducible(integers(5))),

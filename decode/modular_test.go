@@ -168,7 +168,7 @@ func TestEntriesOfAnySize(t *testing.T) {
 		}
 	}
 	code := reedMullerOver(t, degree8, 1)
-	transmit(t, code, 1, 150_000, codes.Channel{Rank: 1, Bits: 75_000}).requireDecodedBy(t, New(code))
+	transmit(t, code, 1, 20_000, codes.Channel{Rank: 1, Bits: 140_000}).requireDecodedBy(t, New(code))
 }
 
 func TestFractions(t *testing.T) {

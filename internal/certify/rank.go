@@ -23,7 +23,7 @@ const primeBits = 47
 
 // productBits is, for each form of the kernels, the size of entries from which exhibiting the matrix
 // as a product costs less than reaching Hadamard's bound. BenchmarkProofs measures both.
-var productBits = [...]int{kernel.Portable: 1 << 13, kernel.AVX2: 1 << 15, kernel.AVX512: 1 << 17}
+var productBits = [...]int{kernel.Portable: 1 << 12, kernel.AVX2: 1 << 16, kernel.AVX512: 1 << 18}
 
 // Prover holds scratch space, and serves one goroutine at a time. The zero value runs the portable
 // kernels.

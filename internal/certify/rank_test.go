@@ -97,6 +97,7 @@ func TestRankAgainstPlainElimination(t *testing.T) {
 
 // The determinant of [[1, 1], [1, 1 + x]] is x, here a product of the very primes that are tried first.
 func TestRankThatTheFirstPrimesHide(t *testing.T) {
+	lowerProductBits(t)
 	for _, form := range kernel.Available() {
 		for _, count := range []int{1, 7, 8, 9, 40, productBits[form]/primeBits + 1} {
 			x, one := big.NewInt(1), big.NewInt(1)
@@ -113,7 +114,14 @@ func TestRankThatTheFirstPrimesHide(t *testing.T) {
 	}
 }
 
+func lowerProductBits(t *testing.T) {
+	saved := productBits
+	t.Cleanup(func() { productBits = saved })
+	productBits = [...]int{1 << 12, 1 << 12, 1 << 12}
+}
+
 func TestRankByProduct(t *testing.T) {
+	lowerProductBits(t)
 	rng := rand.New(rand.NewPCG(2, 2))
 	for _, form := range kernel.Available() {
 		assert.Equal(t, 2, rankOf(t, &Prover{Form: form}, product(rng, 4, 2, 5, productBits[form]/2+8, 1), 5, 3))

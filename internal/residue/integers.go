@@ -14,7 +14,7 @@ import (
 
 // treeBits is, for each form of the kernels, the size from which FLINT's remainder trees beat the
 // quadratic product of digits and powers. BenchmarkReduce measures both.
-var treeBits = [...]int{kernel.Portable: 1 << 15, kernel.AVX2: 1 << 16, kernel.AVX512: 1 << 18}
+var treeBits = [...]int{kernel.Portable: 1 << 16, kernel.AVX2: 1 << 18, kernel.AVX512: 1 << 21}
 
 // Integers is a matrix of integers of any size, ready to be reduced modulo many primes.
 type Integers struct {

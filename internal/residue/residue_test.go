@@ -155,6 +155,9 @@ func TestPartlyZeroRow(t *testing.T) {
 }
 
 func TestReduce(t *testing.T) {
+	saved := treeBits
+	defer func() { treeBits = saved }()
+	treeBits = [...]int{1 << 16, 1 << 16, 1 << 16}
 	everyForm(t, func(t *testing.T, form kernel.Form, rng *rand.Rand) {
 		for _, bits := range []int{1, 46, 47, 48, 49, 63, 64, 96, 767, 768, 50_000, treeBits[form] + 1} {
 			values, primes := make([]*big.Int, 6), testPrimes
