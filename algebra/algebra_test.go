@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/finite"
 	"github.com/rankrm/rankrm/internal/fieldtest"
 	_ "github.com/rankrm/rankrm/internal/seeded"
 	"github.com/rankrm/rankrm/numfield"
@@ -141,4 +142,23 @@ func TestExtend(t *testing.T) {
 	require.ErrorContains(t, err, "the basis is dependent")
 	_, err = algebra.Extend[number](scalarsOnly{f}, elements(t, f, "1 a"), f.RandomScalar)
 	require.EqualError(t, err, "the basis has 2 elements, the group has 4")
+}
+
+func TestWrongLengthsPanic(t *testing.T) {
+	f := field(t, "Q(sqrt2,sqrt3)")
+	short, full := algebra.Poly[number](elements(t, f, "1 a")), algebra.Poly[number](f.Basis())
+	gf16, err := finite.GF(2, 4)
+	require.NoError(t, err)
+	for name, misuse := range map[string]func(){
+		"compose":     func() { short.Compose(f, full) },
+		"dickson":     func() { short.Dickson(f) },
+		"insert":      func() { _, _ = algebra.NewEchelon(f, 2).Insert(full) },
+		"plain dot":   func() { algebra.Loops[number]{Scalars: f}.Dot(short, full) },
+		"finite dot":  func() { gf16.Dot(gf16.Basis()[:1], gf16.Basis()) },
+		"finite loop": func() { gf16.Scale(gf16.Basis(), gf16.One(), gf16.Basis()[:1]) },
+		"group":       func() { f.Group().Add(0, 4) },
+		"other field": func() { f.Rank(field(t, "Q(sqrt5)").Basis()) },
+	} {
+		assert.Panics(t, misuse, name)
+	}
 }

@@ -78,7 +78,7 @@ func (g *Group) Generator(i int) int {
 }
 
 // Add returns the composition of x and y.
-func (g *Group) Add(x, y int) int { return int(g.sum[x*len(g.neg)+y]) }
+func (g *Group) Add(x, y int) int { return int(g.sum[x*len(g.neg):][:len(g.neg)][y]) }
 
 // Neg returns the inverse of x.
 func (g *Group) Neg(x int) int { return g.neg[x] }

@@ -1,5 +1,7 @@
 package algebra
 
+import "github.com/rankrm/rankrm/internal/lengths"
+
 // Poly is a θ-polynomial Σ p[g]·g, an element of the skew group algebra L[G]. It has one
 // coefficient for each element of G, and acts on L as a K-linear map.
 type Poly[E any] []E
@@ -17,6 +19,7 @@ func (p Poly[E]) Degree(f Field[E]) int {
 
 // Compose returns p ∘ q, by the rule (a·g) ∘ (b·h) = a·g(b)·(g+h).
 func (p Poly[E]) Compose(f Field[E], q Poly[E]) Poly[E] {
+	lengths.Same(f.Group().Order(), len(p), len(q))
 	result, column := make(Poly[E], len(p)), make([]E, len(p))
 	for g, a := range p {
 		if !f.IsZero(a) {
@@ -50,13 +53,9 @@ func (p Poly[E]) Evaluate(f Field[E], points ...E) []E {
 // Rank returns the rank of p as a K-linear map, which is also the rank of its Dickson matrix.
 func (p Poly[E]) Rank(f Extension[E]) int { return f.Rank(p.Evaluate(f, f.Basis()...)) }
 
-// DicksonEntry returns the entry gⱼ(p[i−j]) of the G-Dickson matrix.
-func (p Poly[E]) DicksonEntry(f Field[E], i, j int) E {
-	return f.Apply(j, p[f.Group().Sub(i, j)])
-}
-
-// Dickson returns the G-Dickson matrix of p. Its column j holds the coefficients of gⱼ ∘ p.
+// Dickson returns the G-Dickson matrix of p, whose entry (i, j) is gⱼ(p[i−j]). Column j holds the coefficients of gⱼ ∘ p.
 func (p Poly[E]) Dickson(f Field[E]) Matrix[E] {
+	lengths.Same(f.Group().Order(), len(p))
 	columns := NewMatrix[E](len(p), len(p))
 	for j := range p {
 		p.dicksonColumn(f, columns.Row(j), j)
@@ -66,7 +65,7 @@ func (p Poly[E]) Dickson(f Field[E]) Matrix[E] {
 
 func (p Poly[E]) dicksonColumn(f Field[E], dst []E, j int) {
 	for i := range dst {
-		dst[i] = p.DicksonEntry(f, i, j)
+		dst[i] = f.Apply(j, p[f.Group().Sub(i, j)])
 	}
 }
 

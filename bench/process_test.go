@@ -85,5 +85,5 @@ func peakMemory(b *testing.B, s setting) {
 	require.NotNil(b, found)
 	kilobytes, err := strconv.ParseFloat(string(found[1]), 64)
 	require.NoError(b, err)
-	b.ReportMetric(kilobytes*1024/1e6, "peak-MB")
+	b.ReportMetric(kilobytes*1024/1e6, "peak-megabytes")
 }

@@ -28,7 +28,7 @@ func Remainders(values []*big.Int, primes []uint64) ([]uint64, error) {
 		return nil, errors.New("cflint: a value is nil")
 	}
 	residues := make([]uint64, len(values)*len(primes))
-	C.rm_remainders(limbs(residues), packed(nil).appendInts(values...).c(), C.slong(len(values)), limbs(primes), C.slong(len(primes)))
+	C.rm_remainders(ulongs(residues), packed(nil).appendInts(values...).c(), C.slong(len(values)), ulongs(primes), C.slong(len(primes)))
 	return residues, nil
 }
 
@@ -63,7 +63,7 @@ func lift(primes, residues []uint64, margin int) (Fractions, bool, error) {
 	}
 	lifted := newFmpzs(count + 1)
 	defer freeFmpzs(lifted, count+1)
-	if C.rm_lift(lifted, C.slong(count), limbs(residues), limbs(primes), C.slong(len(primes)), C.slong(margin)) == 0 {
+	if C.rm_lift(lifted, C.slong(count), ulongs(residues), ulongs(primes), C.slong(len(primes)), C.slong(margin)) == 0 {
 		return Fractions{}, false, nil
 	}
 	small := make([]int64, count+1)
@@ -76,10 +76,8 @@ func lift(primes, residues []uint64, margin int) (Fractions, bool, error) {
 
 func checkPrimes(primes []uint64) error {
 	distinct := slices.Compact(slices.Sorted(slices.Values(primes)))
-	if len(primes) == 0 || len(distinct) < len(primes) || C.rm_all_prime(limbs(primes), C.slong(len(primes))) == 0 {
+	if len(primes) == 0 || len(distinct) < len(primes) || C.rm_all_prime(ulongs(primes), C.slong(len(primes))) == 0 {
 		return errors.New("cflint: the moduli must be one or more distinct primes")
 	}
 	return nil
 }
-
-func limbs(v []uint64) *C.ulong { return (*C.ulong)(unsafe.Pointer(unsafe.SliceData(v))) }

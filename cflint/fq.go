@@ -12,7 +12,6 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
-	"unsafe"
 )
 
 // Fq is the finite field F_p[x]/(f), on FLINT's fq_nmod. It is safe for concurrent use.
@@ -35,7 +34,7 @@ func NewFq(p uint64, modulus []uint64) (*Fq, error) {
 		return nil, fmt.Errorf("the modulus is reducible modulo %d", p)
 	}
 	degree := len(modulus) - 1
-	f := &Fq{ctx: C.rm_fq_new(C.ulong(p), coefficients(modulus), C.slong(degree)), p: p, degree: degree}
+	f := &Fq{ctx: C.rm_fq_new(C.ulong(p), ulongs(modulus), C.slong(degree)), p: p, degree: degree}
 	runtime.AddCleanup(f, func(ctx *C.fq_nmod_ctx_struct) { C.rm_fq_free(ctx) }, f.ctx)
 	return f, nil
 }
@@ -46,7 +45,7 @@ func (f *Fq) Mul(dst, a, b []uint64) error {
 	if err := f.check(dst, n, n, a, b); err != nil {
 		return err
 	}
-	C.rm_fq_mul(coefficients(dst), coefficients(a), coefficients(b), C.slong(n), f.ctx)
+	C.rm_fq_mul(ulongs(dst), ulongs(a), ulongs(b), C.slong(n), f.ctx)
 	runtime.KeepAlive(f)
 	return nil
 }
@@ -57,7 +56,7 @@ func (f *Fq) Dot(dst, a, b []uint64) error {
 	if err := f.check(dst, 1, n, a, b); err != nil {
 		return err
 	}
-	C.rm_fq_dot(coefficients(dst), coefficients(a), coefficients(b), C.slong(n), f.ctx)
+	C.rm_fq_dot(ulongs(dst), ulongs(a), ulongs(b), C.slong(n), f.ctx)
 	runtime.KeepAlive(f)
 	return nil
 }
@@ -70,7 +69,7 @@ func (f *Fq) Inv(dst, a []uint64) error {
 	if slices.Max(a) == 0 {
 		return errors.New("zero has no inverse")
 	}
-	C.rm_fq_inv(coefficients(dst), coefficients(a), f.ctx)
+	C.rm_fq_inv(ulongs(dst), ulongs(a), f.ctx)
 	runtime.KeepAlive(f)
 	return nil
 }
@@ -99,5 +98,3 @@ func checkCoefficients(p uint64, v []uint64) error {
 	}
 	return nil
 }
-
-func coefficients(v []uint64) *C.ulong { return (*C.ulong)(unsafe.Pointer(unsafe.SliceData(v))) }

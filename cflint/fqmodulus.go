@@ -17,7 +17,7 @@ func IsIrreducibleMod(p uint64, f []uint64) (bool, error) {
 	if err := checkModulus(p, f); err != nil {
 		return false, err
 	}
-	return C.rm_fq_irreducible(C.ulong(p), coefficients(f), C.slong(len(f)-1)) != 0, nil
+	return C.rm_fq_irreducible(C.ulong(p), ulongs(f), C.slong(len(f)-1)) != 0, nil
 }
 
 // LeastFactorDegree returns the least degree of a proper factor of a monic polynomial modulo the
@@ -27,7 +27,7 @@ func LeastFactorDegree(p uint64, f []uint64, most int) (int, error) {
 		return 0, err
 	}
 	degree := len(f) - 1
-	return int(C.rm_fq_least_factor(C.ulong(p), coefficients(f), C.slong(degree), C.slong(min(most, degree/2)))), nil
+	return int(C.rm_fq_least_factor(C.ulong(p), ulongs(f), C.slong(degree), C.slong(min(most, degree/2)))), nil
 }
 
 func checkModulus(p uint64, f []uint64) error {
@@ -48,7 +48,7 @@ func Conway(p uint64, degree int) []uint64 {
 		return nil
 	}
 	f := make([]uint64, degree+1)
-	if C.rm_fq_conway(coefficients(f), C.ulong(p), C.slong(degree)) == 0 {
+	if C.rm_fq_conway(ulongs(f), C.ulong(p), C.slong(degree)) == 0 {
 		return nil
 	}
 	return f
@@ -58,7 +58,7 @@ func Conway(p uint64, degree int) []uint64 {
 // those of up to the given number of bits, at most 64. It reports whether it found them all. Factors
 // of more than 64 bits are probable primes, by the Baillie–PSW test.
 func SmoothFactors(n *big.Int, bits int) ([]*big.Int, bool) {
-	if n.Sign() <= 0 {
+	if n == nil || n.Sign() <= 0 {
 		return nil, false
 	}
 	room := n.BitLen()

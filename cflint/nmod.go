@@ -123,9 +123,6 @@ func (p Prime) Next() Prime {
 // Sqrt returns a square root of a, or 0 if there is none.
 func (p Prime) Sqrt(a uint64) uint64 { return uint64(C.n_sqrtmod(C.ulong(a)%p.c(), p.c())) }
 
-// PrimitiveRoot returns the least generator of the units.
-func (p Prime) PrimitiveRoot() uint64 { return uint64(C.n_primitive_root_prime(p.c())) }
-
 func ulongs(v []uint64) *C.ulong { return (*C.ulong)(unsafe.Pointer(unsafe.SliceData(v))) }
 
 func monic(f []uint64) (*C.ulong, C.slong) {

@@ -36,7 +36,6 @@ func TestSmallPrimes(t *testing.T) {
 	assert.False(t, ok)
 	p := Prime{}.Next().Next().Next()
 	require.Equal(t, uint64(7), p.Uint64())
-	assert.Equal(t, uint64(3), p.PrimitiveRoot())
 	assert.Contains(t, []uint64{3, 4}, p.Sqrt(9))
 	assert.Zero(t, p.Sqrt(3))
 	// x³ + x is x·(x² + 1), and x⁷ is −x modulo it.

@@ -1,6 +1,7 @@
 package codes
 
 import (
+	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -39,8 +40,11 @@ type Channel struct {
 	Bits int
 }
 
-// RandomMessage draws a message. In an infinite field, its numbers have the given size.
+const defaultBits = 8
+
+// RandomMessage draws a message. In an infinite field, its numbers have the given size; zero means 8.
 func (c *Code[E]) RandomMessage(rng *rand.Rand, bits int) ([]E, error) {
+	bits = cmp.Or(bits, defaultBits)
 	if err := checkBits(bits); err != nil {
 		return nil, err
 	}
@@ -67,9 +71,7 @@ func (c *Code[E]) Corrupt(rng *rand.Rand, w Word[E], channel Channel) (Word[E], 
 
 // RandomError draws an error of exactly the channel's weight, as a vector.
 func (c *Code[E]) RandomError(rng *rand.Rand, channel Channel) (Word[E], error) {
-	if channel.Bits == 0 {
-		channel.Bits = 8
-	}
+	channel.Bits = cmp.Or(channel.Bits, defaultBits)
 	if err := checkBits(channel.Bits); err != nil {
 		return Word[E]{}, err
 	}

@@ -2,6 +2,7 @@ package codes
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 
 	"github.com/rankrm/rankrm/algebra"
@@ -39,8 +40,10 @@ type Code[E any] struct {
 	order     int
 	distance  int
 	// evaluate returns the values at the points of the polynomial with the given message.
-	evaluate    func(message []E) []E
-	parityCheck func() algebra.Matrix[E]
+	evaluate func(message []E) []E
+	// checks yields the rows of the parity-check matrix, which a long code could not hold all at once.
+	// Each is valid until the next.
+	checks iter.Seq[[]E]
 	// dualPoints returns the dual of the points, when they are a basis of L over K.
 	dualPoints func() []E
 }
@@ -85,7 +88,13 @@ func (c *Code[E]) Generator() algebra.Matrix[E] {
 }
 
 // ParityCheck returns an (n−k)×n matrix whose kernel is the code.
-func (c *Code[E]) ParityCheck() algebra.Matrix[E] { return c.parityCheck().Clone() }
+func (c *Code[E]) ParityCheck() algebra.Matrix[E] {
+	h := algebra.Matrix[E]{Cols: c.Length(), Stride: c.Length()}
+	for row := range c.checks {
+		h.Data, h.Rows = append(h.Data, row...), h.Rows+1
+	}
+	return h
+}
 
 // Encode returns the codeword of a message, as a vector.
 func (c *Code[E]) Encode(message []E) (Word[E], error) {
@@ -101,10 +110,9 @@ func (c *Code[E]) Syndrome(w Word[E]) ([]E, error) {
 	if err != nil {
 		return nil, err
 	}
-	h := c.parityCheck()
-	syndrome := make([]E, h.Rows)
-	for i := range syndrome {
-		syndrome[i] = c.field.Dot(h.Row(i), w.Elements)
+	syndrome := make([]E, 0, c.Length()-c.Dimension())
+	for row := range c.checks {
+		syndrome = append(syndrome, c.field.Dot(row, w.Elements))
 	}
 	return syndrome, nil
 }

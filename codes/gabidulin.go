@@ -8,7 +8,9 @@ import (
 	"sync"
 
 	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/finite"
 	"github.com/rankrm/rankrm/internal/dual"
+	"github.com/rankrm/rankrm/internal/gf"
 )
 
 // NewGabidulin returns the code of the θ-polynomials of degree below the dimension, evaluated at
@@ -41,10 +43,14 @@ func NewGabidulin[E any](field algebra.Extension[E], points []E, dimension int) 
 	}
 	c.dualPoints = sync.OnceValue(func() []E { return c.dualVector(dual.Gabidulin[E]) })
 	// Row i is θ⁻ⁱ⁻¹(h). Its product with θᵃ(points) is a conjugate of Σ θᵃ⁺ⁱ⁺¹(gⱼ)·hⱼ, which is zero.
-	c.parityCheck = sync.OnceValue(func() algebra.Matrix[E] {
-		checks := c.Length() - dimension
-		return dual.Conjugates(field, c.dualPoints(), group.Neg(theta), checks+1).Slice(1, checks+1, 0, c.Length())
-	})
+	c.checks = func(yield func([]E) bool) {
+		row := slices.Clone(c.dualPoints())
+		for range c.Length() - dimension {
+			if field.ApplyEach(row, group.Neg(theta), row); !yield(row) {
+				return
+			}
+		}
+	}
 	return c, nil
 }
 
@@ -66,10 +72,8 @@ func newOptimal[E any](family Family, field algebra.Extension[E], points []E, k 
 
 // fixRows returns AddRows on the first rows of m. A finite field keeps m in a compact form for it.
 func fixRows[E any](field algebra.Field[E], m algebra.Matrix[E]) func(dst, c []E) {
-	if compact, ok := field.(interface {
-		FixRows(algebra.Matrix[E]) func(dst, c []E)
-	}); ok {
-		return compact.FixRows(m)
+	if f, ok := any(field).(*finite.Field); ok {
+		return any(gf.FixRows(gf.Element(f.One()).Field(), any(m).(algebra.Matrix[finite.Element]))).(func(dst, c []E))
 	}
 	return func(dst, c []E) { field.AddRows(dst, c, m.Slice(0, len(c), 0, m.Cols)) }
 }

@@ -26,7 +26,7 @@ func packedElements(t *testing.T, f *finite.Field, packed ...uint64) []finite.El
 	v := make([]finite.Element, len(packed))
 	for i, n := range packed {
 		var err error
-		v[i], err = f.FromUint64(n)
+		v[i], err = f.FromPackedUint64(n)
 		require.NoError(t, err)
 	}
 	return v

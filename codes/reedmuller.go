@@ -2,7 +2,6 @@ package codes
 
 import (
 	"fmt"
-	"sync"
 
 	"github.com/rankrm/rankrm/algebra"
 )
@@ -33,12 +32,13 @@ func NewReedMuller[E any](field algebra.Extension[E], order int) (*Code[E], erro
 	}
 	c.evaluate, c.dualPoints = c.evaluateSkew, field.DualBasis
 	// The syndrome is the coefficients that a codeword lacks; see algebra.Interpolate.
-	c.parityCheck = sync.OnceValue(func() algebra.Matrix[E] {
-		h, dual := algebra.NewMatrix[E](len(absent), n), field.DualBasis()
-		for i, g := range absent {
-			field.ApplyEach(h.Row(i), g, dual)
+	c.checks = func(yield func([]E) bool) {
+		row, dual := make([]E, n), field.DualBasis()
+		for _, g := range absent {
+			if field.ApplyEach(row, g, dual); !yield(row) {
+				return
+			}
 		}
-		return h
-	})
+	}
 	return c, nil
 }

@@ -44,9 +44,13 @@ func NewReedSolomon[E any](field algebra.Extension[E], points []E, dimension int
 		}
 		return values
 	}
-	c.parityCheck = sync.OnceValue(func() algebra.Matrix[E] {
-		return dual.Powers(field, c.dualVector(dual.ReedSolomon[E]), c.points, n-dimension)
-	})
+	weights := sync.OnceValue(func() []E { return c.dualVector(dual.ReedSolomon[E]) })
+	c.checks = func(yield func([]E) bool) {
+		row := slices.Clone(weights())
+		for i := 0; i < n-dimension && yield(row); i++ {
+			field.MulEach(row, row, c.points)
+		}
+	}
 	return c, nil
 }
 

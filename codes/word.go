@@ -27,8 +27,8 @@ func (f Form) String() string { return nameOf(f, []string{"vector", "poly"}) }
 type Word[E any] struct {
 	Form     Form
 	Elements []E
-	// ErasedColumns lists positions, from 0, whose values are to be ignored, and ErasedRows lists
-	// coordinates in the basis of L over K likewise. Order and repeats do not matter. Gabidulin codes
+	// The decoder pays no heed to the elements in ErasedColumns, nor to the coordinates, in the basis of
+	// L over K, in ErasedRows. Both count from 0, in any order and with repeats allowed. Gabidulin codes
 	// take both kinds, Reed–Solomon codes take columns.
 	ErasedColumns, ErasedRows []int
 }

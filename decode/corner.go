@@ -9,10 +9,10 @@ import (
 
 // corner recovers a typical error without a vote, in O(t³ + kt²) operations in L.
 //
-// The pivots of a typical error run up the antidiagonal from the lower left corner of the Dickson
-// matrix D. If they all do, the corner A that they span has the rank of D, so every entry of D is
-// row·A⁻¹·column, for the parts of its row and column that face A. If they do not, the answer is
-// wrong, and the engine's check sends the word to the vote.
+// Typically no leading minor in the lower left of the Dickson matrix D vanishes early, so a square
+// corner A there has the whole rank of D. Every entry of D is then row·A⁻¹·column, for the parts of its
+// row and column that face A. For any other error the answer is wrong, and the engine's check sends the
+// word to the vote.
 //
 // Rows are counted from the bottom here: A[r][c] = D[N−1−r][c].
 type corner[E any] struct {
@@ -97,8 +97,8 @@ func (c *corner[E]) factor(ctx context.Context) error {
 	return nil
 }
 
-// columnFor returns a column j whose position on Δ_ω holds gⱼ(e_ω) and is clear of the corner's rows
-// and columns, with A⁻¹·column. There is one, since d positions hold a conjugate and the corner rules
+// columnFor returns a column j whose position on Δ_ω holds gⱼ(e_ω) and lies above and to the right
+// of the corner, with A⁻¹·column. There is one, since d positions hold a conjugate and the corner rules
 // out at most 2t. One column serves many ω, so those already solved come first.
 func (c *corner[E]) columnFor(omega int) (j int, weights []E) {
 	rank, n := len(c.inverses), c.group.Order()

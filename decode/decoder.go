@@ -36,12 +36,14 @@ type runner[E any] interface {
 func New[E any](code *codes.Code[E], opts ...Option) *Decoder[E] {
 	d := &Decoder[E]{code: code}
 	for _, set := range opts {
-		set(&d.options)
+		if set != nil {
+			set(&d.options)
+		}
 	}
 	if d.jobs < 1 {
 		d.jobs = runtime.GOMAXPROCS(0)
 	}
-	if d.runner, d.err = newRunner(code, d.engine); d.err != nil {
+	if d.runner, d.err = newRunner(code, d.options); d.err != nil {
 		return d
 	}
 	switch {
@@ -58,24 +60,24 @@ func New[E any](code *codes.Code[E], opts ...Option) *Decoder[E] {
 	return d
 }
 
-func newRunner[E any](code *codes.Code[E], engine Engine) (runner[E], error) {
+func newRunner[E any](code *codes.Code[E], o options) (runner[E], error) {
 	if code == nil {
 		return nil, errors.New("the code is nil")
 	}
-	if engine < Auto || engine > Modular {
-		return nil, fmt.Errorf("unknown engine %v", engine)
+	if o.engine < Auto || o.engine > Modular {
+		return nil, fmt.Errorf("unknown engine %v", o.engine)
 	}
 	if _, err := kernel.Chosen(); err != nil {
 		return nil, err
 	}
 	if _, ok := any(code.Field()).(*numfield.Field); ok {
-		return any(newNumberRunner(any(code).(*codes.Code[number]), engine)).(runner[E]), nil
+		return any(newNumberRunner(any(code).(*codes.Code[number]), o)).(runner[E]), nil
 	}
-	if engine == Modular {
+	if o.engine == Modular {
 		return nil, errors.New("the modular engine serves number fields only")
 	}
 	if _, ok := any(code.Field()).(*finite.Field); ok {
-		r, err := newFinite(any(code).(*codes.Code[finite.Element]), engine)
+		r, err := newFinite(any(code).(*codes.Code[finite.Element]), o)
 		typed, _ := r.(runner[E])
 		return typed, err
 	}
@@ -106,6 +108,9 @@ func (d *Decoder[E]) Decode(ctx context.Context, w codes.Word[E]) (Result[E], er
 		if refused(err) {
 			err = refusal
 		}
+	}
+	if d.messageOnly {
+		result.Codeword, result.Error = codes.Word[E]{}, codes.Word[E]{}
 	}
 	result.Unique = err == nil && result.Rank <= radius
 	return result, err

@@ -3,6 +3,7 @@ package decode
 import (
 	"context"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -108,4 +109,23 @@ func TestOperationCounts(t *testing.T) {
 			}
 		}
 	}
+}
+
+// Were a word's deadline to cancel the building of the tables, every word would start it again.
+func TestTablesOutliveAWordThatGivesUp(t *testing.T) {
+	field, err := finite.GF(13, 1)
+	require.NoError(t, err)
+	points, err := field.Powers(field.Add(field.One(), field.One()), 0)
+	require.NoError(t, err)
+	code, err := codes.NewReedSolomon(field, points, 4)
+	require.NoError(t, err)
+
+	engine, release := newDirect(code), make(chan struct{})
+	engine.problem.points = func() []finite.Element { <-release; return points }
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, err = engine.attempt(ctx, codes.Word[finite.Element]{Elements: points}, quick, 4)
+	require.ErrorIs(t, err, context.Canceled)
+	close(release)
+	assert.Eventually(t, func() bool { return engine.take(quick) != nil }, time.Minute, time.Millisecond)
 }

@@ -9,13 +9,16 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/internal/pipeline"
 )
 
 // direct is the engine that computes in the code's own field.
 type direct[E any] struct {
 	code    *codes.Code[E]
 	problem problem[E]
-	solvers [methodCount]sync.Pool
+	// Idle solvers are kept for good, since their tables can take far longer to build than to use.
+	lock sync.Mutex
+	idle [methodCount][]solver[E]
 }
 
 func newDirect[E any](code *codes.Code[E]) *direct[E] {
@@ -23,16 +26,40 @@ func newDirect[E any](code *codes.Code[E]) *direct[E] {
 }
 
 func (d *direct[E]) attempt(ctx context.Context, w codes.Word[E], m method, limit int) (Result[E], error) {
-	s, ok := d.solvers[m].Get().(solver[E])
-	if !ok {
-		var err error
-		if s, err = newSolver(ctx, d.problem, m); err != nil {
+	s := d.take(m)
+	for ; s == nil; s = d.take(m) {
+		// The building outlives a word that gives up. Otherwise a short timeout would starve them all.
+		if _, err := pipeline.Await(ctx, func() (struct{}, error) { return struct{}{}, d.build(context.WithoutCancel(ctx), m) }); err != nil {
 			return Result[E]{}, err
 		}
 	}
-	defer d.solvers[m].Put(s)
+	defer d.put(m, s)
 	found, err := s.solve(ctx, w, nil)
 	return conclude(d.code, w, m, limit, slices.Clone(found.message), err)
+}
+
+func (d *direct[E]) build(ctx context.Context, m method) error {
+	s, err := newSolver(ctx, d.problem, m)
+	if err == nil {
+		d.put(m, s)
+	}
+	return err
+}
+
+// take returns an idle solver, or nil.
+func (d *direct[E]) take(m method) (s solver[E]) {
+	d.lock.Lock()
+	defer d.lock.Unlock()
+	if n := len(d.idle[m]); n > 0 {
+		s, d.idle[m] = d.idle[m][n-1], d.idle[m][:n-1]
+	}
+	return s
+}
+
+func (d *direct[E]) put(m method, s solver[E]) {
+	d.lock.Lock()
+	defer d.lock.Unlock()
+	d.idle[m] = append(d.idle[m], s)
 }
 
 func (d *direct[E]) explain(ctx context.Context, w codes.Word[E], trace *Trace) error {
@@ -82,11 +109,16 @@ func encodeAs[E any](code *codes.Code[E], message []E, form codes.Form) (codes.W
 	if form == codes.Vector {
 		return code.Encode(message)
 	}
-	coefficients := make([]E, code.Length())
-	for i, g := range code.Monomials() {
-		coefficients[g] = message[i]
+	return codes.Word[E]{Form: codes.Poly, Elements: scatter(make([]E, code.Length()), code.Monomials(), message)}, nil
+}
+
+// scatter makes poly the θ-polynomial with the given monomials and coefficients, and returns it.
+func scatter[E any](poly []E, monomials []int, coefficients []E) algebra.Poly[E] {
+	clear(poly)
+	for i, g := range monomials {
+		poly[g] = coefficients[i]
 	}
-	return codes.Word[E]{Form: codes.Poly, Elements: coefficients}, nil
+	return poly
 }
 
 // subtract returns w − codeword, with w's erasure marks.

@@ -5,7 +5,6 @@ import (
 	"math/big"
 	"math/bits"
 
-	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/internal/lanes"
 	"github.com/rankrm/rankrm/internal/rational"
 	"github.com/rankrm/rankrm/internal/residue"
@@ -70,13 +69,11 @@ func newEvaluation(e *modular) evaluation {
 
 // evaluate returns the exact values at the code's points of the θ-polynomial whose coefficients, one
 // for each of the evaluator's monomials, have the given coordinates.
-func (s *session) evaluate(ctx context.Context, by *evaluator, coefficients rational.Vector) ([]number, error) {
+func (s *session) evaluate(ctx context.Context, dst *room, by *evaluator, coefficients rational.Vector) ([]number, error) {
 	s.coefficients.Set(s.field.Degree(), coefficients)
 	if by.plainIsCheaper(s.code.Length(), s.coefficients.Bits()) {
-		poly := make(algebra.Poly[number], s.field.Group().Order())
-		for i, c := range s.cut(coefficients.Clone(), coefficients.Denominator()) {
-			poly[by.monomials[i]] = c
-		}
+		terms := s.cut(make([]number, len(by.monomials)), coefficients.Clone(), coefficients.Denominator())
+		poly := scatter(make([]number, len(s.poly)), by.monomials, terms)
 		return poly.Evaluate(s.code.Field(), s.code.Points()...), nil
 	}
 	s.images.Reset()
@@ -104,14 +101,14 @@ func (s *session) evaluate(ctx context.Context, by *evaluator, coefficients rati
 		}
 	}
 	if len(s.images.Primes) == 1 {
-		values = s.outer.grid.Center()
+		values = s.outer.grid.Center(dst.coordinates)
 	} else {
 		var err error
-		if values, err = s.images.Integers(); err != nil {
+		if values, err = s.images.Integers(dst.coordinates); err != nil {
 			return nil, err
 		}
 	}
-	return s.cut(values, s.scratch[0].Mul(by.scale, coefficients.DenominatorIn(&s.scratch[1]))), nil
+	return s.cut(dst.elements, values, s.scratch[0].Mul(by.scale, coefficients.DenominatorIn(&s.scratch[1]))), nil
 }
 
 // evaluateModP leaves scale times the values, modulo the i-th prime, in the outer ring's grid.
@@ -127,13 +124,10 @@ func (s *session) evaluateModP(by *evaluator, i int) {
 		grid.Scale(s.factors)
 	}
 	ring.In(s.terms[:len(by.monomials)], grid)
-	clear(s.poly)
-	for row, g := range by.monomials {
-		s.poly[g] = s.terms[row]
-	}
+	poly := scatter(s.poly, by.monomials, s.terms)
 	if s.similar {
-		ring.Evaluate(grid, s.poly)
+		ring.Evaluate(grid, poly)
 	} else {
-		ring.Out(grid, algebra.Poly[lanes.Element](s.poly).Evaluate(ring.Ring, ring.reduce(s.code.Points())...))
+		ring.Out(grid, poly.Evaluate(ring.Ring, ring.reduce(s.code.Points())...))
 	}
 }

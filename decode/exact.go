@@ -8,7 +8,7 @@ import (
 	"github.com/rankrm/rankrm/internal/tower"
 )
 
-// exactEngine runs a solver on FLINT's nf_elem, in the power basis of a primitive element. It takes
+// exactEngine runs a solver on FLINT's nf_elem, where a number is a polynomial in one generator of L. It takes
 // Õ(N⁴) operations in Q, as the paper says, but the numbers grow with every pivot.
 type exactEngine struct {
 	code  *codes.Code[number]

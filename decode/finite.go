@@ -11,38 +11,39 @@ import (
 // compact is the engine for finite fields. It moves the code to one back end, whose elements are of
 // type B, and converts a word only on its way in and out.
 type compact[B comparable] struct {
-	field  *gf.Extension[B]
-	direct *direct[B]
+	field       *gf.Extension[B]
+	direct      *direct[B]
+	messageOnly bool
 }
 
 // newFinite returns the engine on fq_nmod if the engine is Exact, and otherwise on the fastest back end.
-func newFinite(code *codes.Code[finite.Element], engine Engine) (runner[finite.Element], error) {
+func newFinite(code *codes.Code[finite.Element], o options) (runner[finite.Element], error) {
 	field := gf.Element(code.Field().One()).Field()
 	arithmetic := field.Fastest()
-	if engine == Exact {
+	if o.engine == Exact {
 		arithmetic = field.Reference()
 	}
 	switch x := arithmetic.(type) {
 	case *gf.Extension[byte]:
-		return newCompact(code, x)
+		return newCompact(code, x, o)
 	case *gf.Extension[uint16]:
-		return newCompact(code, x)
+		return newCompact(code, x, o)
 	case *gf.Extension[uint64]:
-		return newCompact(code, x)
+		return newCompact(code, x, o)
 	case *gf.Extension[[1]uint64]:
-		return newCompact(code, x)
+		return newCompact(code, x, o)
 	case *gf.Extension[[2]uint64]:
-		return newCompact(code, x)
+		return newCompact(code, x, o)
 	case *gf.Extension[[3]uint64]:
-		return newCompact(code, x)
+		return newCompact(code, x, o)
 	case *gf.Extension[[4]uint64]:
-		return newCompact(code, x)
+		return newCompact(code, x, o)
 	default:
-		return newCompact(code, field.Reference())
+		return newCompact(code, field.Reference(), o)
 	}
 }
 
-func newCompact[B comparable](code *codes.Code[finite.Element], field *gf.Extension[B]) (runner[finite.Element], error) {
+func newCompact[B comparable](code *codes.Code[finite.Element], field *gf.Extension[B], o options) (runner[finite.Element], error) {
 	var moved *codes.Code[B]
 	var err error
 	switch points := field.Import(gf.Inside(code.Points())); code.Family() {
@@ -56,7 +57,7 @@ func newCompact[B comparable](code *codes.Code[finite.Element], field *gf.Extens
 	if err != nil {
 		return nil, err
 	}
-	return compact[B]{field: field, direct: newDirect(moved)}, nil
+	return compact[B]{field: field, direct: newDirect(moved), messageOnly: o.messageOnly}, nil
 }
 
 func (c compact[B]) attempt(ctx context.Context, w codes.Word[finite.Element], m method, limit int) (Result[finite.Element], error) {
@@ -64,11 +65,12 @@ func (c compact[B]) attempt(ctx context.Context, w codes.Word[finite.Element], m
 	if err != nil {
 		return Result[finite.Element]{}, err
 	}
-	return Result[finite.Element]{
-		Message: c.export(r.Message), Rank: r.Rank,
-		Codeword: withElements(r.Codeword, c.export(r.Codeword.Elements)),
-		Error:    withElements(r.Error, c.export(r.Error.Elements)),
-	}, nil
+	result := Result[finite.Element]{Message: c.export(r.Message), Rank: r.Rank}
+	if !c.messageOnly {
+		result.Codeword = withElements(r.Codeword, c.export(r.Codeword.Elements))
+		result.Error = withElements(r.Error, c.export(r.Error.Elements))
+	}
+	return result, nil
 }
 
 func (c compact[B]) explain(ctx context.Context, w codes.Word[finite.Element], trace *Trace) error {

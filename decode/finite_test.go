@@ -196,7 +196,7 @@ func allVectors(t *testing.T, f *finite.Field, size, n int) [][]finite.Element {
 	for range n {
 		var longer [][]finite.Element
 		for packed := range uint64(size) {
-			x, err := f.FromUint64(packed)
+			x, err := f.FromPackedUint64(packed)
 			require.NoError(t, err)
 			for _, v := range vectors {
 				longer = append(longer, append(slices.Clone(v), x))

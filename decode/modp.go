@@ -100,7 +100,7 @@ func (s *session) solveModP(ctx context.Context, embedding *lanes.Embedding, i i
 		return solution[lanes.Element]{}, err
 	}
 	// Most residuals in a vote are zero, and a few lanes tell.
-	s.ring.Probe(reedMuller)
+	s.ring.Probe(reedMuller && m == paper)
 	defer s.ring.Probe(false)
 	return s.solvers[m].solve(ctx, s.image, nil)
 }
@@ -138,10 +138,7 @@ func (s *session) load(i int) error {
 // plausible reports whether the latest proposal is within the limit of the word, modulo its prime.
 func (s *session) plausible(limit int) bool {
 	ring := s.ring
-	codeword := make(algebra.Poly[lanes.Element], ring.Group().Order())
-	for i, g := range s.monomials {
-		codeword[g] = s.proposal[i]
-	}
+	codeword := scatter(make([]lanes.Element, ring.Group().Order()), s.monomials, s.proposal)
 	if s.image.Form == codes.Poly {
 		e := subtract(ring.Ring, s.image, codes.Word[lanes.Element]{Elements: codeword})
 		return ring.PolyRank(e.Elements, limit) <= limit

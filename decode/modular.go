@@ -37,18 +37,19 @@ type modular struct {
 	monomials    []int
 	// similar is set when the points are the product basis, so that a word's matrix is similar to that
 	// of its θ-polynomial on lanes, and package lanes can go from one to the other quickly.
-	similar bool
+	similar     bool
+	messageOnly bool
 	// The evaluators of a message, and of a whole θ-polynomial.
 	encoder, evaluator func() *evaluator
 	sessions           sync.Pool
 }
 
-func newModular(reference *exactEngine) *modular {
+func newModular(reference *exactEngine, messageOnly bool) *modular {
 	code, field := reference.code, reference.field
 	form, _ := kernel.Chosen() // New has reported a bad choice.
 	e := &modular{
 		exactEngine: reference, form: form, layout: lanes.NewLayout(field.Group(), field.Degree()), monomials: code.Monomials(),
-		similar: code.Family() == codes.ReedMuller && field.Degree() == field.Group().Order(),
+		similar: code.Family() == codes.ReedMuller && field.Degree() == field.Group().Order(), messageOnly: messageOnly,
 	}
 	e.primes = &primeList{layout: e.layout, draw: field.Primes().Prime, avoid: sync.OnceValue(e.denominators)}
 	e.encoder = sync.OnceValue(func() *evaluator { return e.newEvaluator(e.monomials) })

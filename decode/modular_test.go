@@ -219,21 +219,25 @@ func TestWhichRefusalsAreProved(t *testing.T) {
 
 func TestResultsOutliveTheNextWord(t *testing.T) {
 	code := reedMullerOver(t, degree16, 1)
-	d := New(code)
+	d, lean := New(code), New(code, WithMessageOnly())
 	var wait sync.WaitGroup
 	for worker := range uint64(4) {
 		wait.Go(func() {
 			var sent []transmission[number]
-			var results []Result[number]
+			var results, messages []Result[number]
 			for seed := range uint64(8) {
 				x := transmit(t, code, worker*8+seed, 1+int(seed)*20, codes.Channel{Rank: 3, Shape: allShapes[seed%4]})
 				result, err := d.Decode(t.Context(), x.word)
 				assert.NoError(t, err)
 				sent, results = append(sent, x), append(results, result)
+				result, err = lean.Decode(t.Context(), x.as(t, codes.Form(seed%2)).word)
+				assert.NoError(t, err)
+				messages = append(messages, result)
 			}
 			for i, x := range sent {
 				requireSame(t, code.Field(), x.message, results[i].Message)
 				requireSound(t, code, x.word, results[i])
+				assert.Equal(t, fmt.Sprint(Result[number]{Message: x.message, Rank: 3, Unique: true}), fmt.Sprint(messages[i]))
 			}
 		})
 	}
@@ -252,11 +256,14 @@ func TestSteadyStateAllocations(t *testing.T) {
 		most        float64
 	}{{degree8, 1, 16, 6}, {degree64, 1, 16, 6}, {degree16, 1, 52, 16}, {"abelian(7,7)", 4, 16, 8}} {
 		code := reedMullerOver(t, c.field, c.order)
-		d, x := New(code), transmit(t, code, 1, c.bits, codes.Channel{Rank: code.Radius()})
-		allocations := testing.AllocsPerRun(20, func() {
-			_, err := d.Decode(t.Context(), x.word)
-			require.NoError(t, err)
-		})
-		assert.LessOrEqual(t, allocations, c.most, c.field)
+		x := transmit(t, code, 1, c.bits, codes.Channel{Rank: code.Radius()})
+		allocations := func(d *Decoder[number]) float64 {
+			return testing.AllocsPerRun(20, func() {
+				_, err := d.Decode(t.Context(), x.word)
+				require.NoError(t, err)
+			})
+		}
+		assert.LessOrEqual(t, allocations(New(code)), c.most, c.field)
+		assert.LessOrEqual(t, allocations(New(code, WithMessageOnly())), c.most-4, c.field)
 	}
 }

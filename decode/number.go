@@ -10,13 +10,13 @@ import (
 type number = numfield.Element
 
 // newNumberRunner returns the engine for a code over a *numfield.Field.
-func newNumberRunner(code *codes.Code[number], engine Engine) runner[number] {
+func newNumberRunner(code *codes.Code[number], o options) runner[number] {
 	reference := &exactEngine{code: code, field: tower.Element(code.Field().One()).Field()}
 	// A Hamming error is sparse, so Reed–Solomon codes have no rank to prove and nothing to lift.
-	if engine == Exact || code.Family() == codes.ReedSolomon {
+	if o.engine == Exact || code.Family() == codes.ReedSolomon {
 		return reference
 	}
-	return newModular(reference)
+	return newModular(reference, o.messageOnly)
 }
 
 // coordinates appends the coordinates of the elements to dst, without copying them.
@@ -27,9 +27,8 @@ func coordinates(dst []rational.Vector, elements []number) []rational.Vector {
 	return dst
 }
 
-// numbers undoes coordinates.
-func numbers(field *tower.Field, vectors []rational.Vector) []number {
-	elements := make([]number, len(vectors))
+// numbers undoes coordinates, into as many elements.
+func numbers(elements []number, field *tower.Field, vectors []rational.Vector) []number {
 	for i, v := range vectors {
 		elements[i] = number(field.Element(v))
 	}

@@ -27,9 +27,10 @@ func (e Engine) String() string {
 type Option func(*options)
 
 type options struct {
-	engine Engine
-	beyond bool
-	jobs   int
+	engine      Engine
+	beyond      bool
+	messageOnly bool
+	jobs        int
 }
 
 // WithEngine chooses the engine. The default is [Auto].
@@ -39,6 +40,10 @@ func WithEngine(e Engine) Option { return func(o *options) { o.engine = e } }
 // decoder finds nothing. That succeeds for typical errors only, and the codeword found need not be
 // the nearest one. Other families gain nothing.
 func WithBeyond() Option { return func(o *options) { o.beyond = true } }
+
+// WithMessageOnly leaves the codeword and the error out of each [Result]. They are still computed for
+// the proof, but in scratch space, which spares the garbage collector most of its work on a stream.
+func WithMessageOnly() Option { return func(o *options) { o.messageOnly = true } }
 
 // WithJobs sets how many words [Decoder.DecodeAll] decodes at once. The default, and the meaning of
 // a number below 1, is one for each core.

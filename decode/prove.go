@@ -16,6 +16,22 @@ type prover struct {
 	ranker  *tower.Ranker
 	inside  []tower.Element
 	vectors []rational.Vector
+	// Room for the codeword and the error, and for the values of an error that is a θ-polynomial.
+	codeword, difference, values room
+}
+
+// room is the storage of one word.
+type room struct {
+	coordinates []int64
+	elements    []number
+}
+
+// prepare returns r, with new storage if its last word was handed to the user.
+func (s *session) prepare(r *room) *room {
+	if n := s.code.Length(); !s.messageOnly || r.elements == nil {
+		*r = room{coordinates: make([]int64, n*s.field.Degree()), elements: make([]number, n)}
+	}
+	return r
 }
 
 func newProver(e *modular) prover {
@@ -28,21 +44,21 @@ func (s *session) prove(ctx context.Context, message rational.Vector, limit int)
 	var result Result[number]
 	var err error
 	if s.word.Form == codes.Vector {
-		result.Codeword.Elements, err = s.evaluate(ctx, s.encoder(), message)
+		result.Codeword.Elements, err = s.evaluate(ctx, s.prepare(&s.codeword), s.encoder(), message)
 	}
-	result.Message = s.cut(message, message.DenominatorIn(&s.scratch[0]))
+	result.Message = s.cut(make([]number, len(s.monomials)), message, message.DenominatorIn(&s.scratch[0]))
 	if s.word.Form == codes.Poly {
 		result.Codeword, err = encodeAs(s.code, result.Message, codes.Poly)
 	}
 	if err != nil {
 		return Result[number]{}, err
 	}
-	result.Error = withElements(s.word, s.difference(result.Codeword.Elements))
+	result.Error = withElements(s.word, s.subtract(s.prepare(&s.difference), result.Codeword.Elements))
 
 	values := result.Error
 	if values.Form == codes.Poly {
 		coefficients := rational.Join(coordinates(nil, values.Elements), s.field.Degree())
-		if values.Elements, err = s.evaluate(ctx, s.evaluator(), coefficients); err != nil {
+		if values.Elements, err = s.evaluate(ctx, s.prepare(&s.values), s.evaluator(), coefficients); err != nil {
 			return Result[number]{}, err
 		}
 	}
@@ -55,21 +71,20 @@ func (s *session) prove(ctx context.Context, message rational.Vector, limit int)
 	return result, nil
 }
 
-// cut returns the elements whose coordinates are num's numerators over den, in num's storage.
-func (s *session) cut(num rational.Vector, den *big.Int) []number {
+// cut fills dst with the elements whose coordinates are num's numerators over den, in num's storage.
+func (s *session) cut(dst []number, num rational.Vector, den *big.Int) []number {
 	s.vectors = rational.Cut(s.vectors[:0], num, den, s.field.Degree())
-	return numbers(s.field, s.vectors)
+	return numbers(dst, s.field, s.vectors)
 }
 
-// difference returns the word less a codeword.
-func (s *session) difference(codeword []number) []number {
+// subtract returns the word less a codeword.
+func (s *session) subtract(dst *room, codeword []number) []number {
 	degree := s.field.Degree()
-	store := make([]int64, len(codeword)*degree)
 	s.vectors = coordinates(s.vectors[:0], codeword)
 	for j, c := range s.vectors {
-		s.vectors[j] = rational.Difference(store[j*degree:][:degree:degree], s.rows[j], c)
+		s.vectors[j] = rational.Difference(dst.coordinates[j*degree:][:degree:degree], s.rows[j], c)
 	}
-	return numbers(s.field, s.vectors)
+	return numbers(dst.elements, s.field, s.vectors)
 }
 
 // weight returns the rank over K of a vector, without its erasures, or more than the limit.

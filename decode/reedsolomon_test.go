@@ -21,7 +21,7 @@ func firstElements(t *testing.T, f *finite.Field, n int) []finite.Element {
 	points := make([]finite.Element, n)
 	for i := range points {
 		var err error
-		points[i], err = f.FromUint64(uint64(i))
+		points[i], err = f.FromPackedUint64(uint64(i))
 		require.NoError(t, err)
 	}
 	return points

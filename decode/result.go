@@ -10,6 +10,7 @@ import (
 type Result[E any] struct {
 	Message []E
 	// Codeword and Error have the word's form, and add up to it. Error keeps its erasure marks.
+	// Both are empty with [WithMessageOnly].
 	Codeword, Error codes.Word[E]
 	// Rank is the proved weight of Error; see [codes.Code.Weight].
 	Rank int

@@ -69,7 +69,7 @@ func (v *voter[E]) complete(ctx context.Context, trace *tracer[E]) (solution[E],
 	return solution[E]{rank: len(v.inverses), pivots: v.digest}, nil
 }
 
-// isCandidate reports whether position (ω+j, j) holds gⱼ(e_ω), and has no pivot in its row or column.
+// isCandidate reports whether position (ω+j, j) holds gⱼ(e_ω), with its row and column both still free.
 func (v *voter[E]) isCandidate(omega, j int) bool {
 	return omega+j < v.group.Order() && v.conjugateAt(omega, j) && v.rowPivot[omega+j] == none && v.columnPivot[j] == none
 }

@@ -66,8 +66,8 @@ func (f *Field) ApplyEach(dst []Element, g int, a []Element) {
 	f.inner.ApplyEach(gf.Inside(dst), g, gf.Inside(a))
 }
 
-// Basis returns the default basis of L over K: the product basis, without each monomial that depends
-// over K on those before it.
+// Basis returns the default basis of L over K: the product basis, without each monomial in the
+// K-span of the earlier ones.
 func (f *Field) Basis() []Element { return gf.Outside[Element](f.inner.Basis()) }
 
 // DualBasis returns the dual of [Field.Basis] under the trace to K.

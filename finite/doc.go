@@ -4,7 +4,7 @@
 // # Conventions
 //
 // A field has variables, each the root of a monic polynomial over F_p. The coordinates of an element
-// are taken in the product basis: the monomials, with the first variable running fastest. Its packed
+// are taken in the product basis: the monomials, ordered as in package numfield. Its packed
 // form is the integer whose digits in base p are those coordinates, lowest first. For one variable,
 // both agree with SageMath's.
 //

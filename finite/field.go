@@ -8,12 +8,7 @@ import (
 
 // Field is a finite field L with a subfield K. It implements [algebra.Extension], is immutable, and is
 // safe for concurrent use. Make one with [GF], [Parse] or [New].
-type Field struct {
-	inner *gf.Field
-	tables
-}
-
-type tables = gf.Tables[Element]
+type Field struct{ inner *gf.Field }
 
 // Element is an immutable element of the [Field] that made it, and of no other, even an equal one.
 // The zero value is 0 in every field. Elements may be compared with ==, and used as keys of a map.
@@ -21,6 +16,9 @@ type Element gf.Element
 
 // String returns a as an expression that [Field.ParseElement] reads back.
 func (a Element) String() string { return gf.Element(a).String() }
+
+// Equal reports whether a and b are the same element of the same field.
+func (a Element) Equal(b Element) bool { return a == b }
 
 // GF returns the field with p^degree elements, over F_p, with the Frobenius map as θ. Its variable a
 // is a root of the Conway polynomial if FLINT 2.9's table has one, and otherwise of the monic
@@ -40,7 +38,7 @@ func wrap(inner *gf.Field, err error) (*Field, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Field{inner, gf.NewTables[Element](inner)}, nil
+	return &Field{inner}, nil
 }
 
 func element(a gf.Element, err error) (Element, error) { return Element(a), err }
@@ -76,12 +74,12 @@ func (f *Field) AppendCoordinates(dst []uint64, a Element) []uint64 {
 	return f.inner.AppendCoordinates(dst, gf.Element(a))
 }
 
-// FromUint64 returns the element with the given packed form, which must be below the field's size.
-func (f *Field) FromUint64(packed uint64) (Element, error) {
+// FromPackedUint64 returns the element with the given packed form, which must be below the field's size.
+func (f *Field) FromPackedUint64(packed uint64) (Element, error) {
 	return element(f.inner.FromUint64(packed))
 }
 
-// FromPacked is [Field.FromUint64] for an integer of any size.
+// FromPacked is [Field.FromPackedUint64] for an integer of any size.
 func (f *Field) FromPacked(packed *big.Int) (Element, error) {
 	return element(f.inner.FromPacked(packed))
 }

@@ -234,7 +234,7 @@ func TestPrimitiveElementIsLeastWithSeveralVariables(t *testing.T) {
 	alpha, err := f.PrimitiveElement()
 	require.NoError(t, err)
 	for packed := uint64(1); packed <= f.Packed(alpha).Uint64(); packed++ {
-		a, err := f.FromUint64(packed)
+		a, err := f.FromPackedUint64(packed)
 		require.NoError(t, err)
 		powers, err := f.Powers(a, 0)
 		require.NoError(t, err)

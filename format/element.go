@@ -203,7 +203,7 @@ func (f finiteField) lone(p *parser, text []byte) (finite.Element, error) {
 	}
 	p.list.Decimal = p.list.Decimal || x.Decimal
 	if x = x.Reduced(); x.Den == 1 && x.Num >= 0 {
-		return f.FromUint64(uint64(x.Num))
+		return f.FromPackedUint64(uint64(x.Num))
 	}
 	if num, den := x.Ints(); num.Sign() > 0 && den.BitLen() == 1 {
 		return f.FromPacked(num)

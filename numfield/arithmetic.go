@@ -77,8 +77,8 @@ func (f *Field) ApplyEach(dst []Element, g int, a []Element) {
 	f.tower.ApplyEach(inner(dst), g, inner(a))
 }
 
-// Basis returns the default basis of L over K: the product basis, less each monomial that depends
-// over K on those before it.
+// Basis returns the default basis of L over K: the product basis, less each monomial in the
+// K-span of the earlier ones.
 func (f *Field) Basis() []Element { return outer(f.tower.Basis()) }
 
 // DualBasis returns the dual of [Field.Basis] for the trace to K.

@@ -2,8 +2,8 @@
 // package codes. The fixed field K of G may be Q or larger.
 //
 // A field is Q[x₁, …]/(f₁(x₁), …), and is proved to be a field when it is built. An element is held as
-// its rational coordinates in the product basis: the monomials, with the first variable running
-// fastest. For Q(√2, √3) that is 1, √2, √3, √6.
+// its rational coordinates in the product basis. That is the monomials, counted like numbers whose
+// lowest digit is the exponent of x₁: for Q(√2, √3), it is 1, √2, √3, √6.
 //
 // Fields and elements are immutable and safe for concurrent use, and nothing needs to be freed.
 // Numbers are copied on their way in and out. Giving a field an element that another Field value made

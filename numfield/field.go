@@ -44,14 +44,14 @@ func Multiquadratic(radicands ...int64) (*Field, error) {
 	return wrap(tower.Multiquadratic(rats...))
 }
 
-// Cyclotomic returns Q(ζₙ) in the variable z. For each prime power in n, a generator raises z to a
-// power that is the least primitive root there (−1, then 5, for a power of 2) and 1 modulo the rest
-// of n. Trivial generators are dropped; the others go by decreasing order, then increasing prime.
+// Cyclotomic returns Q(ζₙ) in the variable z. G is the units modulo n, with one generator for each
+// cyclic factor that is not trivial: the least primitive root of an odd prime power, and −1 and 5 for a
+// power of 2, each extended by 1 elsewhere. Larger orders come first, and among equals smaller primes.
 func Cyclotomic(n int) (*Field, error) { return wrap(tower.Cyclotomic(n)) }
 
-// Abelian returns a field over Q whose group has the given type, in the variables a, b, …. For each
-// order n it takes the least unused prime p ≡ 1 modulo n: the variable is the Gaussian period of
-// degree n that contains ζₚ, and its generator raises ζₚ to the least primitive root.
+// Abelian returns a field over Q whose group has the given type, in the variables a, b, …. Each
+// order n gets a prime of its own, the first p ≡ 1 modulo n that is left. Its variable is the trace of ζₚ
+// to the subfield of degree n, a Gaussian period, and its generator raises ζₚ to the least primitive root.
 func Abelian(orders ...int) (*Field, error) { return wrap(tower.Abelian(orders...)) }
 
 // Degree returns the degree of L over Q, which is the number of coordinates of an element.

@@ -16,7 +16,7 @@ go: go1.26
 cpu: Some CPU
 BenchmarkTarget/case=library/code=64-2 5 123456 ns/op 0.05 ratio 2469120 yardstick-ns/op
 BenchmarkTarget/case=jobs-library/code=64-2 5 2000000 ns/op 1.7 ratio 1176470 yardstick-ns/op
-BenchmarkTarget/case=memory/code=256-2 1 9 ns/op 120.04 peak-MB
+BenchmarkTarget/case=memory/code=256-2 1 9 ns/op 120.04 peak-megabytes
 BenchmarkDegree/engine=modular/order=1/degree=8-2 5 1000 ns/op
 BenchmarkDegree/engine=modular/order=1/degree=16-2 5 8000 ns/op
 `

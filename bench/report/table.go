@@ -54,7 +54,7 @@ func table(all results) string {
 		for _, r := range all.matching(t.pattern) {
 			figure, isRatio := r.values["ratio"]
 			if !isRatio {
-				figure = r.values["peak-MB"]
+				figure = r.values["peak-megabytes"]
 			}
 			took := ""
 			if _, compared := r.values["yardstick-sec/op"]; compared {
@@ -71,7 +71,7 @@ func (t target) judge(figure float64) (goal, met string) {
 	verdict := map[bool]string{true: "yes", false: "**no**"}
 	switch {
 	case t.limit > 0:
-		return "≤ " + rounded(t.limit), verdict[figure <= t.limit]
+		return "≤ " + rounded(t.limit), verdict[0 < figure && figure <= t.limit]
 	case t.limit < 0:
 		return "≥ " + rounded(-t.limit), verdict[figure >= -t.limit]
 	default:

@@ -36,8 +36,8 @@ type coded[E format.Element] struct {
 	code *codes.Code[E]
 }
 
-func (c coded[E]) decoder(ctx context.Context) (*decode.Decoder[E], error) {
-	options := []decode.Option{decode.WithEngine(c.engine)}
+func (c coded[E]) decoder(ctx context.Context, options ...decode.Option) (*decode.Decoder[E], error) {
+	options = append(options, decode.WithEngine(c.engine))
 	if c.beyond {
 		options = append(options, decode.WithBeyond())
 	}

@@ -57,7 +57,11 @@ func (c coded[E]) decode(ctx context.Context, o decodeOptions) error {
 	if err != nil {
 		return err
 	}
-	decoder, err := c.decoder(ctx)
+	var options []decode.Option
+	if !o.Codeword && !o.Error && o.layout != "csv" {
+		options = append(options, decode.WithMessageOnly())
+	}
+	decoder, err := c.decoder(ctx, options...)
 	if err != nil {
 		return err
 	}

@@ -1,4 +1,4 @@
-// Package exact is the exact engine's field: FLINT's nf_elem, in the power basis of a primitive
+// Package exact is the exact engine's field: FLINT's nf_elem, on the powers of a primitive
 // element, with the Galois action as precomputed matrices.
 package exact
 

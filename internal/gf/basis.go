@@ -13,7 +13,7 @@ func (f *Field) baseDegree() int { return f.degree / f.group.Order() }
 // relativeDegree returns the degree of v over K.
 func (f *Field) relativeDegree(v variable) int { return v.degree() / gcd(v.degree(), f.baseDegree()) }
 
-// defaultBasis drops from the product basis each monomial that depends over K on those before it.
+// defaultBasis drops from the product basis each monomial in the K-span of the earlier ones.
 // The variables' degrees are coprime, so that leaves the exponents below their degrees over K.
 func (f *Field) defaultBasis() []Element {
 	var basis []Element

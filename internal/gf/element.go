@@ -7,6 +7,7 @@ import (
 	"unsafe"
 
 	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/internal/lengths"
 )
 
 // Element is an immutable element of a [Field]. The zero value is 0 in every field, and is the only
@@ -39,15 +40,9 @@ func InsideMatrix[E Named](m algebra.Matrix[E]) algebra.Matrix[Element] {
 	return algebra.Matrix[Element]{Rows: m.Rows, Cols: m.Cols, Stride: m.Stride, Data: Inside(m.Data)}
 }
 
-// Tables is embedded by the public field, to offer package codes a loop that is not part of the API.
-type Tables[E Named] struct{ field *Field }
-
-// NewTables returns the Tables of a field.
-func NewTables[E Named](f *Field) Tables[E] { return Tables[E]{f} }
-
 // FixRows returns AddRows on the first rows of m, which it converts only once.
-func (t Tables[E]) FixRows(m algebra.Matrix[E]) func(dst, c []E) {
-	addRows := t.field.fix(InsideMatrix(m))
+func FixRows[E Named](f *Field, m algebra.Matrix[E]) func(dst, c []E) {
+	addRows := f.fix(InsideMatrix(m))
 	return func(dst, c []E) { addRows(Inside(dst), Inside(c)) }
 }
 
@@ -106,6 +101,7 @@ func (f adapter[B]) Sub(a, b Element) Element       { return f.x.store(f.x.Sub(f
 func (f adapter[B]) Mul(a, b Element) Element       { return f.x.store(f.x.Mul(f.x.load(a), f.x.load(b))) }
 func (f adapter[B]) Apply(g int, a Element) Element { return f.x.store(f.x.Apply(g, f.x.load(a))) }
 func (f adapter[B]) Dot(a, b []Element) Element {
+	lengths.Same(len(a), len(b))
 	return f.x.store(f.x.Dot(f.x.Import(a), f.x.Import(b)))
 }
 func (f adapter[B]) Rank(v []Element) int { return f.x.Rank(f.x.Import(v)) }
@@ -117,20 +113,26 @@ func (f adapter[B]) Inv(a Element) (Element, error) {
 
 // update sets dst to what loop makes of start.
 func (f adapter[B]) update(dst, start []Element, loop func(v []B)) {
+	lengths.Same(len(dst), len(start))
 	v := f.x.Import(start)
 	loop(v)
 	f.x.storeAll(dst, v)
 }
 
 func (f adapter[B]) SubDots(dst []Element, a, b algebra.Matrix[Element]) {
+	lengths.Same(len(dst), a.Rows, b.Rows)
+	lengths.Same(a.Cols, b.Cols)
 	f.update(dst, dst, func(v []B) { f.x.SubDots(v, f.matrix(a, len(v)), f.matrix(b, len(v))) })
 }
 
 func (f adapter[B]) AddScaled(dst []Element, c Element, a []Element) {
+	lengths.Same(len(dst), len(a))
 	f.update(dst, dst, func(v []B) { f.x.AddScaled(v, f.x.load(c), f.x.Import(a)) })
 }
 
 func (f adapter[B]) AddRows(dst, c []Element, m algebra.Matrix[Element]) {
+	lengths.Same(len(dst), m.Cols)
+	lengths.Same(len(c), m.Rows)
 	f.update(dst, dst, func(v []B) { f.x.AddRows(v, f.x.Import(c), f.matrix(m, len(c))) })
 }
 
@@ -139,6 +141,7 @@ func (f adapter[B]) Scale(dst []Element, c Element, a []Element) {
 }
 
 func (f adapter[B]) MulEach(dst, a, b []Element) {
+	lengths.Same(len(dst), len(b))
 	f.update(dst, a, func(v []B) { f.x.MulEach(v, v, f.x.Import(b)) })
 }
 

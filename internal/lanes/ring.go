@@ -2,7 +2,7 @@
 // its values under all the embeddings into F_p, its lanes: products are lane by lane, and the Galois
 // group permutes the lanes.
 //
-// Lanes come in orbits of N. Lane h of an orbit is the embedding φ∘h for one fixed φ, so lane h of
+// Lanes come in orbits of N. If lane 0 of an orbit is the embedding φ, its lane h is φ∘h. So lane h of
 // g(x) is lane h + g of x.
 package lanes
 

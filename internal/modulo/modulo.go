@@ -1,10 +1,11 @@
-// Package modulo is plain arithmetic modulo a number below 2⁶³, for work that is done once for a
-// field or a prime. Operands and results are reduced.
+// Package modulo is plain arithmetic modulo a number below 2⁶³, one residue at a time.
+// Operands and results are reduced.
 package modulo
 
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"github.com/rankrm/rankrm/internal/rational"
 )
@@ -14,6 +15,12 @@ type Modulus uint64
 
 // Neg returns −a.
 func (m Modulus) Neg(a uint64) uint64 { return (uint64(m) - a) % uint64(m) }
+
+// Add returns a + b.
+func (m Modulus) Add(a, b uint64) uint64 { return min(a+b, a+b-uint64(m)) }
+
+// Sub returns a − b.
+func (m Modulus) Sub(a, b uint64) uint64 { return min(a-b, a-b+uint64(m)) }
 
 // MulAdd returns a·b + c.
 func (m Modulus) MulAdd(a, b, c uint64) uint64 {
@@ -36,6 +43,42 @@ func (m Modulus) Pow(a, e uint64) uint64 {
 		a = m.Mul(a, a)
 	}
 	return power
+}
+
+// Inv returns 1/a, for a unit a.
+func (m Modulus) Inv(a uint64) uint64 {
+	r0, r1, s0, s1 := int64(m), int64(a), int64(0), int64(1)
+	for r1 != 0 {
+		q := r0 / r1
+		r0, r1, s0, s1 = r1, r0-q*r1, s1, s0-q*s1
+	}
+	return m.Int64(s0)
+}
+
+// InvEach sets dst[i] to 1/a[i] modulo a prime, with one inversion, or returns false if some a[i] is zero.
+func (m Modulus) InvEach(dst, a []uint64) bool {
+	product := uint64(1)
+	for i, x := range a {
+		dst[i], product = product, m.Mul(product, x)
+	}
+	if product == 0 {
+		return false
+	}
+	product = m.Inv(product)
+	for i := len(a) - 1; i >= 0; i-- {
+		dst[i], product = m.Mul(dst[i], product), m.Mul(product, a[i])
+	}
+	return true
+}
+
+// PrimitiveRoot returns the least generator of the units modulo a prime, for which m − 1 must suit
+// [Modulus.Factors].
+func (m Modulus) PrimitiveRoot() uint64 {
+	factors, g := (m - 1).Factors(), uint64(1)
+	for slices.ContainsFunc(factors, func(f PrimePower) bool { return m.Pow(g, uint64(m-1)/f.Prime) == 1 }) {
+		g++
+	}
+	return g
 }
 
 // Int reduces x.
@@ -79,7 +122,7 @@ func (m Modulus) Vector(v rational.Vector) []uint64 {
 		out[i] = m.Int(x)
 	}
 	if den := m.Den(v); den != 1 {
-		inverse := m.Pow(den, uint64(m)-2)
+		inverse := m.Inv(den)
 		for i, x := range out {
 			out[i] = m.Mul(x, inverse)
 		}

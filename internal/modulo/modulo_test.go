@@ -30,3 +30,13 @@ func TestKnownValues(t *testing.T) {
 	assert.Equal(t, []modulo.PrimePower{{2, 8}, {3, 9}, {101, 101}}, modulo.Modulus(7272).Factors())
 	assert.Equal(t, uint64(2400), modulo.Modulus(7272).Totient())
 }
+
+func TestInversesAndRoots(t *testing.T) {
+	p := modulo.Modulus(13)
+	assert.Equal(t, []uint64{4, 9, 7, 8, 12, 5}, []uint64{p.Add(8, 9), p.Sub(2, 6), p.Mul(4, 5), p.Inv(5), p.Int64(-1), p.Int64(math.MinInt64)})
+	assert.Equal(t, []uint64{1, 2, 6, 37}, []uint64{modulo.Modulus(2).PrimitiveRoot(), p.PrimitiveRoot(), modulo.Modulus(41).PrimitiveRoot(), modulo.Modulus(1<<61 - 1).PrimitiveRoot()})
+	inverses := make([]uint64, 3)
+	require.True(t, p.InvEach(inverses, []uint64{2, 3, 12}))
+	assert.Equal(t, []uint64{7, 9, 12}, inverses)
+	assert.False(t, p.InvEach(inverses, []uint64{2, 0, 12}))
+}

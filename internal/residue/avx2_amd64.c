@@ -52,21 +52,26 @@ OP __m256d fold(__m256d x, const modulus *m) {
     return _mm256_fnmadd_pd(q, m->real, x);
 }
 
-// Returns the residue of an integer x with |x| < p.
-OP vec finish(__m256d x, const modulus *m) {
+// A loose residue is an integer x with |x| < p.
+typedef __m256d loose;
+OP loose loosen(vec v) { return prepare(v); }
+
+OP vec tighten(loose x, const modulus *m) {
     const __m256d offset = _mm256_set1_pd(0x1.8p52);
     return lift((vec)(x + offset) - (vec)offset, m);
 }
 
 OP vec reduce(sum s, const modulus *m) {
-    return finish(fold(fold(s.high - _mm256_set1_pd(0x1p100), m) + s.low, m), m);
+    return tighten(fold(fold(s.high - _mm256_set1_pd(0x1p100), m) + s.low, m), m);
 }
 
 // The product's rounding error is below p/16, and fold leaves less than 5p/8.
-OP vec mul(vec a, vec b, const modulus *m) {
-    __m256d x = prepare(a), y = prepare(b), high = x * y;
-    return finish(fold(high, m) + _mm256_fmsub_pd(x, y, high), m);
+OP loose loose_mul(loose x, loose y, const modulus *m) {
+    __m256d high = x * y;
+    return fold(high, m) + _mm256_fmsub_pd(x, y, high);
 }
+
+OP vec mul(vec a, vec b, const modulus *m) { return tighten(loose_mul(loosen(a), loosen(b), m), m); }
 
 OP void flip_tile(uint64_t *dst, int64_t dst_stride, const uint64_t *src, int64_t src_stride) {
     vec a = load(src), b = load(src + src_stride), c = load(src + 2 * src_stride), d = load(src + 3 * src_stride);

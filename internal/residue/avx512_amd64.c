@@ -68,6 +68,18 @@ OP vec mul(vec a, vec b, const modulus *m) {
     return lift(fold(_mm512_mullo_epi64(a, b), real(a) * (real(b) * m->inverse), m), m);
 }
 
+// A loose residue is an integer x with |x| < p. Adding 1.5·2^52 rounds the quotient, and each fused
+// operation is exact.
+typedef __m512d loose;
+OP loose loosen(vec v) { return real(v); }
+OP vec tighten(loose x, const modulus *m) { return lift(_mm512_cvtpd_epi64(x), m); }
+
+OP loose loose_mul(loose x, loose y, const modulus *m) {
+    const __m512d offset = _mm512_set1_pd(0x1.8p52), high = x * y;
+    const __m512d q = _mm512_fmadd_pd(high, m->inverse, offset) - offset;
+    return _mm512_fnmadd_pd(q, real(m->p), high) + _mm512_fmsub_pd(x, y, high);
+}
+
 // Each round swaps one bit of the row number with that bit of the column number.
 OP void flip_tile(uint64_t *dst, int64_t dst_stride, const uint64_t *src, int64_t src_stride) {
     const vec lane = {0, 1, 2, 3, 4, 5, 6, 7};

@@ -78,9 +78,9 @@ func (g *Grid) Transpose() {
 	C.rm_transpose(C.int(g.Form), g.shape, words(g.data), from, words(src))
 }
 
-// Center returns the entries, row by row, as integers of least magnitude.
-func (g *Grid) Center() rational.Vector {
-	x := make([]int64, g.Rows()*g.cols)
+// Center returns the entries, row by row, as integers of least magnitude, in store.
+func (g *Grid) Center(store []int64) rational.Vector {
+	x := store[:g.Rows()*g.cols]
 	C.rm_center(C.int(g.Form), C.uint64_t(g.p), g.shape, words(g.data), signed(x), C.int64_t(g.cols))
 	return rational.Vector{Small: x, Den: 1}
 }

@@ -2,6 +2,7 @@
 //
 //   vec        LANES residues, each with a modulus of its own
 //   sum        an unreduced sum: start, then up to TERMS times mac of prepared factors, then reduce
+//   loose      residues in whatever form multiplies with the least latency: loosen, loose_mul, tighten
 //   lift       takes a signed x with |x| < p to its residue
 //   nonzero    has one bit for each lane
 //   gather     loads lanes by index; blockwise promises that they lie in one aligned batch
@@ -35,12 +36,12 @@ OP void dots(int count, vec *total, const uint64_t *const *a, int64_t a_at, int6
 // Returns a^(p−2): the inverse, or 0 in a lane that is 0.
 OP vec invert_lanes(vec a, const modulus *m) {
     const vec exponent = m->p - splat(2);
-    vec power = splat(1);
+    loose square = loosen(a), power = loosen(splat(1));
     for (int bit = 0; bit < DIGIT_BITS; bit++) {
-        power = mul(power, if_odd(exponent, bit, a, splat(1)), m);
-        a = mul(a, a, m);
+        power = (loose)if_odd(exponent, bit, (vec)loose_mul(power, square, m), (vec)power);
+        square = loose_mul(square, square, m);
     }
-    return power;
+    return tighten(power, m);
 }
 
 #include "grid.h"

@@ -25,10 +25,11 @@ func (m *Images) Bits() int {
 	return total
 }
 
-// Integers returns the integers of least magnitude with these images, over the denominator 1.
-func (m *Images) Integers() (rational.Vector, error) {
-	if small, _, ok := m.words(); ok {
-		return rational.Vector{Small: small, Den: 1}, nil
+// Integers returns the integers of least magnitude with these images, over the denominator 1. It
+// may use store, which has a word for each.
+func (m *Images) Integers(store []int64) (rational.Vector, error) {
+	if _, ok := m.words(store); ok {
+		return rational.Vector{Small: store, Den: 1}, nil
 	}
 	lifted, err := cflint.CRT(m.Primes, m.Residues)
 	return vectorOf(lifted), err
@@ -39,7 +40,8 @@ func (m *Images) Rationals() (v rational.Vector, ok bool, err error) {
 	// Each new factor of the denominator is missed with a chance of 2^−margin. There are more of them
 	// in a longer answer, so the margin grows with it.
 	margin := 12 + m.Bits()/32
-	if small, size, ok := m.words(); ok && size+margin <= m.Bits() {
+	small := make([]int64, len(m.Residues)/len(m.Primes))
+	if size, ok := m.words(small); ok && size+margin <= m.Bits() {
 		return rational.Vector{Small: small, Den: 1}, true, nil
 	}
 	lifted, ok, err := cflint.Reconstruct(m.Primes, m.Residues, margin)
@@ -57,9 +59,9 @@ func vectorOf(f cflint.Fractions) rational.Vector {
 }
 
 // words is Integers for a result that two primes determine and that fits machine words. It returns
-// the bit length of the largest too.
-func (m *Images) words() (small []int64, size int, ok bool) {
-	n := len(m.Residues) / len(m.Primes)
+// the bit length of the largest.
+func (m *Images) words(small []int64) (size int, ok bool) {
+	n := len(small)
 	p0, p1 := m.Primes[0], uint64(1)
 	var inverse, quotient uint64 // 1/p0 modulo p1, and Shoup's ⌊inverse·2⁶⁴/p1⌋
 	second := m.Residues[:n]
@@ -70,7 +72,6 @@ func (m *Images) words() (small []int64, size int, ok bool) {
 	}
 	offset := (p0/p1 + 1) * p1 // a multiple of p1 that keeps the differences below positive
 	var magnitude uint64
-	small = make([]int64, n)
 	for i, r := range m.Residues[:n] {
 		// x = low + p0·high, with both digits of least magnitude.
 		low := int64(r)
@@ -85,17 +86,17 @@ func (m *Images) words() (small []int64, size int, ok bool) {
 			high -= int64(p1)
 		}
 		if overflow, product := bits.Mul64(uint64(max(high, -high)), p0); overflow != 0 || product >= 1<<63-p0 {
-			return nil, 0, false
+			return 0, false
 		}
 		small[i] = low + high*int64(p0)
 		magnitude |= uint64(max(small[i], -small[i]))
 	}
 	for k := 2; k < len(m.Primes); k++ {
 		for i, r := range m.Residues[k*n:][:n] {
-			if Modulus(m.Primes[k]).Reduce(small[i]) != r {
-				return nil, 0, false
+			if Modulus(m.Primes[k]).Int64(small[i]) != r {
+				return 0, false
 			}
 		}
 	}
-	return small, bits.Len64(magnitude), true
+	return bits.Len64(magnitude), true
 }

@@ -44,6 +44,11 @@ OP vec reduce(sum s, const modulus *m) {
 
 OP vec mul(vec a, vec b, const modulus *m) { return reduce((sum)a * b, m); }
 
+typedef vec loose;
+OP loose loosen(vec v) { return v; }
+OP loose loose_mul(loose a, loose b, const modulus *m) { return mul(a, b, m); }
+OP vec tighten(loose x, const modulus *m) { (void)m; return x; }
+
 OP void flip_tile(uint64_t *dst, int64_t dst_stride, const uint64_t *src, int64_t src_stride) {
     (void)dst_stride, (void)src_stride;
     *dst = *src;

@@ -2,7 +2,6 @@ package residue
 
 import (
 	"fmt"
-	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -51,15 +50,6 @@ func largePrimes(n int) []uint64 {
 		}
 	}
 	return primes
-}
-
-func TestModulus(t *testing.T) {
-	p := Modulus(13)
-	assert.Equal(t, []uint64{4, 9, 7, 8, 12, 5}, []uint64{p.Add(8, 9), p.Sub(2, 6), p.Mul(4, 5), p.Inv(5), p.Reduce(-1), p.Reduce(math.MinInt64)})
-	inverses := make([]uint64, 3)
-	require.True(t, p.InvEach(inverses, []uint64{2, 3, 12}))
-	assert.Equal(t, []uint64{7, 9, 12}, inverses)
-	assert.False(t, p.InvEach(inverses, []uint64{2, 0, 12}))
 }
 
 func randomGrid(rng *rand.Rand, form kernel.Form, p uint64, rows, cols int) (*Grid, [][]uint64) {
@@ -191,7 +181,7 @@ func TestFractions(t *testing.T) {
 	f.Use([]uint64{13, 7})
 	require.True(t, f.Load(&g, 0))
 	assert.Equal(t, []uint64{7, 6, 0, 0, 2, 0}, g.AppendTo(nil))
-	assert.Equal(t, []int64{-6, 6, 0, 0, 2, 0}, g.Center().Small)
+	assert.Equal(t, []int64{-6, 6, 0, 0, 2, 0}, g.Center(make([]int64, 6)).Small)
 	assert.False(t, f.Load(&g, 1))
 }
 
@@ -221,7 +211,7 @@ func TestLift(t *testing.T) {
 		require.True(t, ok, "%+v", c)
 		assert.Equal(t, fmt.Sprint(want), fmt.Sprint(got), "%+v", c)
 		if c.denBits == 0 {
-			got, err = images.Integers()
+			got, err = images.Integers(make([]int64, 7))
 			require.NoError(t, err)
 			assert.Equal(t, fmt.Sprint(want), fmt.Sprint(got), "%+v", c)
 		}
@@ -235,7 +225,7 @@ func TestLift(t *testing.T) {
 
 func TestLiftBySmallPrimes(t *testing.T) {
 	values := []*big.Rat{big.NewRat(-577, 1), big.NewRat(577, 1), big.NewRat(0, 1)}
-	got, err := imagesOf(values, []uint64{11, 3, 7, 5}).Integers()
+	got, err := imagesOf(values, []uint64{11, 3, 7, 5}).Integers(make([]int64, 3))
 	require.NoError(t, err)
 	assert.Equal(t, []int64{-577, 577, 0}, got.Small)
 }

@@ -1,7 +1,7 @@
 // Package split finds the primes modulo which a number field splits into lanes.
 //
-// The field is Q[x₁, …]/(f₁(x₁), …). A prime p splits it when each fᵥ has distinct roots only, all
-// in F_p, and p divides no denominator of a polynomial or an automorphism. A lane is a choice of one
+// The field is Q[x₁, …]/(f₁(x₁), …). A prime p splits it when each fᵥ is a product of distinct linear
+// factors over F_p, and p divides no denominator of a polynomial or an automorphism. A lane is a choice of one
 // root for each variable, and so a homomorphism φ onto F_p. Lanes are numbered with the first
 // variable running fastest.
 package split
@@ -46,7 +46,9 @@ type Pool struct {
 	turn  chan struct{}
 	sieve sieve
 	seen  map[uint64]bool
-	rare  bool
+	// misses is the work spent since the last prime was found, over all calls: one that is cancelled
+	// must not make the next start again.
+	misses int
 }
 
 // NewPool returns the empty pool of a valid field. polynomials[v] holds the coefficients of fᵥ,
@@ -95,8 +97,8 @@ func (pool *Pool) grow(ctx context.Context, i int) error {
 		pool.sieve = newSieve(pool.variables)
 	}
 	// Testing a variable costs some 2,000 steps for each degree: give up after a second or two.
-	patience := 1_000_000_000
-	for !pool.rare {
+	const patience = 1_000_000_000
+	for pool.galois || pool.misses <= patience {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
@@ -105,15 +107,14 @@ func (pool *Pool) grow(ctx context.Context, i int) error {
 			continue
 		}
 		if prime, ok := pool.split(p); ok {
-			pool.seen[prime.P] = true
+			pool.seen[prime.P], pool.misses = true, 0
 			found = append(found, prime)
 			pool.found.Store(&found)
 			return nil
 		}
 		for _, v := range pool.variables {
-			patience -= 2000 * v.degree
+			pool.misses += 2000 * v.degree
 		}
-		pool.rare = patience < 0 && !pool.galois
 	}
 	return ErrRare
 }

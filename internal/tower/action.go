@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/rankrm/rankrm/internal/lengths"
 	"github.com/rankrm/rankrm/internal/modulo"
 	"github.com/rankrm/rankrm/internal/rational"
 	"github.com/rankrm/rankrm/internal/split"
@@ -28,7 +29,7 @@ func (f *Field) Apply(g int, a Element) Element {
 
 // ApplyEach implements algebra.Field.
 func (f *Field) ApplyEach(dst []Element, g int, a []Element) {
-	sameLength(len(dst), len(a))
+	lengths.Same(len(dst), len(a))
 	if g < 0 || g >= f.group.Order() {
 		panic("numfield: the automorphism is not in the group")
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/cflint"
+	"github.com/rankrm/rankrm/internal/lengths"
 	"github.com/rankrm/rankrm/internal/rational"
 )
 
@@ -34,15 +35,9 @@ func (s *sum) fused(a Element, c *operand, b Element) Element {
 	return s.take()
 }
 
-func sameLength(n int, others ...int) {
-	if slices.ContainsFunc(others, func(m int) bool { return m != n }) {
-		panic("numfield: the lengths of the operands differ")
-	}
-}
-
 // Dot implements algebra.Field.
 func (f *Field) Dot(a, b []Element) Element {
-	sameLength(len(a), len(b))
+	lengths.Same(len(a), len(b))
 	s := sum{Field: f}
 	for i := range a {
 		if !f.IsZero(a[i]) && !f.IsZero(b[i]) {
@@ -62,7 +57,7 @@ func (f *Field) SubDots(dst []Element, a, b algebra.Matrix[Element]) {
 
 // AddScaled implements algebra.Field.
 func (f *Field) AddScaled(dst []Element, c Element, a []Element) {
-	sameLength(len(dst), len(a))
+	lengths.Same(len(dst), len(a))
 	s, x := sum{Field: f}, f.measure(c)
 	for i := range dst {
 		dst[i] = s.fused(dst[i], &x, a[i])
@@ -89,7 +84,7 @@ func (f *Field) AddRows(dst, c []Element, m algebra.Matrix[Element]) {
 
 // Scale implements algebra.Field.
 func (f *Field) Scale(dst []Element, c Element, a []Element) {
-	sameLength(len(dst), len(a))
+	lengths.Same(len(dst), len(a))
 	s, x := sum{Field: f}, f.measure(c)
 	for i := range dst {
 		dst[i] = s.fused(Element{}, &x, a[i])
@@ -98,7 +93,7 @@ func (f *Field) Scale(dst []Element, c Element, a []Element) {
 
 // MulEach implements algebra.Field.
 func (f *Field) MulEach(dst, a, b []Element) {
-	sameLength(len(dst), len(a), len(b))
+	lengths.Same(len(dst), len(a), len(b))
 	s := sum{Field: f}
 	for i := range dst {
 		x := f.measure(a[i])

@@ -7,12 +7,11 @@ import (
 
 	"github.com/rankrm/rankrm/cflint"
 	"github.com/rankrm/rankrm/internal/limits"
+	"github.com/rankrm/rankrm/internal/modulo"
 	"github.com/rankrm/rankrm/internal/rational"
 )
 
-// Abelian returns a field of the given type in the variables a, b, …. Each is the Gaussian period of
-// degree nᵢ that contains ζₚ, for the least unused prime p ≡ 1 modulo nᵢ, and θᵢ raises ζₚ to the
-// least primitive root.
+// Abelian returns a field of the given type in the variables a, b, …. See numfield.Abelian.
 func Abelian(orders ...int) (*Field, error) {
 	degree := 1
 	for _, n := range orders {
@@ -56,7 +55,7 @@ func Abelian(orders ...int) (*Field, error) {
 // The period ηᵢ is the sum of the ζₚᵘ for which the logarithm of u is i modulo n, and the periods are
 // a basis of their field.
 func (m *meter) period(prime cflint.Prime, n int) (polynomial, conjugate rational.Vector) {
-	p, g := int(prime.Uint64()), int(prime.PrimitiveRoot())
+	p, g := int(prime.Uint64()), int(modulo.Modulus(prime.Uint64()).PrimitiveRoot())
 	class, members := make([]int, p), make([][]int, n)
 	for k, u := 0, 1; k < p-1; k, u = k+1, u*g%p {
 		class[u], members[k%n] = k%n, append(members[k%n], u)

@@ -38,7 +38,7 @@ func (f *Field) ProveRank(ctx context.Context, r *Ranker, v []Element, limit int
 	scalars := f.scalars()
 	r.rows = r.rows[:0]
 	for _, a := range v {
-		r.rows = append(r.rows, a.vector)
+		r.rows = append(r.rows, f.Coordinates(a))
 		for _, c := range scalars[1:] {
 			r.rows = append(r.rows, f.Mul(a, c).vector)
 		}

@@ -156,8 +156,7 @@ func units(n modulo.Modulus) []unit {
 		local := []unit{{q.Power - 1, min(q.Totient(), 2)}, {5, q.Power / 4}}
 		if q.Prime > 2 {
 			// Below 40487, a prime's least primitive root is also that of its powers.
-			p, _ := cflint.NewPrime(q.Prime)
-			local = []unit{{p.PrimitiveRoot(), q.Totient()}}
+			local = []unit{{modulo.Modulus(q.Prime).PrimitiveRoot(), q.Totient()}}
 		}
 		for _, u := range local {
 			if u.order > 1 {
