@@ -220,6 +220,9 @@ func (d *description) build() (code Code, err error) {
 		var f *numfield.Field
 		if d.short != "" {
 			f, err = numfield.Parse(d.short)
+			if name := letters(d.short); err != nil && !strings.HasPrefix(name, "q") && !strings.HasPrefix(name, "abelian") {
+				err = fmt.Errorf("%w; a finite field is GF(256), GF(2^8) or GF(2^18)/GF(8)", err)
+			}
 		} else {
 			f, err = numfield.New(d.polynomials, d.automorphisms)
 		}

@@ -91,6 +91,7 @@ func (c *Codec[E]) borrow() *parser { return c.parsers.Get().(*parser) }
 
 func (c *Codec[E]) release(p *parser) {
 	p.text, p.at, p.store, p.digits = nil, 0, nil, p.digits[:0]
+	p.erasedRows, p.erasedColumns = nil, nil
 	p.list.Reset()
 	c.parsers.Put(p)
 }

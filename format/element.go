@@ -48,7 +48,7 @@ func element[E Element](p *parser, f field[E]) (x E, err error) {
 		}
 		return f.lone(p, text)
 	}
-	n, err := p.numbers(spare(f.Degree()))
+	n, err := p.numbers(spare(f.Degree()), p.erasedRows)
 	if err != nil {
 		return x, err
 	}
@@ -63,6 +63,11 @@ func elements[E Element](p *parser, f field[E], dst []E, most int) (_ []E, n int
 	err = p.items(func(i int) error {
 		if n++; i >= most {
 			return p.skip(1)
+		}
+		if p.erasedColumns != nil && p.erasedColumns[i] {
+			var zero E
+			dst = append(dst, zero)
+			return p.ignore(0)
 		}
 		x, err := element(p, f)
 		if err != nil {

@@ -26,6 +26,9 @@ type parser struct {
 	// line is the line of the file on which text starts.
 	line int
 
+	// erasedRows and erasedColumns, if not nil, are where any value is read as zero.
+	erasedRows, erasedColumns map[int]bool
+
 	list number.List
 	// store is what is left of the word's flat storage, which holds batch elements at a time.
 	store []int64
@@ -227,31 +230,49 @@ func (p *parser) id() (json.RawMessage, error) {
 }
 
 // numbers appends a list of numbers to p.list, as long as that has at most the given length, and
-// returns how many there were.
-func (p *parser) numbers(most int) (int, error) {
+// returns how many there were. It takes the erased ones for zeros.
+func (p *parser) numbers(most int, erased map[int]bool) (int, error) {
 	if !p.accept('[') {
 		return 0, p.expected("a list of numbers")
 	}
 	start := p.list.Len()
 	for {
 		var closed bool
-		if p.at, closed = p.list.Scan(p.text, p.at, most); closed || p.accept(']') {
+		if erased == nil {
+			p.at, closed = p.list.Scan(p.text, p.at, most)
+		}
+		if closed || p.accept(']') {
 			return p.list.Len() - start, nil
 		}
 		if p.list.Len() >= most {
 			return 0, errors.New("there are far more numbers than the code needs")
 		}
-		text, err := p.scalar()
-		if err == nil {
-			err = quoteSyntax(text, p.list.AddText(text))
-		}
-		if err != nil {
+		if err := p.entry(erased[p.list.Len()-start]); err != nil {
 			return 0, fmt.Errorf("entry %d: %w", p.list.Len()-start+1, err)
 		}
 		if !p.accept(',') && p.peek() != ']' {
 			return 0, p.expected("a comma or ]")
 		}
 	}
+}
+
+func (p *parser) entry(erased bool) error {
+	if erased {
+		return p.ignore(1)
+	}
+	text, err := p.scalar()
+	if err != nil {
+		return err
+	}
+	return quoteSyntax(text, p.list.AddText(text))
+}
+
+// ignore passes over a value, and appends n zeros to p.list in its place.
+func (p *parser) ignore(n int) error {
+	for range n {
+		p.list.Add(number.Number{Den: 1})
+	}
+	return p.skip(limits.Nesting)
 }
 
 func quoteSyntax(text []byte, err error) error {

@@ -14,8 +14,13 @@ func (c *Codec[E]) matrix(p *parser, r *Record[E]) error {
 	var shape table.Shape
 	most := spare(c.field.Degree() * c.code.Length())
 	p.list.Clear()
-	err := p.items(func(i int) error {
-		n, err := p.numbers(most)
+	err := p.items(func(i int) (err error) {
+		n := c.code.Length()
+		if p.erasedRows[i] {
+			err = p.ignore(n)
+		} else {
+			n, err = p.numbers(most, p.erasedColumns)
+		}
 		switch {
 		case err != nil:
 			return fmt.Errorf("matrix, row %d, %w", i+1, err)

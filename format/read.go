@@ -60,7 +60,7 @@ func (c *Codec[E]) Split(r io.Reader) iter.Seq2[Text, error] {
 		rows = 1
 	}
 	return func(yield func(Text, error) bool) {
-		for record, err := range records.Read(r, rows) {
+		for record, err := range records.Read(r, rows, c.code.Length()) {
 			if !yield(Text{record}, err) {
 				return
 			}
@@ -82,7 +82,10 @@ func (c *Codec[E]) parse(t Text, message bool) (Record[E], error) {
 	switch {
 	case err != nil:
 	case t.record.Object:
-		err = c.object(p, &r, message)
+		// The erasures may be listed after the values that they excuse, so those take a second reading.
+		if err = c.object(p, &r, message); err != nil && !message && c.findErasures(p) {
+			err = c.object(p, &r, message)
+		}
 	case message:
 		err = errors.New(`expected a JSON object with a "message"`)
 	default:
@@ -105,7 +108,7 @@ func (c *Codec[E]) parse(t Text, message bool) (Record[E], error) {
 // can travel down a pipe.
 var wordKeys = []string{
 	"id", "matrix", "vector", "poly", "message", "erased_columns", "erased_rows",
-	"ok", "rank", "unique", "proved", "invalid", "timeout", "reason",
+	"ok", "rank", "unique", "codeword", "error", "proved", "invalid", "timeout", "reason",
 }
 
 func (c *Codec[E]) object(p *parser, r *Record[E], message bool) error {
@@ -134,7 +137,7 @@ func (c *Codec[E]) object(p *parser, r *Record[E], message bool) error {
 				err = fmt.Errorf("it was refused earlier: %.500s", reason)
 			}
 		default:
-			_, err = p.token()
+			_, err = p.raw()
 		}
 		return err
 	})
@@ -153,6 +156,33 @@ func (c *Codec[E]) object(p *parser, r *Record[E], message bool) error {
 	}
 	p.accept(',')
 	return p.end()
+}
+
+// findErasures reports whether the word has erasures, and readies p to read it again with zeros there.
+func (c *Codec[E]) findErasures(p *parser) bool {
+	mark := func(key string, size int) (map[int]bool, error) {
+		list, err := p.positions(key, size)
+		set := map[int]bool{}
+		for _, i := range list {
+			set[i] = i < size
+		}
+		return set, err
+	}
+	p.at = 0
+	_ = p.keyed(wordKeys, func(key string) (err error) { // The second reading meets any error again.
+		switch {
+		case key == "erased_columns":
+			p.erasedColumns, err = mark(key, c.code.Length())
+		case key == "erased_rows" && c.code.Family() == codes.Gabidulin:
+			p.erasedRows, err = mark(key, c.field.Degree())
+		default:
+			_, err = p.raw()
+		}
+		return err
+	})
+	p.at = 0
+	p.list.Reset()
+	return len(p.erasedColumns)+len(p.erasedRows) > 0
 }
 
 func (c *Codec[E]) body(p *parser, r *Record[E], key string) error {

@@ -84,6 +84,13 @@ var finiteWords = map[string]string{
 	`{"vector":["a^3","1/2"],"erased_rows":[2,0]}`:                 `{"vector":[[2,1,0],[2,0,0]],"erased_rows":[2,0]}`,
 	`{"vector":[[-1,-3,"100000000000000000000"],[4,"1/2","3/3"]]}`: `{"vector":[[2,0,1],[1,2,1]]}`,
 
+	`{"vector":[5,null],"erased_columns":[1]}`:                                          `{"vector":[[2,1,0],[0,0,0]],"erased_columns":[1]}`,
+	`{"erased_columns":[0],"vector":[-1,5]}`:                                            `{"vector":[[0,0,0],[2,1,0]],"erased_columns":[0]}`,
+	`{"vector":[[1,"?",2],[2,"",1]],"erased_rows":[1]}`:                                 `{"vector":[[1,0,2],[2,0,1]],"erased_rows":[1]}`,
+	`{"matrix":[[1,"1/3"],[null,null],[2,"?"]],"erased_columns":[1],"erased_rows":[1]}`: `{"matrix":[[1,0],[0,0],[2,0]],"erased_columns":[1],"erased_rows":[1]}`,
+
+	`{"vector":[null,null],"erased_columns":[0]}`:          "element 2: ",
+	`{"matrix":[[1,"?"],[0,0],["?",0]],"erased_rows":[0]}`: "row 3, entry 1",
 	`{"vector":[27,0]}`:                     "element 1: ",
 	`{"vector":[-1,0]}`:                     "is not a packed element",
 	`{"vector":[1.5,0]}`:                    "is not a packed element",

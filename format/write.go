@@ -63,7 +63,7 @@ func failure[E Element](r Record[E], err error) (kind, reason string) {
 	reason = err.Error()
 	if refusal, ok := errors.AsType[*decode.TooFarError](err); ok {
 		if r.Decimal && refusal.Radius >= 0 {
-			reason += "; the word has decimals, and if they were rounded, that alone is an error of full rank"
+			reason += "; the word has decimals, and if they were rounded, that alone is usually an error of full rank"
 		}
 		return `"proved":` + strconv.FormatBool(refusal.Proved), reason
 	}

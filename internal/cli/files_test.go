@@ -31,6 +31,16 @@ func framing(before, after string, inner ...string) saving {
 	return func(s string) string { return before + replacing(inner...)(strings.TrimSpace(s)) + after }
 }
 
+func labelling(header, labels string) saving {
+	return func(s string) string {
+		rows := strings.SplitAfter(s, "\n")
+		for i, label := range strings.Fields(labels) {
+			rows[i] = label + "," + rows[i]
+		}
+		return header + strings.Join(rows, "")
+	}
+}
+
 func encoded(e encoding.Encoding) saving {
 	return func(s string) string {
 		text, err := e.NewEncoder().String(strings.ReplaceAll(s, "\n", "\r\n"))
@@ -87,12 +97,21 @@ var jsonWords = map[string]saving{
 }
 
 var bareWords = map[string]saving{
-	"semicolons":       replacing(",", ";"),
-	"decimal commas":   func(s string) string { return matching(`\d+`, "$0,0")(replacing(",", ";")(s)) },
-	"tabs":             replacing(",", "\t"),
-	"aligned":          framing("  ", "\n", ",", "   "),
-	"title":            framing("Received matrix, run 2\n", "\n"),
-	"metadata":         framing("# from the lab\nDate,2024-05-01\n,,,\nc1,c2,c3,c4,c5,c6,c7,c8\n", "\n,,,,\n"),
+	"semicolons":      replacing(",", ";"),
+	"decimal commas":  func(s string) string { return matching(`\d+`, "$0,0")(replacing(",", ";")(s)) },
+	"tabs":            replacing(",", "\t"),
+	"aligned":         framing("  ", "\n", ",", "   "),
+	"title":           framing("Received matrix, run 2\n", "\n"),
+	"metadata":        framing("# from the lab\nDate,2024-05-01\n,,,\nc1,c2,c3,c4,c5,c6,c7,c8\n", "\n,,,,\n"),
+	"numbered title":  framing("Matrix 1 (8x8)\n", "\nExport 2026-12-21 07:30\n"),
+	"spaced title":    framing("RM code [8,4,4]\n\n", "\n\n21.12.2026 07:30\n"),
+	"pandas":          labelling(",0,1,2,3,4,5,6,7\n", "0 1 2 3 4 5 6 7"),
+	"named index":     labelling("row,c0,c1,c2,c3,c4,c5,c6,c7\n", "1 2 3 4 5 6 7 8"),
+	"basis as labels": labelling("", "1 a b ab c ac bc abc"),
+	"SageMath, flat":  framing("matrix(QQ, 8, 8, [", "])\n", "\n", ", "),
+	"NumPy scalars": func(s string) string {
+		return framing("[[", "]]\n", "\n", "], [")(matching(`-?\d+`, "np.int64($0)")(s))
+	},
 	"legacy code page": framing("Donn\xe9es\n", "\n"),
 	"nested lists":     framing("[[", "]]\n", "\n", "],\n ["),
 	"SageMath":         framing("[", "]\n", "\n", "]\n[", ",", " "),
@@ -119,6 +138,22 @@ func TestWordsAsPeopleSaveThem(t *testing.T) {
 				assert.Equal(t, want+want, got, "%s twice: %s", name, kind)
 			}
 		}
+	}
+}
+
+func TestASpoiltMatrixKeepsItsPlace(t *testing.T) {
+	clean := sample(t, "sqrt235.csv")
+	first := func(mark, delimiter string) string {
+		return matching(`(?m)^-?\d+`, mark)(replacing(",", delimiter)(clean))
+	}
+	for _, spoilt := range []string{
+		first("#NV", ";"), first("#N/A", " "), first("###", " "), first("###", "\t"),
+		"M =\n\n   1.0e+03 *\n\n" + clean, "x,1,2,3,y,5,6,7\n" + clean, clean + "x,1,2,3,y,5,6,7\n",
+	} {
+		out, _, _ := call(t, "decode"+sqrt235, clean+"\n"+spoilt+"\n"+clean)
+		list := results(t, out)
+		require.Len(t, list, 3, spoilt)
+		assert.True(t, list[0].OK && list[1].Invalid && list[2].OK, "%s\n%s", spoilt, out)
 	}
 }
 

@@ -21,6 +21,8 @@ type block struct {
 	// whole says that one pair of brackets holds all the rows.
 	depth int
 	whole bool
+	// scaled says that a title is a factor, which must stay with its rows, and wide that one may be a row.
+	scaled, wide bool
 }
 
 // matrix returns the length of a bare matrix and its title. It ends with its outer bracket or at a
@@ -48,7 +50,7 @@ func (s *scanner) matrix() int {
 			if b.gap++; b.depth == 0 && s.endsAtGap(&b) {
 				return b.length
 			}
-		case b.startsAnother(line, indented):
+		case b.startsAnother(line, indented, s.columns):
 			return b.length
 		default:
 			if !s.addLine(&b, line) {
@@ -59,18 +61,27 @@ func (s *scanner) matrix() int {
 			}
 		}
 	}
+	if s.isFooter(&b) {
+		s.take(b.length)
+		return 0
+	}
 	return b.length
+}
+
+// isFooter reports whether a block is a note below the last matrix: text that could be a title.
+func (s *scanner) isFooter(b *block) bool {
+	return s.hadRows && s.exhausted && !s.objects && b.rows == 0 && b.depth == 0 && !b.scaled && !b.wide && !s.endsAtGap(b)
 }
 
 func (s *scanner) endsAtGap(b *block) bool {
 	if b.rows == 0 {
-		return b.titles > min(titleLines, s.rows-1)
+		return !b.scaled && b.titles > min(titleLines, s.rows-1)
 	}
 	return b.rows >= s.rows || b.firstGap > 0 && b.gap > b.firstGap
 }
 
 // startsAnother reports whether a line belongs to the next word, although this one has not ended.
-func (b *block) startsAnother(line []byte, indented bool) bool {
+func (b *block) startsAnother(line []byte, indented bool, columns int) bool {
 	opens := bytes.HasPrefix(line, []byte("[[")) || bytes.HasPrefix(line, []byte("{{")) ||
 		line[0] == '[' && bytes.Contains(bytes.TrimRight(line, "; "), []byte(";"))
 	switch {
@@ -81,7 +92,7 @@ func (b *block) startsAnother(line []byte, indented bool) bool {
 	case b.depth > 0:
 		return line[0] != ']' && (!indented || line[0] != '[')
 	}
-	return b.rows > 0 && !table.IsRow(line)
+	return b.rows > 0 && !table.IsRow(line, columns)
 }
 
 // addLine counts a line, and reports false if that shows its paragraph to be another matrix.
@@ -92,11 +103,13 @@ func (s *scanner) addLine(b *block, line []byte) bool {
 		}
 	}
 	b.gap = 0
-	if table.IsRow(line) {
-		b.rows++
+	if table.IsRow(line, s.columns) {
+		b.rows, s.hadRows = b.rows+1, true
 	} else if b.titles++; !table.IsFrame(line) {
+		b.scaled, b.wide = b.scaled || table.IsFactor(line), b.wide || table.IsWide(line, s.columns)
 		return true
 	}
+	b.whole = b.whole || table.StatesShape(line)
 	for _, c := range line {
 		switch c {
 		case '[', '{':

@@ -24,16 +24,16 @@ type Record struct {
 	Object bool
 }
 
-// Read yields the records of r. A bare matrix is expected to have the given number of rows, which
-// decides whether a blank line ends it. An error comes last, and means that r could not be read.
-func Read(r io.Reader, rows int) iter.Seq2[Record, error] {
-	return read(r, rows, limits.LineBytes)
+// Read yields the records of r. A bare matrix is expected to have the given shape, which decides
+// what is a row and whether a blank line ends it. An error comes last, and means that r could not be read.
+func Read(r io.Reader, rows, columns int) iter.Seq2[Record, error] {
+	return read(r, rows, columns, limits.LineBytes)
 }
 
-func read(r io.Reader, rows, limit int) iter.Seq2[Record, error] {
+func read(r io.Reader, rows, columns, limit int) iter.Seq2[Record, error] {
 	return func(yield func(Record, error) bool) {
 		text, err := NewReader(r)
-		s := scanner{r: text, err: err, rows: rows, limit: limit, line: 1}
+		s := scanner{r: text, err: err, rows: rows, columns: columns, limit: limit, line: 1}
 		for !s.failed() && s.skipBlank() {
 			line, n := s.line, s.measure()
 			switch {
@@ -64,9 +64,9 @@ type scanner struct {
 	r   io.Reader
 	err error
 	// data is what has been read but not taken, and starts on the given line.
-	data        []byte
-	line        int
-	rows, limit int
+	data                 []byte
+	line                 int
+	rows, columns, limit int
 	// overflow says that data has passed the limit, which looks like the end of the input.
 	overflow, exhausted bool
 	// indent is the space before the next record, which is still in data, and isObject is its kind.
@@ -78,6 +78,8 @@ type scanner struct {
 	// arrayLine is the line of the open array of words, or 0.
 	arrayLine int
 	hadArray  bool
+	// hadRows says that a bare matrix has been seen.
+	hadRows bool
 }
 
 func (s *scanner) failed() bool { return s.exhausted && !errors.Is(s.err, io.EOF) }
@@ -171,7 +173,7 @@ func (s *scanner) isComment(i int) bool {
 		return false
 	}
 	stop := s.lineEnd(i)
-	return table.IsComment(s.data[i:stop])
+	return table.IsComment(s.data[i:stop], s.columns)
 }
 
 // skipBlank drops what may stand between words, and reports whether anything follows.

@@ -17,7 +17,7 @@ import (
 // cut returns the records of a stream of 2-row matrices, each as its line and its text or error.
 func cut(r io.Reader, limit int) []string {
 	var texts []string
-	for record, err := range read(r, 2, limit) {
+	for record, err := range read(r, 2, 2, limit) {
 		if err = errors.Join(err, record.Err); err != nil {
 			record.Text = []byte(err.Error())
 		}
@@ -62,6 +62,11 @@ var streams = map[string][]string{
 	"[[[1,2],[3,4]],\n[[5,6],[7,[[8],[9]]]": {"1:[[1,2],[3,4]]", "2:[[5,6],[7,", "2:[[8],[9]]"},
 	"1,2\n3,4\n{\"v\":1}":                   {"1:1,2\n3,4", `3:{"v":1}`},
 	"a\nb\nc\nd\n\n1,2\n3,4":                {"1:a\nb\nc\nd", "6:1,2\n3,4"},
+	"M =\n\n1e3 *\n\n1 2\n3 4":              {"1:M =\n\n1e3 *\n\n1 2\n3 4"},
+	"1,2\n3,4\n\nend\n":                     {"1:1,2\n3,4"},
+	"1,2\n3,4\n\nx,y\n":                     {"1:1,2\n3,4", "4:x,y"},
+	"\x12\x221\x00":                         {"1:−1"},
+	"\x22\x12\x001":                         {"1:−1"},
 	"#N/A,2,3\n4,5,6":                       {"1:#N/A,2,3\n4,5,6"},
 	"\x1f\x8b\x08\x00":                      {"0:the input is not text; it is compressed with gzip: unpack it first"},
 }
@@ -84,7 +89,7 @@ func TestRecordsOutliveTheBuffer(t *testing.T) {
 	}
 	want = append(want, "{"+strings.Repeat("x", 5*chunk)+"}")
 	var texts [][]byte
-	for record, err := range Read(strings.NewReader(strings.Join(want, "\r\n")), 2) {
+	for record, err := range Read(strings.NewReader(strings.Join(want, "\r\n")), 2, 2) {
 		require.NoError(t, err)
 		texts = append(texts, record.Text)
 	}
@@ -112,7 +117,7 @@ func TestAFailedReadIsNoWord(t *testing.T) {
 func TestAWordDoesNotWaitForTheNext(t *testing.T) {
 	for _, text := range []string{`{"v":1}`, "{\n \"v\": 1\n}", `[{"v":1}`, "1 2\n3 4\n\n", "[[1,2],[3,4]]\n", "{1}\r"} {
 		r := io.MultiReader(strings.NewReader(text), iotest.ErrReader(io.ErrNoProgress))
-		for record, err := range Read(r, 2) {
+		for record, err := range Read(r, 2, 2) {
 			require.NoError(t, err, text)
 			require.NotEmpty(t, record.Text)
 			break
@@ -129,7 +134,7 @@ func FuzzRecords(f *testing.F) {
 		const word = `{"id":"last"}`
 		cut(strings.NewReader(text), 16)
 		found, line := false, 0
-		for record, err := range Read(strings.NewReader("    "+text+"\n"+word+"\n"), 2) {
+		for record, err := range Read(strings.NewReader("    "+text+"\n"+word+"\n"), 2, 2) {
 			require.NoError(t, err)
 			if record.Err == nil {
 				require.GreaterOrEqual(t, record.Line, line)

@@ -43,7 +43,7 @@ func NewReader(r io.Reader) (io.Reader, error) {
 	return &lineFeeds{r: buffered}, nil
 }
 
-// wideEncoding tells an encoding by its byte-order mark, or by the zeros around a first ASCII character.
+// wideEncoding tells an encoding by its byte-order mark, or by the zeros of an ASCII character among the first two.
 func wideEncoding(head []byte) encoding.Encoding {
 	switch {
 	case len(head) < 4:
@@ -52,9 +52,11 @@ func wideEncoding(head []byte) encoding.Encoding {
 		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
 	case head[0] == 0 && head[1] == 0:
 		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
-	case head[0] == 0xff && head[1] == 0xfe || head[1] == 0 && head[3] == 0:
+	case head[0] == 0xfe && head[1] == 0xff:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	case head[0] == 0xff && head[1] == 0xfe || head[1] == 0 || head[3] == 0:
 		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case head[0] == 0xfe && head[1] == 0xff || head[0] == 0 && head[2] == 0:
+	case head[0] == 0 || head[2] == 0:
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	}
 	return nil

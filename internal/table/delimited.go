@@ -16,20 +16,23 @@ const delimiters = "\t;|, "
 func (r *reader) delimited(text, header []byte, columns int) error {
 	var lines [][]byte
 	for line := range bytes.Lines(text) {
-		if !IsBlank(line) && !IsComment(line) {
+		if !IsBlank(line) && !IsComment(line, columns) {
 			lines = append(lines, line)
 		}
 	}
 	// A note below the matrix is like a title above it, but a line of as many cells is a damaged row.
 	delimiter := chooseDelimiter(lines[0], columns)
-	for last := lines[len(lines)-1]; !IsRow(last) && len(cells(last, delimiter)) != columns; last = lines[len(lines)-1] {
+	for last := lines[len(lines)-1]; !IsRow(last, columns) && len(cells(last, delimiter)) != columns; last = lines[len(lines)-1] {
+		if IsFactor(last) {
+			return factorError(last)
+		}
 		lines = lines[:len(lines)-1]
 	}
 	rows := make([][][]byte, len(lines))
 	for i, line := range lines {
 		rows[i] = cells(line, delimiter)
 	}
-	dropMargin(rows, cells(header, delimiter), columns)
+	rows = dropMargin(rows, cells(header, delimiter), columns)
 	comma, err := decimalComma(rows, delimiter)
 	if err != nil {
 		return err
@@ -91,28 +94,64 @@ func unquoted(text []byte) []byte {
 	return bytes.TrimSpace(bytes.Trim(text, `"'`))
 }
 
-// dropMargin removes empty columns at the left, and then a column of row labels: one too many, and
-// either all text, or counting under a header whose corner is empty.
-func dropMargin(rows [][][]byte, header [][]byte, columns int) {
-	all := func(test func(row [][]byte) bool) bool {
-		return !slices.ContainsFunc(rows, func(row [][]byte) bool { return len(row) < 2 || !test(row) })
-	}
-	drop := func() {
-		for i := range rows {
-			rows[i] = rows[i][1:]
+// dropMargin removes empty columns at the left. If the rows then have one cell too many, it removes
+// their labels, and a header of column numbers.
+func dropMargin(rows [][][]byte, header [][]byte, columns int) [][][]byte {
+	for every(rows, func(row [][]byte) bool { return len(row) > 1 && len(row[0]) == 0 }) {
+		if dropColumn(rows); len(header) > 0 && len(header[0]) == 0 {
+			header = header[1:]
 		}
 	}
-	for all(func(row [][]byte) bool { return len(row[0]) == 0 }) {
-		drop()
+	body := rows
+	if len(rows) > 1 && numbersColumns(rows[0], columns) && (!isText(rows[0]) || !isText(rows[1])) {
+		header, body = rows[0], rows[1:]
 	}
-	if !all(func(row [][]byte) bool { return len(row) == columns+1 }) {
-		return
+	if !every(body, func(row [][]byte) bool { return len(row) == columns+1 && len(row[0]) > 0 }) || !labelled(body, header, columns) {
+		return rows
 	}
-	corner := len(header) == columns || len(header) == columns+1 && len(header[0]) == 0
-	if all(func(row [][]byte) bool { return len(row[0]) > 0 && classes[row[0][0]] == letter }) ||
-		corner && counts(len(rows), func(i int) string { return string(rows[i][0]) }) {
-		drop()
+	dropColumn(body)
+	return body
+}
+
+func every(rows [][][]byte, test func(row [][]byte) bool) bool {
+	return !slices.ContainsFunc(rows, func(row [][]byte) bool { return !test(row) })
+}
+
+func dropColumn(rows [][][]byte) {
+	for i := range rows {
+		rows[i] = rows[i][1:]
 	}
+}
+
+// isText reports whether a row starts with a name.
+func isText(row [][]byte) bool {
+	return len(row) > 0 && len(row[0]) > 0 && (classes[row[0][0]] == letter || bytes.HasPrefix(row[0], []byte("√")))
+}
+
+// numbersColumns reports whether a row counts the columns, after a corner that is no number.
+func numbersColumns(row [][]byte, columns int) bool {
+	if len(row) == columns+1 && (len(row[0]) == 0 || isText(row)) {
+		row = row[1:]
+	}
+	return len(row) == columns && counts(columns, func(i int) string { return string(row[i]) })
+}
+
+// labelled reports whether the first cells of some rows are labels. They are if they are names, as in
+// a basis 1, a, b, ab; if the header leaves out just their column; or if they count, and the header
+// does not name their column like the next.
+func labelled(rows [][][]byte, header [][]byte, columns int) bool {
+	if every(rows[1:], isText) && (isText(rows[0]) || len(rows) > 1 && string(rows[0][0]) == "1") {
+		return true
+	}
+	counting := counts(len(rows), func(i int) string { return string(rows[i][0]) })
+	switch {
+	case len(header) != columns+1:
+		return counting && len(header) == columns
+	case len(header[0]) == 0:
+		return counting || !slices.ContainsFunc(header[1:], func(name []byte) bool { return len(name) == 0 })
+	}
+	stem := func(name []byte) string { return string(bytes.TrimRight(name, "0123456789")) }
+	return counting && len(rows) > 1 && stem(header[0]) != stem(header[1])
 }
 
 // groupMarks may stand between thousands, and so may a point.
@@ -125,8 +164,8 @@ var (
 )
 
 // decimalComma decides whether the comma marks decimals, and the point thousands, or the reverse.
-// Each cell may rule out one of the two. If none does, a comma is ambiguous, and so is a point in a
-// file with semicolons, since those come from places that write a decimal comma.
+// Each cell may rule out one of the two. If none does, a comma is ambiguous, and so is a point
+// between semicolons, tabs or bars, which spreadsheets that write a decimal comma also use.
 func decimalComma(rows [][][]byte, delimiter byte) (bool, error) {
 	var needsPoint, needsComma, either []byte
 	for _, row := range rows {
@@ -142,7 +181,7 @@ func decimalComma(rows [][][]byte, delimiter byte) (bool, error) {
 				needsPoint = text
 			case comma && !point:
 				needsComma = text
-			case point && either == nil && (commas > 0 || delimiter == ';'):
+			case point && either == nil && (commas > 0 || delimiter != ',' && delimiter != ' '):
 				either = text
 			}
 		}

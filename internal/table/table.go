@@ -31,9 +31,12 @@ func Read(text []byte, columns, most int, list *number.List) (Shape, error) {
 	var title []byte
 	start, bracketed := 0, false
 	for line := range bytes.Lines(text) {
-		if IsRow(line) || IsFrame(line) {
+		if IsRow(line, columns) || IsFrame(line) {
 			bracketed = bytes.ContainsAny(line, "[]{}") || tuple().Match(line)
 			break
+		}
+		if IsFactor(line) {
+			return Shape{}, factorError(line)
 		}
 		if start += len(line); !IsBlank(line) {
 			title = line
@@ -45,11 +48,15 @@ func Read(text []byte, columns, most int, list *number.List) (Shape, error) {
 	r := reader{list: list, Shape: Shape{Titled: title != nil}}
 	var err error
 	if bracketed {
-		err = r.bracketed(text[start:])
+		err = r.bracketed(text[start:], columns)
 	} else {
 		err = r.delimited(text[start:], title, columns)
 	}
 	return r.Shape, err
+}
+
+func factorError(line []byte) error {
+	return fmt.Errorf("the line %s scales the matrix: write the entries in full, with no common factor", expr.Quote(string(bytes.TrimSpace(line))))
 }
 
 // gaps counts the delimiters, taking a run of spaces for one.
@@ -109,63 +116,4 @@ func counts(n int, text func(int) string) bool {
 		}
 	}
 	return first >= 0
-}
-
-type class byte
-
-const (
-	letter class = iota
-	space        // or a delimiter, or a quote
-	bracket
-	digit
-	sign // or anything else that a number may hold
-)
-
-var classes = func() (table [256]class) {
-	for c, members := range map[class]string{space: " \t\n\f\x1a,;|\"'", bracket: "[]{}()", digit: "0123456789", sign: "+-./=−–\u00a0\u202f\u2009’"} {
-		for _, b := range []byte(members) {
-			table[b] = c
-		}
-	}
-	return table
-}()
-
-// IsBlank reports whether a line is empty, or an empty row of a spreadsheet.
-func IsBlank(line []byte) bool {
-	return !slices.ContainsFunc(line, func(c byte) bool { return classes[c] != space })
-}
-
-// IsFrame reports whether a line has no entries but opens or closes a list of rows.
-func IsFrame(line []byte) bool {
-	if line = bytes.TrimSpace(line); bytes.HasSuffix(line, []byte("[")) {
-		return !IsComment(line)
-	}
-	return bytes.ContainsAny(line, "[]{}") &&
-		!slices.ContainsFunc(line, func(c byte) bool { return classes[c] != space && classes[c] != bracket })
-}
-
-// spreadsheetError matches a first cell such as #N/A, #DIV/0! or ####, with more cells after it.
-var spreadsheetError = lazyPattern(`^#(N/A|[A-Z/0]+[!?]|#+)"?[,;\t]`)
-
-// IsComment reports whether a line is a comment, or the fence of a block copied from Markdown.
-func IsComment(line []byte) bool {
-	line = bytes.TrimLeft(line, " \t\"")
-	return bytes.HasPrefix(line, []byte("#")) && !spreadsheetError().Match(line) ||
-		bytes.HasPrefix(line, []byte("//")) || bytes.HasPrefix(line, []byte("```"))
-}
-
-// IsRow tells a row, perhaps a damaged one, from a title: most of its cells start like numbers.
-func IsRow(line []byte) bool {
-	lead, fresh := 0, true
-	for _, c := range line {
-		switch class := classes[c]; {
-		case class == space || class == bracket:
-			fresh = true
-		case class == digit && fresh:
-			lead, fresh = lead+1, false
-		case class == letter && fresh:
-			lead, fresh = lead-1, false
-		}
-	}
-	return lead > 0 && !IsComment(line)
 }

@@ -1,0 +1,121 @@
+package table
+
+import (
+	"bytes"
+	"slices"
+)
+
+type class byte
+
+const (
+	letter class = iota
+	space        // or a delimiter, or a quote
+	bracket
+	digit
+	sign // or anything else that a number may hold
+)
+
+var classes = func() (table [256]class) {
+	for c, members := range map[class]string{space: " \t\n\f\x1a,;|\"'", bracket: "[]{}()", digit: "0123456789", sign: "+-./=−–\u00a0\u202f\u2009’"} {
+		for _, b := range []byte(members) {
+			table[b] = c
+		}
+	}
+	return table
+}()
+
+// IsBlank reports whether a line is empty, or an empty row of a spreadsheet.
+func IsBlank(line []byte) bool {
+	return !slices.ContainsFunc(line, func(c byte) bool { return classes[c] != space })
+}
+
+// IsFrame reports whether a line has no entries but opens or closes a list of rows.
+func IsFrame(line []byte) bool {
+	if line = bytes.TrimSpace(line); bytes.HasSuffix(line, []byte("[")) {
+		return !isRemark(line)
+	}
+	return bytes.ContainsAny(line, "[]{}") &&
+		!slices.ContainsFunc(line, func(c byte) bool { return classes[c] != space && classes[c] != bracket })
+}
+
+// isRemark reports whether a line starts like a comment, or is the fence of a block copied from Markdown.
+func isRemark(line []byte) bool {
+	line = bytes.TrimLeft(line, " \t\"")
+	return bytes.HasPrefix(line, []byte("#")) || bytes.HasPrefix(line, []byte("//")) || bytes.HasPrefix(line, []byte("```"))
+}
+
+// IsComment reports whether a line is to be passed over, among rows with the given number of columns.
+func IsComment(line []byte, columns int) bool {
+	return isRemark(line) && !startsWithError(line, columns)
+}
+
+var (
+	// sureError matches a first cell such as #N/A, #DIV/0! or ####, with more cells after it.
+	sureError = lazyPattern(`^[ \t"]*#(N/A|[A-Z/0]+[!?]|#+)"?[,;\t]`)
+	// likelyError matches those in any language, such as #NV, but also the start of some comments.
+	likelyError = lazyPattern(`^[ \t"]*#(#+|[¡¿]?\p{Lu}[\p{Lu}/0_.]+[!?]?)"?( *[,;|\t]| )`)
+)
+
+// startsWithError reports whether a line is a row whose first cell is a spreadsheet's mark of an error.
+func startsWithError(line []byte, columns int) bool {
+	mark := likelyError().Find(line)
+	if mark == nil || sureError().Match(line) {
+		return mark != nil
+	}
+	rest := line[len(mark):]
+	lead, _ := tally(rest)
+	return lead >= 0 && !IsBlank(rest) && (mark[len(mark)-1] != ' ' || len(cells(line, ' ')) == columns)
+}
+
+// IsRow tells a row, perhaps a damaged one, from a title: most of its cells start like numbers.
+func IsRow(line []byte, columns int) bool {
+	if isRemark(line) {
+		return startsWithError(line, columns)
+	}
+	lead, run := tally(line)
+	return lead > 0 && (2*run > columns || !isCaption(line, columns))
+}
+
+// tally returns by how many the cells that start like numbers outnumber those that start like words,
+// and the longest run of them. An error's mark is neither, nor is the np.int64 around a number.
+func tally(line []byte) (lead, longest int) {
+	run, fresh := 0, true
+	for i, c := range line {
+		switch class := classes[c]; {
+		case class == space || class == bracket:
+			fresh = true
+		case !fresh || class == sign:
+		case class == digit:
+			lead, run, fresh = lead+1, run+1, false
+			longest = max(longest, run)
+		case c == '#' || bytes.HasPrefix(line[i:], []byte("np.")):
+			fresh = false
+		default:
+			lead, run, fresh = lead-1, 0, false
+		}
+	}
+	return lead, longest
+}
+
+// prose matches a line that starts with a word, a date or a time.
+var prose = lazyPattern(`^[\s,;"*]*(\pL|\d{4}[-/]\d\d[-/]\d\d|\d\d?[-./]\d\d?[-./]\d\d|\d\d?:\d\d)`)
+
+// isCaption reports whether a line with a few numbers is text all the same, such as "Matrix 1 (8x8)".
+// A line that opens a matrix is not, nor is one that has as many cells as a row.
+func isCaption(line []byte, columns int) bool {
+	rest := line[len(opening().Find(line)):]
+	return prose().Match(line) && len(rest) > 0 && classes[rest[0]] != bracket && !IsWide(line, columns)
+}
+
+// IsWide reports whether some delimiter cuts a line into the cells of a row, with or without a label.
+func IsWide(line []byte, columns int) bool {
+	return slices.ContainsFunc([]byte(delimiters), func(d byte) bool {
+		n := len(cells(line, d))
+		return n == columns || n == columns+1
+	})
+}
+
+var factor = lazyPattern(`(?i)^([^*]*[\d)]\s*\.?[*×·]|[\s,;"]*([*×·/]|x )\s*\(?[-−]?\.?\d[-+\d.,/^e)]*|.*scale factor.*)[\s,;"]*$`)
+
+// IsFactor reports whether a line that is not a row scales the matrix, as MATLAB's "1.0e+03 *" does.
+func IsFactor(line []byte) bool { return !isRemark(line) && factor().Match(line) }
