@@ -41,6 +41,7 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	root.SetArgs(append([]string{}, args...)) // Cobra takes nil to mean the process's arguments.
 	root.SetOut(a)
 	root.SetErr(stderr)
+	checkBuiltins(root)
 	command, err := root.ExecuteContextC(ctx)
 	if a.writeErr != nil {
 		err = a.writeErr
@@ -59,6 +60,29 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		a.note("%v", err)
 	}
 	return statusFault
+}
+
+// checkBuiltins makes Cobra's own commands fail on a name that they do not know.
+func checkBuiltins(root *cobra.Command) {
+	root.InitDefaultHelpCmd()
+	root.InitDefaultCompletionCmd()
+	for _, c := range root.Commands() {
+		switch c.Name() {
+		case "help":
+			c.Args = func(_ *cobra.Command, args []string) error {
+				topic, rest, err := root.Find(args)
+				if err != nil {
+					return err
+				}
+				return cobra.NoArgs(topic, rest)
+			}
+		case "completion":
+			c.Args = cobra.ArbitraryArgs
+			c.RunE = func(*cobra.Command, []string) error {
+				return errors.New("name a shell: bash, zsh, fish or powershell")
+			}
+		}
+	}
 }
 
 // app is one run of the command.
@@ -100,8 +124,10 @@ func (a *app) root() *cobra.Command {
 A code is a JSON file, --code FILE, or the same keys as flags. Words are JSON Lines or bare
 matrices, from a file or from standard input.
 
-The exit status is 0 if every word was decoded, 1 if some word was not, and 2 after a wrong call,
-a bad code or a malformed word.`,
+Exit statuses:
+  0  all the words decoded
+  1  at least one lay too far from the code, or timed out
+  2  the command line, the code or a word could not be used`,
 		Example: `  rankrm demo
   echo '{"field": "Q(sqrt2,sqrt3,sqrt5)", "order": 1}' > code.json
   rankrm encode --code code.json --random 3 | rankrm corrupt --code code.json --rank 1 | rankrm decode --code code.json`,

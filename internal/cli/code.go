@@ -71,10 +71,11 @@ func (a *app) withCode(c *cobra.Command, run func(ctx context.Context, t task) e
 		flags.String(key.name, "", key.usage)
 		complete(c, key.name, key.examples...)
 	}
-	c.Args = cobra.MaximumNArgs(1)
+	count := cobra.MaximumNArgs(1)
 	if !strings.Contains(c.Use, "FILE") {
-		c.Args, c.ValidArgsFunction = noArguments, cobra.NoFileCompletions
+		count, c.ValidArgsFunction = noArguments, cobra.NoFileCompletions
 	}
+	c.Args = cobra.MatchAll(codeNeedsFlag, count)
 	c.RunE = func(c *cobra.Command, args []string) error {
 		load, err := codeSource(flags)
 		if err != nil {
@@ -93,6 +94,14 @@ func (a *app) withCode(c *cobra.Command, run func(ctx context.Context, t task) e
 		return run(c.Context(), coded[finite.Element]{a, code.Finite})
 	}
 	return c
+}
+
+// codeNeedsFlag catches a code file that is given as an argument.
+func codeNeedsFlag(c *cobra.Command, args []string) error {
+	if len(args) == 0 || c.Flags().Changed("code") || c.Flags().Changed("field") || len(args) == 1 && !strings.HasSuffix(args[0], ".json") {
+		return nil
+	}
+	return fmt.Errorf("a code file needs its flag: did you mean --code %s?", args[0])
 }
 
 func noArguments(c *cobra.Command, args []string) error {

@@ -35,6 +35,7 @@ func TestThePipeReturnsWhatWasSent(t *testing.T) {
 			errors += fmt.Sprintf("{%s:%s}\n", key, r.Error)
 			messages += fmt.Sprintf(`{"id":%d,"message":%s}`, i+1, r.Message)
 		}
+		assert.Equal(t, sent, pipe(t, decoded, "encode"+c.code+" "+c.encode), c.code)
 		assert.Equal(t, sent, pipe(t, messages, "encode"+c.code+" "+c.encode), c.code)
 		assert.Equal(t, strings.Repeat(fmt.Sprintf("{\"rank\":%d}\n", c.rank), 20), pipe(t, errors, "rank"+c.code), c.code)
 	}
@@ -90,6 +91,11 @@ func TestWrongCalls(t *testing.T) {
 		"simulate --plot x.pdf" + sqrt235:       ".svg or .png",
 		"simulate --plot no/x.svg" + sqrt235:    "no such file",
 		"explain --word 2" + sqrt235:            "the input has 0 words",
+		"completion fsh":                        "name a shell",
+		"help nosuch":                           `unknown command "nosuch"`,
+		"explain --svg e.png" + sqrt235:         "must end in .svg",
+		"decode code.json words.jsonl":          "--code code.json",
+		"info --field F_256 --order 0":          "GF(256)",
 		"info file" + sqrt235:                   "takes only flags",
 	} {
 		out, notes, status := call(t, line, "")
@@ -140,6 +146,7 @@ func TestExplainDrawsEveryFamily(t *testing.T) {
 		{sqrt235, "1", "6 votes from (1,1)"},
 		{" --field Q(sqrt2,sqrt3,sqrt5,sqrt7,sqrt11) --order 1", "7", "modulo the prime"},
 		{" --code " + samples + "gabidulin.json", "2", "must vanish"},
+		{" --code " + samples + "gabidulin.json", "1", "only the top k = 3"},
 		{" --code " + samples + "reed-solomon.json", "3", "3 wrong positions"},
 		{" --field GF(263) --family reed-solomon --dimension 2", "1", "too many to show"},
 	} {

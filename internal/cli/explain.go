@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -42,6 +44,9 @@ minors. In a number field past degree 16, values are shown modulo a prime unless
 }
 
 func (c coded[E]) explain(ctx context.Context, o explainOptions) error {
+	if ext := filepath.Ext(o.svg); ext != "" && !strings.EqualFold(ext, ".svg") {
+		return fmt.Errorf("%s: --svg writes SVG, so the name must end in .svg", o.svg)
+	}
 	if f, ok := c.presented().(*numfield.Field); ok && f.Degree() <= exactDegree && c.engine == decode.Auto {
 		c.engine = decode.Exact
 	}
@@ -95,7 +100,7 @@ func (c coded[E]) trace(ctx context.Context, decoder *decode.Decoder[E], r forma
 	if err != nil {
 		return sketch.Picture{}, err
 	}
-	picture := sketch.Picture{Trace: trace, Family: c.code.Family(), Title: fmt.Sprintf("%s: the word on line %d", c.title(), r.Line)}
+	picture := sketch.Picture{Trace: trace, Family: c.code.Family(), Dimension: c.code.Dimension(), Title: fmt.Sprintf("%s: the word on line %d", c.title(), r.Line)}
 	if r.ID != nil {
 		picture.Title = fmt.Sprintf("%s: word %.40s", c.title(), r.ID)
 	}

@@ -122,7 +122,7 @@ func suggestFlag(c *cobra.Command, err error) error {
 }
 
 func (o *options) engineFlag(c *cobra.Command) {
-	choiceFlag(c, &o.engine, "engine", "exact is the paper as written", decode.Auto, decode.Exact, decode.Modular)
+	choiceFlag(c, &o.engine, "engine", "exact is the paper's algorithm with no shortcut", decode.Auto, decode.Exact, decode.Modular)
 }
 
 func (o *options) beyondFlag(c *cobra.Command) {

@@ -90,11 +90,11 @@ func (o *simulateOptions) checkPlot() error {
 }
 
 func (c coded[E]) simulate(ctx context.Context, o simulateOptions) error {
+	last := c.code.Radius()
+	if c.beyond {
+		last = decode.Reach(c.code)
+	}
 	if o.Ranks == nil {
-		last := c.code.Radius()
-		if c.beyond {
-			last = decode.Reach(c.code)
-		}
 		o.addRanks(0, min(last+2, c.code.Length()))
 	}
 	decoder, err := c.decoder(ctx)
@@ -131,5 +131,5 @@ func (c coded[E]) simulate(ctx context.Context, o simulateOptions) error {
 	if c.beyond {
 		title += ", with --beyond"
 	}
-	return cmp.Or(simulate.Chart(rows, title, weight, c.code.Radius()).Save(o.plot), err)
+	return cmp.Or(simulate.Chart(rows, title, weight, c.code.Radius(), last).Save(o.plot), err)
 }

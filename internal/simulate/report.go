@@ -64,8 +64,9 @@ func JSON(rows []Row) []byte {
 	return out
 }
 
-// Chart plots the share of each outcome against the weight of the error, and marks the radius.
-func Chart(rows []Row, title, weight string, radius int) chart.Chart {
+// Chart plots the share of each outcome against the weight of the error, and marks the radius, and
+// the reach if that is larger.
+func Chart(rows []Row, title, weight string, radius, reach int) chart.Chart {
 	c := chart.Chart{Title: title, XLabel: weight, YLabel: "share of the words, with 95% interval"}
 	for i, name := range []string{"decoded", "refused", "wrong codeword"} {
 		s := chart.Series{Name: name}
@@ -75,7 +76,12 @@ func Chart(rows []Row, title, weight string, radius int) chart.Chart {
 		}
 		c.Series = append(c.Series, s)
 	}
-	t := float64(radius)
-	c.Series = append(c.Series, chart.Series{Name: fmt.Sprint("radius ", radius), X: []float64{t, t}, Y: []float64{0, 1}, Dashed: true})
+	mark := func(name string, rank int) {
+		x := float64(rank)
+		c.Series = append(c.Series, chart.Series{Name: fmt.Sprint(name, " ", rank), X: []float64{x, x}, Y: []float64{0, 1}, Dashed: true})
+	}
+	if mark("radius", radius); reach > radius {
+		mark("reach", reach)
+	}
 	return c
 }

@@ -14,6 +14,7 @@ import (
 type Picture struct {
 	*decode.Trace
 	Family         codes.Family
+	Dimension      int
 	Title, Verdict string
 }
 
@@ -24,6 +25,7 @@ const (
 	known mark = iota
 	unknown
 	winner
+	undecided
 	outvoted
 	pivot
 	marks
@@ -65,9 +67,7 @@ func (p Picture) marks() (grid [][]mark, used [marks]bool) {
 	}
 	for _, s := range p.Steps {
 		for _, c := range s.Candidates {
-			if grid[c.Row][c.Column] = outvoted; c.Value == s.Winner {
-				grid[c.Row][c.Column] = winner
-			}
+			grid[c.Row][c.Column] = fate(s, c.Value)
 		}
 	}
 	for _, row := range grid {
@@ -78,20 +78,42 @@ func (p Picture) marks() (grid [][]mark, used [marks]bool) {
 	return grid, used
 }
 
+// fate returns the mark of the candidates that voted for a value. The entry of one that lost is not
+// the value that would keep the rank, which makes it a pivot.
+func fate(s decode.Step, value int) mark {
+	switch {
+	case s.Winner < 0:
+		return undecided
+	case s.Winner == value:
+		return winner
+	}
+	return outvoted
+}
+
 func (p Picture) meaning(m mark) string {
 	if m == winner && !p.votes() {
 		return "unknown, found by cancelling a minor"
 	}
 	return [marks]string{
 		"known from the word", "unknown at first", "candidate that voted with the majority",
-		"candidate that voted with a minority", "pivot: the rank grows here",
+		"candidate in a vote with no majority", "false candidate: outvoted, and so a pivot too", "pivot: the rank grows here",
 	}[m]
 }
 
 // caption says what the matrix is.
 func (p Picture) caption() []string {
 	lines := []string{"The Dickson matrix of the error. Row i, column j holds a conjugate of its coefficient e(i−j)."}
-	if p.Family == codes.ReedSolomon {
+	switch p.Family {
+	case codes.ReedMuller:
+		lines = append(lines, "Here i−j is taken in the group G, numbered with the exponent of θ₁ changing fastest.")
+	case codes.Gabidulin:
+		lines = append(lines, fmt.Sprintf("Here i−j is taken in the group G, that is modulo %d.", len(p.Entries)))
+		if unknowns := slices.Index(p.Known, true); unknowns > p.Dimension || unknowns < 0 && len(p.Known) > p.Dimension {
+			lines = append(lines,
+				fmt.Sprintf("The word is short or has erasures, so it was composed up to the full length, %d.", len(p.Entries)),
+				fmt.Sprintf("That adds unknowns, but the message needs only the top k = %d of them.", p.Dimension))
+		}
+	case codes.ReedSolomon:
 		lines[0] = "The matrix of the error's coefficients. Row i, column j holds e(i−j)."
 	}
 	if !p.drawn() {
@@ -120,6 +142,7 @@ func (p Picture) story() []event {
 	if p.Modulus != 0 {
 		say(vacant, "Values are shown modulo the prime %d, under one embedding.", p.Modulus)
 	}
+	long := longValues{}
 	for n := 0; n <= len(p.Steps); n++ {
 		var found []string
 		for _, q := range p.Pivots {
@@ -131,13 +154,16 @@ func (p Picture) story() []event {
 			say(vacant, "%s at %s", counted(len(found), "pivot"), list(found))
 		}
 		if n < len(p.Steps) {
-			events = append(events, p.step(p.Steps[n])...)
+			events = append(events, p.step(p.Steps[n], long)...)
 		}
+	}
+	if len(long) > 1 {
+		say(vacant, "Long values are cut short. Two of them are equal only if they have the same name.")
 	}
 	return events
 }
 
-func (p Picture) step(s decode.Step) []event {
+func (p Picture) step(s decode.Step, long longValues) []event {
 	name := fmt.Sprintf("e%d", s.Coefficient)
 	heading := fmt.Sprintf("%s, the coefficient of %s: ", name, p.Names[s.Coefficient])
 	switch {
@@ -152,14 +178,17 @@ func (p Picture) step(s decode.Step) []event {
 	for _, c := range s.Candidates {
 		voters[c.Value] = append(voters[c.Value], position(c.Row, c.Column))
 	}
+	if s.Winner >= 0 {
+		long.cut(s.Values[s.Winner]) // It is listed first, so it is named first.
+	}
 	events := []event{{vacant, heading}}
 	for v, value := range s.Values {
-		e := event{outvoted, fmt.Sprintf("%s from %s for %s", counted(len(voters[v]), "vote"), list(voters[v]), cut(value))}
+		e := event{fate(s, v), fmt.Sprintf("%s from %s for %s", counted(len(voters[v]), "vote"), list(voters[v]), long.cut(value))}
 		if len(s.Rows) > 0 {
-			e.text = fmt.Sprintf("its corner %s gives %s = %s", list(voters[v]), name, cut(value))
+			e.text = fmt.Sprintf("its corner %s gives %s = %s", list(voters[v]), name, long.cut(value))
 		}
 		if v == s.Winner {
-			events = slices.Insert(events, 1, event{winner, e.text})
+			events = slices.Insert(events, 1, e)
 		} else {
 			events = append(events, e)
 		}
@@ -194,9 +223,16 @@ func list(items []string) string {
 	return strings.Join(items, " ")
 }
 
-func cut(text string) string {
-	if runes := []rune(text); len(runes) > room {
-		return string(runes[:room]) + "…"
+// longValues numbers the values that are cut short, since different ones may start alike.
+type longValues map[string]int
+
+func (l longValues) cut(text string) string {
+	runes := []rune(text)
+	if len(runes) <= room {
+		return text
 	}
-	return text
+	if l[text] == 0 {
+		l[text] = len(l) + 1
+	}
+	return fmt.Sprintf("v%d = %s…", l[text], string(runes[:room-len("v1 = ")]))
 }

@@ -10,8 +10,8 @@ import (
 
 // The fills differ in lightness as well as in hue.
 var (
-	fills = [marks]string{"#e4e8ec", "#fdf0b8", "#7cc6f2", "#d55e00", "#222222"}
-	inks  = [marks]string{"#667", "#665", "#000", "#fff", "#fff"}
+	fills = [marks]string{"#e4e8ec", "#fdf0b8", "#7cc6f2", "#e69f00", "#d55e00", "#222222"}
+	inks  = [marks]string{"#667", "#665", "#000", "#000", "#fff", "#fff"}
 )
 
 // Sizes, in pixels.
@@ -36,6 +36,12 @@ func (c *canvas) rect(x, y, width, height int, style string) {
 
 func fill(m mark) string { return fmt.Sprintf("fill=%q", fills[m]) }
 
+// frame draws the pivots' colour around the inside of a square.
+func (c *canvas) frame(x, y, side int) {
+	w := max(side/8, 1)
+	c.rect(x+w, y+w, side-2*w+1, side-2*w+1, fmt.Sprintf(`fill="none" stroke=%q stroke-width="%d"`, fills[pivot], 3*w/2+1))
+}
+
 func (c *canvas) label(x, y int, style, text string) {
 	fmt.Fprintf(&c.Buffer, `<text x="%d" y="%d" %s>`, x, y, style)
 	_ = xml.EscapeText(c, []byte(text)) // Writes to a buffer cannot fail.
@@ -46,6 +52,9 @@ func (c *canvas) label(x, y int, style, text string) {
 func (c *canvas) line(x, y int, e event, style string) int {
 	if e.mark != vacant {
 		c.rect(x+swatch, y+4, swatch, swatch, fill(e.mark)+` stroke="#999" stroke-width="0.5"`)
+		if e.mark == outvoted {
+			c.frame(x+swatch, y+4, swatch)
+		}
 		x += 2*swatch + 6
 	}
 	c.label(x, y+14, style, e.text)
@@ -90,6 +99,9 @@ func (p Picture) drawMatrix(c *canvas, left, top int) {
 			j += run
 		}
 		for j, m := range row {
+			if m == outvoted {
+				c.frame(left+j*cell, top+i*cell, cell)
+			}
 			if n <= labelled {
 				c.label(left+j*cell+cell/2, top+i*cell+cell/2+4, fmt.Sprintf(`text-anchor="middle" fill=%q`, inks[m]), p.index(i, j))
 			}

@@ -5,7 +5,7 @@ import (
 	"fmt"
 )
 
-var symbols = [marks]string{"·", "?", "+", "×", "■"}
+var symbols = [marks]string{"·", "?", "+", "×", "⊠", "■"}
 
 // spaced is the largest size of a matrix that has a space between its columns.
 const spaced = 64
