@@ -14,8 +14,8 @@ linters:
     - unparam
   settings:
     gocritic:
-      # These two fire on the code that cgo generates.
-      disabled-checks: [dupSubExpr, dupImport]
+      # This fires on the code that cgo generates.
+      disabled-checks: [dupSubExpr]
 formatters:
   enable:
     - gofmt

@@ -1,23 +1,14 @@
 package cflint
 
 import (
-	"math/big"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
 
-func bigInts(values ...int64) []*big.Int {
-	ints := make([]*big.Int, len(values))
-	for i, x := range values {
-		ints[i] = big.NewInt(x)
-	}
-	return ints
-}
-
 func TestRemaindersAndCRT(t *testing.T) {
-	residues, err := Remainders(bigInts(23, -1), []uint64{3, 5, 7})
+	residues, err := Remainders(integers(23, -1), []uint64{3, 5, 7})
 	require.NoError(t, err)
 	assert.Equal(t, []uint64{2, 3, 2, 2, 4, 6}, residues)
 	lifted, err := CRT([]uint64{3, 5, 7}, []uint64{2, 2, 3, 4, 2, 6})
@@ -40,7 +31,7 @@ func TestBadModuli(t *testing.T) {
 	for _, primes := range [][]uint64{nil, {5, 5}, {4, 6}, {0, 5}, {1, 5}} {
 		_, err := CRT(primes, make([]uint64, len(primes)))
 		require.ErrorContains(t, err, "distinct primes")
-		_, err = Remainders(bigInts(1), primes)
+		_, err = Remainders(integers(1), primes)
 		require.ErrorContains(t, err, "distinct primes")
 	}
 	_, err := CRT([]uint64{3, 5}, []uint64{1})
@@ -50,7 +41,7 @@ func TestBadModuli(t *testing.T) {
 }
 
 func TestFactorsThrough(t *testing.T) {
-	matrix := bigInts(1, 2, 3, 4, 5, 6, 7, 8, 9)
+	matrix := integers(1, 2, 3, 4, 5, 6, 7, 8, 9)
 	for _, c := range []struct {
 		rows, columns []int32
 		want          bool

@@ -97,7 +97,7 @@ func TestBeyondIsSoundOnStructuredErrors(t *testing.T) {
 				requireSound(t, code, x.word, result)
 				decoded++
 			} else {
-				requireRefused(t, d, x.word)
+				require.Equal(t, 4, requireRefused(t, d, x.word).Reach)
 			}
 		}
 	}

@@ -81,8 +81,8 @@ type session struct {
 	*modular
 	word codes.Word[number]
 	modP
-	samples
 	prover
+	samples samples
 }
 
 func (e *modular) session(w codes.Word[number]) *session {

@@ -6,7 +6,6 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
-	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -102,7 +101,7 @@ func TestUnluckyPrimes(t *testing.T) {
 				// The word is too far, but not modulo the primes.
 				far := transmitted(t, code, message, plus(errorOf(radius), bad, errorOf(1)))
 				require.Equal(t, radius+1, far.rank)
-				requireRefused(t, d, far.word)
+				require.Equal(t, radius, requireRefused(t, d, far.word).Radius)
 			})
 		}
 	}
@@ -220,18 +219,18 @@ func TestWhichRefusalsAreProved(t *testing.T) {
 func TestResultsOutliveTheNextWord(t *testing.T) {
 	code := reedMullerOver(t, degree16, 1)
 	d, lean := New(code), New(code, WithMessageOnly())
-	var wait sync.WaitGroup
 	for worker := range uint64(4) {
-		wait.Go(func() {
+		t.Run(fmt.Sprint("worker ", worker), func(t *testing.T) {
+			t.Parallel()
 			var sent []transmission[number]
 			var results, messages []Result[number]
 			for seed := range uint64(8) {
 				x := transmit(t, code, worker*8+seed, 1+int(seed)*20, codes.Channel{Rank: 3, Shape: allShapes[seed%4]})
 				result, err := d.Decode(t.Context(), x.word)
-				assert.NoError(t, err)
+				require.NoError(t, err)
 				sent, results = append(sent, x), append(results, result)
 				result, err = lean.Decode(t.Context(), x.as(t, codes.Form(seed%2)).word)
-				assert.NoError(t, err)
+				require.NoError(t, err)
 				messages = append(messages, result)
 			}
 			for i, x := range sent {
@@ -241,7 +240,6 @@ func TestResultsOutliveTheNextWord(t *testing.T) {
 			}
 		})
 	}
-	wait.Wait()
 }
 
 // A word allocates its three results, each as one block of coordinates and one list of elements, and

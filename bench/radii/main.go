@@ -45,10 +45,11 @@ func measuredReach(ctx context.Context, c *code, trials int) (int, error) {
 				return 0, err
 			}
 			result, err := decoder.Decode(ctx, e)
-			if _, refused := errors.AsType[*decode.TooFarError](err); err != nil && !refused {
+			_, refused := errors.AsType[*decode.TooFarError](err)
+			if err != nil && !refused {
 				return 0, err
 			}
-			if err != nil || c.Field().Rank(result.Message) > 0 {
+			if refused || c.Field().Rank(result.Message) > 0 {
 				return rank - 1, nil
 			}
 		}
