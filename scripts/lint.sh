@@ -12,7 +12,17 @@ fi
 
 go vet ./...
 "$linter" run ./...
-# Only our packages get the flags. The stubs that cgo writes have a parameter that some do not use.
+
+# CGO_CFLAGS would reach Go's own C too, which these warnings reject, so a wrapper picks out ours.
+mkdir -p build/tools
+cat >build/tools/strict-cc <<WRAPPER
+#!/usr/bin/env bash
+case " \$* " in
+*" -I $PWD/"*" -c _cgo_"*) ;;
+*" -I $PWD/"*" -c "[a-zA-Z]*.c" ") set -- "\$@" -Wall -Wextra -Werror ;;
+esac
+exec $(go env CC) "\$@"
+WRAPPER
+chmod +x build/tools/strict-cc
 mapfile -t ours < <(go list -f '{{if .CgoFiles}}{{.ImportPath}}{{end}}' ./...)
-go build runtime/cgo
-CGO_CFLAGS="-O2 -Wall -Wextra -Werror" go build "${ours[@]}"
+CC=$PWD/build/tools/strict-cc go build "${ours[@]}"
