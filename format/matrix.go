@@ -85,12 +85,8 @@ func (c *Codec[E]) bare(p *parser, r *Record[E]) error {
 		}
 		return err
 	}
-	if c.finite.Field != nil && rows > 1 && c.code.Family() == codes.ReedSolomon {
-		for i := range p.list.Len() {
-			if x := p.list.At(i); x.BigNum != nil || uint64(max(x.Num, 0)) >= c.finite.Characteristic() {
-				return errors.New("these rows are ambiguous: for one matrix, reduce its entries modulo the characteristic; for several words, put blank lines between them")
-			}
-		}
+	if c.finite.Field != nil && rows > 1 && c.code.Family() == codes.ReedSolomon && p.list.Reaches(c.finite.Characteristic()) {
+		return errors.New("these rows are ambiguous: for one matrix, reduce its entries modulo the characteristic; for several words, put blank lines between them")
 	}
 	return c.columns(p, r)
 }

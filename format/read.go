@@ -55,12 +55,14 @@ func (t Text) ID() json.RawMessage {
 // Split is the quick half of [Codec.Words]: it yields the texts, for [Codec.Parse] to parse on any
 // goroutine. An error comes last, and means that r could not be read.
 func (c *Codec[E]) Split(r io.Reader) iter.Seq2[Text, error] {
-	rows := c.field.Degree()
+	shape := records.Shape{Rows: c.field.Degree(), Columns: c.code.Length()}
 	if c.code.Family() == codes.ReedSolomon {
-		rows = 1
+		if shape.Rows, shape.Degree = 1, c.field.Degree(); c.finite.Field != nil {
+			shape.Characteristic = c.finite.Characteristic()
+		}
 	}
 	return func(yield func(Text, error) bool) {
-		for record, err := range records.Read(r, rows, c.code.Length()) {
+		for record, err := range records.Read(r, shape) {
 			if !yield(Text{record}, err) {
 				return
 			}

@@ -116,9 +116,23 @@ func TestWords(t *testing.T) {
 	checkWords(t, codeOf(t, quadratic).Number, numberWords)
 	checkWords(t, codeOf(t, ternary).Finite, finiteWords)
 	checkWords(t, codeOf(t, `{"field":"GF(4)","family":"reed-solomon","dimension":1}`).Finite, map[string]string{
-		"1,2,3":        `{"vector":[[1,0],[0,1],[1,1]]}`,
-		"1,0,1\n0,1,1": `{"matrix":[[1,0,1],[0,1,1]]}`,
-		"1,2,3\n3,2,1": "these rows are ambiguous",
+		"1,2,3":               `{"vector":[[1,0],[0,1],[1,1]]}`,
+		"1,0,1\n0,1,1":        `{"matrix":[[1,0,1],[0,1,1]]}`,
+		"1,2,3\n3,2,1":        "these rows are ambiguous",
+		"1,0,1\n0,1,1\n1,1,1": "matrix has 3 rows",
+		"0,1,2\n3,2,1\n1,1,1": "it may be a header",
+	})
+	checkWords(t, codeOf(t, `{"field":"GF(4)","family":"reed-solomon","dimension":1}`).Finite, map[string]string{
+		"x,y,z\n1,0,0\n0,0,3\n0,1,0\n\n1,0,1\n0,1,1": `{"vector":[[1,0],[0,0],[0,0]]}
+{"vector":[[0,0],[0,0],[1,1]]}
+{"vector":[[0,0],[1,0],[0,0]]}
+{"matrix":[[1,0,1],[0,1,1]]}`,
+	})
+	checkWords(t, codeOf(t, `{"field":"GF(3)","family":"reed-solomon","dimension":1}`).Finite, map[string]string{
+		"[2, 1]\n[1, 1]\n2\n[0, 0]\n": `{"vector":[[2],[1]]}
+{"vector":[[1],[1]]}
+{"ok":false,"invalid":true,"reason":"line 3: the row has 1 elements, the code needs 2"}
+{"vector":[[0],[0]]}`,
 	})
 	checkWords(t, codeOf(t, `{"field":"GF(16)/GF(4)","family":"gabidulin","dimension":1}`).Finite, map[string]string{
 		`{"vector":[1,2],"erased_rows":[0]}`: "erased rows need a code over the prime field",
@@ -284,7 +298,10 @@ func FuzzWords(f *testing.F) {
 	}
 	numbers := codecOf(f, codeOf(f, quadratic).Number, Options{})
 	residues := codecOf(f, codeOf(f, ternary).Finite, Options{Elements: Packed})
+	vectors := codecOf(f, codeOf(f, `{"field":"GF(4)","family":"reed-solomon","dimension":1}`).Finite, Options{})
+	f.Add("1,0,0\n0,0,3\n0,1,0\n")
 	f.Fuzz(func(t *testing.T, text string) {
+		checkStable(t, vectors, text)
 		checkStable(t, numbers, text)
 		checkStable(t, residues, text)
 	})

@@ -105,6 +105,7 @@ var bareWords = map[string]saving{
 	"metadata":        framing("# from the lab\nDate,2024-05-01\n,,,\nc1,c2,c3,c4,c5,c6,c7,c8\n", "\n,,,,\n"),
 	"numbered title":  framing("Matrix 1 (8x8)\n", "\nExport 2026-12-21 07:30\n"),
 	"spaced title":    framing("RM code [8,4,4]\n\n", "\n\n21.12.2026 07:30\n"),
+	"long title":      framing("RM code [8,4,4] of order 1 and type (2,2,2)\n", "\n"),
 	"pandas":          labelling(",0,1,2,3,4,5,6,7\n", "0 1 2 3 4 5 6 7"),
 	"named index":     labelling("row,c0,c1,c2,c3,c4,c5,c6,c7\n", "1 2 3 4 5 6 7 8"),
 	"basis as labels": labelling("", "1 a b ab c ac bc abc"),

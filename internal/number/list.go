@@ -75,6 +75,16 @@ func (l *List) AddText(text []byte) error {
 	return err
 }
 
+// Reaches reports whether some entry's numerator is at least bound, or too large for a machine word.
+func (l *List) Reaches(bound uint64) bool {
+	for i := range l.Len() {
+		if x := l.At(i); x.BigNum != nil || uint64(max(x.Num, 0)) >= bound {
+			return true
+		}
+	}
+	return false
+}
+
 // Naturals copies the entries first, first + stride, … to dst, and reports whether they are all
 // integers in machine words, none negative.
 func (l *List) Naturals(dst []uint64, first, stride int) bool {

@@ -32,7 +32,7 @@ func (s *scanner) matrix() int {
 	for i := 0; s.at(i) != end; {
 		first := s.skipSpace(i)
 		if s.opensObject(first) && b.depth < 1 || s.at(first) == '{' && s.at(first+1) == '"' {
-			if b.rows == s.rows || b.gap > 0 && b.rows > 0 {
+			if b.rows == s.Rows || b.gap > 0 && b.rows > 0 {
 				break
 			}
 			s.objects = true // The lines so far were strays among objects.
@@ -50,8 +50,10 @@ func (s *scanner) matrix() int {
 			if b.gap++; b.depth == 0 && s.endsAtGap(&b) {
 				return b.length
 			}
-		case b.startsAnother(line, indented, s.columns):
+		case b.startsAnother(line, indented, s.Columns):
 			return b.length
+		case s.Degree > 0 && b.rows == 0 && b.depth == 0 && !b.scaled && s.startsVectors(first):
+			return s.vector(first)
 		default:
 			if !s.addLine(&b, line) {
 				return b.paragraph
@@ -75,9 +77,9 @@ func (s *scanner) isFooter(b *block) bool {
 
 func (s *scanner) endsAtGap(b *block) bool {
 	if b.rows == 0 {
-		return !b.scaled && b.titles > min(titleLines, s.rows-1)
+		return !b.scaled && b.titles > min(titleLines, s.Rows-1)
 	}
-	return b.rows >= s.rows || b.firstGap > 0 && b.gap > b.firstGap
+	return b.rows >= s.Rows || b.firstGap > 0 && b.gap > b.firstGap
 }
 
 // startsAnother reports whether a line belongs to the next word, although this one has not ended.
@@ -103,10 +105,10 @@ func (s *scanner) addLine(b *block, line []byte) bool {
 		}
 	}
 	b.gap = 0
-	if table.IsRow(line, s.columns) {
+	if table.IsRow(line, s.Columns) {
 		b.rows, s.hadRows = b.rows+1, true
 	} else if b.titles++; !table.IsFrame(line) {
-		b.scaled, b.wide = b.scaled || table.IsFactor(line), b.wide || table.IsWide(line, s.columns)
+		b.scaled, b.wide = b.scaled || table.IsFactor(line), b.wide || table.IsWide(line, s.Columns)
 		return true
 	}
 	b.whole = b.whole || table.StatesShape(line)
@@ -119,5 +121,5 @@ func (s *scanner) addLine(b *block, line []byte) bool {
 		}
 		b.whole = b.whole || b.depth > 1 || b.depth > 0 && c == ';'
 	}
-	return b.paragraph == 0 || b.rows <= s.rows && !b.whole
+	return b.paragraph == 0 || b.rows <= s.Rows && !b.whole
 }

@@ -24,16 +24,15 @@ type Record struct {
 	Object bool
 }
 
-// Read yields the records of r. A bare matrix is expected to have the given shape, which decides
-// what is a row and whether a blank line ends it. An error comes last, and means that r could not be read.
-func Read(r io.Reader, rows, columns int) iter.Seq2[Record, error] {
-	return read(r, rows, columns, limits.LineBytes)
+// Read yields the records of r. An error comes last, and means that r could not be read.
+func Read(r io.Reader, shape Shape) iter.Seq2[Record, error] {
+	return read(r, shape, limits.LineBytes)
 }
 
-func read(r io.Reader, rows, columns, limit int) iter.Seq2[Record, error] {
+func read(r io.Reader, shape Shape, limit int) iter.Seq2[Record, error] {
 	return func(yield func(Record, error) bool) {
 		text, err := NewReader(r)
-		s := scanner{r: text, err: err, rows: rows, columns: columns, limit: limit, line: 1}
+		s := scanner{r: text, err: err, Shape: shape, limit: limit, line: 1}
 		for !s.failed() && s.skipBlank() {
 			line, n := s.line, s.measure()
 			switch {
@@ -61,12 +60,13 @@ func read(r io.Reader, rows, columns, limit int) iter.Seq2[Record, error] {
 const chunk = 128 << 10
 
 type scanner struct {
+	Shape
 	r   io.Reader
 	err error
 	// data is what has been read but not taken, and starts on the given line.
-	data                 []byte
-	line                 int
-	rows, columns, limit int
+	data  []byte
+	line  int
+	limit int
 	// overflow says that data has passed the limit, which looks like the end of the input.
 	overflow, exhausted bool
 	// indent is the space before the next record, which is still in data, and isObject is its kind.
@@ -80,6 +80,8 @@ type scanner struct {
 	hadArray  bool
 	// hadRows says that a bare matrix has been seen.
 	hadRows bool
+	// vectorLine is the line that follows one of a run of bare vectors, or 0.
+	vectorLine int
 }
 
 func (s *scanner) failed() bool { return s.exhausted && !errors.Is(s.err, io.EOF) }
@@ -173,7 +175,7 @@ func (s *scanner) isComment(i int) bool {
 		return false
 	}
 	stop := s.lineEnd(i)
-	return table.IsComment(s.data[i:stop], s.columns)
+	return table.IsComment(s.data[i:stop], s.Columns)
 }
 
 // skipBlank drops what may stand between words, and reports whether anything follows.
@@ -239,6 +241,10 @@ func (s *scanner) measure() int {
 		return s.item()
 	case s.objects:
 		return s.lineEnd(0)
+	case s.line == s.vectorLine:
+		if stop := s.lineEnd(0); !table.IsBlank(s.data[:stop]) {
+			return s.vector(0)
+		}
 	}
 	return s.matrix()
 }

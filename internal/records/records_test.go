@@ -14,10 +14,12 @@ import (
 	"github.com/rankrm/rankrm/internal/limits"
 )
 
+var square = Shape{Rows: 2, Columns: 2}
+
 // cut returns the records of a stream of 2-row matrices, each as its line and its text or error.
 func cut(r io.Reader, limit int) []string {
 	var texts []string
-	for record, err := range read(r, 2, 2, limit) {
+	for record, err := range read(r, square, limit) {
 		if err = errors.Join(err, record.Err); err != nil {
 			record.Text = []byte(err.Error())
 		}
@@ -89,7 +91,7 @@ func TestRecordsOutliveTheBuffer(t *testing.T) {
 	}
 	want = append(want, "{"+strings.Repeat("x", 5*chunk)+"}")
 	var texts [][]byte
-	for record, err := range Read(strings.NewReader(strings.Join(want, "\r\n")), 2, 2) {
+	for record, err := range Read(strings.NewReader(strings.Join(want, "\r\n")), square) {
 		require.NoError(t, err)
 		texts = append(texts, record.Text)
 	}
@@ -117,7 +119,7 @@ func TestAFailedReadIsNoWord(t *testing.T) {
 func TestAWordDoesNotWaitForTheNext(t *testing.T) {
 	for _, text := range []string{`{"v":1}`, "{\n \"v\": 1\n}", `[{"v":1}`, "1 2\n3 4\n\n", "[[1,2],[3,4]]\n", "{1}\r"} {
 		r := io.MultiReader(strings.NewReader(text), iotest.ErrReader(io.ErrNoProgress))
-		for record, err := range Read(r, 2, 2) {
+		for record, err := range Read(r, square) {
 			require.NoError(t, err, text)
 			require.NotEmpty(t, record.Text)
 			break
@@ -134,7 +136,7 @@ func FuzzRecords(f *testing.F) {
 		const word = `{"id":"last"}`
 		cut(strings.NewReader(text), 16)
 		found, line := false, 0
-		for record, err := range Read(strings.NewReader("    "+text+"\n"+word+"\n"), 2, 2) {
+		for record, err := range Read(strings.NewReader("    "+text+"\n"+word+"\n"), square) {
 			require.NoError(t, err)
 			if record.Err == nil {
 				require.GreaterOrEqual(t, record.Line, line)

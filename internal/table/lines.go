@@ -101,18 +101,33 @@ func tally(line []byte) (lead, longest int) {
 var prose = lazyPattern(`^[\s,;"*]*(\pL|\d{4}[-/]\d\d[-/]\d\d|\d\d?[-./]\d\d?[-./]\d\d|\d\d?:\d\d)`)
 
 // isCaption reports whether a line with a few numbers is text all the same, such as "Matrix 1 (8x8)".
-// A line that opens a matrix is not, nor is one that has as many cells as a row.
+// A line that opens a matrix is not, nor is one with the cells of a row, unless most are words.
 func isCaption(line []byte, columns int) bool {
 	rest := line[len(opening().Find(line)):]
-	return prose().Match(line) && len(rest) > 0 && classes[rest[0]] != bracket && !IsWide(line, columns)
+	if !prose().Match(line) || len(rest) == 0 || classes[rest[0]] == bracket {
+		return false
+	}
+	return !slices.ContainsFunc(wideRows(line, columns), func(row [][]byte) bool {
+		words := 0
+		for i := range row {
+			if isText(row[i:]) {
+				words++
+			}
+		}
+		return 2*words <= len(row)
+	})
 }
 
 // IsWide reports whether some delimiter cuts a line into the cells of a row, with or without a label.
-func IsWide(line []byte, columns int) bool {
-	return slices.ContainsFunc([]byte(delimiters), func(d byte) bool {
-		n := len(cells(line, d))
-		return n == columns || n == columns+1
-	})
+func IsWide(line []byte, columns int) bool { return len(wideRows(line, columns)) > 0 }
+
+func wideRows(line []byte, columns int) (rows [][][]byte) {
+	for _, d := range []byte(delimiters) {
+		if row := cells(line, d); len(row) == columns || len(row) == columns+1 {
+			rows = append(rows, row)
+		}
+	}
+	return rows
 }
 
 var factor = lazyPattern(`(?i)^([^*]*[\d)]\s*\.?[*×·]|[\s,;"]*([*×·/]|x )\s*\(?[-−]?\.?\d[-+\d.,/^e)]*|.*scale factor.*)[\s,;"]*$`)
