@@ -16,7 +16,7 @@ test: flint
 CURVES ?= build/bench
 bench: flint
 	mkdir -p build/bench
-	$(GO) test -run '^$$' -bench . -benchtime 300ms -timeout 20m ./bench | tee build/bench/results.txt
+	$(GO) test -run '^$$' -bench . -benchtime 700ms -timeout 20m ./bench | tee build/bench/results.txt
 	$(GO) run ./bench/report -curves $(CURVES) build/bench/results.txt
 
 # Runs every fuzz target for FUZZTIME.

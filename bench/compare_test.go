@@ -29,7 +29,7 @@ func whole(words int, step func()) timed {
 // compare times the subject and the yardstick in turns, so that both meet the same noise, and reports
 // the medians of their times and of their ratio.
 func compare(b *testing.B, subject, yardstick timed) {
-	const leastTurns = 5
+	const leastTurns = 7
 	var ours, theirs, ratios []float64
 	takeTurns := func() {
 		s, y := float64(subject()), float64(yardstick())

@@ -24,6 +24,7 @@ var targets = []target{
 	{"Target/case=library/code=128", "library", flintRank, 0.08},
 	{"Target/case=library/code=256", "library", flintRank, 0.12},
 	{"Target/case=library/code=7x7", "library", flintRank, 0.4},
+	{"Target/case=message-only", "library, message only", flintRank, 0},
 	{"Target/case=memory", "peak memory", "MB", 300},
 	{"Target/case=command", "command", flintRank, 0.2},
 	{"Target/case=engines/code=8", "library", "exact engine", 1.0 / 25},

@@ -9,6 +9,8 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	_ "github.com/rankrm/rankrm/internal/seeded"
+
 	"github.com/rankrm/rankrm/internal/modulo"
 	"github.com/rankrm/rankrm/internal/rational"
 )

@@ -11,6 +11,8 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	_ "github.com/rankrm/rankrm/internal/seeded"
+
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/internal/rational"
 	"github.com/rankrm/rankrm/internal/tower"
