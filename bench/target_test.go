@@ -112,7 +112,7 @@ func (s setting) on(b *testing.B, form kernel.Form) timed {
 
 // BenchmarkTarget has one case for each speed target over number fields. bench/report has the limits.
 func BenchmarkTarget(b *testing.B) {
-	target(b, "library", "32 64 128 256 7x7", func(b *testing.B, s setting) (timed, timed) { return s.library(b), s.flintRank(b) })
+	target(b, "library", "8 16 32 64 128 256 7x7", func(b *testing.B, s setting) (timed, timed) { return s.library(b), s.flintRank(b) })
 	target(b, "message-only", "64 128", func(b *testing.B, s setting) (timed, timed) {
 		return s.library(b, decode.WithMessageOnly()), s.flintRank(b)
 	})

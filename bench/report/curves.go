@@ -27,7 +27,7 @@ var figures = []figure{
 		{"modular, order 1", "Degree/engine=modular/order=1"}, {"modular, order 2", "Degree/engine=modular/order=2"},
 		{"exact, order 1", "Degree/engine=exact"},
 	}, true},
-	{"rank.svg", "Degree 128, order 1", "rank", "rank of the error", "sec/op", seconds, []curve{
+	{"rank.svg", "Degree 128, order 1", "rank", "rank of the error", "µs/op", "microseconds a word", []curve{
 		{"dense", "ErrorRank/shape=dense"}, {"subfield", "ErrorRank/shape=subfield"},
 	}, false},
 	{"entries.svg", "Order 1, error of rank t", "bits", "bits in an entry", "sec/op", seconds, []curve{

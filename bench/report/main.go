@@ -61,6 +61,7 @@ func read(path string) (all results, machine string, err error) {
 		for _, v := range line.Values {
 			r.values[v.Unit] = v.Value
 		}
+		r.values["µs/op"] = r.values["sec/op"] * 1e6
 		all = append(all, r)
 		machine = fmt.Sprintf("%s, %s kernels, FLINT %s, GMP %s, %s", strings.TrimSpace(line.GetConfig("cpu")),
 			line.GetConfig("kernel"), line.GetConfig("flint"), line.GetConfig("gmp"), line.GetConfig("go"))

@@ -19,6 +19,8 @@ const (
 )
 
 var targets = []target{
+	{"Target/case=library/code=8", "library", flintRank, 0},
+	{"Target/case=library/code=16", "library", flintRank, 0},
 	{"Target/case=library/code=32", "library", flintRank, 0.4},
 	{"Target/case=library/code=64", "library", flintRank, 0.08},
 	{"Target/case=library/code=128", "library", flintRank, 0.08},
