@@ -92,8 +92,8 @@ func (s *gabidulin[E]) solve(ctx context.Context, w codes.Word[E], trace *tracer
 	s.layOut(trace, len(u)-len(s.message))
 	top, rank, err := s.separate(ctx, u, trace)
 	if err == nil && gamma != nil { // divide by Γ on the left
-		window := newWindow(s.field, s.sigma, len(top))
-		err = window.run(ctx, gamma, top)
+		window := newWindow(s.field, s.theta, len(top))
+		err = window.run(ctx, gamma, top, 0)
 	}
 	if err != nil {
 		return solution[E]{}, err

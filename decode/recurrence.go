@@ -9,7 +9,7 @@ import (
 // recurrence extends a sequence in O(t² + kt) operations in L.
 //
 // All the minors of minors.go express one relation, Σ λⱼ·σʲ(uᵢ₋ⱼ) = 0 with σ = θ⁻¹, whose length is the
-// rank. The Berlekamp–Massey algorithm finds it once, and then it is run.
+// rank. The Berlekamp–Massey algorithm finds it once, and then it is run, both through a [window].
 type recurrence[E any] struct {
 	field  algebra.Field[E]
 	window window[E]
@@ -21,43 +21,41 @@ type recurrence[E any] struct {
 	pair                    []E // two factors and two rows, to combine in one call
 }
 
-func newRecurrence[E any](f algebra.Field[E], sigma, n int) *recurrence[E] {
+func newRecurrence[E any](f algebra.Field[E], theta, n int) *recurrence[E] {
 	_, bounded := f.(interface{ Bounded() })
 	return &recurrence[E]{
-		field: f, window: newWindow(f, sigma, n), one: f.One(), bounded: bounded,
+		field: f, window: newWindow(f, theta, n), one: f.One(), bounded: bounded,
 		lambda: make([]E, n/2+1), pair: make([]E, n+4),
 	}
 }
 
 func (r *recurrence[E]) extend(ctx context.Context, u []E, known int, _ *tracer[E]) (int, error) {
-	r.window.reset()
 	lambda, err := r.find(ctx, u[:known])
 	if err != nil {
 		return 0, err
 	}
 	clear(u[known:])
-	return len(lambda) - 1, r.window.run(ctx, lambda, u[known:])
+	return len(lambda) - 1, r.window.run(ctx, lambda, u[known:], known)
 }
 
 // find returns the shortest relation that u obeys, with λ₀ = 1, if its length is at most half of u's.
+// It leaves the window and the relation at u's last term.
 func (r *recurrence[E]) find(ctx context.Context, u []E) ([]E, error) {
 	f, radius := r.field, len(u)/2
 	clear(r.lambda)
 	lambda := r.lambda[:1]
 	lambda[0] = r.one
 	// r.previous is the discrepancy at which the length last grew, gap terms ago, and then the relation
-	// that it broke. Composed with σ^gap, that relation has the conjugate discrepancy at this term.
+	// that it broke. Moved along by gap, that relation has the same discrepancy at this term.
 	r.previous = append(r.previous[:0], r.one, r.one)
 	gap := 0
-	for i, term := range u {
+	r.window.load(u, 0)
+	for i := range u {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		r.window.twist(r.previous)
 		gap++
-		window := r.window.advance(radius)
-		window[0] = term
-		discrepancy := f.Dot(lambda, window[:len(lambda)])
+		discrepancy := f.Dot(lambda, r.window.advance(lambda, i))
 		if f.IsZero(discrepancy) {
 			continue
 		}
@@ -111,47 +109,4 @@ func normalize[E any](f algebra.Field[E], v []E) error {
 		f.Scale(v, inverse, v)
 	}
 	return err
-}
-
-// window slides along a sequence. At term i it holds uᵢ, σ(uᵢ₋₁), σ²(uᵢ₋₂), …, which a relation multiplies.
-type window[E any] struct {
-	field algebra.Field[E]
-	sigma int
-	terms []E // filled from the end
-	start int
-}
-
-// newWindow returns a window, at its start, for up to n terms.
-func newWindow[E any](f algebra.Field[E], sigma, n int) window[E] {
-	return window[E]{field: f, sigma: sigma, terms: make([]E, n), start: n}
-}
-
-func (w *window[E]) reset() { w.start = len(w.terms) }
-
-func (w *window[E]) twist(v []E) {
-	if w.sigma != 0 {
-		w.field.ApplyEach(v, w.sigma, v)
-	}
-}
-
-// advance moves to the next term, and returns the place for it, followed by up to width earlier terms.
-// The width must not grow from one call to the next.
-func (w *window[E]) advance(width int) []E {
-	w.start--
-	window := w.terms[w.start:min(w.start+1+width, len(w.terms))]
-	w.twist(window[1:])
-	return window
-}
-
-// run replaces each element vᵢ with the next term uᵢ, the one for which Σ λⱼ·σʲ(uᵢ₋ⱼ) = vᵢ, given λ₀ = 1.
-func (w *window[E]) run(ctx context.Context, lambda, v []E) error {
-	for i := range v {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		window := w.advance(len(lambda) - 1)
-		v[i] = w.field.Sub(v[i], w.field.Dot(lambda[1:len(window)], window[1:]))
-		window[0] = v[i]
-	}
-	return nil
 }

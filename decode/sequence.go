@@ -41,7 +41,7 @@ func newSequences[E any](f algebra.Field[E], theta, n, k int, m method) sequence
 	if m == paper {
 		s.extender = minors[E]{field: f, theta: theta}
 	} else {
-		s.extender = newRecurrence(f, s.sigma, n)
+		s.extender = newRecurrence(f, theta, n)
 	}
 	return s
 }
