@@ -4,35 +4,40 @@ package gf2
 #cgo CFLAGS: -O2
 #include "gf2.h"
 
-static const gf2_kernels *kernels_of(int form) {
 #ifdef __x86_64__
-	const gf2_kernels *forms[] = {&gf2_portable, &gf2_avx2, &gf2_avx512};
-	return forms[form];
+#include <cpuid.h>
+
+static const gf2_kernels *const variants[] = {&gf2_portable, &gf2_avx2, &gf2_vpclmul, &gf2_avx512};
+
+static int has_vpclmul(void) {
+	unsigned a, b, c, d;
+	return __get_cpuid_count(7, 0, &a, &b, &c, &d) && (c & bit_VPCLMULQDQ);
+}
 #else
-	(void)form;
-	return &gf2_portable;
+static const gf2_kernels *const variants[] = {&gf2_portable};
+
+static int has_vpclmul(void) { return 0; }
 #endif
-}
 
-static void dots(int form, const gf2_field *f, word *dst, size_t rows, size_t cols, const word *a, size_t a_stride,
+static void dots(int variant, const gf2_field *f, word *dst, size_t rows, size_t cols, const word *a, size_t a_stride,
                  const word *b, size_t b_stride) {
-	kernels_of(form)->dots(f, dst, rows, cols, a, a_stride, b, b_stride);
+	variants[variant]->dots(f, dst, rows, cols, a, a_stride, b, b_stride);
 }
 
-static void combine(int form, const gf2_field *f, word *dst, const word *start, size_t rows, size_t cols,
+static void combine(int variant, const gf2_field *f, word *dst, const word *start, size_t rows, size_t cols,
                     const word *c, const word *m, size_t stride) {
-	kernels_of(form)->combine(f, dst, start, rows, cols, c, m, stride);
+	variants[variant]->combine(f, dst, start, rows, cols, c, m, stride);
 }
 
-static void multiply(int form, const gf2_field *f, word *dst, const word *a, const word *b, size_t n) {
-	kernels_of(form)->multiply(f, dst, a, b, n);
+static void multiply(int variant, const gf2_field *f, word *dst, const word *a, const word *b, size_t n) {
+	variants[variant]->multiply(f, dst, a, b, n);
 }
 
-static void apply(int form, const gf2_field *f, word *dst, const word *table, const word *a, size_t n) {
-	kernels_of(form)->map(f, dst, table, a, n);
+static void apply(int variant, const gf2_field *f, word *dst, const word *table, const word *a, size_t n) {
+	variants[variant]->map(f, dst, table, a, n);
 }
 
-static size_t rank(int form, const gf2_field *f, word *v, size_t n) { return kernels_of(form)->rank(f, v, n); }
+static size_t rank(int variant, const gf2_field *f, word *v, size_t n) { return variants[variant]->rank(f, v, n); }
 
 #cgo noescape dots
 #cgo nocallback dots
@@ -55,13 +60,39 @@ import (
 	"github.com/rankrm/rankrm/internal/kernel"
 )
 
-// kernels calls one form of the C kernels on one field. It checks every length first: C does not.
-type kernels[E Words] struct {
-	form  kernel.Form
-	field *C.gf2_field
+// variant numbers the sets of C kernels. A CPU that has one has all the earlier ones.
+type variant int
+
+const (
+	portable variant = iota
+	avx2
+	vpclmul // AVX2 with VPCLMULQDQ
+	avx512
+)
+
+// hasVPCLMUL asks the CPU, since package cpu reports this feature only together with AVX-512.
+var hasVPCLMUL = C.has_vpclmul() != 0
+
+// fastest returns the last variant that a form allows on this CPU.
+func fastest(form kernel.Form) variant {
+	switch form = usable(form); {
+	case form == kernel.Portable:
+		return portable
+	case form == kernel.AVX512:
+		return avx512
+	case hasVPCLMUL:
+		return vpclmul
+	}
+	return avx2
 }
 
-func newKernels[E Words](form kernel.Form, modulus *big.Int) kernels[E] {
+// kernels calls one variant of the C kernels on one field. It checks every length first: C does not.
+type kernels[E Words] struct {
+	variant variant
+	field   *C.gf2_field
+}
+
+func newKernels[E Words](v variant, modulus *big.Int) kernels[E] {
 	var e E
 	degree := modulus.BitLen() - 1
 	field := &C.gf2_field{degree: C.size_t(degree), words: C.size_t(len(e))}
@@ -76,34 +107,34 @@ func newKernels[E Words](form kernel.Form, modulus *big.Int) kernels[E] {
 			field.modulus[i/64] |= C.word(modulus.Bit(i)) << (i % 64)
 		}
 	}
-	return kernels[E]{form: form, field: field}
+	return kernels[E]{variant: v, field: field}
 }
 
 func (k kernels[E]) dots(dst []E, a, b algebra.Matrix[E]) {
 	rows, cols := len(dst), a.Cols
-	C.dots(C.int(k.form), k.field, address(dst), C.size_t(rows), C.size_t(cols),
+	C.dots(C.int(k.variant), k.field, address(dst), C.size_t(rows), C.size_t(cols),
 		address(span(a, rows, cols)), C.size_t(a.Stride), address(span(b, rows, cols)), C.size_t(b.Stride))
 }
 
 // combine sets dst to start + c·m, where start is nil or dst.
 func (k kernels[E]) combine(dst, start, c []E, m algebra.Matrix[E]) {
 	rows, cols := len(c), len(dst)
-	C.combine(C.int(k.form), k.field, address(dst), address(start), C.size_t(rows), C.size_t(cols),
+	C.combine(C.int(k.variant), k.field, address(dst), address(start), C.size_t(rows), C.size_t(cols),
 		address(c), address(span(m, rows, cols)), C.size_t(m.Stride))
 }
 
 func (k kernels[E]) multiply(dst, a, b []E) {
 	n := len(dst)
-	C.multiply(C.int(k.form), k.field, address(dst), address(a[:n]), address(b[:n]), C.size_t(n))
+	C.multiply(C.int(k.variant), k.field, address(dst), address(a[:n]), address(b[:n]), C.size_t(n))
 }
 
 func (k kernels[E]) apply(dst []E, table []uint64, a []E) {
 	n := len(dst)
-	C.apply(C.int(k.form), k.field, address(dst), address(table), address(a[:n]), C.size_t(n))
+	C.apply(C.int(k.variant), k.field, address(dst), address(table), address(a[:n]), C.size_t(n))
 }
 
 func (k kernels[E]) rank(v []E) int {
-	return int(C.rank(C.int(k.form), k.field, address(v), C.size_t(len(v))))
+	return int(C.rank(C.int(k.variant), k.field, address(v), C.size_t(len(v))))
 }
 
 // span returns the part of m's data that a kernel reads for the given shape.

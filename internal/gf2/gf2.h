@@ -38,7 +38,7 @@ extern const gf2_kernels gf2_portable;
 void gf2_map_nibbles(const gf2_field *f, word *dst, const word *table, const word *a, size_t n);
 
 #ifdef __x86_64__
-extern const gf2_kernels gf2_avx2, gf2_avx512;
+extern const gf2_kernels gf2_avx2, gf2_vpclmul, gf2_avx512;
 
 // These are combine for elements of one byte, and cols ≥ 32. Each c has its own part of the tables: on
 // AVX2, its products with the 16 low nibbles and then the 16 high ones; on AVX-512, its bit matrix.

@@ -1,10 +1,6 @@
 package gf2
 
-import (
-	"math/bits"
-
-	"github.com/rankrm/rankrm/internal/kernel"
-)
+import "math/bits"
 
 // frobeniusTable returns the matrix of a ↦ a^(2^s), for s > 0, laid out for the kernel in use.
 func (f *Packed[E]) frobeniusTable(s int) []uint64 {
@@ -18,7 +14,7 @@ func (f *Packed[E]) frobeniusTable(s int) []uint64 {
 	for i := 1; i < f.group.Order(); i++ {
 		images[i] = f.Mul(images[i-1], x)
 	}
-	if f.form == kernel.AVX512 {
+	if f.variant == avx512 {
 		return blockTable(images)
 	}
 	return nibbleTable(images)

@@ -39,7 +39,7 @@ func NewPacked[E Words](form kernel.Form, modulus []uint64, group *algebra.Group
 	for i, c := range modulus {
 		polynomial.SetBit(polynomial, i, uint(c))
 	}
-	f := &Packed[E]{kernels: newKernels[E](usable(form), polynomial), group: group}
+	f := &Packed[E]{kernels: newKernels[E](fastest(form), polynomial), group: group}
 	for s := range group.Order() {
 		f.frobenius = append(f.frobenius, sync.OnceValue(func() []uint64 { return f.frobeniusTable(s) }))
 	}
