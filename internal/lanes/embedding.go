@@ -17,7 +17,7 @@ type Embedding struct {
 	row            []int // the row of V that is each lane
 }
 
-// axis is one variable. Its matrices are nil if its roots are ±r.
+// axis is one variable and its matrices, or a run of variables with roots ±r, which need none.
 type axis struct {
 	n, step              int
 	vandermonde, inverse []uint64
@@ -38,7 +38,11 @@ func (l *Layout) Embed(p uint64, roots [][]uint64, action [][]int32) *Embedding 
 			a.vandermonde, a.inverse = vandermonde(e.P, r)
 		}
 		scale, unscale = e.kronecker(scale, factors), e.kronecker(unscale, inverses)
-		e.axes = append(e.axes, a)
+		if last := len(e.axes) - 1; a.vandermonde == nil && last >= 0 && e.axes[last].vandermonde == nil {
+			e.axes[last].n *= 2
+		} else {
+			e.axes = append(e.axes, a)
+		}
 	}
 	if slices.ContainsFunc(e.axes, func(a axis) bool { return a.vandermonde == nil }) {
 		e.scale, e.unscale = scale, unscale
@@ -135,7 +139,7 @@ func (e *Embedding) multiply(g *residue.Grid, d direction) {
 	for _, a := range e.axes {
 		switch {
 		case a.vandermonde == nil:
-			g.Butterfly(a.step)
+			g.Butterfly(a.n, a.step)
 		case d.inverse:
 			g.Mix(a.n, a.step, a.inverse, d.transposed)
 		default:

@@ -65,6 +65,8 @@ OP vec reduce(sum s, const modulus *m) {
     return tighten(fold(fold(s.high - _mm256_set1_pd(0x1p100), m) + s.low, m), m);
 }
 
+OP vec excess(sum s, const modulus *m) { return reduce(s, m); }
+
 // The product's rounding error is below p/16, and fold leaves less than 5p/8.
 OP loose loose_mul(loose x, loose y, const modulus *m) {
     __m256d high = x * y;

@@ -11,7 +11,7 @@ enum { LANES = 8, TERMS = 1024 };
 typedef __m512i vec;
 typedef __m512i factor;
 typedef struct { vec high, low; } sum; // high·2^52 + low
-typedef struct { vec p; __m512d inverse, high_inverse; } modulus;
+typedef struct { vec p, word_inverse; __m512d inverse, high_inverse; } modulus; // word_inverse·p ≡ 1 mod 2^64
 
 OP vec load(const uint64_t *x) { return _mm512_loadu_si512(x); }
 OP void store(uint64_t *x, vec v) { _mm512_storeu_si512(x, v); }
@@ -33,7 +33,10 @@ OP __m512d real(vec v) { return _mm512_cvtepi64_pd(v); }
 
 OP modulus modulus_of(vec p) {
     __m512d inverse = _mm512_set1_pd(1) / real(p);
-    return (modulus){p, inverse, inverse * _mm512_set1_pd(0x1p52)};
+    vec x = p; // right to 3 bits, which each of Newton's steps doubles
+#pragma GCC unroll 5
+    for (int step = 0; step < 5; step++) x = _mm512_mullo_epi64(x, _mm512_sub_epi64(splat(2), _mm512_mullo_epi64(x, p)));
+    return (modulus){p, x, inverse, inverse * _mm512_set1_pd(0x1p52)};
 }
 
 OP vec lift(vec x, const modulus *m) { return _mm512_min_epu64(x, _mm512_add_epi64(x, m->p)); }
@@ -62,6 +65,14 @@ OP vec reduce(sum s, const modulus *m) {
     __m512d q = _mm512_fmadd_pd(real(s.high), m->high_inverse, real(s.low) * m->inverse);
     vec r = fold(_mm512_add_epi64(_mm512_slli_epi64(s.high, 52), s.low), q, m);
     return lift(fold(r, real(r) * m->inverse, m), m);
+}
+
+// Montgomery's step gives t ≡ s/2^52, with 0 < t < 2^16·p. Then p divides t exactly when the quotient
+// t/p modulo 2^64 is below 2^16, since such a quotient times p does not wrap round.
+OP vec excess(sum s, const modulus *m) {
+    const vec multiple = _mm512_madd52lo_epu64(splat(0), s.low, m->word_inverse);
+    const vec t = s.high + _mm512_srli_epi64(s.low, 52) + m->p - _mm512_madd52hi_epu64(splat(0), multiple, m->p);
+    return _mm512_srli_epi64(_mm512_mullo_epi64(t, m->word_inverse), 16);
 }
 
 OP vec mul(vec a, vec b, const modulus *m) {

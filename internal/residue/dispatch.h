@@ -23,7 +23,9 @@ static inline void rm_mix(int k, uint64_t p, shape g, uint64_t *data, int64_t n,
     form(k)->mix(p, &g, data, n, step, matrix, transposed);
 }
 
-static inline void rm_butterfly(int k, uint64_t p, shape g, uint64_t *data, int64_t step) { form(k)->butterfly(p, &g, data, step); }
+static inline void rm_butterfly(int k, uint64_t p, shape g, uint64_t *data, int64_t axes, int64_t step) {
+    form(k)->butterfly(p, &g, data, axes, step);
+}
 
 static inline void rm_scale(int k, uint64_t p, shape g, uint64_t *data, const uint64_t *factors) { form(k)->scale(p, &g, data, factors); }
 

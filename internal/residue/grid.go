@@ -4,6 +4,8 @@ package residue
 import "C"
 
 import (
+	"math/bits"
+
 	"github.com/rankrm/rankrm/internal/kernel"
 	"github.com/rankrm/rankrm/internal/rational"
 )
@@ -53,10 +55,10 @@ func (g *Grid) Mix(n, step int, matrix []uint64, transposed bool) {
 		words(matrix[:n*n]), flag(transposed))
 }
 
-// Butterfly maps (x, y) to (x + y, x − y) along an axis of two values.
-func (g *Grid) Butterfly(step int) {
-	g.checkAxis(2, step)
-	C.rm_butterfly(C.int(g.Form), C.uint64_t(g.p), g.shape, words(g.data), C.int64_t(step))
+// Butterfly maps (x, y) to (x + y, x − y) along each bit of an axis of n values, a power of 2.
+func (g *Grid) Butterfly(n, step int) {
+	g.checkAxis(n, step)
+	C.rm_butterfly(C.int(g.Form), C.uint64_t(g.p), g.shape, words(g.data), C.int64_t(bits.TrailingZeros(uint(n))), C.int64_t(step))
 }
 
 func (g *Grid) checkAxis(n, step int) {

@@ -34,19 +34,34 @@ KERNEL void mix(uint64_t p, const shape *g, uint64_t *data, int64_t n, int64_t s
             }
 }
 
-// Maps (x, y) to (x + y, x − y) along an axis of two values.
-KERNEL void butterfly(uint64_t p, const shape *grid, uint64_t *data, int64_t step) {
+enum { MAX_BUTTERFLIES = 3 };
+
+OP void butterflies(int axes, const shape *g, uint64_t *data, int64_t step, const modulus *m) {
+    const int n = 1 << axes;
+    const int64_t gap = step * g->stride;
+    for (int64_t block = 0; block < g->rows; block += n * step)
+        for (int64_t row = block; row < block + step; row++)
+            for (int64_t at = 0; at < g->width; at += LANES) {
+                uint64_t *x = data + row * g->stride + at;
+                vec v[1 << MAX_BUTTERFLIES];
+                UNROLLED for (int i = 0; i < n; i++) v[i] = load(x + i * gap);
+                UNROLLED for (int axis = 0; axis < axes; axis++)
+                    UNROLLED for (int i = 0; i < n; i++) {
+                        if (i >> axis & 1) continue;
+                        const vec a = v[i], b = v[i + (1 << axis)];
+                        v[i] = add(a, b, m), v[i + (1 << axis)] = sub(a, b, m);
+                    }
+                UNROLLED for (int i = 0; i < n; i++) store(x + i * gap, v[i]);
+            }
+}
+
+// Maps (x, y) to (x + y, x − y) along consecutive axes of two values, several of them in each pass.
+KERNEL void butterfly(uint64_t p, const shape *grid, uint64_t *data, int64_t axes, int64_t step) {
     const modulus m = modulus_of(splat(p));
     const shape g = *grid;
-    for (int64_t block = 0; block < g.rows; block += 2 * step)
-        for (int64_t row = block; row < block + step; row++) {
-            uint64_t *x = data + row * g.stride, *y = x + step * g.stride;
-            for (int64_t at = 0; at < g.width; at += LANES) {
-                const vec a = load(x + at), b = load(y + at);
-                store(x + at, add(a, b, &m));
-                store(y + at, sub(a, b, &m));
-            }
-        }
+    for (; axes >= MAX_BUTTERFLIES; axes -= MAX_BUTTERFLIES, step <<= MAX_BUTTERFLIES) butterflies(MAX_BUTTERFLIES, &g, data, step, &m);
+    if (axes == 2) butterflies(2, &g, data, step, &m);
+    if (axes == 1) butterflies(1, &g, data, step, &m);
 }
 
 // Multiplies each row by its own factor.

@@ -2,6 +2,7 @@
 //
 //   vec        LANES residues, each with a modulus of its own
 //   sum        an unreduced sum: start, then up to TERMS times mac of prepared factors, then reduce
+//   excess     is zero in the lanes where reduce gives zero, and may cost less
 //   loose      residues in whatever form multiplies with the least latency: loosen, loose_mul, tighten
 //   lift       takes a signed x with |x| < p to its residue
 //   nonzero    has one bit for each lane
@@ -11,25 +12,24 @@
 #include <string.h>
 
 #define KERNEL static TARGET
-#define UNROLLED _Pragma("GCC unroll 4")
+#define UNROLLED _Pragma("GCC unroll 8")
 
 // Sums in flight, enough to hide a multiplication's latency.
 enum { GROUP = 4 };
 
-// Adds Σ a[k]·b[k] to each of count ≤ GROUP vectors. Vector v takes its factors a_step·v and
-// b_step·v words after the offsets a_at and b_at.
-OP void dots(int count, vec *total, const uint64_t *const *a, int64_t a_at, int64_t a_step,
+// Adds Σ a[k]·b[k] to each of count ≤ GROUP sums that have just been started. Sum v takes its factors
+// a_step·v and b_step·v words after the offsets a_at and b_at.
+OP void dots(int count, sum *s, const uint64_t *const *a, int64_t a_at, int64_t a_step,
              const uint64_t *const *b, int64_t b_at, int64_t b_step, int64_t terms, const modulus *m) {
-    for (int64_t first = 0; first < terms; first += TERMS) {
+    for (int64_t first = 0;; first += TERMS) {
         const int64_t last = first + TERMS < terms ? first + TERMS : terms;
-        sum s[GROUP];
-        UNROLLED for (int v = 0; v < count; v++) s[v] = start(total[v]);
         for (int64_t k = first; k < last; k++) {
             const uint64_t *x = a[k] + a_at, *y = b[k] + b_at;
             UNROLLED for (int v = 0; v < count; v++)
                 s[v] = mac(s[v], prepare(load(x + v * a_step)), prepare(load(y + v * b_step)));
         }
-        UNROLLED for (int v = 0; v < count; v++) total[v] = reduce(s[v], m);
+        if (last == terms) return;
+        UNROLLED for (int v = 0; v < count; v++) s[v] = start(reduce(s[v], m));
     }
 }
 

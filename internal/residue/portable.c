@@ -42,6 +42,7 @@ OP vec reduce(sum s, const modulus *m) {
     return r >> m->shift;
 }
 
+OP vec excess(sum s, const modulus *m) { return reduce(s, m); }
 OP vec mul(vec a, vec b, const modulus *m) { return reduce((sum)a * b, m); }
 
 typedef vec loose;

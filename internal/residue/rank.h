@@ -25,10 +25,11 @@ OP void subtract_later(echelon *e, vec c, int64_t q, const modulus *m) {
 }
 
 OP void subtract_columns(int count, const echelon *e, uint64_t *row, int64_t j, const modulus *m) {
-    vec total[GROUP];
-    UNROLLED for (int v = 0; v < count; v++) total[v] = load(row + (j + v) * LANES);
+    if (e->terms == 0) return;
+    sum total[GROUP];
+    UNROLLED for (int v = 0; v < count; v++) total[v] = start(load(row + (j + v) * LANES));
     dots(count, total, e->factor_at, 0, 0, e->row_at, j * LANES, LANES, e->terms, m);
-    UNROLLED for (int v = 0; v < count; v++) store(row + (j + v) * LANES, total[v]);
+    UNROLLED for (int v = 0; v < count; v++) store(row + (j + v) * LANES, reduce(total[v], m));
 }
 
 // Subtracts the multiples from a row, in the columns that have no pivot.
@@ -88,10 +89,10 @@ OP vec entry(const source *s, int64_t i, int64_t j, const modulus *m) {
 OP unsigned band_remainder(int count, const echelon *e, const source *s, int64_t top, int64_t rows, int64_t j, const modulus *m) {
     vec any = splat(0);
     for (int64_t r = 0; r < rows; r++) {
-        vec total[GROUP];
-        UNROLLED for (int v = 0; v < count; v++) total[v] = entry(s, top + r, j + v, m);
+        sum total[GROUP];
+        UNROLLED for (int v = 0; v < count; v++) total[v] = start(entry(s, top + r, j + v, m));
         dots(count, total, e->factor_at, r * e->rank * LANES, 0, e->row_at, j * LANES, LANES, e->rank, m);
-        UNROLLED for (int v = 0; v < count; v++) any |= total[v];
+        UNROLLED for (int v = 0; v < count; v++) any |= excess(total[v], m);
     }
     return nonzero(any);
 }

@@ -41,7 +41,7 @@ typedef struct {
     void (*combine)(arena *, uint64_t *, const uint16_t *, const sums *, handle *, const handle *, const handle *, uint64_t *);
     int (*invert)(const arena *, uint64_t *, const uint16_t *, handle, uint64_t *);
     void (*mix)(uint64_t, const shape *, uint64_t *, int64_t, int64_t, const uint64_t *, int);
-    void (*butterfly)(uint64_t, const shape *, uint64_t *, int64_t);
+    void (*butterfly)(uint64_t, const shape *, uint64_t *, int64_t, int64_t);
     void (*scale)(uint64_t, const shape *, uint64_t *, const uint64_t *);
     void (*transpose)(const shape *, uint64_t *, const shape *, const uint64_t *);
     void (*reduce_words)(uint64_t, const shape *, uint64_t *, const int64_t *, int64_t, int);

@@ -3,6 +3,7 @@ package residue
 import (
 	"fmt"
 	"math/big"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -87,7 +88,7 @@ func TestGridMaps(t *testing.T) {
 					return sum
 				}
 				g.Mix(n, step, matrix, transposed)
-				g.Butterfly(n * step)
+				g.Butterfly(2, n*step)
 				g.Scale(factors)
 				g.Transpose()
 				for i := range plain {
@@ -252,4 +253,59 @@ func BenchmarkReduce(b *testing.B) {
 			}
 		}
 	}
+}
+
+// Along all its bits, a butterfly is the matrix of signs (−1)^|i ∧ k|.
+func TestButterflyOnManyBits(t *testing.T) {
+	everyForm(t, func(t *testing.T, form kernel.Form, rng *rand.Rand) {
+		p := Modulus(largePrimes(1)[0])
+		for n := 2; n <= 128; n *= 2 {
+			step, cols := 1+rng.IntN(3), 1+rng.IntN(10)
+			g, plain := randomGrid(rng, form, uint64(p), 2*n*step, cols)
+			g.Butterfly(n, step)
+			for i := range plain {
+				digit, want := i/step%n, make([]uint64, cols)
+				for k := range n {
+					for j, x := range plain[i+(k-digit)*step] {
+						if bits.OnesCount(uint(digit&k))%2 == 1 {
+							x = p.Sub(0, x)
+						}
+						want[j] = p.Add(want[j], x)
+					}
+				}
+				require.Equal(t, want, g.Row(i), "n=%d, row %d", n, i)
+			}
+		}
+	})
+}
+
+// Rows in the span of the first ones leave no remainder, and the least change to one of them does.
+func TestRankSeesOneChangedEntry(t *testing.T) {
+	everyForm(t, func(t *testing.T, form kernel.Form, rng *rand.Rand) {
+		for _, prime := range testPrimes {
+			for _, rank := range []int{1, 15, 16, 17, 40} {
+				p, rows, cols := Modulus(prime), rank+20, rank+9
+				g, factors := randomGrid(rng, form, prime, rows, cols)
+				for i := range rank {
+					clear(g.Row(i)[:rank])
+					g.Row(i)[i] = 1
+				}
+				for i := rank; i < rows; i++ {
+					clear(g.Row(i))
+					for q := range rank {
+						for j, x := range g.Row(q) {
+							g.Row(i)[j] = p.Add(g.Row(i)[j], p.Mul(factors[i][q], x))
+						}
+					}
+				}
+				require.Equal(t, rank, new(Ranker).Grid(g, rank), "p=%d", p)
+				for _, change := range []uint64{1, prime - 1} {
+					entry := &g.Row(rank + rng.IntN(20))[rank+rng.IntN(9)]
+					*entry = p.Add(*entry, change)
+					require.Equal(t, rank+1, new(Ranker).Grid(g, rank), "p=%d", p)
+					*entry = p.Sub(*entry, change)
+				}
+			}
+		}
+	})
 }

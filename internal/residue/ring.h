@@ -28,8 +28,10 @@ OP unsigned combine_lanes(int count, uint64_t *out, const row_sum *s, int64_t at
         UNROLLED for (int v = 0; v < count; v++)
             total[v] = mul(load(s->a[0] + at + v * LANES), load(s->b[0] + at + v * LANES), m);
     } else {
-        UNROLLED for (int v = 0; v < count; v++) total[v] = splat(0);
-        dots(count, total, s->a, at, LANES, s->b, at, LANES, s->terms, m);
+        sum products[GROUP];
+        UNROLLED for (int v = 0; v < count; v++) products[v] = start(splat(0));
+        dots(count, products, s->a, at, LANES, s->b, at, LANES, s->terms, m);
+        UNROLLED for (int v = 0; v < count; v++) total[v] = reduce(products[v], m);
     }
     vec any = splat(0);
     UNROLLED for (int v = 0; v < count; v++) {
