@@ -27,12 +27,12 @@ func (e *exactEngine) open(w codes.Word[number]) (*workspace, error) {
 	if err != nil {
 		return nil, err
 	}
-	in := func(v []number) []exact.Element { return arena.In(towerElements(v)) }
+	in := func(v []number) []exact.Element { return arena.In(tower.Inside(v)) }
 	return &workspace{Arena: arena, problem: carry(e.code, arena, in), word: withElements(w, in(w.Elements))}, nil
 }
 
 func (ws *workspace) out(v ...exact.Element) []number {
-	return convertEach(ws.Out(v), func(x tower.Element) number { return number(x) })
+	return tower.Outside[number](ws.Out(v))
 }
 
 func (e *exactEngine) attempt(ctx context.Context, w codes.Word[number], m method, limit int) (Result[number], error) {

@@ -26,24 +26,3 @@ func coordinates(dst []rational.Vector, elements []number) []rational.Vector {
 	}
 	return dst
 }
-
-// numbers undoes coordinates, into as many elements.
-func numbers(elements []number, field *tower.Field, vectors []rational.Vector) []number {
-	for i, v := range vectors {
-		elements[i] = number(field.Element(v))
-	}
-	return elements
-}
-
-// convertEach returns the images of the elements of v.
-func convertEach[E, B any](v []E, convert func(E) B) []B {
-	images := make([]B, len(v))
-	for i, x := range v {
-		images[i] = convert(x)
-	}
-	return images
-}
-
-func towerElements(v []number) []tower.Element {
-	return convertEach(v, func(x number) tower.Element { return tower.Element(x) })
-}

@@ -14,7 +14,6 @@ import (
 type prover struct {
 	evaluation
 	ranker  *tower.Ranker
-	inside  []tower.Element
 	vectors []rational.Vector
 	// Room for the codeword and the error, and for the values of an error that is a θ-polynomial.
 	codeword, difference, values room
@@ -74,26 +73,25 @@ func (s *session) prove(ctx context.Context, message rational.Vector, limit int)
 // cut fills dst with the elements whose coordinates are num's numerators over den, in num's storage.
 func (s *session) cut(dst []number, num rational.Vector, den *big.Int) []number {
 	s.vectors = rational.Cut(s.vectors[:0], num, den, s.field.Degree())
-	return numbers(dst, s.field, s.vectors)
+	for i := range s.vectors {
+		dst[i] = number(s.field.Element(s.vectors[i]))
+	}
+	return dst
 }
 
 // subtract returns the word less a codeword.
 func (s *session) subtract(dst *room, codeword []number) []number {
 	degree := s.field.Degree()
-	s.vectors = coordinates(s.vectors[:0], codeword)
-	for j, c := range s.vectors {
-		s.vectors[j] = rational.Difference(dst.coordinates[j*degree:][:degree:degree], s.rows[j], c)
+	for j := range codeword {
+		store := dst.coordinates[j*degree:][:degree:degree]
+		dst.elements[j] = number(s.field.Element(rational.Difference(store, s.rows[j], tower.Element(codeword[j]).Vector())))
 	}
-	return numbers(dst.elements, s.field, s.vectors)
+	return dst.elements
 }
 
 // weight returns the rank over K of a vector, without its erasures, or more than the limit.
 func (s *session) weight(ctx context.Context, e codes.Word[number], limit int) (int, error) {
 	kept, rows := erasure.Delete(e.Elements, e.ErasedColumns, e.ErasedRows, s.code.Field().Basis)
-	s.inside = s.inside[:0]
-	for _, x := range kept {
-		s.inside = append(s.inside, tower.Element(x))
-	}
-	rank, err := s.field.ProveRank(ctx, s.ranker, s.inside, limit+rows)
+	rank, err := s.field.ProveRank(ctx, s.ranker, tower.Inside(kept), limit+rows)
 	return rank - rows, err
 }

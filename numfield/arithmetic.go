@@ -2,21 +2,13 @@ package numfield
 
 import (
 	"math/rand/v2"
-	"unsafe"
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/internal/tower"
 )
 
-// inner and outer view a slice under the other name of its elements' type.
-func inner(v []Element) []tower.Element {
-	return unsafe.Slice((*tower.Element)(unsafe.SliceData(v)), len(v))
-}
-
-func outer(v []tower.Element) []Element { return unsafe.Slice((*Element)(unsafe.SliceData(v)), len(v)) }
-
 func innerMatrix(m algebra.Matrix[Element]) algebra.Matrix[tower.Element] {
-	return algebra.Matrix[tower.Element]{Rows: m.Rows, Cols: m.Cols, Stride: m.Stride, Data: inner(m.Data)}
+	return algebra.Matrix[tower.Element]{Rows: m.Rows, Cols: m.Cols, Stride: m.Stride, Data: tower.Inside(m.Data)}
 }
 
 // Group returns G.
@@ -47,45 +39,49 @@ func (f *Field) Inv(a Element) (Element, error) {
 func (f *Field) Apply(g int, a Element) Element { return Element(f.tower.Apply(g, a.inner())) }
 
 // Dot implements [algebra.Field].
-func (f *Field) Dot(a, b []Element) Element { return Element(f.tower.Dot(inner(a), inner(b))) }
+func (f *Field) Dot(a, b []Element) Element {
+	return Element(f.tower.Dot(tower.Inside(a), tower.Inside(b)))
+}
 
 // SubDots implements [algebra.Field].
 func (f *Field) SubDots(dst []Element, a, b algebra.Matrix[Element]) {
-	f.tower.SubDots(inner(dst), innerMatrix(a), innerMatrix(b))
+	f.tower.SubDots(tower.Inside(dst), innerMatrix(a), innerMatrix(b))
 }
 
 // AddScaled implements [algebra.Field].
 func (f *Field) AddScaled(dst []Element, c Element, a []Element) {
-	f.tower.AddScaled(inner(dst), c.inner(), inner(a))
+	f.tower.AddScaled(tower.Inside(dst), c.inner(), tower.Inside(a))
 }
 
 // AddRows implements [algebra.Field].
 func (f *Field) AddRows(dst, c []Element, m algebra.Matrix[Element]) {
-	f.tower.AddRows(inner(dst), inner(c), innerMatrix(m))
+	f.tower.AddRows(tower.Inside(dst), tower.Inside(c), innerMatrix(m))
 }
 
 // Scale implements [algebra.Field].
 func (f *Field) Scale(dst []Element, c Element, a []Element) {
-	f.tower.Scale(inner(dst), c.inner(), inner(a))
+	f.tower.Scale(tower.Inside(dst), c.inner(), tower.Inside(a))
 }
 
 // MulEach implements [algebra.Field].
-func (f *Field) MulEach(dst, a, b []Element) { f.tower.MulEach(inner(dst), inner(a), inner(b)) }
+func (f *Field) MulEach(dst, a, b []Element) {
+	f.tower.MulEach(tower.Inside(dst), tower.Inside(a), tower.Inside(b))
+}
 
 // ApplyEach implements [algebra.Field].
 func (f *Field) ApplyEach(dst []Element, g int, a []Element) {
-	f.tower.ApplyEach(inner(dst), g, inner(a))
+	f.tower.ApplyEach(tower.Inside(dst), g, tower.Inside(a))
 }
 
 // Basis returns the default basis of L over K: the product basis, less each monomial in the
 // K-span of the earlier ones.
-func (f *Field) Basis() []Element { return outer(f.tower.Basis()) }
+func (f *Field) Basis() []Element { return tower.Outside[Element](f.tower.Basis()) }
 
 // DualBasis returns the dual of [Field.Basis] for the trace to K.
-func (f *Field) DualBasis() []Element { return outer(f.tower.DualBasis()) }
+func (f *Field) DualBasis() []Element { return tower.Outside[Element](f.tower.DualBasis()) }
 
 // Rank returns the exact dimension over K of the span of v.
-func (f *Field) Rank(v []Element) int { return f.tower.Rank(inner(v)) }
+func (f *Field) Rank(v []Element) int { return f.tower.Rank(tower.Inside(v)) }
 
 // Contains reports whether a is 0 or was made by this Field.
 func (f *Field) Contains(a Element) bool { return f.tower.Contains(a.inner()) }

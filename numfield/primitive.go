@@ -1,6 +1,10 @@
 package numfield
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/rankrm/rankrm/internal/tower"
+)
 
 // PrimitiveElement returns an element γ that generates L over Q: the sum of the variables if that
 // does, and otherwise x₁ + t·x₂ + t²·x₃ + … for a small t.
@@ -14,7 +18,7 @@ func (f *Field) MinimalPolynomial() []*big.Rat { return ratsOf(f.tower.MinimalPo
 
 // ToPowerBasis returns the coordinates of a in the power basis.
 func (f *Field) ToPowerBasis(a Element) []*big.Rat {
-	return ratsOf(f.tower.ToPowerBasis(inner([]Element{a}))[0])
+	return ratsOf(f.tower.ToPowerBasis(tower.Inside([]Element{a}))[0])
 }
 
 // FromPowerBasis returns the element with the given coordinates in the power basis.

@@ -8,6 +8,7 @@ package tower
 import (
 	"math/big"
 	"slices"
+	"unsafe"
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/internal/rational"
@@ -51,6 +52,24 @@ func (v variable) digit(index int) int { return index / v.stride % v.degree }
 type Element struct {
 	field  *Field
 	vector rational.Vector
+}
+
+// Named is a type defined as Element, as the public one is.
+type Named interface {
+	~struct {
+		field  *Field
+		vector rational.Vector
+	}
+}
+
+// Inside returns the same memory as Elements.
+func Inside[E Named](v []E) []Element {
+	return unsafe.Slice((*Element)(unsafe.Pointer(unsafe.SliceData(v))), len(v))
+}
+
+// Outside undoes [Inside].
+func Outside[E Named](v []Element) []E {
+	return unsafe.Slice((*E)(unsafe.Pointer(unsafe.SliceData(v))), len(v))
 }
 
 // Vector returns the coordinates in the product basis, not copied. It is empty for 0.
