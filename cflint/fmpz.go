@@ -41,7 +41,7 @@ func (p packed) c() *C.ulong { return (*C.ulong)(unsafe.Pointer(unsafe.SliceData
 
 // setFmpzs copies values into the initialised fmpz array at dst.
 func setFmpzs(dst *C.fmpz, values ...*big.Int) {
-	C.rm_unpack(dst, C.slong(len(values)), packed(nil).appendInts(values...).c())
+	C.rm_load(dst, C.slong(len(values)), packed(nil).appendInts(values...).c())
 }
 
 // getFmpzs returns copies of the n integers at src.

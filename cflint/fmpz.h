@@ -5,7 +5,8 @@
 
 #include "shim.h"
 
-// rm_unpack reads n integers, and returns the word after them.
+// rm_unpack reads n integers, and returns the word after them. Go must not call it: an address past
+// the end of a Go buffer aborts the collector.
 static inline const ulong *rm_unpack(fmpz *dst, slong n, const ulong *src) {
 	for (slong i = 0; i < n; i++) {
 		slong size = (slong)*src++, limbs = FLINT_ABS(size);
@@ -20,6 +21,9 @@ static inline const ulong *rm_unpack(fmpz *dst, slong n, const ulong *src) {
 	return src;
 }
 
+// rm_load is rm_unpack for Go.
+static inline void rm_load(fmpz *dst, slong n, const ulong *src) { rm_unpack(dst, n, src); }
+
 // rm_packed_size returns the number of words that rm_pack writes.
 static inline slong rm_packed_size(const fmpz *src, slong n) {
 	slong words = n;
@@ -28,8 +32,8 @@ static inline slong rm_packed_size(const fmpz *src, slong n) {
 	return words;
 }
 
-// rm_pack writes n integers, and returns the word after them.
-static inline ulong *rm_pack(ulong *dst, const fmpz *src, slong n) {
+// rm_pack writes n integers.
+static inline void rm_pack(ulong *dst, const fmpz *src, slong n) {
 	fmpz_t magnitude;
 	fmpz_init(magnitude);
 	for (slong i = 0; i < n; i++) {
@@ -42,7 +46,6 @@ static inline ulong *rm_pack(ulong *dst, const fmpz *src, slong n) {
 		dst += limbs;
 	}
 	fmpz_clear(magnitude);
-	return dst;
 }
 
 static inline fmpz *rm_vec_init(slong n) { return _fmpz_vec_init(FLINT_MAX(n, 1)); }
