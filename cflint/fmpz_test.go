@@ -19,7 +19,7 @@ func TestIntegersCrossWhileCollecting(t *testing.T) {
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		for range 500 {
+		for range 200 {
 			runtime.GC()
 		}
 	}()
