@@ -7,11 +7,8 @@ package cflint
 static int rm_factors_through(const ulong *packed, slong height, slong width, const slong *rows, const slong *cols, slong rank) {
 	fmpz_mat_t m, minor, a, top, b, product;
 	fmpz_t den;
-	fmpz_mat_init(m, height, width), fmpz_mat_init(product, height, width), fmpz_mat_init(minor, rank, rank);
+	rm_mat_load(m, height, width, packed), fmpz_mat_init(product, height, width), fmpz_mat_init(minor, rank, rank);
 	fmpz_mat_init(a, height, rank), fmpz_mat_init(top, rank, width), fmpz_mat_init(b, rank, width), fmpz_init(den);
-	for (slong i = 0; i < height; i++)
-		for (slong j = 0; j < width; j++)
-			packed = rm_unpack(fmpz_mat_entry(m, i, j), 1, packed);
 	for (slong q = 0; q < rank; q++) {
 		for (slong i = 0; i < height; i++)
 			fmpz_set(fmpz_mat_entry(a, i, q), fmpz_mat_entry(m, i, cols[q]));

@@ -24,6 +24,13 @@ static inline const ulong *rm_unpack(fmpz *dst, slong n, const ulong *src) {
 // rm_load is rm_unpack for Go.
 static inline void rm_load(fmpz *dst, slong n, const ulong *src) { rm_unpack(dst, n, src); }
 
+// rm_mat_load initialises m, and reads its entries row by row.
+static inline void rm_mat_load(fmpz_mat_t m, slong rows, slong cols, const ulong *src) {
+	fmpz_mat_init(m, rows, cols);
+	for (slong i = 0; i < rows; i++)
+		src = rm_unpack(fmpz_mat_entry(m, i, 0), cols, src);
+}
+
 // rm_packed_size returns the number of words that rm_pack writes.
 static inline slong rm_packed_size(const fmpz *src, slong n) {
 	slong words = n;

@@ -5,12 +5,6 @@ package cflint
 
 #include "fmpz.h"
 
-static void rm_mat_load(fmpz_mat_t m, slong rows, slong cols, const ulong *src) {
-	fmpz_mat_init(m, rows, cols);
-	for (slong i = 0; i < rows; i++)
-		src = rm_unpack(fmpz_mat_entry(m, i, 0), cols, src);
-}
-
 static void rm_mat_set_row(fmpz_mat_t m, slong i, const int64_t *row) {
 	for (slong j = 0; j < fmpz_mat_ncols(m); j++)
 		fmpz_set_si(fmpz_mat_entry(m, i, j), row[j]);

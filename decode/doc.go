@@ -9,7 +9,7 @@
 //   - corner.go: a shortcut for typical errors
 //   - locator.go: typical errors past half the distance
 //   - sequence.go: the steps that gabidulin.go and reedsolomon.go share
-//   - minors.go and recurrence.go: the paper's way to take those steps, and the quick one
+//   - minors.go and recurrence.go: the paper's way to take those steps, and the quick one (with window.go)
 //
 // An engine gives a solver an arithmetic to run on, and checks what it returns:
 //

@@ -5,10 +5,11 @@ import (
 
 	"github.com/rankrm/rankrm/internal/rational"
 	"github.com/rankrm/rankrm/internal/residue"
+	"github.com/rankrm/rankrm/internal/split"
 )
 
 // primeBits is a lower bound on log₂ of a split prime.
-const primeBits = 47
+const primeBits = split.Bits - 1
 
 // path is how an elimination went. All primes but finitely many take the same one.
 type path struct {

@@ -12,10 +12,11 @@ import (
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/internal/counting"
+	"github.com/rankrm/rankrm/internal/pipeline"
 )
 
 func monomialsUpTo(group *algebra.Group, order int) []int {
-	return slices.DeleteFunc(firstIntegers(group.Order()), func(g int) bool { return group.Degree(g) > order })
+	return slices.DeleteFunc(slices.Collect(pipeline.Indices(group.Order())), func(g int) bool { return group.Degree(g) > order })
 }
 
 func TestReachOfTheKnownBlock(t *testing.T) {

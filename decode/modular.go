@@ -4,12 +4,14 @@ import (
 	"context"
 	"errors"
 	"math/big"
+	"slices"
 	"sync"
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/internal/kernel"
 	"github.com/rankrm/rankrm/internal/lanes"
+	"github.com/rankrm/rankrm/internal/pipeline"
 	"github.com/rankrm/rankrm/internal/rational"
 	"github.com/rankrm/rankrm/internal/split"
 )
@@ -53,7 +55,7 @@ func newModular(reference *exactEngine, messageOnly bool) *modular {
 	}
 	e.primes = &primeList{layout: e.layout, draw: field.Primes().Prime, avoid: sync.OnceValue(e.denominators)}
 	e.encoder = sync.OnceValue(func() *evaluator { return e.newEvaluator(e.monomials) })
-	e.evaluator = sync.OnceValue(func() *evaluator { return e.newEvaluator(firstIntegers(field.Group().Order())) })
+	e.evaluator = sync.OnceValue(func() *evaluator { return e.newEvaluator(slices.Collect(pipeline.Indices(field.Group().Order()))) })
 	return e
 }
 
@@ -66,14 +68,6 @@ func (e *modular) denominators() *big.Int {
 		}
 	}
 	return den
-}
-
-func firstIntegers(n int) []int {
-	list := make([]int, n)
-	for i := range list {
-		list[i] = i
-	}
-	return list
 }
 
 // session is the scratch space in which one goroutine decodes one word after another.

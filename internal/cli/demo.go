@@ -11,6 +11,7 @@ import (
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode"
 	"github.com/rankrm/rankrm/internal/number"
+	"github.com/rankrm/rankrm/internal/plural"
 	"github.com/rankrm/rankrm/internal/simulate"
 	"github.com/rankrm/rankrm/internal/tower"
 	"github.com/rankrm/rankrm/numfield"
@@ -137,6 +138,6 @@ func (a *app) demoSpeed(ctx context.Context) error {
 		}
 		count++
 	}
-	a.printf("    %.0f words per second (%s, %s kernel)\n", float64(count)/time.Since(start).Seconds(), plural(runtime.GOMAXPROCS(0), "core"), decode.Kernel())
+	a.printf("    %.0f words per second (%s, %s kernel)\n", float64(count)/time.Since(start).Seconds(), plural.Of(runtime.GOMAXPROCS(0), "core"), decode.Kernel())
 	return nil
 }

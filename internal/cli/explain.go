@@ -14,17 +14,14 @@ import (
 	"github.com/rankrm/rankrm/decode"
 	"github.com/rankrm/rankrm/format"
 	"github.com/rankrm/rankrm/internal/pipeline"
+	"github.com/rankrm/rankrm/internal/plural"
 	"github.com/rankrm/rankrm/internal/sketch"
-	"github.com/rankrm/rankrm/numfield"
 )
 
 type explainOptions struct {
 	word int
 	svg  string
 }
-
-// exactDegree is the degree up to which the exact engine is quick enough to show true values.
-const exactDegree = 16
 
 func (a *app) explainCommand() *cobra.Command {
 	var o explainOptions
@@ -46,9 +43,6 @@ minors. In a number field past degree 16, values are shown modulo a prime unless
 func (c coded[E]) explain(ctx context.Context, o explainOptions) error {
 	if ext := filepath.Ext(o.svg); ext != "" && !strings.EqualFold(ext, ".svg") {
 		return fmt.Errorf("%s: --svg writes SVG, so the name must end in .svg", o.svg)
-	}
-	if f, ok := c.presented().(*numfield.Field); ok && f.Degree() <= exactDegree && c.engine == decode.Auto {
-		c.engine = decode.Exact
 	}
 	decoder, err := c.decoder(ctx)
 	if err != nil {
@@ -90,7 +84,7 @@ func nthWord[E format.Element](in source, codec *format.Codec[E], n int) (format
 			return codec.Parse(it.text)
 		}
 	}
-	return format.Record[E]{}, fmt.Errorf("there is no word %d: the input has %s", n, plural(count, "word"))
+	return format.Record[E]{}, fmt.Errorf("there is no word %d: the input has %s", n, plural.Of(count, "word"))
 }
 
 // trace follows the decoder through a word. The verdict and the error are those of an ordinary
@@ -109,7 +103,7 @@ func (c coded[E]) trace(ctx context.Context, decoder *decode.Decoder[E], r forma
 	case err != nil:
 		picture.Verdict = fmt.Sprintf("Not decoded: %v.", err)
 	case c.code.Family() == codes.ReedSolomon:
-		picture.Verdict = fmt.Sprintf("Decoded: the error has %s.", plural(result.Rank, "wrong position"))
+		picture.Verdict = fmt.Sprintf("Decoded: the error has %s.", plural.Of(result.Rank, "wrong position"))
 	default:
 		picture.Verdict = fmt.Sprintf("Decoded: the error has rank %d.", result.Rank)
 	}

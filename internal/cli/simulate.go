@@ -19,6 +19,7 @@ import (
 	"github.com/rankrm/rankrm/decode"
 	"github.com/rankrm/rankrm/internal/chart"
 	"github.com/rankrm/rankrm/internal/limits"
+	"github.com/rankrm/rankrm/internal/plural"
 	"github.com/rankrm/rankrm/internal/simulate"
 )
 
@@ -119,7 +120,7 @@ func (c coded[E]) simulate(ctx context.Context, o simulateOptions) error {
 	layouts := map[string]func([]simulate.Row) []byte{"table": simulate.Table, "csv": simulate.CSV, "json": simulate.JSON}
 	c.printf("%s", layouts[o.layout](rows))
 	if err == nil && !c.quiet && time.Since(start) >= longRun {
-		c.note("%s in %.1f s", plural(count, "trial"), time.Since(start).Seconds())
+		c.note("%s in %.1f s", plural.Of(count, "trial"), time.Since(start).Seconds())
 	}
 	if o.plot == "" {
 		return err

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/rankrm/rankrm/decode"
+	"github.com/rankrm/rankrm/internal/plural"
 )
 
 // outcome is what became of a word.
@@ -56,7 +57,7 @@ func (t *tally) String() string {
 			parts = append(parts, fmt.Sprint(t.counts[o], " ", name))
 		}
 	}
-	return fmt.Sprintf("%s (%s)", plural(t.words, "word"), strings.Join(parts, ", "))
+	return fmt.Sprintf("%s (%s)", plural.Of(t.words, "word"), strings.Join(parts, ", "))
 }
 
 func (t *tally) position() string {
@@ -64,11 +65,4 @@ func (t *tally) position() string {
 		return fmt.Sprint(" after ", t)
 	}
 	return fmt.Sprintf(" after %s; the last one starts on line %d", t, t.lastLine)
-}
-
-func plural(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

@@ -70,9 +70,6 @@ const (
 	avx512
 )
 
-// hasVPCLMUL asks the CPU, since package cpu reports this feature only together with AVX-512.
-var hasVPCLMUL = C.has_vpclmul() != 0
-
 // fastest returns the last variant that a form allows on this CPU.
 func fastest(form kernel.Form) variant {
 	switch form = usable(form); {
@@ -80,7 +77,7 @@ func fastest(form kernel.Form) variant {
 		return portable
 	case form == kernel.AVX512:
 		return avx512
-	case hasVPCLMUL:
+	case C.has_vpclmul() != 0: // Package cpu reports this feature only together with AVX-512.
 		return vpclmul
 	}
 	return avx2

@@ -46,7 +46,7 @@ func AllSmall(vectors []Vector) bool {
 func Cut(dst []Vector, num Vector, den *big.Int, length int) []Vector {
 	if num.IsSmall() && den.IsInt64() {
 		for part := range slices.Chunk(num.Small, length) {
-			dst = append(dst, lowestTerms(part, den.Int64()))
+			dst = append(dst, LowestTerms(part, den.Int64()))
 		}
 		return dst
 	}
@@ -96,7 +96,7 @@ func Difference(store []int64, a, b Vector) Vector {
 	a, b = a.padded(len(store)), b.padded(len(store))
 	if a.IsSmall() && b.IsSmall() {
 		if den, ok := lcm64(a.Den, b.Den); ok && subtractScaled(store, a.Small, den/a.Den, b.Small, den/b.Den) {
-			return lowestTerms(store, den)
+			return LowestTerms(store, den)
 		}
 	}
 	x, xDen := a.Ints()

@@ -25,10 +25,11 @@ func FromInt64(num []int64, den int64) Vector {
 			return FromBig(Vector{Small: num, Den: den}.Ints())
 		}
 	}
-	return lowestTerms(num, den)
+	return LowestTerms(num, den)
 }
 
-func lowestTerms(num []int64, den int64) Vector {
+// LowestTerms is [FromInt64] for numerators that are known not to be math.MinInt64.
+func LowestTerms(num []int64, den int64) Vector {
 	g := den
 	for i := 0; g > 1 && i < len(num); i++ {
 		g = GCD(num[i], g)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode"
+	"github.com/rankrm/rankrm/internal/plural"
 )
 
 // Picture is a trace with the words that go above and below it.
@@ -151,7 +152,7 @@ func (p Picture) story() []event {
 			}
 		}
 		if len(found) > 0 {
-			say(vacant, "%s at %s", counted(len(found), "pivot"), list(found))
+			say(vacant, "%s at %s", plural.Of(len(found), "pivot"), list(found))
 		}
 		if n < len(p.Steps) {
 			events = append(events, p.step(p.Steps[n], long)...)
@@ -170,9 +171,9 @@ func (p Picture) step(s decode.Step, long longValues) []event {
 	case len(s.Rows) > 0:
 		heading += fmt.Sprintf("the minor on rows %s and columns %s must vanish", span(s.Rows), span(s.Columns))
 	case s.Winner < 0:
-		heading += counted(len(s.Candidates), "candidate") + ", and no majority"
+		heading += plural.Of(len(s.Candidates), "candidate") + ", and no majority"
 	default:
-		heading += counted(len(s.Candidates), "candidate")
+		heading += plural.Of(len(s.Candidates), "candidate")
 	}
 	voters := make([][]string, len(s.Values))
 	for _, c := range s.Candidates {
@@ -183,7 +184,7 @@ func (p Picture) step(s decode.Step, long longValues) []event {
 	}
 	events := []event{{vacant, heading}}
 	for v, value := range s.Values {
-		e := event{fate(s, v), fmt.Sprintf("%s from %s for %s", counted(len(voters[v]), "vote"), list(voters[v]), long.cut(value))}
+		e := event{fate(s, v), fmt.Sprintf("%s from %s for %s", plural.Of(len(voters[v]), "vote"), list(voters[v]), long.cut(value))}
 		if len(s.Rows) > 0 {
 			e.text = fmt.Sprintf("its corner %s gives %s = %s", list(voters[v]), name, long.cut(value))
 		}
@@ -197,13 +198,6 @@ func (p Picture) step(s decode.Step, long longValues) []event {
 }
 
 func position(row, column int) string { return fmt.Sprintf("(%d,%d)", row, column) }
-
-func counted(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprint(n, " ", noun, "s")
-}
 
 // span writes the range of some consecutive indices.
 func span(indices []int) string {

@@ -186,9 +186,9 @@ func (f *Field) solve(basis, targets []Element, places []int) ([]rational.Vector
 	vectors := make([]rational.Vector, len(solutions))
 	for k, x := range solutions {
 		for i, c := range x.Num {
-			c.Mul(c, denominator(basis[i].vector))
+			c.Mul(c, basis[i].vector.Denominator())
 		}
-		vectors[k] = rational.FromBig(x.Num, x.Den.Mul(x.Den, denominator(targets[k].vector)))
+		vectors[k] = rational.FromBig(x.Num, x.Den.Mul(x.Den, targets[k].vector.Denominator()))
 	}
 	return vectors, err
 }

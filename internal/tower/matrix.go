@@ -43,7 +43,7 @@ func newMatrix(height, width int, column func(j int) rational.Vector) *matrix {
 		eachTerm(v, func(i int) {
 			all.rows, all.values = append(all.rows, int32(i)), append(all.values, numerator(v, i))
 		})
-		dens[j] = denominator(v)
+		dens[j] = v.Denominator()
 		all.start, den = append(all.start, int32(len(all.rows))), rational.LCM(den, dens[j])
 	}
 	bits, tallest := den.BitLen(), 0
@@ -90,13 +90,6 @@ func numerator(v rational.Vector, i int) *big.Int {
 	return v.Big[i]
 }
 
-func denominator(v rational.Vector) *big.Int {
-	if v.IsSmall() {
-		return big.NewInt(max(v.Den, 1))
-	}
-	return v.BigDen
-}
-
 // fitsWords reports whether m·v can be found in machine words.
 func (m *matrix) fitsWords(v rational.Vector) bool {
 	return v.IsSmall() && m.small != nil && m.norm*height(v.Small) < wordLimit &&
@@ -108,7 +101,7 @@ func (m *matrix) apply(v rational.Vector) rational.Vector {
 	if m.fitsWords(v) {
 		num := make([]int64, m.height)
 		words{}.addColumns(num, m.small, v.Small)
-		return lowestTerms(num, v.Den*m.den.Int64())
+		return rational.LowestTerms(num, v.Den*m.den.Int64())
 	}
 	src, den := v.Ints()
 	num := zeros(m.height)
@@ -128,14 +121,6 @@ func height(v []int64) float64 {
 	return float64(all)
 }
 
-// lowestTerms is rational.FromInt64 for numerators known to be below wordLimit.
-func lowestTerms(num []int64, den int64) rational.Vector {
-	if den == 1 {
-		return rational.Vector{Small: num, Den: 1}
-	}
-	return rational.FromInt64(num, den)
-}
-
 // column returns column j.
 func (m *matrix) column(j int) rational.Vector {
 	if m.small != nil {
@@ -144,7 +129,7 @@ func (m *matrix) column(j int) rational.Vector {
 		for k, i := range rows {
 			num[i] = values[k]
 		}
-		return lowestTerms(num, m.den.Int64())
+		return rational.LowestTerms(num, m.den.Int64())
 	}
 	num := zeros(m.height)
 	rows, values := m.big().column(j)

@@ -47,7 +47,7 @@ func size(a Element) extent {
 	if !a.vector.IsSmall() {
 		e.num = limbs(a.vector.Big)
 	}
-	if den := denominator(a.vector); den.BitLen() > 1 {
+	if den := a.vector.Denominator(); den.BitLen() > 1 {
 		e.den = limbs(nil, den)
 	}
 	return e

@@ -103,7 +103,7 @@ func (s *sum) take() Element {
 	if s.big != nil {
 		v = rational.FromBig(s.big, s.bigOver)
 	} else if s.small != nil {
-		v = lowestTerms(s.small, s.smallOver)
+		v = rational.LowestTerms(s.small, s.smallOver)
 	}
 	s.small, s.big, s.bound = nil, nil, 0
 	return s.Element(v)
@@ -168,7 +168,7 @@ func (s *sum) addInWords(a, b *operand) bool {
 
 func (s *sum) addInIntegers(a, b *operand) {
 	x, den := a.vector.Ints()
-	den = new(big.Int).Mul(den, denominator(b.vector))
+	den = new(big.Int).Mul(den, b.vector.Denominator())
 	var z integers
 	if b.isRational() {
 		scale := s.rescale(den)
