@@ -11,9 +11,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/algebra/fieldtest"
 	"github.com/rankrm/rankrm/finite"
-	"github.com/rankrm/rankrm/internal/fieldtest"
-	_ "github.com/rankrm/rankrm/internal/seeded"
+	_ "github.com/rankrm/rankrm/internal/testkit"
 	"github.com/rankrm/rankrm/numfield"
 )
 

@@ -3,7 +3,7 @@ package algebra
 import (
 	"slices"
 
-	"github.com/rankrm/rankrm/internal/lengths"
+	"github.com/rankrm/rankrm/internal/check"
 )
 
 // Echelon is a row echelon form that grows by one row at a time. Each of its rows starts with a 1,
@@ -31,7 +31,7 @@ func (e *Echelon[E]) Rank() int { return len(e.pivots) }
 // Insert reduces a copy of row by the rows before it, keeps what is left unless that is zero, and
 // returns its pivot, or −1 for a row that depends on the others.
 func (e *Echelon[E]) Insert(row []E) (pivot int, err error) {
-	lengths.Same(e.rows.Cols, len(row))
+	check.SameLength(e.rows.Cols, len(row))
 	f, rank := e.field, e.Rank()
 	// The factors solve a triangular system: row + factors·rows vanishes at every pivot.
 	e.factors = slices.Grow(e.factors[:0], rank)[:rank]

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"math/rand/v2"
 
-	"github.com/rankrm/rankrm/internal/lengths"
+	"github.com/rankrm/rankrm/internal/check"
 )
 
 // ErrNotInvertible is the error of inverting zero.
@@ -74,7 +74,7 @@ type Loops[E any] struct{ Scalars[E] }
 
 // Dot implements [Field].
 func (l Loops[E]) Dot(a, b []E) E {
-	lengths.Same(len(a), len(b))
+	check.SameLength(len(a), len(b))
 	var sum E
 	for i := range a {
 		sum = l.addProduct(sum, a[i], b[i])
@@ -84,7 +84,7 @@ func (l Loops[E]) Dot(a, b []E) E {
 
 // SubDots implements [Field].
 func (l Loops[E]) SubDots(dst []E, a, b Matrix[E]) {
-	lengths.Same(len(dst), a.Rows, b.Rows)
+	check.SameLength(len(dst), a.Rows, b.Rows)
 	for i := range dst {
 		dst[i] = l.Sub(dst[i], l.Dot(a.Row(i), b.Row(i)))
 	}
@@ -92,7 +92,7 @@ func (l Loops[E]) SubDots(dst []E, a, b Matrix[E]) {
 
 // AddScaled implements [Field].
 func (l Loops[E]) AddScaled(dst []E, c E, a []E) {
-	lengths.Same(len(dst), len(a))
+	check.SameLength(len(dst), len(a))
 	for i := range dst {
 		dst[i] = l.addProduct(dst[i], c, a[i])
 	}
@@ -100,7 +100,7 @@ func (l Loops[E]) AddScaled(dst []E, c E, a []E) {
 
 // AddRows implements [Field].
 func (l Loops[E]) AddRows(dst, c []E, m Matrix[E]) {
-	lengths.Same(len(c), m.Rows)
+	check.SameLength(len(c), m.Rows)
 	for i := range c {
 		l.AddScaled(dst, c[i], m.Row(i))
 	}
@@ -108,7 +108,7 @@ func (l Loops[E]) AddRows(dst, c []E, m Matrix[E]) {
 
 // Scale implements [Field].
 func (l Loops[E]) Scale(dst []E, c E, a []E) {
-	lengths.Same(len(dst), len(a))
+	check.SameLength(len(dst), len(a))
 	for i := range dst {
 		dst[i] = l.Mul(c, a[i])
 	}
@@ -116,7 +116,7 @@ func (l Loops[E]) Scale(dst []E, c E, a []E) {
 
 // MulEach implements [Field].
 func (l Loops[E]) MulEach(dst, a, b []E) {
-	lengths.Same(len(dst), len(a), len(b))
+	check.SameLength(len(dst), len(a), len(b))
 	for i := range dst {
 		dst[i] = l.Mul(a[i], b[i])
 	}
@@ -124,7 +124,7 @@ func (l Loops[E]) MulEach(dst, a, b []E) {
 
 // ApplyEach implements [Field].
 func (l Loops[E]) ApplyEach(dst []E, g int, a []E) {
-	lengths.Same(len(dst), len(a))
+	check.SameLength(len(dst), len(a))
 	for i := range dst {
 		dst[i] = l.Apply(g, a[i])
 	}

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rankrm/rankrm/internal/limits"
+	"github.com/rankrm/rankrm/internal/check"
 )
 
 // Group is Z/n₁ × … × Z/nₘ, written additively. The element θ₁^a₁ ⋯ θₘ^aₘ has the index
@@ -26,8 +26,8 @@ func NewGroup(orders ...int) (*Group, error) {
 		if n < 1 {
 			return nil, fmt.Errorf("generator %d has order %d, which is not positive", i+1, n)
 		}
-		if n > limits.Degree/g.Order() {
-			return nil, limits.Exceeded("the order of the group", limits.Degree)
+		if n > check.MaxDegree/g.Order() {
+			return nil, check.Exceeded("the order of the group", check.MaxDegree)
 		}
 		g.extend(n)
 	}

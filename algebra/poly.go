@@ -1,6 +1,6 @@
 package algebra
 
-import "github.com/rankrm/rankrm/internal/lengths"
+import "github.com/rankrm/rankrm/internal/check"
 
 // Poly is a θ-polynomial Σ p[g]·g, an element of the skew group algebra L[G]. It has one
 // coefficient for each element of G, and acts on L as a K-linear map.
@@ -19,7 +19,7 @@ func (p Poly[E]) Degree(f Field[E]) int {
 
 // Compose returns p ∘ q, by the rule (a·g) ∘ (b·h) = a·g(b)·(g+h).
 func (p Poly[E]) Compose(f Field[E], q Poly[E]) Poly[E] {
-	lengths.Same(f.Group().Order(), len(p), len(q))
+	check.SameLength(f.Group().Order(), len(p), len(q))
 	result, column := make(Poly[E], len(p)), make([]E, len(p))
 	for g, a := range p {
 		if !f.IsZero(a) {
@@ -55,7 +55,7 @@ func (p Poly[E]) Rank(f Extension[E]) int { return f.Rank(p.Evaluate(f, f.Basis(
 
 // Dickson returns the G-Dickson matrix of p, whose entry (i, j) is gⱼ(p[i−j]). Column j holds the coefficients of gⱼ ∘ p.
 func (p Poly[E]) Dickson(f Field[E]) Matrix[E] {
-	lengths.Same(f.Group().Order(), len(p))
+	check.SameLength(f.Group().Order(), len(p))
 	columns := NewMatrix[E](len(p), len(p))
 	for j := range p {
 		p.dicksonColumn(f, columns.Row(j), j)

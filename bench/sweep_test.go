@@ -9,7 +9,7 @@ import (
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode"
-	"github.com/rankrm/rankrm/internal/counting"
+	"github.com/rankrm/rankrm/internal/testkit/counting"
 )
 
 // point runs one point of a sweep.

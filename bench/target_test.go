@@ -14,8 +14,8 @@ import (
 	"github.com/rankrm/rankrm/cflint"
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode"
+	"github.com/rankrm/rankrm/internal/arith/simd"
 	"github.com/rankrm/rankrm/internal/cli"
-	"github.com/rankrm/rankrm/internal/kernel"
 	"github.com/rankrm/rankrm/numfield"
 )
 
@@ -100,13 +100,13 @@ func (s setting) batch(b *testing.B, jobs int) timed {
 }
 
 // on is library, with a decoder that was built while the given kernels were the chosen ones.
-func (s setting) on(b *testing.B, form kernel.Form) timed {
-	if !slices.Contains(kernel.Available(), kernel.AVX512) {
+func (s setting) on(b *testing.B, form simd.Level) timed {
+	if !slices.Contains(simd.Available(), simd.AVX512) {
 		b.Skip("this CPU has no AVX-512 IFMA to compare with")
 	}
-	chosen := kernel.Chosen
-	defer func() { kernel.Chosen = chosen }()
-	kernel.Chosen = func() (kernel.Form, error) { return form, nil }
+	chosen := simd.Chosen
+	defer func() { simd.Chosen = chosen }()
+	simd.Chosen = func() (simd.Level, error) { return form, nil }
 	return s.library(b)
 }
 
@@ -142,8 +142,8 @@ func BenchmarkTarget(b *testing.B) {
 		long.entryBits, short.entryBits = 10_000, 1000
 		return long.library(b), short.library(b)
 	})
-	for _, form := range []kernel.Form{kernel.AVX2, kernel.Portable} {
-		target(b, form.String(), "64 128 256 7x7", func(b *testing.B, s setting) (timed, timed) { return s.on(b, form), s.on(b, kernel.AVX512) })
+	for _, form := range []simd.Level{simd.AVX2, simd.Portable} {
+		target(b, form.String(), "64 128 256 7x7", func(b *testing.B, s setting) (timed, timed) { return s.on(b, form), s.on(b, simd.AVX512) })
 	}
 	// Tables are built on first use, so the set-up includes one decoding.
 	target(b, "set-up", "256", func(b *testing.B, s setting) (timed, timed) {

@@ -8,7 +8,7 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/rankrm/rankrm/internal/limits"
+	"github.com/rankrm/rankrm/internal/check"
 )
 
 // IsIrreducibleMod reports whether a monic polynomial, lowest coefficient first, is irreducible
@@ -44,7 +44,7 @@ func checkModulus(p uint64, f []uint64) error {
 func Conway(p uint64, degree int) []uint64 {
 	// No table goes further, and FLINT 2 would take a larger p for a small integer.
 	const largestPrime = 1 << 20
-	if degree < 1 || degree > limits.Degree || p > largestPrime || C.n_is_prime(C.ulong(p)) == 0 {
+	if degree < 1 || degree > check.MaxDegree || p > largestPrime || C.n_is_prime(C.ulong(p)) == 0 {
 		return nil
 	}
 	f := make([]uint64, degree+1)

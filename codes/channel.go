@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/rankrm/rankrm/algebra"
-	"github.com/rankrm/rankrm/internal/limits"
+	"github.com/rankrm/rankrm/internal/check"
 )
 
 // Shape is a kind of random error.
@@ -100,8 +100,8 @@ func checkBits(bits int) error {
 	if bits < 1 {
 		return fmt.Errorf("random numbers need at least 1 bit, not %d", bits)
 	}
-	if bits > limits.EntryBits {
-		return limits.Exceeded("the size of a random number in bits", limits.EntryBits)
+	if bits > check.MaxEntryBits {
+		return check.Exceeded("the size of a random number in bits", check.MaxEntryBits)
 	}
 	return nil
 }

@@ -9,8 +9,8 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/finite"
-	"github.com/rankrm/rankrm/internal/dual"
-	"github.com/rankrm/rankrm/internal/gf"
+	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/finitefield"
 )
 
 // NewGabidulin returns the code of the θ-polynomials of degree below the dimension, evaluated at
@@ -32,16 +32,16 @@ func NewGabidulin[E any](field algebra.Extension[E], points []E, dimension int) 
 		return nil, fmt.Errorf("the points are dependent over the base field: %d of them have rank %d", len(points), rank)
 	}
 
-	theta := dual.Theta(group)
+	theta := coding.Theta(group)
 	addRows := sync.OnceValue(func() func(dst, c []E) {
-		return fixRows(field, dual.Conjugates(field, c.points, theta, dimension))
+		return fixRows(field, coding.Conjugates(field, c.points, theta, dimension))
 	})
 	c.evaluate = func(message []E) []E {
 		values := make([]E, c.Length())
 		addRows()(values, message)
 		return values
 	}
-	c.dualPoints = sync.OnceValue(func() []E { return c.dualVector(dual.Gabidulin[E]) })
+	c.dualPoints = sync.OnceValue(func() []E { return c.dualVector(coding.GabidulinDual[E]) })
 	// Row i is θ⁻ⁱ⁻¹(h). Its product with θᵃ(points) is a conjugate of Σ θᵃ⁺ⁱ⁺¹(gⱼ)·hⱼ, which is zero.
 	c.checks = func(yield func([]E) bool) {
 		row := slices.Clone(c.dualPoints())
@@ -73,7 +73,7 @@ func newOptimal[E any](family Family, field algebra.Extension[E], points []E, k 
 // fixRows returns AddRows on the first rows of m. A finite field keeps m in a compact form for it.
 func fixRows[E any](field algebra.Field[E], m algebra.Matrix[E]) func(dst, c []E) {
 	if f, ok := any(field).(*finite.Field); ok {
-		return any(gf.FixRows(gf.Element(f.One()).Field(), any(m).(algebra.Matrix[finite.Element]))).(func(dst, c []E))
+		return any(finitefield.FixRows(finitefield.Element(f.One()).Field(), any(m).(algebra.Matrix[finite.Element]))).(func(dst, c []E))
 	}
 	return func(dst, c []E) { field.AddRows(dst, c, m.Slice(0, len(c), 0, m.Cols)) }
 }

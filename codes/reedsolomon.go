@@ -7,16 +7,16 @@ import (
 	"sync"
 
 	"github.com/rankrm/rankrm/algebra"
-	"github.com/rankrm/rankrm/internal/dual"
-	"github.com/rankrm/rankrm/internal/limits"
+	"github.com/rankrm/rankrm/internal/check"
+	"github.com/rankrm/rankrm/internal/coding"
 )
 
 // NewReedSolomon returns the code of the polynomials of degree below the dimension, evaluated at
 // distinct points, of which one may be zero. The field's group plays no part. The usual points of a
 // finite field are the powers of its primitive element.
 func NewReedSolomon[E any](field algebra.Extension[E], points []E, dimension int) (*Code[E], error) {
-	if len(points) > limits.Length {
-		return nil, limits.Exceeded("the length", limits.Length)
+	if len(points) > check.MaxLength {
+		return nil, check.Exceeded("the length", check.MaxLength)
 	}
 	c, err := newOptimal(ReedSolomon, field, points, dimension)
 	if err != nil {
@@ -28,9 +28,9 @@ func NewReedSolomon[E any](field algebra.Extension[E], points []E, dimension int
 
 	// The message is cut into blocks as long as the table of powers is high, and Horner's rule joins them.
 	n := len(points)
-	block := min(dimension, dual.TableEntries/n)
+	block := min(dimension, coding.TableEntries/n)
 	table := sync.OnceValues(func() (func(dst, c []E), []E) {
-		powers := dual.Powers(field, slices.Repeat([]E{field.One()}, n), c.points, block+1)
+		powers := coding.Powers(field, slices.Repeat([]E{field.One()}, n), c.points, block+1)
 		return fixRows(field, powers), slices.Clone(powers.Row(block))
 	})
 	c.evaluate = func(message []E) []E {
@@ -44,7 +44,7 @@ func NewReedSolomon[E any](field algebra.Extension[E], points []E, dimension int
 		}
 		return values
 	}
-	weights := sync.OnceValue(func() []E { return c.dualVector(dual.ReedSolomon[E]) })
+	weights := sync.OnceValue(func() []E { return c.dualVector(coding.ReedSolomonDual[E]) })
 	c.checks = func(yield func([]E) bool) {
 		row := slices.Clone(weights())
 		for i := 0; i < n-dimension && yield(row); i++ {

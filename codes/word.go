@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/rankrm/rankrm/algebra"
-	"github.com/rankrm/rankrm/internal/erasure"
+	"github.com/rankrm/rankrm/internal/coding"
 )
 
 // Form says what the elements of a word are.
@@ -110,7 +110,7 @@ func (c *Code[E]) Weight(w Word[E]) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	kept, rows := erasure.Delete(w.Elements, w.ErasedColumns, w.ErasedRows, c.field.Basis)
+	kept, rows := coding.DeleteErased(w.Elements, w.ErasedColumns, w.ErasedRows, c.field.Basis)
 	if c.family != ReedSolomon {
 		return c.field.Rank(kept) - rows, nil
 	}

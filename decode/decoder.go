@@ -9,7 +9,7 @@ import (
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/finite"
-	"github.com/rankrm/rankrm/internal/kernel"
+	"github.com/rankrm/rankrm/internal/arith/simd"
 	"github.com/rankrm/rankrm/numfield"
 )
 
@@ -67,7 +67,7 @@ func newRunner[E any](code *codes.Code[E], o options) (runner[E], error) {
 	if o.engine < Auto || o.engine > Modular {
 		return nil, fmt.Errorf("unknown engine %v", o.engine)
 	}
-	if _, err := kernel.Chosen(); err != nil {
+	if _, err := simd.Chosen(); err != nil {
 		return nil, err
 	}
 	if _, ok := any(code.Field()).(*numfield.Field); ok {
@@ -144,6 +144,6 @@ func sortedSet(v []int) []int {
 // Kernel names the vector instructions in use: portable, avx2 or avx512. The environment variable
 // RANKRM_KERNEL forces one of them.
 func Kernel() string {
-	form, _ := kernel.Chosen() // New reports a bad choice.
+	form, _ := simd.Chosen() // New reports a bad choice.
 	return form.String()
 }

@@ -10,7 +10,7 @@ import (
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/finite"
-	"github.com/rankrm/rankrm/internal/counting"
+	"github.com/rankrm/rankrm/internal/testkit/counting"
 )
 
 func TestMalformedWordsAreErrors(t *testing.T) {

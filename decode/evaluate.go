@@ -5,9 +5,9 @@ import (
 	"math/big"
 	"math/bits"
 
-	"github.com/rankrm/rankrm/internal/lanes"
-	"github.com/rankrm/rankrm/internal/rational"
-	"github.com/rankrm/rankrm/internal/residue"
+	"github.com/rankrm/rankrm/internal/arith/modvec"
+	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/numberfield/lanes"
 )
 
 // evaluator bounds the values, at the code's points, of θ-polynomials with given monomials. If the
@@ -52,8 +52,8 @@ func (e *evaluator) plainIsCheaper(points, bits int) bool {
 // evaluation is the scratch space of session.evaluate.
 type evaluation struct {
 	outer        *reducer // apart from the solver's ring, which must keep its proposal
-	coefficients residue.Integers
-	images       residue.Images
+	coefficients modvec.Integers
+	images       modvec.Images
 	terms, poly  []lanes.Element
 	factors      []uint64
 	scratch      [2]big.Int
@@ -62,7 +62,7 @@ type evaluation struct {
 func newEvaluation(e *modular) evaluation {
 	n := e.field.Group().Order()
 	return evaluation{
-		outer: newReducer(e), coefficients: residue.Integers{Form: e.form},
+		outer: newReducer(e), coefficients: modvec.Integers{Level: e.form},
 		terms: make([]lanes.Element, n), poly: make([]lanes.Element, n), factors: make([]uint64, n),
 	}
 }

@@ -4,35 +4,35 @@ import (
 	"context"
 
 	"github.com/rankrm/rankrm/codes"
-	"github.com/rankrm/rankrm/internal/exact"
-	"github.com/rankrm/rankrm/internal/tower"
+	"github.com/rankrm/rankrm/decode/internal/nfelem"
+	"github.com/rankrm/rankrm/internal/numberfield"
 )
 
 // exactEngine runs a solver on FLINT's nf_elem, where a number is a polynomial in one generator of L. It takes
 // Õ(N⁴) operations in Q, as the paper says, but the numbers grow with every pivot.
 type exactEngine struct {
 	code  *codes.Code[number]
-	field *tower.Field
+	field *numberfield.Field
 }
 
 // workspace is one word's stay in C memory.
 type workspace struct {
-	*exact.Arena
-	problem problem[exact.Element]
-	word    codes.Word[exact.Element]
+	*nfelem.Arena
+	problem problem[nfelem.Element]
+	word    codes.Word[nfelem.Element]
 }
 
 func (e *exactEngine) open(w codes.Word[number]) (*workspace, error) {
-	arena, err := exact.Open(e.field)
+	arena, err := nfelem.Open(e.field)
 	if err != nil {
 		return nil, err
 	}
-	in := func(v []number) []exact.Element { return arena.In(tower.Inside(v)) }
+	in := func(v []number) []nfelem.Element { return arena.In(numberfield.Inside(v)) }
 	return &workspace{Arena: arena, problem: carry(e.code, arena, in), word: withElements(w, in(w.Elements))}, nil
 }
 
-func (ws *workspace) out(v ...exact.Element) []number {
-	return tower.Outside[number](ws.Out(v))
+func (ws *workspace) out(v ...nfelem.Element) []number {
+	return numberfield.Outside[number](ws.Out(v))
 }
 
 func (e *exactEngine) attempt(ctx context.Context, w codes.Word[number], m method, limit int) (Result[number], error) {
@@ -55,5 +55,5 @@ func (e *exactEngine) explain(ctx context.Context, w codes.Word[number], trace *
 		return err
 	}
 	defer ws.Close()
-	return traceSolver(ctx, ws.problem, ws.word, trace, func(x exact.Element) string { return ws.out(x)[0].String() })
+	return traceSolver(ctx, ws.problem, ws.word, trace, func(x nfelem.Element) string { return ws.out(x)[0].String() })
 }

@@ -5,48 +5,48 @@ import (
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/finite"
-	"github.com/rankrm/rankrm/internal/gf"
+	"github.com/rankrm/rankrm/internal/finitefield"
 )
 
 // compact is the engine for finite fields. It moves the code to one back end, whose elements are of
 // type B, and converts a word only on its way in and out.
 type compact[B comparable] struct {
-	field       *gf.Extension[B]
+	field       *finitefield.Extension[B]
 	direct      *direct[B]
 	messageOnly bool
 }
 
 // newFinite returns the engine on fq_nmod if the engine is Exact, and otherwise on the fastest back end.
 func newFinite(code *codes.Code[finite.Element], o options) (runner[finite.Element], error) {
-	field := gf.Element(code.Field().One()).Field()
+	field := finitefield.Element(code.Field().One()).Field()
 	arithmetic := field.Fastest()
 	if o.engine == Exact {
 		arithmetic = field.Reference()
 	}
 	switch x := arithmetic.(type) {
-	case *gf.Extension[byte]:
+	case *finitefield.Extension[byte]:
 		return newCompact(code, x, o)
-	case *gf.Extension[uint16]:
+	case *finitefield.Extension[uint16]:
 		return newCompact(code, x, o)
-	case *gf.Extension[uint64]:
+	case *finitefield.Extension[uint64]:
 		return newCompact(code, x, o)
-	case *gf.Extension[[1]uint64]:
+	case *finitefield.Extension[[1]uint64]:
 		return newCompact(code, x, o)
-	case *gf.Extension[[2]uint64]:
+	case *finitefield.Extension[[2]uint64]:
 		return newCompact(code, x, o)
-	case *gf.Extension[[3]uint64]:
+	case *finitefield.Extension[[3]uint64]:
 		return newCompact(code, x, o)
-	case *gf.Extension[[4]uint64]:
+	case *finitefield.Extension[[4]uint64]:
 		return newCompact(code, x, o)
 	default:
 		return newCompact(code, field.Reference(), o)
 	}
 }
 
-func newCompact[B comparable](code *codes.Code[finite.Element], field *gf.Extension[B], o options) (runner[finite.Element], error) {
+func newCompact[B comparable](code *codes.Code[finite.Element], field *finitefield.Extension[B], o options) (runner[finite.Element], error) {
 	var moved *codes.Code[B]
 	var err error
-	switch points := field.Import(gf.Inside(code.Points())); code.Family() {
+	switch points := field.Import(finitefield.Inside(code.Points())); code.Family() {
 	case codes.Gabidulin:
 		moved, err = codes.NewGabidulin(field, points, code.Dimension())
 	case codes.ReedSolomon:
@@ -79,11 +79,11 @@ func (c compact[B]) explain(ctx context.Context, w codes.Word[finite.Element], t
 }
 
 func (c compact[B]) importWord(w codes.Word[finite.Element]) codes.Word[B] {
-	return withElements(w, c.field.Import(gf.Inside(w.Elements)))
+	return withElements(w, c.field.Import(finitefield.Inside(w.Elements)))
 }
 
 func (c compact[B]) export(v []B) []finite.Element {
-	return gf.Outside[finite.Element](c.field.Export(v))
+	return finitefield.Outside[finite.Element](c.field.Export(v))
 }
 
 // withElements returns a word with w's form and erasures.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
-	"github.com/rankrm/rankrm/internal/dual"
+	"github.com/rankrm/rankrm/internal/coding"
 )
 
 // gabidulin decodes a Gabidulin code by the steps of sequence.go.
@@ -36,10 +36,10 @@ type frame[E any] struct {
 
 func newGabidulin[E any](ctx context.Context, p problem[E], m method) (solver[E], error) {
 	f, points, k := p.field, p.points(), len(p.monomials)
-	s := &gabidulin[E]{theta: dual.Theta(f.Group()), points: points, basis: p.basis(), message: make([]E, k)}
+	s := &gabidulin[E]{theta: coding.Theta(f.Group()), points: points, basis: p.basis(), message: make([]E, k)}
 	s.sequences = newSequences(f, s.theta, len(points), k, m)
 	var err error
-	if s.h, err = dual.Gabidulin(ctx, f, points); err != nil {
+	if s.h, err = coding.GabidulinDual(ctx, f, points); err != nil {
 		return nil, err
 	}
 	if s.whole, err = s.newFrame(s.h, len(points)); err != nil {
@@ -55,11 +55,11 @@ func (s *gabidulin[E]) newFrame(h []E, n int) (frame[E], error) {
 	f.ApplyEach(first, s.sigma, h)
 	f.Scale(first, s.minusOne, first)
 	if n == f.Group().Order() {
-		return frame[E]{length: n, transform: dual.Conjugates(f, first, s.sigma, n)}, nil
+		return frame[E]{length: n, transform: coding.Conjugates(f, first, s.sigma, n)}, nil
 	}
 
 	// P's sequence is zero before term n − 1.
-	transform, p := dual.Conjugates(f, first, s.sigma, n+k-1), make([]E, k)
+	transform, p := coding.Conjugates(f, first, s.sigma, n+k-1), make([]E, k)
 	f.SubDots(p, transform.Slice(n-1, n+k-1, 0, len(h)), algebra.Repeat(s.points, k))
 	inverse, err := f.Inv(p[0])
 	if err != nil {
@@ -67,7 +67,7 @@ func (s *gabidulin[E]) newFrame(h []E, n int) (frame[E], error) {
 	}
 	f.Scale(p, algebra.Neg(f, inverse), p)
 	p[0] = inverse
-	return frame[E]{n, transform.Slice(0, n, 0, len(h)), dual.Conjugates(f, p, s.theta, k)}, nil
+	return frame[E]{n, transform.Slice(0, n, 0, len(h)), coding.Conjugates(f, p, s.theta, k)}, nil
 }
 
 func (s *gabidulin[E]) solve(ctx context.Context, w codes.Word[E], trace *tracer[E]) (solution[E], error) {

@@ -3,9 +3,9 @@ package decode
 import (
 	"slices"
 
-	"github.com/rankrm/rankrm/internal/rational"
-	"github.com/rankrm/rankrm/internal/residue"
-	"github.com/rankrm/rankrm/internal/split"
+	"github.com/rankrm/rankrm/internal/arith/modvec"
+	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/numberfield/split"
 )
 
 // primeBits is a lower bound on log₂ of a split prime.
@@ -19,7 +19,7 @@ type path struct {
 
 // samples collects the coordinates of one message modulo several primes, and lifts them to Q.
 type samples struct {
-	all, chosen residue.Images
+	all, chosen modvec.Images
 	paths       []path
 }
 
@@ -28,7 +28,7 @@ func (s *samples) reset() {
 	s.paths = s.paths[:0]
 }
 
-func (s *samples) add(p uint64, taken path, coordinates *residue.Grid) {
+func (s *samples) add(p uint64, taken path, coordinates *modvec.Grid) {
 	s.all.Primes, s.paths = append(s.all.Primes, p), append(s.paths, taken)
 	s.all.Residues = coordinates.AppendTo(s.all.Residues)
 }

@@ -11,8 +11,8 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
-	"github.com/rankrm/rankrm/internal/counting"
 	"github.com/rankrm/rankrm/internal/pipeline"
+	"github.com/rankrm/rankrm/internal/testkit/counting"
 )
 
 func monomialsUpTo(group *algebra.Group, order int) []int {

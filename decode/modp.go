@@ -7,10 +7,10 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
-	"github.com/rankrm/rankrm/internal/erasure"
-	"github.com/rankrm/rankrm/internal/lanes"
-	"github.com/rankrm/rankrm/internal/rational"
-	"github.com/rankrm/rankrm/internal/residue"
+	"github.com/rankrm/rankrm/internal/arith/modvec"
+	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/numberfield/lanes"
 )
 
 // reducer takes numbers to the lanes of one prime at a time.
@@ -18,12 +18,12 @@ type reducer struct {
 	*lanes.Ring
 	engine *modular
 	prime  [1]uint64
-	grid   residue.Grid
-	input  residue.Fractions
+	grid   modvec.Grid
+	input  modvec.Fractions
 }
 
 func newReducer(e *modular) *reducer {
-	return &reducer{Ring: lanes.NewRing(e.form, e.layout), engine: e, grid: residue.Grid{Form: e.form}}
+	return &reducer{Ring: lanes.NewRing(e.form, e.layout), engine: e, grid: modvec.Grid{Level: e.form}}
 }
 
 func (r *reducer) use(embedding *lanes.Embedding) {
@@ -46,7 +46,7 @@ func (r *reducer) reduce(v []number) []lanes.Element {
 // modP is the part of a session that solves its word modulo one prime after another.
 type modP struct {
 	rows      []rational.Vector // the word's elements
-	fractions residue.Fractions // the same
+	fractions modvec.Fractions  // the same
 	lot       []uint64          // the primes by which they are being reduced
 
 	ring    *reducer
@@ -144,7 +144,7 @@ func (s *session) plausible(limit int) bool {
 		return ring.PolyRank(e.Elements, limit) <= limit
 	}
 	e := subtract(ring.Ring, s.image, codes.Word[lanes.Element]{Elements: codeword.Evaluate(ring.Ring, s.problem.points()...)})
-	kept, rows := erasure.Delete(e.Elements, e.ErasedColumns, e.ErasedRows, s.problem.basis)
+	kept, rows := coding.DeleteErased(e.Elements, e.ErasedColumns, e.ErasedRows, s.problem.basis)
 	return ring.Rank(kept, limit+rows) <= limit+rows
 }
 

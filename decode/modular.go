@@ -9,11 +9,11 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
-	"github.com/rankrm/rankrm/internal/kernel"
-	"github.com/rankrm/rankrm/internal/lanes"
+	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/arith/simd"
+	"github.com/rankrm/rankrm/internal/numberfield/lanes"
+	"github.com/rankrm/rankrm/internal/numberfield/split"
 	"github.com/rankrm/rankrm/internal/pipeline"
-	"github.com/rankrm/rankrm/internal/rational"
-	"github.com/rankrm/rankrm/internal/split"
 )
 
 const (
@@ -33,7 +33,7 @@ var errUnlucky = errors.New("unlucky prime")
 // and proves it there (prove.go). Nothing that happens modulo a prime is trusted.
 type modular struct {
 	*exactEngine // the last resort
-	form         kernel.Form
+	form         simd.Level
 	layout       *lanes.Layout
 	primes       *primeList
 	monomials    []int
@@ -48,7 +48,7 @@ type modular struct {
 
 func newModular(reference *exactEngine, messageOnly bool) *modular {
 	code, field := reference.code, reference.field
-	form, _ := kernel.Chosen() // New has reported a bad choice.
+	form, _ := simd.Chosen() // New has reported a bad choice.
 	e := &modular{
 		exactEngine: reference, form: form, layout: lanes.NewLayout(field.Group(), field.Degree()), monomials: code.Monomials(),
 		similar: code.Family() == codes.ReedMuller && field.Degree() == field.Group().Order(), messageOnly: messageOnly,

@@ -14,7 +14,7 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
-	"github.com/rankrm/rankrm/internal/split"
+	"github.com/rankrm/rankrm/internal/numberfield/split"
 )
 
 // splitPrimesFrom returns the first count split primes of a code's field that are at least from.

@@ -6,8 +6,8 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/rankrm/rankrm/internal/lanes"
-	"github.com/rankrm/rankrm/internal/split"
+	"github.com/rankrm/rankrm/internal/numberfield/lanes"
+	"github.com/rankrm/rankrm/internal/numberfield/split"
 )
 
 // cachedWords bounds the memory, in machine words, that one decoder spends on prepared primes.

@@ -5,15 +5,15 @@ import (
 	"math/big"
 
 	"github.com/rankrm/rankrm/codes"
-	"github.com/rankrm/rankrm/internal/erasure"
-	"github.com/rankrm/rankrm/internal/rational"
-	"github.com/rankrm/rankrm/internal/tower"
+	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/numberfield"
 )
 
 // prover is the part of a session that checks a lifted message over Q.
 type prover struct {
 	evaluation
-	ranker  *tower.Ranker
+	ranker  *numberfield.Ranker
 	vectors []rational.Vector
 	// Room for the codeword and the error, and for the values of an error that is a θ-polynomial.
 	codeword, difference, values room
@@ -34,7 +34,7 @@ func (s *session) prepare(r *room) *room {
 }
 
 func newProver(e *modular) prover {
-	return prover{evaluation: newEvaluation(e), ranker: tower.NewRanker(e.form)}
+	return prover{evaluation: newEvaluation(e), ranker: numberfield.NewRanker(e.form)}
 }
 
 // prove computes the codeword C of a message, given as one vector of coordinates, then E = Y − C, and
@@ -84,14 +84,14 @@ func (s *session) subtract(dst *room, codeword []number) []number {
 	degree := s.field.Degree()
 	for j := range codeword {
 		store := dst.coordinates[j*degree:][:degree:degree]
-		dst.elements[j] = number(s.field.Element(rational.Difference(store, s.rows[j], tower.Element(codeword[j]).Vector())))
+		dst.elements[j] = number(s.field.Element(rational.Difference(store, s.rows[j], numberfield.Element(codeword[j]).Vector())))
 	}
 	return dst.elements
 }
 
 // weight returns the rank over K of a vector, without its erasures, or more than the limit.
 func (s *session) weight(ctx context.Context, e codes.Word[number], limit int) (int, error) {
-	kept, rows := erasure.Delete(e.Elements, e.ErasedColumns, e.ErasedRows, s.code.Field().Basis)
-	rank, err := s.field.ProveRank(ctx, s.ranker, tower.Inside(kept), limit+rows)
+	kept, rows := coding.DeleteErased(e.Elements, e.ErasedColumns, e.ErasedRows, s.code.Field().Basis)
+	rank, err := s.field.ProveRank(ctx, s.ranker, numberfield.Inside(kept), limit+rows)
 	return rank - rows, err
 }

@@ -7,7 +7,7 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
-	"github.com/rankrm/rankrm/internal/dual"
+	"github.com/rankrm/rankrm/internal/coding"
 )
 
 // reedSolomon decodes a Reed–Solomon code by the steps of sequence.go.
@@ -40,10 +40,10 @@ func newReedSolomon[E any](ctx context.Context, p problem[E], m method) (solver[
 		sequences: newSequences(f, 0, n, k, m), points: points, ones: slices.Repeat([]E{f.One()}, n),
 		weighted: make([]E, n), message: make([]E, k),
 	}
-	block := min(n, dual.TableEntries/n)
-	powers := dual.Powers(f, s.ones, points, block+1)
+	block := min(n, coding.TableEntries/n)
+	powers := coding.Powers(f, s.ones, points, block+1)
 	s.powers, s.stride = powers.Slice(0, block, 0, n).Transpose(), slices.Clone(powers.Row(block))
-	weights, err := dual.ReedSolomon(ctx, f, points)
+	weights, err := coding.ReedSolomonDual(ctx, f, points)
 	if err != nil {
 		return nil, err
 	}

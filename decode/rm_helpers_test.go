@@ -11,7 +11,7 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
-	_ "github.com/rankrm/rankrm/internal/seeded"
+	_ "github.com/rankrm/rankrm/internal/testkit"
 	"github.com/rankrm/rankrm/numfield"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/rankrm/rankrm/algebra"
-	"github.com/rankrm/rankrm/internal/gf"
+	"github.com/rankrm/rankrm/internal/finitefield"
 )
 
 var _ algebra.Extension[Element] = (*Field)(nil)
@@ -19,65 +19,75 @@ func (f *Field) One() Element { return Element(f.inner.One()) }
 func (*Field) IsZero(a Element) bool { return a == Element{} }
 
 // Add returns a + b.
-func (f *Field) Add(a, b Element) Element { return Element(f.inner.Add(gf.Element(a), gf.Element(b))) }
+func (f *Field) Add(a, b Element) Element {
+	return Element(f.inner.Add(finitefield.Element(a), finitefield.Element(b)))
+}
 
 // Sub returns a − b.
-func (f *Field) Sub(a, b Element) Element { return Element(f.inner.Sub(gf.Element(a), gf.Element(b))) }
+func (f *Field) Sub(a, b Element) Element {
+	return Element(f.inner.Sub(finitefield.Element(a), finitefield.Element(b)))
+}
 
 // Mul returns a·b.
-func (f *Field) Mul(a, b Element) Element { return Element(f.inner.Mul(gf.Element(a), gf.Element(b))) }
+func (f *Field) Mul(a, b Element) Element {
+	return Element(f.inner.Mul(finitefield.Element(a), finitefield.Element(b)))
+}
 
 // Inv returns 1/a, or [algebra.ErrNotInvertible].
-func (f *Field) Inv(a Element) (Element, error) { return element(f.inner.Inv(gf.Element(a))) }
+func (f *Field) Inv(a Element) (Element, error) { return element(f.inner.Inv(finitefield.Element(a))) }
 
 // Apply returns g(a), for an element g of the group.
-func (f *Field) Apply(g int, a Element) Element { return Element(f.inner.Apply(g, gf.Element(a))) }
+func (f *Field) Apply(g int, a Element) Element {
+	return Element(f.inner.Apply(g, finitefield.Element(a)))
+}
 
 // Dot implements [algebra.Field].
-func (f *Field) Dot(a, b []Element) Element { return Element(f.inner.Dot(gf.Inside(a), gf.Inside(b))) }
+func (f *Field) Dot(a, b []Element) Element {
+	return Element(f.inner.Dot(finitefield.Inside(a), finitefield.Inside(b)))
+}
 
 // SubDots implements [algebra.Field].
 func (f *Field) SubDots(dst []Element, a, b algebra.Matrix[Element]) {
-	f.inner.SubDots(gf.Inside(dst), gf.InsideMatrix(a), gf.InsideMatrix(b))
+	f.inner.SubDots(finitefield.Inside(dst), finitefield.InsideMatrix(a), finitefield.InsideMatrix(b))
 }
 
 // AddScaled implements [algebra.Field].
 func (f *Field) AddScaled(dst []Element, c Element, a []Element) {
-	f.inner.AddScaled(gf.Inside(dst), gf.Element(c), gf.Inside(a))
+	f.inner.AddScaled(finitefield.Inside(dst), finitefield.Element(c), finitefield.Inside(a))
 }
 
 // AddRows implements [algebra.Field].
 func (f *Field) AddRows(dst, c []Element, m algebra.Matrix[Element]) {
-	f.inner.AddRows(gf.Inside(dst), gf.Inside(c), gf.InsideMatrix(m))
+	f.inner.AddRows(finitefield.Inside(dst), finitefield.Inside(c), finitefield.InsideMatrix(m))
 }
 
 // Scale implements [algebra.Field].
 func (f *Field) Scale(dst []Element, c Element, a []Element) {
-	f.inner.Scale(gf.Inside(dst), gf.Element(c), gf.Inside(a))
+	f.inner.Scale(finitefield.Inside(dst), finitefield.Element(c), finitefield.Inside(a))
 }
 
 // MulEach implements [algebra.Field].
 func (f *Field) MulEach(dst, a, b []Element) {
-	f.inner.MulEach(gf.Inside(dst), gf.Inside(a), gf.Inside(b))
+	f.inner.MulEach(finitefield.Inside(dst), finitefield.Inside(a), finitefield.Inside(b))
 }
 
 // ApplyEach implements [algebra.Field].
 func (f *Field) ApplyEach(dst []Element, g int, a []Element) {
-	f.inner.ApplyEach(gf.Inside(dst), g, gf.Inside(a))
+	f.inner.ApplyEach(finitefield.Inside(dst), g, finitefield.Inside(a))
 }
 
 // Basis returns the default basis of L over K: the product basis, without each monomial in the
 // K-span of the earlier ones.
-func (f *Field) Basis() []Element { return gf.Outside[Element](f.inner.Basis()) }
+func (f *Field) Basis() []Element { return finitefield.Outside[Element](f.inner.Basis()) }
 
 // DualBasis returns the dual of [Field.Basis] under the trace to K.
-func (f *Field) DualBasis() []Element { return gf.Outside[Element](f.inner.DualBasis()) }
+func (f *Field) DualBasis() []Element { return finitefield.Outside[Element](f.inner.DualBasis()) }
 
 // Rank returns the dimension over K of the span of v.
-func (f *Field) Rank(v []Element) int { return f.inner.Rank(gf.Inside(v)) }
+func (f *Field) Rank(v []Element) int { return f.inner.Rank(finitefield.Inside(v)) }
 
 // Contains reports whether a is zero or was made by this field.
-func (f *Field) Contains(a Element) bool { return f.inner.Contains(gf.Element(a)) }
+func (f *Field) Contains(a Element) bool { return f.inner.Contains(finitefield.Element(a)) }
 
 // Random draws an element of L uniformly. It ignores bits.
 func (f *Field) Random(rng *rand.Rand, bits int) Element { return Element(f.inner.Random(rng, bits)) }

@@ -3,19 +3,19 @@ package finite
 import (
 	"math/big"
 
-	"github.com/rankrm/rankrm/internal/gf"
+	"github.com/rankrm/rankrm/internal/finitefield"
 )
 
 // Field is a finite field L with a subfield K. It implements [algebra.Extension], is immutable, and is
 // safe for concurrent use. Make one with [GF], [Parse] or [New].
-type Field struct{ inner *gf.Field }
+type Field struct{ inner *finitefield.Field }
 
 // Element is an immutable element of the [Field] that made it, and of no other, even an equal one.
 // The zero value is 0 in every field. Elements may be compared with ==, and used as keys of a map.
-type Element gf.Element
+type Element finitefield.Element
 
 // String returns a as an expression that [Field.ParseElement] reads back.
-func (a Element) String() string { return gf.Element(a).String() }
+func (a Element) String() string { return finitefield.Element(a).String() }
 
 // Equal reports whether a and b are the same element of the same field.
 func (a Element) Equal(b Element) bool { return a == b }
@@ -23,7 +23,7 @@ func (a Element) Equal(b Element) bool { return a == b }
 // GF returns the field with p^degree elements, over F_p, with the Frobenius map as θ. Its variable a
 // is a root of the Conway polynomial if FLINT 2.9's table has one, and otherwise of the monic
 // irreducible polynomial with the least packed integer. A prime field has no variable.
-func GF(p uint64, degree int) (*Field, error) { return wrap(gf.Standard(p, degree, 1)) }
+func GF(p uint64, degree int) (*Field, error) { return wrap(finitefield.Standard(p, degree, 1)) }
 
 // New returns the field that the roots of some polynomials generate over F_p. Each polynomial is
 // monic and irreducible, in a variable of its own, and their degrees are coprime.
@@ -31,17 +31,17 @@ func GF(p uint64, degree int) (*Field, error) { return wrap(gf.Standard(p, degre
 // Each automorphism is a generator of the group, and maps the variables that it moves to expressions
 // for their images. Their orders must be coprime. With none, the generator is the Frobenius map.
 func New(characteristic uint64, polynomials []string, automorphisms []map[string]string) (*Field, error) {
-	return wrap(gf.New(characteristic, polynomials, automorphisms))
+	return wrap(finitefield.New(characteristic, polynomials, automorphisms))
 }
 
-func wrap(inner *gf.Field, err error) (*Field, error) {
+func wrap(inner *finitefield.Field, err error) (*Field, error) {
 	if err != nil {
 		return nil, err
 	}
 	return &Field{inner}, nil
 }
 
-func element(a gf.Element, err error) (Element, error) { return Element(a), err }
+func element(a finitefield.Element, err error) (Element, error) { return Element(a), err }
 
 // Characteristic returns p.
 func (f *Field) Characteristic() uint64 { return f.inner.Characteristic() }
@@ -71,7 +71,7 @@ func (f *Field) FromCoordinates(c []uint64) (Element, error) {
 
 // AppendCoordinates appends the coordinates of a to dst.
 func (f *Field) AppendCoordinates(dst []uint64, a Element) []uint64 {
-	return f.inner.AppendCoordinates(dst, gf.Element(a))
+	return f.inner.AppendCoordinates(dst, finitefield.Element(a))
 }
 
 // FromPackedUint64 returns the element with the given packed form, which must be below the field's size.
@@ -85,7 +85,7 @@ func (f *Field) FromPacked(packed *big.Int) (Element, error) {
 }
 
 // Packed returns the packed form of a.
-func (f *Field) Packed(a Element) *big.Int { return f.inner.Packed(gf.Element(a)) }
+func (f *Field) Packed(a Element) *big.Int { return f.inner.Packed(finitefield.Element(a)) }
 
 // PrimitiveElement returns the generator of the non-zero elements whose packed form is least. Unless
 // the modulus is a Conway polynomial that means factoring their number, and it returns an error if a
@@ -95,6 +95,6 @@ func (f *Field) PrimitiveElement() (Element, error) { return element(f.inner.Pri
 // Powers returns 1, α, …, αⁿ⁻¹, the usual points of a Reed–Solomon code, or an error if they are not
 // distinct. If n is 0 it returns all the powers of α.
 func (f *Field) Powers(alpha Element, n int) ([]Element, error) {
-	powers, err := f.inner.Powers(gf.Element(alpha), n)
-	return gf.Outside[Element](powers), err
+	powers, err := f.inner.Powers(finitefield.Element(alpha), n)
+	return finitefield.Outside[Element](powers), err
 }

@@ -10,8 +10,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/algebra/fieldtest"
 	"github.com/rankrm/rankrm/finite"
-	"github.com/rankrm/rankrm/internal/fieldtest"
 )
 
 type images = map[string]string

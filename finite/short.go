@@ -8,9 +8,9 @@ import (
 	"sort"
 	"strings"
 
-	"github.com/rankrm/rankrm/internal/expr"
-	"github.com/rankrm/rankrm/internal/gf"
-	"github.com/rankrm/rankrm/internal/limits"
+	"github.com/rankrm/rankrm/internal/check"
+	"github.com/rankrm/rankrm/internal/finitefield"
+	"github.com/rankrm/rankrm/internal/text/expr"
 )
 
 const sizePattern = `\s*gf\s*\(([^()]*)\)\s*`
@@ -24,8 +24,8 @@ var (
 // field of [GF], and "GF(2^18)/GF(8)" for the same over a larger base, with θ the map x ↦ x⁸.
 func Parse(short string) (*Field, error) {
 	// The largest field's size has 20 digits for each degree.
-	if len(short) > 64*limits.Degree {
-		return nil, limits.Exceeded("the length of a field's name", 64*limits.Degree)
+	if len(short) > 64*check.MaxDegree {
+		return nil, check.Exceeded("the length of a field's name", 64*check.MaxDegree)
 	}
 	sizes := shortForm.FindStringSubmatch(strings.Join(strings.Fields(short), " "))
 	if sizes == nil {
@@ -42,7 +42,7 @@ func Parse(short string) (*Field, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", expr.Quote(short), err)
 	}
-	return wrap(gf.Standard(p, degree, base))
+	return wrap(finitefield.Standard(p, degree, base))
 }
 
 // parseSize reads a power of a prime. An exponent is checked before the power is ever computed.
@@ -62,8 +62,8 @@ func parseSize(text string) (p uint64, degree int, err error) {
 	if p, degree, err = primePower(size.Num()); err != nil {
 		return 0, 0, err
 	}
-	if exponent.Cmp(big.NewInt(int64(limits.Degree/degree))) > 0 {
-		return 0, 0, limits.Exceeded("the degree", limits.Degree)
+	if exponent.Cmp(big.NewInt(int64(check.MaxDegree/degree))) > 0 {
+		return 0, 0, check.Exceeded("the degree", check.MaxDegree)
 	}
 	return p, degree * int(exponent.Int64()), nil
 }
@@ -71,7 +71,7 @@ func parseSize(text string) (p uint64, degree int, err error) {
 // primePower writes q > 1 as a power of a prime.
 func primePower(q *big.Int) (p uint64, degree int, err error) {
 	length := q.BitLen()
-	for degree = (length + 63) / 64; degree <= min(length, limits.Degree); degree++ {
+	for degree = (length + 63) / 64; degree <= min(length, check.MaxDegree); degree++ {
 		// The root has this many bits, and its lower ones are found by bisection.
 		top, exponent := (length-1)/degree, big.NewInt(int64(degree))
 		power := func(low int) *big.Int {
@@ -85,5 +85,5 @@ func primePower(q *big.Int) (p uint64, degree int, err error) {
 	if length <= 64 {
 		return 0, 0, fmt.Errorf("%v is not a power of a prime", q)
 	}
-	return 0, 0, fmt.Errorf("the size is not a power of a prime within the limits: 2^64 on the prime, %d on the degree", limits.Degree)
+	return 0, 0, fmt.Errorf("the size is not a power of a prime within the limits: 2^64 on the prime, %d on the degree", check.MaxDegree)
 }

@@ -11,9 +11,9 @@ import (
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/finite"
-	"github.com/rankrm/rankrm/internal/limits"
-	"github.com/rankrm/rankrm/internal/records"
-	"github.com/rankrm/rankrm/internal/suggest"
+	"github.com/rankrm/rankrm/format/internal/records"
+	"github.com/rankrm/rankrm/internal/check"
+	"github.com/rankrm/rankrm/internal/text/phrase"
 	"github.com/rankrm/rankrm/numfield"
 )
 
@@ -43,12 +43,12 @@ func ReadCode(r io.Reader) (Code, error) {
 	if err != nil {
 		return Code{}, err
 	}
-	text, err := io.ReadAll(io.LimitReader(r, limits.LineBytes+1))
+	text, err := io.ReadAll(io.LimitReader(r, check.MaxLineBytes+1))
 	if err != nil {
 		return Code{}, err
 	}
-	if len(text) > limits.LineBytes {
-		return Code{}, limits.Exceeded("the length of a code file in bytes", limits.LineBytes)
+	if len(text) > check.MaxLineBytes {
+		return Code{}, check.Exceeded("the length of a code file in bytes", check.MaxLineBytes)
 	}
 	d, err := describe(text)
 	if err != nil {
@@ -112,8 +112,8 @@ func describe(text []byte) (*description, error) {
 		return nil, errors.New(`give either "points" or "alpha"`)
 	case d.has("length") && d.length < 1:
 		return nil, fmt.Errorf("length %d is not positive", d.length)
-	case d.length > limits.Length:
-		return nil, limits.Exceeded("the length", limits.Length)
+	case d.length > check.MaxLength:
+		return nil, check.Exceeded("the length", check.MaxLength)
 	}
 	return d, nil
 }
@@ -169,8 +169,8 @@ func (d *description) readFieldKey(key string) error {
 		return nil
 	case "polynomials":
 		return d.items(func(i int) error {
-			if i == limits.Degree {
-				return limits.Exceeded("their number", limits.Degree)
+			if i == check.MaxDegree {
+				return check.Exceeded("their number", check.MaxDegree)
 			}
 			text, err := d.str()
 			d.polynomials = append(d.polynomials, text)
@@ -179,8 +179,8 @@ func (d *description) readFieldKey(key string) error {
 	}
 	d.automorphisms = []map[string]string{}
 	return d.items(func(i int) error {
-		if i == limits.Degree {
-			return limits.Exceeded("their number", limits.Degree)
+		if i == check.MaxDegree {
+			return check.Exceeded("their number", check.MaxDegree)
 		}
 		images := map[string]string{}
 		d.automorphisms = append(d.automorphisms, images)
@@ -212,7 +212,7 @@ func parseFamily(name string) (codes.Family, error) {
 		}
 		names = append(names, family.String())
 	}
-	return 0, suggest.Unknown("name", name, names)
+	return 0, phrase.Unknown("name", name, names)
 }
 
 func (d *description) build() (code Code, err error) {
@@ -264,12 +264,12 @@ func evaluationPoints[E Element](d *description, f field[E]) (points []E, err er
 	case d.has("points"):
 		d.at = d.starts["points"]
 		var n int
-		points, n, err = elements(&d.parser, f, nil, limits.Length)
+		points, n, err = elements(&d.parser, f, nil, check.MaxLength)
 		switch {
 		case err != nil:
 			return nil, within("points", err)
-		case n > limits.Length:
-			return nil, limits.Exceeded("the number of points", limits.Length)
+		case n > check.MaxLength:
+			return nil, check.Exceeded("the number of points", check.MaxLength)
 		case d.has("length") && d.length != n:
 			return nil, fmt.Errorf("the length is %d, but there are %d points", d.length, n)
 		}

@@ -10,10 +10,10 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/finite"
-	"github.com/rankrm/rankrm/internal/expr"
-	"github.com/rankrm/rankrm/internal/number"
-	"github.com/rankrm/rankrm/internal/rational"
-	"github.com/rankrm/rankrm/internal/tower"
+	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/numberfield"
+	"github.com/rankrm/rankrm/internal/text/expr"
+	"github.com/rankrm/rankrm/internal/text/numeral"
 	"github.com/rankrm/rankrm/numfield"
 )
 
@@ -84,11 +84,11 @@ func spare(n int) int { return 4*n + 1<<16 }
 
 type numberField struct {
 	*numfield.Field
-	tower *tower.Field
+	tower *numberfield.Field
 }
 
 func newNumberField(f *numfield.Field) numberField {
-	return numberField{f, tower.Element(f.One()).Field()}
+	return numberField{f, numberfield.Element(f.One()).Field()}
 }
 
 func (f numberField) extension() algebra.Extension[numfield.Element] { return f.Field }
@@ -133,20 +133,20 @@ func (f numberField) gather(p *parser, first, stride int) (numfield.Element, err
 }
 
 func (f numberField) lone(p *parser, text []byte) (numfield.Element, error) {
-	if err := p.list.AddText(text); errors.Is(err, number.ErrSyntax) {
+	if err := p.list.AddText(text); errors.Is(err, numeral.ErrSyntax) {
 		p.list.Decimal = p.list.Decimal || slices.Contains(text, '.')
 		return f.ParseElement(string(text))
 	} else if err != nil {
 		return numfield.Element{}, err
 	}
 	for range f.Degree() - 1 {
-		p.list.Add(number.Number{Den: 1})
+		p.list.Add(numeral.Number{Den: 1})
 	}
 	return f.gather(p, 0, 1)
 }
 
 func (numberField) coordinates(_ *parser, x numfield.Element) rational.Vector {
-	return tower.Element(x).Vector()
+	return numberfield.Element(x).Vector()
 }
 
 type finiteField struct{ *finite.Field }
@@ -180,7 +180,7 @@ func (f finiteField) gather(p *parser, first, stride int) (finite.Element, error
 }
 
 // residue returns x modulo a prime, unless that divides its denominator.
-func residue(x number.Number, prime uint64) (uint64, bool) {
+func residue(x numeral.Number, prime uint64) (uint64, bool) {
 	if x.Den == 1 && x.Num >= 0 {
 		return uint64(x.Num) % prime, true
 	} else if x.Den == 1 {
@@ -196,11 +196,11 @@ func residue(x number.Number, prime uint64) (uint64, bool) {
 }
 
 func (f finiteField) lone(p *parser, text []byte) (finite.Element, error) {
-	if number.SetHex(&p.packed, text) {
+	if numeral.SetHex(&p.packed, text) {
 		return f.FromPacked(&p.packed)
 	}
-	x, err := number.Parse(text, &p.list.Budget)
-	if err != nil && !errors.Is(err, number.ErrSyntax) {
+	x, err := numeral.Parse(text, &p.list.Budget)
+	if err != nil && !errors.Is(err, numeral.ErrSyntax) {
 		return finite.Element{}, err
 	}
 	if err != nil || slices.Contains(text, '/') {
@@ -242,7 +242,7 @@ func (f finiteField) appendPacked(dst []byte, p *parser, x finite.Element, quote
 		for _, c := range slices.Backward(p.residues) {
 			packed = packed*prime + c
 		}
-		return number.Append(dst, number.Number{Num: int64(packed), Den: 1}, quote)
+		return numeral.Append(dst, numeral.Number{Num: int64(packed), Den: 1}, quote)
 	}
 	packed := f.Packed(x)
 	switch {

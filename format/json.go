@@ -12,10 +12,10 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/rankrm/rankrm/internal/expr"
-	"github.com/rankrm/rankrm/internal/limits"
-	"github.com/rankrm/rankrm/internal/number"
-	"github.com/rankrm/rankrm/internal/suggest"
+	"github.com/rankrm/rankrm/internal/check"
+	"github.com/rankrm/rankrm/internal/text/expr"
+	"github.com/rankrm/rankrm/internal/text/numeral"
+	"github.com/rankrm/rankrm/internal/text/phrase"
 )
 
 // parser walks through JSON without building it. It lets pass what has only one meaning: comments,
@@ -29,7 +29,7 @@ type parser struct {
 	// erasedRows and erasedColumns, if not nil, are where any value is read as zero.
 	erasedRows, erasedColumns map[int]bool
 
-	list number.List
+	list numeral.List
 	// store is what is left of the word's flat storage, which holds batch elements at a time.
 	store []int64
 	batch int
@@ -135,7 +135,7 @@ func (p *parser) keyed(known []string, each func(key string) error) error {
 		if i < 0 {
 			name := strings.ToLower(strings.Join(strings.Fields(strings.ReplaceAll(string(key), "-", " ")), "_"))
 			if i = slices.Index(known, name); i < 0 {
-				return suggest.Unknown("key", string(key), known)
+				return phrase.Unknown("key", string(key), known)
 			}
 		}
 		if seen>>i&1 == 1 {
@@ -194,7 +194,7 @@ func (p *parser) scalar() ([]byte, error) {
 func (p *parser) raw() ([]byte, error) {
 	p.peek()
 	start := p.at
-	err := p.skip(limits.Nesting)
+	err := p.skip(check.MaxNesting)
 	return p.text[start:p.at], err
 }
 
@@ -204,7 +204,7 @@ func (p *parser) skip(depth int) error {
 		_, err := p.token()
 		return err
 	case depth == 0:
-		return limits.Exceeded("the nesting of brackets", limits.Nesting)
+		return check.Exceeded("the nesting of brackets", check.MaxNesting)
 	case c == '[':
 		return p.items(func(int) error { return p.skip(depth - 1) })
 	}
@@ -270,13 +270,13 @@ func (p *parser) entry(erased bool) error {
 // ignore passes over a value, and appends n zeros to p.list in its place.
 func (p *parser) ignore(n int) error {
 	for range n {
-		p.list.Add(number.Number{Den: 1})
+		p.list.Add(numeral.Number{Den: 1})
 	}
-	return p.skip(limits.Nesting)
+	return p.skip(check.MaxNesting)
 }
 
 func quoteSyntax(text []byte, err error) error {
-	if err != nil && errors.Is(err, number.ErrSyntax) {
+	if err != nil && errors.Is(err, numeral.ErrSyntax) {
 		return fmt.Errorf("%s is %w", expr.Quote(string(text)), err)
 	}
 	return err
@@ -288,7 +288,7 @@ func (p *parser) whole() (*big.Int, error) {
 	if err != nil {
 		return nil, err
 	}
-	x, err := number.Parse(text, &p.list.Budget)
+	x, err := numeral.Parse(text, &p.list.Budget)
 	if err != nil {
 		return nil, quoteSyntax(text, err)
 	}
@@ -306,7 +306,7 @@ func (p *parser) integer() (int, error) {
 		return 0, err
 	}
 	if x.BitLen() > 31 {
-		return 0, limits.Exceeded("its magnitude", math.MaxInt32)
+		return 0, check.Exceeded("its magnitude", math.MaxInt32)
 	}
 	return int(x.Int64()), nil
 }

@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"github.com/rankrm/rankrm/codes"
-	"github.com/rankrm/rankrm/internal/number"
-	"github.com/rankrm/rankrm/internal/table"
+	"github.com/rankrm/rankrm/format/internal/table"
+	"github.com/rankrm/rankrm/internal/text/numeral"
 )
 
 // matrix reads the value of the key "matrix".
@@ -98,7 +98,7 @@ func (c *Codec[E]) row(p *parser, r *Record[E]) (err error) {
 	}
 	texts := make([][]byte, p.batch)
 	for j := range texts {
-		texts[j] = number.Append(nil, p.list.At(j), false)
+		texts[j] = numeral.Append(nil, p.list.At(j), false)
 	}
 	r.Word.Elements = make([]E, len(texts))
 	for j, text := range texts {

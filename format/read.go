@@ -9,7 +9,7 @@ import (
 	"iter"
 
 	"github.com/rankrm/rankrm/codes"
-	"github.com/rankrm/rankrm/internal/records"
+	"github.com/rankrm/rankrm/format/internal/records"
 )
 
 // Words yields the words of r as they arrive. A malformed word comes with an error that names its

@@ -11,8 +11,8 @@ import (
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode"
 	"github.com/rankrm/rankrm/finite"
-	"github.com/rankrm/rankrm/internal/number"
-	"github.com/rankrm/rankrm/internal/rational"
+	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/text/numeral"
 )
 
 // AppendWord appends the line of a record's word, or of its message if it has one.
@@ -157,7 +157,7 @@ func (c *Codec[E]) appendRows(dst []byte, p *parser, elements []E, separator str
 			if j > 0 {
 				dst = append(dst, ',')
 			}
-			dst = number.AppendEntry(dst, &columns[j], i, quote)
+			dst = numeral.AppendEntry(dst, &columns[j], i, quote)
 		}
 	}
 	return dst
@@ -176,7 +176,7 @@ func (c *Codec[E]) appendElements(dst []byte, p *parser, elements []E) []byte {
 			dst = appendString(dst, x.String())
 		default:
 			p.digits = p.digits[:0]
-			dst = number.AppendVector(dst, c.field.coordinates(p, x), c.field.Degree())
+			dst = numeral.AppendVector(dst, c.field.coordinates(p, x), c.field.Degree())
 		}
 	}
 	return append(dst, ']')

@@ -4,11 +4,11 @@ import (
 	"math/rand/v2"
 
 	"github.com/rankrm/rankrm/algebra"
-	"github.com/rankrm/rankrm/internal/tower"
+	"github.com/rankrm/rankrm/internal/numberfield"
 )
 
-func innerMatrix(m algebra.Matrix[Element]) algebra.Matrix[tower.Element] {
-	return algebra.Matrix[tower.Element]{Rows: m.Rows, Cols: m.Cols, Stride: m.Stride, Data: tower.Inside(m.Data)}
+func innerMatrix(m algebra.Matrix[Element]) algebra.Matrix[numberfield.Element] {
+	return algebra.Matrix[numberfield.Element]{Rows: m.Rows, Cols: m.Cols, Stride: m.Stride, Data: numberfield.Inside(m.Data)}
 }
 
 // Group returns G.
@@ -40,48 +40,48 @@ func (f *Field) Apply(g int, a Element) Element { return Element(f.tower.Apply(g
 
 // Dot implements [algebra.Field].
 func (f *Field) Dot(a, b []Element) Element {
-	return Element(f.tower.Dot(tower.Inside(a), tower.Inside(b)))
+	return Element(f.tower.Dot(numberfield.Inside(a), numberfield.Inside(b)))
 }
 
 // SubDots implements [algebra.Field].
 func (f *Field) SubDots(dst []Element, a, b algebra.Matrix[Element]) {
-	f.tower.SubDots(tower.Inside(dst), innerMatrix(a), innerMatrix(b))
+	f.tower.SubDots(numberfield.Inside(dst), innerMatrix(a), innerMatrix(b))
 }
 
 // AddScaled implements [algebra.Field].
 func (f *Field) AddScaled(dst []Element, c Element, a []Element) {
-	f.tower.AddScaled(tower.Inside(dst), c.inner(), tower.Inside(a))
+	f.tower.AddScaled(numberfield.Inside(dst), c.inner(), numberfield.Inside(a))
 }
 
 // AddRows implements [algebra.Field].
 func (f *Field) AddRows(dst, c []Element, m algebra.Matrix[Element]) {
-	f.tower.AddRows(tower.Inside(dst), tower.Inside(c), innerMatrix(m))
+	f.tower.AddRows(numberfield.Inside(dst), numberfield.Inside(c), innerMatrix(m))
 }
 
 // Scale implements [algebra.Field].
 func (f *Field) Scale(dst []Element, c Element, a []Element) {
-	f.tower.Scale(tower.Inside(dst), c.inner(), tower.Inside(a))
+	f.tower.Scale(numberfield.Inside(dst), c.inner(), numberfield.Inside(a))
 }
 
 // MulEach implements [algebra.Field].
 func (f *Field) MulEach(dst, a, b []Element) {
-	f.tower.MulEach(tower.Inside(dst), tower.Inside(a), tower.Inside(b))
+	f.tower.MulEach(numberfield.Inside(dst), numberfield.Inside(a), numberfield.Inside(b))
 }
 
 // ApplyEach implements [algebra.Field].
 func (f *Field) ApplyEach(dst []Element, g int, a []Element) {
-	f.tower.ApplyEach(tower.Inside(dst), g, tower.Inside(a))
+	f.tower.ApplyEach(numberfield.Inside(dst), g, numberfield.Inside(a))
 }
 
 // Basis returns the default basis of L over K: the product basis, less each monomial in the
 // K-span of the earlier ones.
-func (f *Field) Basis() []Element { return tower.Outside[Element](f.tower.Basis()) }
+func (f *Field) Basis() []Element { return numberfield.Outside[Element](f.tower.Basis()) }
 
 // DualBasis returns the dual of [Field.Basis] for the trace to K.
-func (f *Field) DualBasis() []Element { return tower.Outside[Element](f.tower.DualBasis()) }
+func (f *Field) DualBasis() []Element { return numberfield.Outside[Element](f.tower.DualBasis()) }
 
 // Rank returns the exact dimension over K of the span of v.
-func (f *Field) Rank(v []Element) int { return f.tower.Rank(tower.Inside(v)) }
+func (f *Field) Rank(v []Element) int { return f.tower.Rank(numberfield.Inside(v)) }
 
 // Contains reports whether a is 0 or was made by this Field.
 func (f *Field) Contains(a Element) bool { return f.tower.Contains(a.inner()) }

@@ -8,7 +8,7 @@ import (
 
 	"github.com/ncw/gmp"
 
-	"github.com/rankrm/rankrm/internal/rational"
+	"github.com/rankrm/rankrm/internal/arith/rational"
 )
 
 // FromInt64 returns the integer x as an element.

@@ -1,14 +1,14 @@
 package numfield
 
 import (
-	"github.com/rankrm/rankrm/internal/tower"
+	"github.com/rankrm/rankrm/internal/numberfield"
 )
 
 // Element is an immutable element of a number field, which may be copied and shared freely. The zero
 // value is 0 in every field.
-type Element tower.Element
+type Element numberfield.Element
 
-func (a Element) inner() tower.Element { return tower.Element(a) }
+func (a Element) inner() numberfield.Element { return numberfield.Element(a) }
 
 // Equal reports whether a and b are the same element of the same field.
 func (a Element) Equal(b Element) bool { return a.inner().Equal(b.inner()) }

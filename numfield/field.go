@@ -4,15 +4,15 @@ import (
 	"math/big"
 
 	"github.com/rankrm/rankrm/algebra"
-	"github.com/rankrm/rankrm/internal/tower"
+	"github.com/rankrm/rankrm/internal/numberfield"
 )
 
 // Field is a number field with its group. Make one with a constructor of this package.
-type Field struct{ tower *tower.Field }
+type Field struct{ tower *numberfield.Field }
 
 var _ algebra.Extension[Element] = (*Field)(nil)
 
-func wrap(f *tower.Field, err error) (*Field, error) {
+func wrap(f *numberfield.Field, err error) (*Field, error) {
 	if err != nil {
 		return nil, err
 	}
@@ -26,13 +26,13 @@ func wrap(f *tower.Field, err error) (*Field, error) {
 // It fails if the polynomials define no field, if the generators are not independent commuting
 // automorphisms, or if checking that would take more than a few seconds.
 func New(polynomials []string, automorphisms []map[string]string) (*Field, error) {
-	return wrap(tower.New(polynomials, automorphisms))
+	return wrap(numberfield.New(polynomials, automorphisms))
 }
 
 // Parse returns the field with a short name: "Q", "Q(sqrt2,sqrt-3)" as by [Multiquadratic] but with
 // radicands of any size, "Q(zeta15)" as by [Cyclotomic], or "abelian(7,7)" as by [Abelian]. Letter
 // case and spaces do not matter, and QQ, √ and sqrt(2) are understood.
-func Parse(short string) (*Field, error) { return wrap(tower.Parse(short)) }
+func Parse(short string) (*Field, error) { return wrap(numberfield.Parse(short)) }
 
 // Multiquadratic returns Q(√d₁, √d₂, …) in the variables a, b, …, where θᵢ negates the i-th root. No
 // product of radicands may be a square. With none, it returns Q.
@@ -41,18 +41,18 @@ func Multiquadratic(radicands ...int64) (*Field, error) {
 	for i, d := range radicands {
 		rats[i] = big.NewRat(d, 1)
 	}
-	return wrap(tower.Multiquadratic(rats...))
+	return wrap(numberfield.Multiquadratic(rats...))
 }
 
 // Cyclotomic returns Q(ζₙ) in the variable z. G is the units modulo n, with one generator for each
 // cyclic factor that is not trivial: the least primitive root of an odd prime power, and −1 and 5 for a
 // power of 2, each extended by 1 elsewhere. Larger orders come first, and among equals smaller primes.
-func Cyclotomic(n int) (*Field, error) { return wrap(tower.Cyclotomic(n)) }
+func Cyclotomic(n int) (*Field, error) { return wrap(numberfield.Cyclotomic(n)) }
 
 // Abelian returns a field over Q whose group has the given type, in the variables a, b, …. Each
 // order n gets a prime of its own, the first p ≡ 1 modulo n that is left. Its variable is the trace of ζₚ
 // to the subfield of degree n, a Gaussian period, and its generator raises ζₚ to the least primitive root.
-func Abelian(orders ...int) (*Field, error) { return wrap(tower.Abelian(orders...)) }
+func Abelian(orders ...int) (*Field, error) { return wrap(numberfield.Abelian(orders...)) }
 
 // Degree returns the degree of L over Q, which is the number of coordinates of an element.
 func (f *Field) Degree() int { return f.tower.Degree() }

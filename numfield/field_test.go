@@ -9,14 +9,14 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/algebra/fieldtest"
 	"github.com/rankrm/rankrm/codes"
-	"github.com/rankrm/rankrm/internal/fieldtest"
-	"github.com/rankrm/rankrm/internal/tower/towertest"
+	"github.com/rankrm/rankrm/internal/testkit"
 	"github.com/rankrm/rankrm/numfield"
 )
 
 func TestConformance(t *testing.T) {
-	for _, sample := range towertest.Samples {
+	for _, sample := range testkit.NumberFields {
 		t.Run(sample.Name, func(t *testing.T) {
 			f, err := numfield.New(sample.Polynomials, sample.Automorphisms)
 			require.NoError(t, err)

@@ -3,7 +3,7 @@ package numfield
 import (
 	"math/big"
 
-	"github.com/rankrm/rankrm/internal/tower"
+	"github.com/rankrm/rankrm/internal/numberfield"
 )
 
 // PrimitiveElement returns an element γ that generates L over Q: the sum of the variables if that
@@ -18,7 +18,7 @@ func (f *Field) MinimalPolynomial() []*big.Rat { return ratsOf(f.tower.MinimalPo
 
 // ToPowerBasis returns the coordinates of a in the power basis.
 func (f *Field) ToPowerBasis(a Element) []*big.Rat {
-	return ratsOf(f.tower.ToPowerBasis(tower.Inside([]Element{a}))[0])
+	return ratsOf(f.tower.ToPowerBasis(numberfield.Inside([]Element{a}))[0])
 }
 
 // FromPowerBasis returns the element with the given coordinates in the power basis.

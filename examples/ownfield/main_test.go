@@ -6,7 +6,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/rankrm/rankrm/internal/fieldtest"
+	"github.com/rankrm/rankrm/algebra/fieldtest"
 )
 
 func Example() {

@@ -12,7 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/rankrm/rankrm/internal/kernel"
+	"github.com/rankrm/rankrm/internal/arith/simd"
 )
 
 // The exit statuses. The last two are those that a shell reports for SIGINT and SIGPIPE.
@@ -135,7 +135,7 @@ Exit statuses:
 		SilenceErrors: true,
 		SilenceUsage:  true,
 		PersistentPreRunE: func(*cobra.Command, []string) error {
-			_, err := kernel.Chosen()
+			_, err := simd.Chosen()
 			return err
 		},
 		RunE: func(*cobra.Command, []string) error {

@@ -8,8 +8,8 @@ import (
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/format"
-	"github.com/rankrm/rankrm/internal/limits"
-	"github.com/rankrm/rankrm/internal/seed"
+	"github.com/rankrm/rankrm/internal/check"
+	"github.com/rankrm/rankrm/internal/cli/simulate"
 )
 
 func (a *app) corruptCommand() *cobra.Command {
@@ -21,10 +21,10 @@ func (a *app) corruptCommand() *cobra.Command {
 many wrong positions. A word keeps its id, its form and its erasure marks.`,
 		Example: `  rankrm encode --code code.json --random 10 | rankrm corrupt --code code.json --rank 3 --shape crisscross`,
 	}, func(ctx context.Context, t task) error { return t.corrupt(ctx, channel) })
-	countFlag(c, &channel.Rank, "rank", "the rank of each error", 0, 0, limits.Length)
+	countFlag(c, &channel.Rank, "rank", "the rank of each error", 0, 0, check.MaxLength)
 	must(c.MarkFlagRequired("rank"))
 	a.shapeFlag(c)
-	countFlag(c, &channel.Bits, "bits", "size of the numbers in the error's factors, in a number field", 8, 1, limits.EntryBits)
+	countFlag(c, &channel.Bits, "bits", "size of the numbers in the error's factors, in a number field", 8, 1, check.MaxEntryBits)
 	a.seedFlag(c)
 	a.elementsFlag(c)
 	a.runFlags(c)
@@ -51,7 +51,7 @@ func (c coded[E]) corrupt(ctx context.Context, channel codes.Channel) error {
 	return eachWord(ctx, c.app, codec, "corrupted", func(_ context.Context, dst []byte, it item) ([]byte, error) {
 		r, err := codec.Parse(it.text)
 		if err == nil {
-			r.Word, err = c.code.Corrupt(seed.Stream(c.seed, seed.Error, it.index, channel.Rank), r.Word, channel)
+			r.Word, err = c.code.Corrupt(simulate.Generator(c.seed, simulate.ForErrors, it.index, channel.Rank), r.Word, channel)
 		}
 		return appendWord(dst, codec, r, err)
 	})

@@ -10,10 +10,10 @@ import (
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode"
-	"github.com/rankrm/rankrm/internal/number"
-	"github.com/rankrm/rankrm/internal/plural"
-	"github.com/rankrm/rankrm/internal/simulate"
-	"github.com/rankrm/rankrm/internal/tower"
+	"github.com/rankrm/rankrm/internal/cli/simulate"
+	"github.com/rankrm/rankrm/internal/numberfield"
+	"github.com/rankrm/rankrm/internal/text/numeral"
+	"github.com/rankrm/rankrm/internal/text/phrase"
 	"github.com/rankrm/rankrm/numfield"
 )
 
@@ -88,7 +88,7 @@ func (a *app) demoRepair(ctx context.Context) error {
 }
 
 func entry(column numfield.Element, row int) string {
-	return string(number.AppendEntry(nil, new(tower.Element(column).Vector()), row, false))
+	return string(numeral.AppendEntry(nil, new(numberfield.Element(column).Vector()), row, false))
 }
 
 func (a *app) printElements(elements []numfield.Element) {
@@ -138,6 +138,6 @@ func (a *app) demoSpeed(ctx context.Context) error {
 		}
 		count++
 	}
-	a.printf("    %.0f words per second (%s, %s kernel)\n", float64(count)/time.Since(start).Seconds(), plural.Of(runtime.GOMAXPROCS(0), "core"), decode.Kernel())
+	a.printf("    %.0f words per second (%s, %s kernel)\n", float64(count)/time.Since(start).Seconds(), phrase.Count(runtime.GOMAXPROCS(0), "core"), decode.Kernel())
 	return nil
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode"
 	"github.com/rankrm/rankrm/format"
-	"github.com/rankrm/rankrm/internal/seed"
+	"github.com/rankrm/rankrm/internal/cli/simulate"
 )
 
 type encodeOptions struct {
@@ -84,7 +84,7 @@ func (c coded[E]) encode(ctx context.Context, o encodeOptions) error {
 		}
 	}}
 	return c.stream(ctx, indices, "encoded", func(_ context.Context, dst []byte, it item) ([]byte, error) {
-		message, err := c.code.RandomMessage(seed.Stream(c.seed, seed.Message, it.index, 0), c.bits)
+		message, err := c.code.RandomMessage(simulate.Generator(c.seed, simulate.ForMessages, it.index, 0), c.bits)
 		return write(dst, format.Record[E]{ID: strconv.AppendInt(nil, int64(it.index)+1, 10), Message: message}, err)
 	})
 }

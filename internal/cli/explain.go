@@ -13,9 +13,9 @@ import (
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode"
 	"github.com/rankrm/rankrm/format"
+	"github.com/rankrm/rankrm/internal/cli/drawtrace"
 	"github.com/rankrm/rankrm/internal/pipeline"
-	"github.com/rankrm/rankrm/internal/plural"
-	"github.com/rankrm/rankrm/internal/sketch"
+	"github.com/rankrm/rankrm/internal/text/phrase"
 )
 
 type explainOptions struct {
@@ -53,10 +53,10 @@ func (c coded[E]) explain(ctx context.Context, o explainOptions) error {
 		return err
 	}
 	return withInput(ctx, c.app, codec, func(in source) error {
-		picture, err := pipeline.Await(ctx, func() (sketch.Picture, error) {
+		picture, err := pipeline.Await(ctx, func() (drawtrace.Picture, error) {
 			record, err := nthWord(in, codec, o.word)
 			if err != nil {
-				return sketch.Picture{}, err
+				return drawtrace.Picture{}, err
 			}
 			return c.trace(ctx, decoder, record)
 		})
@@ -84,17 +84,17 @@ func nthWord[E format.Element](in source, codec *format.Codec[E], n int) (format
 			return codec.Parse(it.text)
 		}
 	}
-	return format.Record[E]{}, fmt.Errorf("there is no word %d: the input has %s", n, plural.Of(count, "word"))
+	return format.Record[E]{}, fmt.Errorf("there is no word %d: the input has %s", n, phrase.Count(count, "word"))
 }
 
 // trace follows the decoder through a word. The verdict and the error are those of an ordinary
 // decoding, which proves its answer. A word with too many erasures has no trace.
-func (c coded[E]) trace(ctx context.Context, decoder *decode.Decoder[E], r format.Record[E]) (sketch.Picture, error) {
+func (c coded[E]) trace(ctx context.Context, decoder *decode.Decoder[E], r format.Record[E]) (drawtrace.Picture, error) {
 	trace, err := decoder.Explain(ctx, r.Word)
 	if err != nil {
-		return sketch.Picture{}, err
+		return drawtrace.Picture{}, err
 	}
-	picture := sketch.Picture{Trace: trace, Family: c.code.Family(), Dimension: c.code.Dimension(), Title: fmt.Sprintf("%s: the word on line %d", c.title(), r.Line)}
+	picture := drawtrace.Picture{Trace: trace, Family: c.code.Family(), Dimension: c.code.Dimension(), Title: fmt.Sprintf("%s: the word on line %d", c.title(), r.Line)}
 	if r.ID != nil {
 		picture.Title = fmt.Sprintf("%s: word %.40s", c.title(), r.ID)
 	}
@@ -103,7 +103,7 @@ func (c coded[E]) trace(ctx context.Context, decoder *decode.Decoder[E], r forma
 	case err != nil:
 		picture.Verdict = fmt.Sprintf("Not decoded: %v.", err)
 	case c.code.Family() == codes.ReedSolomon:
-		picture.Verdict = fmt.Sprintf("Decoded: the error has %s.", plural.Of(result.Rank, "wrong position"))
+		picture.Verdict = fmt.Sprintf("Decoded: the error has %s.", phrase.Count(result.Rank, "wrong position"))
 	default:
 		picture.Verdict = fmt.Sprintf("Decoded: the error has rank %d.", result.Rank)
 	}

@@ -14,8 +14,8 @@ import (
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode"
 	"github.com/rankrm/rankrm/format"
-	"github.com/rankrm/rankrm/internal/limits"
-	"github.com/rankrm/rankrm/internal/suggest"
+	"github.com/rankrm/rankrm/internal/check"
+	"github.com/rankrm/rankrm/internal/text/phrase"
 )
 
 // options holds the flags that several commands share.
@@ -54,7 +54,7 @@ func pick(name string, known []string) (int, error) {
 	if i := slices.Index(known, strings.ToLower(strings.TrimSpace(name))); i >= 0 {
 		return i, nil
 	}
-	return 0, suggest.Unknown("value", name, known)
+	return 0, phrase.Unknown("value", name, known)
 }
 
 // choiceFlag adds a flag with a fixed set of values, which the shell can complete.
@@ -79,7 +79,7 @@ func countFlag(c *cobra.Command, target *int, name, usage string, initial, least
 			return fmt.Errorf("expected an integer, at least %d", least)
 		}
 		if *target > most {
-			return limits.Exceeded("it", most)
+			return check.Exceeded("it", most)
 		}
 		return nil
 	}}, name, usage)
@@ -118,7 +118,7 @@ func suggestFlag(c *cobra.Command, err error) error {
 	}
 	var names []string
 	c.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
-	return suggest.Unknown("flag", "--"+unknown.GetSpecifiedName(), names)
+	return phrase.Unknown("flag", "--"+unknown.GetSpecifiedName(), names)
 }
 
 func (o *options) engineFlag(c *cobra.Command) {
@@ -143,7 +143,7 @@ func (o *options) seedFlag(c *cobra.Command) {
 }
 
 func (o *options) bitsFlag(c *cobra.Command) {
-	countFlag(c, &o.bits, "bits", "size of a random message's coordinates, in a number field", 16, 1, limits.EntryBits)
+	countFlag(c, &o.bits, "bits", "size of a random message's coordinates, in a number field", 16, 1, check.MaxEntryBits)
 }
 
 func (o *options) runFlags(c *cobra.Command) {

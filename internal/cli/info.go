@@ -12,7 +12,7 @@ import (
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode"
 	"github.com/rankrm/rankrm/finite"
-	"github.com/rankrm/rankrm/internal/number"
+	"github.com/rankrm/rankrm/internal/text/numeral"
 )
 
 func (a *app) infoCommand() *cobra.Command {
@@ -72,7 +72,7 @@ func (c coded[E]) summary() summary {
 		Radius: code.Radius(), Reach: decode.Reach(code), Kernel: decode.Kernel(),
 	}
 	if f, ok := f.(*finite.Field); ok {
-		s.Field.Characteristic = number.Append(nil, number.Number{BigNum: new(big.Int).SetUint64(f.Characteristic()), BigDen: big.NewInt(1)}, true)
+		s.Field.Characteristic = numeral.Append(nil, numeral.Number{BigNum: new(big.Int).SetUint64(f.Characteristic()), BigDen: big.NewInt(1)}, true)
 	}
 	if code.Family() == codes.ReedMuller {
 		s.Order = new(code.Order())

@@ -18,9 +18,9 @@ import (
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode"
 	"github.com/rankrm/rankrm/internal/chart"
-	"github.com/rankrm/rankrm/internal/limits"
-	"github.com/rankrm/rankrm/internal/plural"
-	"github.com/rankrm/rankrm/internal/simulate"
+	"github.com/rankrm/rankrm/internal/check"
+	"github.com/rankrm/rankrm/internal/cli/simulate"
+	"github.com/rankrm/rankrm/internal/text/phrase"
 )
 
 type simulateOptions struct {
@@ -65,8 +65,8 @@ func (o *simulateOptions) setRanks(list string) error {
 		if err1 != nil || err2 != nil || first < 0 || first > last {
 			return errors.New("expected ranks and rising ranges, such as 3,5,8..10")
 		}
-		if last > limits.Length {
-			return limits.Exceeded("a rank", limits.Length)
+		if last > check.MaxLength {
+			return check.Exceeded("a rank", check.MaxLength)
 		}
 		o.addRanks(first, last)
 	}
@@ -120,7 +120,7 @@ func (c coded[E]) simulate(ctx context.Context, o simulateOptions) error {
 	layouts := map[string]func([]simulate.Row) []byte{"table": simulate.Table, "csv": simulate.CSV, "json": simulate.JSON}
 	c.printf("%s", layouts[o.layout](rows))
 	if err == nil && !c.quiet && time.Since(start) >= longRun {
-		c.note("%s in %.1f s", plural.Of(count, "trial"), time.Since(start).Seconds())
+		c.note("%s in %.1f s", phrase.Count(count, "trial"), time.Since(start).Seconds())
 	}
 	if o.plot == "" {
 		return err

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/rankrm/rankrm/decode"
-	"github.com/rankrm/rankrm/internal/plural"
+	"github.com/rankrm/rankrm/internal/text/phrase"
 )
 
 // outcome is what became of a word.
@@ -57,7 +57,7 @@ func (t *tally) String() string {
 			parts = append(parts, fmt.Sprint(t.counts[o], " ", name))
 		}
 	}
-	return fmt.Sprintf("%s (%s)", plural.Of(t.words, "word"), strings.Join(parts, ", "))
+	return fmt.Sprintf("%s (%s)", phrase.Count(t.words, "word"), strings.Join(parts, ", "))
 }
 
 func (t *tally) position() string {

@@ -1,0 +1,125 @@
+package records
+
+import (
+	"bytes"
+
+	"github.com/rankrm/rankrm/format/internal/table"
+)
+
+// titleLines is the most lines of text that are taken for a title when a blank line follows them.
+// A longer paragraph, or one as long as a matrix, is more likely a matrix that cannot be read.
+const titleLines = 3
+
+// block is what is known of a bare matrix so far.
+type block struct {
+	rows, titles int
+	// length runs to the end of the last line that is not blank, and paragraph to the last blank line
+	// that came before the rows were complete.
+	length, paragraph int
+	// gap counts the blank lines just passed, and firstGap those of the first gap between rows.
+	gap, firstGap int
+	// whole says that one pair of brackets holds all the rows.
+	depth int
+	whole bool
+	// scaled says that a title is a factor, which must stay with its rows, and wide that one may be a row.
+	scaled, wide bool
+}
+
+// matrix returns the length of a bare matrix and its title. It ends with its outer bracket or at a
+// blank line. Paragraphs that together have just enough rows are one matrix, as PARI prints it.
+func (s *scanner) matrix() int {
+	var b block
+	for i := 0; s.at(i) != end; {
+		first := s.skipSpace(i)
+		if s.opensObject(first) && b.depth < 1 || s.at(first) == '{' && s.at(first+1) == '"' {
+			if b.rows == s.Rows || b.gap > 0 && b.rows > 0 {
+				break
+			}
+			s.objects = true // The lines so far were strays among objects.
+			return 0
+		}
+		stop := s.lineEnd(first)
+		line, indented := s.data[first:stop], first > i
+		i = stop + 1
+		switch {
+		case table.IsBlank(line):
+			if b.length == 0 {
+				s.take(stop)
+				return 0
+			}
+			if b.gap++; b.depth == 0 && s.endsAtGap(&b) {
+				return b.length
+			}
+		case b.startsAnother(line, indented, s.Columns):
+			return b.length
+		case s.Degree > 0 && b.rows == 0 && b.depth == 0 && !b.scaled && s.startsVectors(first):
+			return s.vector(first)
+		default:
+			if !s.addLine(&b, line) {
+				return b.paragraph
+			}
+			if b.length = stop; b.whole && b.depth == 0 {
+				return b.length
+			}
+		}
+	}
+	if s.isFooter(&b) {
+		s.take(b.length)
+		return 0
+	}
+	return b.length
+}
+
+// isFooter reports whether a block is a note below the last matrix: text that could be a title.
+func (s *scanner) isFooter(b *block) bool {
+	return s.hadRows && s.exhausted && !s.objects && b.rows == 0 && b.depth == 0 && !b.scaled && !b.wide && !s.endsAtGap(b)
+}
+
+func (s *scanner) endsAtGap(b *block) bool {
+	if b.rows == 0 {
+		return !b.scaled && b.titles > min(titleLines, s.Rows-1)
+	}
+	return b.rows >= s.Rows || b.firstGap > 0 && b.gap > b.firstGap
+}
+
+// startsAnother reports whether a line belongs to the next word, although this one has not ended.
+func (b *block) startsAnother(line []byte, indented bool, columns int) bool {
+	opens := bytes.HasPrefix(line, []byte("[[")) || bytes.HasPrefix(line, []byte("{{")) ||
+		line[0] == '[' && bytes.Contains(bytes.TrimRight(line, "; "), []byte(";"))
+	switch {
+	case opens && (b.rows > 0 || b.depth > 0):
+		return true
+	case b.gap == 0:
+		return false
+	case b.depth > 0:
+		return line[0] != ']' && (!indented || line[0] != '[')
+	}
+	return b.rows > 0 && !table.IsRow(line, columns)
+}
+
+// addLine counts a line, and reports false if that shows its paragraph to be another matrix.
+func (s *scanner) addLine(b *block, line []byte) bool {
+	if b.gap > 0 && b.rows > 0 && b.depth == 0 {
+		if b.paragraph = b.length; b.firstGap == 0 {
+			b.firstGap = b.gap
+		}
+	}
+	b.gap = 0
+	if table.IsRow(line, s.Columns) {
+		b.rows, s.hadRows = b.rows+1, true
+	} else if b.titles++; !table.IsFrame(line) {
+		b.scaled, b.wide = b.scaled || table.IsFactor(line), b.wide || table.IsWide(line, s.Columns)
+		return true
+	}
+	b.whole = b.whole || table.StatesShape(line)
+	for _, c := range line {
+		switch c {
+		case '[', '{':
+			b.depth++
+		case ']', '}':
+			b.depth = max(b.depth-1, 0)
+		}
+		b.whole = b.whole || b.depth > 1 || b.depth > 0 && c == ';'
+	}
+	return b.paragraph == 0 || b.rows <= s.Rows && !b.whole
+}

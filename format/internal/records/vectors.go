@@ -1,0 +1,47 @@
+package records
+
+import (
+	"bytes"
+
+	"github.com/rankrm/rankrm/format/internal/table"
+	"github.com/rankrm/rankrm/internal/text/numeral"
+)
+
+// Shape is what a bare word should look like.
+type Shape struct {
+	// Rows decides whether a blank line ends a matrix, and Columns what is a row.
+	Rows, Columns int
+	// Degree is not 0 if a row may be a whole word. It is the number of rows in that word's matrix,
+	// whose entries are below Characteristic unless that is 0.
+	Degree         int
+	Characteristic uint64
+}
+
+// startsVectors reports whether the rows from i on are one word each. They must be too many or too few
+// for a matrix, and not be reduced like its entries. A first row that counts up may be a header.
+func (s *scanner) startsVectors(i int) bool {
+	var list numeral.List
+	n, packed := 0, s.Degree == 1
+	for ; n <= s.Degree; n++ {
+		stop := s.lineEnd(i)
+		line := s.data[i:stop]
+		if !table.IsRow(line, s.Columns) {
+			break
+		}
+		list.Reset()
+		shape, err := table.Read(line, s.Columns, 2*s.Columns, &list)
+		if n == 0 && (err != nil || shape.Rows != 1 || shape.Columns != s.Columns || shape.Counting) {
+			return false
+		}
+		packed = packed || s.Characteristic > 0 && list.Reaches(s.Characteristic)
+		i = min(stop+1, len(s.data))
+	}
+	return packed && n > 1 && n != s.Degree
+}
+
+// vector returns the length of a record that ends with the line at i, and expects one on the next line.
+func (s *scanner) vector(i int) int {
+	stop := s.lineEnd(i)
+	s.vectorLine = s.line + bytes.Count(s.data[:stop], []byte("\n")) + 1
+	return stop
+}

@@ -1,0 +1,119 @@
+// Package table reads a bare matrix of numbers, as a spreadsheet or an algebra system writes it.
+package table
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/rankrm/rankrm/internal/text/expr"
+	"github.com/rankrm/rankrm/internal/text/numeral"
+)
+
+// Shape describes a matrix that was read.
+type Shape struct {
+	Rows, Columns int
+	// Titled says that lines of text above the rows were passed over.
+	Titled bool
+	// Counting says that the first row is 0, 1, 2, … or 1, 2, 3, …, as in a header.
+	Counting bool
+}
+
+// Read appends the entries of a matrix to list, row by row. The number of columns that is expected
+// decides among the ways to read the text; the caller checks the shape that comes of it. A text
+// with far more than the given number of cells is refused unread.
+func Read(text []byte, columns, most int, list *numeral.List) (Shape, error) {
+	if gaps(text) > 4*most {
+		return Shape{}, errors.New("there are far more cells than the code needs: put blank lines between the words")
+	}
+	var title []byte
+	start, bracketed := 0, false
+	for line := range bytes.Lines(text) {
+		if IsRow(line, columns) || IsFrame(line) {
+			bracketed = bytes.ContainsAny(line, "[]{}") || tuple().Match(line)
+			break
+		}
+		if IsFactor(line) {
+			return Shape{}, factorError(line)
+		}
+		if start += len(line); !IsBlank(line) {
+			title = line
+		}
+	}
+	if start == len(text) {
+		return Shape{}, fmt.Errorf("%s is neither a JSON object nor a matrix of numbers", expr.Quote(string(bytes.TrimSpace(text))))
+	}
+	r := reader{list: list, Shape: Shape{Titled: title != nil}}
+	var err error
+	if bracketed {
+		err = r.bracketed(text[start:], columns)
+	} else {
+		err = r.delimited(text[start:], title, columns)
+	}
+	return r.Shape, err
+}
+
+func factorError(line []byte) error {
+	return fmt.Errorf("the line %s scales the matrix: write the entries in full, with no common factor", expr.Quote(string(bytes.TrimSpace(line))))
+}
+
+// gaps counts the delimiters, taking a run of spaces for one.
+func gaps(text []byte) (n int) {
+	for i, c := range text {
+		if classes[c] == space && (c != ' ' || i > 0 && text[i-1] != ' ') {
+			n++
+		}
+	}
+	return n
+}
+
+type reader struct {
+	Shape
+	list *numeral.List
+	// column counts the cells of the row in progress.
+	column int
+}
+
+func (r *reader) fault(err error) error {
+	return fmt.Errorf("row %d, column %d: %w", r.Rows+1, r.column+1, err)
+}
+
+func (r *reader) cell(text []byte) error {
+	switch err := r.list.AddText(text); {
+	case len(text) == 0:
+		return r.fault(errors.New("the cell is empty"))
+	case errors.Is(err, numeral.ErrSyntax):
+		return r.fault(fmt.Errorf("%s is %w", expr.Quote(string(text)), err))
+	case err != nil:
+		return r.fault(err)
+	}
+	r.column++
+	return nil
+}
+
+func (r *reader) endRow() error {
+	switch {
+	case r.column == 0:
+		return nil
+	case r.Rows == 0:
+		r.Columns = r.column
+		r.Counting = counts(r.column, func(i int) string { return string(numeral.Append(nil, r.list.At(i), false)) })
+	case r.column != r.Columns:
+		return fmt.Errorf("row %d has %d entries, but row 1 has %d", r.Rows+1, r.column, r.Columns)
+	}
+	r.Rows, r.column = r.Rows+1, 0
+	return nil
+}
+
+// counts reports whether n texts count up from 0 or from 1.
+func counts(n int, text func(int) string) bool {
+	first := slices.Index([]string{"0", "1"}, text(0))
+	for i := 1; i < n && first >= 0; i++ {
+		if text(i) != strconv.Itoa(first+i) {
+			return false
+		}
+	}
+	return first >= 0
+}

@@ -1,0 +1,102 @@
+package modvec
+
+import (
+	"math/bits"
+
+	"github.com/rankrm/rankrm/cflint"
+	"github.com/rankrm/rankrm/internal/arith/rational"
+)
+
+// Images is one list of numbers modulo each of several distinct primes.
+type Images struct {
+	Primes   []uint64
+	Residues []uint64 // the list modulo each prime in turn
+}
+
+// Reset forgets all the primes.
+func (m *Images) Reset() { m.Primes, m.Residues = m.Primes[:0], m.Residues[:0] }
+
+// Bits returns a lower bound on log₂ of the product of the primes.
+func (m *Images) Bits() int {
+	total := 0
+	for _, p := range m.Primes {
+		total += bits.Len64(p) - 1
+	}
+	return total
+}
+
+// Integers returns the integers of least magnitude with these images, over the denominator 1. It
+// may use store, which has a word for each.
+func (m *Images) Integers(store []int64) (rational.Vector, error) {
+	if _, ok := m.words(store); ok {
+		return rational.Vector{Small: store, Den: 1}, nil
+	}
+	lifted, err := cflint.CRT(m.Primes, m.Residues)
+	return vectorOf(lifted), err
+}
+
+// Rationals looks for fractions with these images that are too short to be an accident.
+func (m *Images) Rationals() (v rational.Vector, ok bool, err error) {
+	// Each new factor of the denominator is missed with a chance of 2^−margin. There are more of them
+	// in a longer answer, so the margin grows with it.
+	margin := 12 + m.Bits()/32
+	small := make([]int64, len(m.Residues)/len(m.Primes))
+	if size, ok := m.words(small); ok && size+margin <= m.Bits() {
+		return rational.Vector{Small: small, Den: 1}, true, nil
+	}
+	lifted, ok, err := cflint.Reconstruct(m.Primes, m.Residues, margin)
+	if !ok {
+		return v, false, err
+	}
+	return vectorOf(lifted), true, nil
+}
+
+func vectorOf(f cflint.Fractions) rational.Vector {
+	if f.Big == nil {
+		return rational.FromInt64(f.Small, f.Den)
+	}
+	return rational.FromBig(f.Big, f.BigDen)
+}
+
+// words is Integers for a result that two primes determine and that fits machine words. It returns
+// the bit length of the largest.
+func (m *Images) words(small []int64) (size int, ok bool) {
+	n := len(small)
+	p0, p1 := m.Primes[0], uint64(1)
+	var inverse, quotient uint64 // 1/p0 modulo p1, and Shoup's ⌊inverse·2⁶⁴/p1⌋
+	second := m.Residues[:n]
+	if len(m.Primes) > 1 {
+		p1, second = m.Primes[1], m.Residues[n:2*n]
+		inverse = Modulus(p1).Inv(p0 % p1)
+		quotient, _ = bits.Div64(inverse, 0, p1)
+	}
+	offset := (p0/p1 + 1) * p1 // a multiple of p1 that keeps the differences below positive
+	var magnitude uint64
+	for i, r := range m.Residues[:n] {
+		// x = low + p0·high, with both digits of least magnitude.
+		low := int64(r)
+		if r > p0/2 {
+			low -= int64(p0)
+		}
+		d := second[i] + offset - uint64(low)
+		q, _ := bits.Mul64(d, quotient)
+		digit := d*inverse - q*p1
+		high := int64(min(digit, digit-p1))
+		if high > int64(p1/2) {
+			high -= int64(p1)
+		}
+		if overflow, product := bits.Mul64(uint64(max(high, -high)), p0); overflow != 0 || product >= 1<<63-p0 {
+			return 0, false
+		}
+		small[i] = low + high*int64(p0)
+		magnitude |= uint64(max(small[i], -small[i]))
+	}
+	for k := 2; k < len(m.Primes); k++ {
+		for i, r := range m.Residues[k*n:][:n] {
+			if Modulus(m.Primes[k]).Int64(small[i]) != r {
+				return 0, false
+			}
+		}
+	}
+	return bits.Len64(magnitude), true
+}

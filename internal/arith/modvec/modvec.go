@@ -1,0 +1,49 @@
+// Package modvec is arithmetic modulo odd primes below 2⁴⁸, on vector instructions. Its kernels are
+// written once, in kernels.h, over the few operations that each instruction set defines.
+//
+// Its types are scratch space: each grows as needed, is meant to be reused, and serves one goroutine
+// at a time. Their zero values run the portable kernels.
+package modvec
+
+// #cgo CFLAGS: -O3
+// #include "residue.h"
+import "C"
+
+import (
+	"unsafe"
+
+	"github.com/rankrm/rankrm/internal/arith/modscalar"
+)
+
+// Batch is the number of primes that are reduced by at once, and the unit in which rows are padded.
+const Batch = C.BATCH
+
+// Modulus is an odd prime below 2⁴⁸.
+type Modulus = modscalar.Modulus
+
+func pad(n int) int { return (n + Batch - 1) / Batch * Batch }
+
+// strideFor returns the distance between rows of a given width: an odd number of cache lines, so
+// that a column spreads over all the cache's sets.
+func strideFor(width int) int { return width | Batch }
+
+// resize returns n words that start on a cache line, in buf's storage if that has room. Their
+// values are arbitrary.
+func resize(buf []uint64, n int) []uint64 {
+	if n <= cap(buf) {
+		return buf[:n]
+	}
+	buf = make([]uint64, n+Batch)
+	skip := int(-uintptr(unsafe.Pointer(unsafe.SliceData(buf))) % (8 * Batch) / 8)
+	return buf[skip : skip+n]
+}
+
+func words(v []uint64) *C.uint64_t { return (*C.uint64_t)(unsafe.SliceData(v)) }
+func signed(v []int64) *C.int64_t  { return (*C.int64_t)(unsafe.SliceData(v)) }
+
+func flag(b bool) C.int {
+	if b {
+		return 1
+	}
+	return 0
+}

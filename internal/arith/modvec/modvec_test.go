@@ -1,0 +1,311 @@
+package modvec
+
+import (
+	"fmt"
+	"math/big"
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/arith/simd"
+)
+
+// The largest and smallest primes that the kernels take, and some between.
+var testPrimes = []uint64{1<<48 - 59, 1<<47 + 5, 3, 65537, 1<<26 + 15, 1<<48 - 65, 7, 1<<31 - 1, 1<<48 - 89, 1<<40 + 15}
+
+func everyForm(t *testing.T, test func(t *testing.T, level simd.Level, rng *rand.Rand)) {
+	for _, level := range simd.Available() {
+		t.Run(level.String(), func(t *testing.T) { test(t, level, rand.New(rand.NewPCG(1, 2))) })
+	}
+}
+
+// edgy draws a residue, half of the time one at an end of the range.
+func edgy(rng *rand.Rand, p uint64) uint64 {
+	return [...]uint64{0, 1, p - 1, p - 1, p / 2, rng.Uint64N(p), rng.Uint64N(p), rng.Uint64N(p), rng.Uint64N(p), rng.Uint64N(p)}[rng.IntN(10)]
+}
+
+func randomInt(rng *rand.Rand, bits int) *big.Int {
+	x := new(big.Int)
+	for range bits/64 + 1 {
+		x.Lsh(x, 64).Or(x, new(big.Int).SetUint64(rng.Uint64()))
+	}
+	x.Rsh(x, uint(64-bits%64))
+	if rng.IntN(2) == 0 {
+		x.Neg(x)
+	}
+	return x
+}
+
+func mod(x *big.Int, p uint64) uint64 { return new(big.Int).Mod(x, new(big.Int).SetUint64(p)).Uint64() }
+
+func largePrimes(n int) []uint64 {
+	var primes []uint64
+	for p := uint64(1<<48 - 1); len(primes) < n; p -= 2 {
+		if new(big.Int).SetUint64(p).ProbablyPrime(0) {
+			primes = append(primes, p)
+		}
+	}
+	return primes
+}
+
+func randomGrid(rng *rand.Rand, level simd.Level, p uint64, rows, cols int) (*Grid, [][]uint64) {
+	g, plain := &Grid{Level: level}, make([][]uint64, rows)
+	g.Reset(Modulus(p), rows, cols)
+	for i := range rows {
+		for j := range cols {
+			g.Row(i)[j] = edgy(rng, p)
+		}
+		plain[i] = slices.Clone(g.Row(i))
+	}
+	return g, plain
+}
+
+func TestGridMaps(t *testing.T) {
+	everyForm(t, func(t *testing.T, level simd.Level, rng *rand.Rand) {
+		for _, prime := range testPrimes {
+			for _, n := range []int{1, 2, 3, 4, 5, 16, 17, 35} {
+				p, step, cols := Modulus(prime), 1+rng.IntN(3), 1+rng.IntN(18)
+				g, plain := randomGrid(rng, level, prime, 2*n*step, cols)
+				m, _ := randomGrid(rng, level, prime, n, n)
+				matrix, transposed, factors := m.AppendTo(nil), rng.IntN(2) == 0, make([]uint64, len(plain))
+				for i := range factors {
+					factors[i] = edgy(rng, prime)
+				}
+				mixed := func(i, j int) (sum uint64) {
+					digit := i / step % n
+					for k := range n {
+						c := matrix[digit*n+k]
+						if transposed {
+							c = matrix[k*n+digit]
+						}
+						sum = p.Add(sum, p.Mul(c, plain[i+(k-digit)*step][j]))
+					}
+					return sum
+				}
+				g.Mix(n, step, matrix, transposed)
+				g.Butterfly(2, n*step)
+				g.Scale(factors)
+				g.Transpose()
+				for i := range plain {
+					for j := range cols {
+						low, high := mixed(i%(n*step), j), mixed(i%(n*step)+n*step, j)
+						want := p.Add(low, high)
+						if i >= n*step {
+							want = p.Sub(low, high)
+						}
+						require.Equal(t, p.Mul(want, factors[i]), g.Row(j)[i], "p=%d n=%d (%d,%d)", p, n, i, j)
+					}
+				}
+			}
+		}
+	})
+}
+
+// Sums of the largest products, at the lengths where a kernel must reduce on the way.
+func TestLongestSums(t *testing.T) {
+	everyForm(t, func(t *testing.T, level simd.Level, _ *rand.Rand) {
+		for _, p := range testPrimes {
+			a := NewArena(level, NewShifts(1, 40, func(_, lane int) int { return lane }))
+			a.Reset(Modulus(p))
+			minusOne := []Handle{{}}
+			a.Combine(minusOne, Subtract, 1, Operand{Data: []Handle{One}}, Operand{Data: []Handle{One}})
+			for _, terms := range []int{2, 15, 16, 17, 1023, 1024, 1025, 4096, 4097} {
+				dst := slices.Clone(minusOne)
+				a.Combine(dst, Add, terms, Operand{Data: minusOne}, Operand{Data: minusOne})
+				lanes, _ := a.Lanes(dst[0])
+				require.Equal(t, slices.Repeat([]uint64{uint64(terms-1) % p}, 40), lanes, "p=%d terms=%d", p, terms)
+			}
+		}
+	})
+}
+
+func TestPartlyZeroRow(t *testing.T) {
+	everyForm(t, func(t *testing.T, level simd.Level, _ *rand.Rand) {
+		a := NewArena(level, NewShifts(1, 20, func(_, lane int) int { return lane }))
+		a.Reset(101)
+		lanes, _ := a.Blank(1)
+		clear(lanes[:20])
+		lanes[19] = 5
+		x, product := make([]Handle, 1), make([]Handle, 1)
+		a.Seal(x)
+		_, invertible := a.Invert(x[0])
+		assert.False(t, invertible)
+
+		a.Combine(product, Set, 1, Operand{Data: x}, Operand{Data: x})
+		square, _ := a.Lanes(product[0])
+		assert.EqualValues(t, 25, square[19])
+		a.Probe(true)
+		a.Combine(product, Set, 1, Operand{Data: x}, Operand{Data: x})
+		assert.Zero(t, product[0], "a probe looks at the first lanes only")
+	})
+}
+
+func TestReduce(t *testing.T) {
+	saved := treeBits
+	defer func() { treeBits = saved }()
+	treeBits = [...]int{1 << 16, 1 << 16, 1 << 16}
+	everyForm(t, func(t *testing.T, level simd.Level, rng *rand.Rand) {
+		for _, bits := range []int{1, 46, 47, 48, 49, 63, 64, 96, 767, 768, 50_000, treeBits[level] + 1} {
+			values, primes := make([]*big.Int, 6), testPrimes
+			for i := range values {
+				values[i] = randomInt(rng, bits)
+			}
+			values[0].Sub(values[0].Lsh(big.NewInt(1), uint(bits)), big.NewInt(1))
+			if bits > treeBits[level] {
+				primes = largePrimes(bits/48 + 3)
+			}
+			z, g := Integers{Level: level}, Grid{Level: level}
+			z.Set(3, rational.FromBig(slices.Clone(values), big.NewInt(1)), rational.Vector{})
+			require.Equal(t, bits, z.Bits())
+			z.Use(primes)
+			for _, i := range []int{0, 1, 2, 3, 4, 7, 8, len(primes) - 1} {
+				z.Load(&g, i)
+				want := make([]uint64, 9)
+				for j, x := range values {
+					want[j] = mod(x, primes[i])
+				}
+				require.Equal(t, want, g.AppendTo(nil), "bits=%d p=%d", bits, primes[i])
+			}
+		}
+	})
+}
+
+func TestFractions(t *testing.T) {
+	var f Fractions
+	var g Grid
+	f.Set(simd.Portable, 2, []rational.Vector{rational.FromInt64([]int64{1, -1}, 2), {}, rational.FromInt64([]int64{1, 0}, 7)})
+	f.Use([]uint64{13, 7})
+	require.True(t, f.Load(&g, 0))
+	assert.Equal(t, []uint64{7, 6, 0, 0, 2, 0}, g.AppendTo(nil))
+	assert.Equal(t, []int64{-6, 6, 0, 0, 2, 0}, g.Center(make([]int64, 6)).Small)
+	assert.False(t, f.Load(&g, 1))
+}
+
+func imagesOf(values []*big.Rat, primes []uint64) *Images {
+	m := &Images{Primes: primes}
+	for _, p := range primes {
+		for _, x := range values {
+			m.Residues = append(m.Residues, Modulus(p).Mul(mod(x.Num(), p), Modulus(p).Inv(mod(x.Denom(), p))))
+		}
+	}
+	return m
+}
+
+func TestLift(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 4))
+	for _, c := range []struct{ numBits, denBits, primes int }{
+		{30, 0, 1}, {62, 0, 2}, {63, 0, 2}, {64, 0, 2}, {62, 0, 5}, {3000, 0, 70}, {8, 3, 2}, {60, 60, 12}, {2000, 7, 60},
+	} {
+		values := make([]*big.Rat, 7)
+		for i := range values {
+			den := randomInt(rng, c.denBits)
+			values[i] = new(big.Rat).SetFrac(randomInt(rng, c.numBits), den.Add(den.Abs(den), big.NewInt(1)))
+		}
+		images, want := imagesOf(values, largePrimes(c.primes)), rational.FromRats(values)
+		got, ok, err := images.Rationals()
+		require.NoError(t, err)
+		require.True(t, ok, "%+v", c)
+		assert.Equal(t, fmt.Sprint(want), fmt.Sprint(got), "%+v", c)
+		if c.denBits == 0 {
+			got, err = images.Integers(make([]int64, 7))
+			require.NoError(t, err)
+			assert.Equal(t, fmt.Sprint(want), fmt.Sprint(got), "%+v", c)
+		}
+		if c.primes > 5 {
+			_, ok, err = imagesOf(values, largePrimes(c.primes/4)).Rationals()
+			require.NoError(t, err)
+			assert.False(t, ok, "too few primes for %+v", c)
+		}
+	}
+}
+
+func TestLiftBySmallPrimes(t *testing.T) {
+	values := []*big.Rat{big.NewRat(-577, 1), big.NewRat(577, 1), big.NewRat(0, 1)}
+	got, err := imagesOf(values, []uint64{11, 3, 7, 5}).Integers(make([]int64, 3))
+	require.NoError(t, err)
+	assert.Equal(t, []int64{-577, 577, 0}, got.Small)
+}
+
+// BenchmarkReduce finds where the remainder tree overtakes the digits; see treeBits.
+func BenchmarkReduce(b *testing.B) {
+	rng := rand.New(rand.NewPCG(5, 6))
+	for _, level := range simd.Available() {
+		for bits := 1 << 14; bits <= 1<<20; bits *= 4 {
+			values, primes := make([]*big.Int, 64), largePrimes(bits/48)
+			for i := range values {
+				values[i] = randomInt(rng, bits)
+			}
+			z := Integers{Level: level}
+			z.Set(8, rational.Vector{Big: values, BigDen: big.NewInt(1)})
+			z.Use(primes)
+			z.batch(0)
+			for name, reduce := range map[string]func(){"digits": z.reduceByDigits, "tree": z.reduceByTree} {
+				b.Run(fmt.Sprintf("kernel=%v/bits=%d/by=%s", level, bits, name), func(b *testing.B) {
+					for b.Loop() {
+						reduce()
+					}
+				})
+			}
+		}
+	}
+}
+
+// Along all its bits, a butterfly is the matrix of signs (−1)^|i ∧ k|.
+func TestButterflyOnManyBits(t *testing.T) {
+	everyForm(t, func(t *testing.T, level simd.Level, rng *rand.Rand) {
+		p := Modulus(largePrimes(1)[0])
+		for n := 2; n <= 128; n *= 2 {
+			step, cols := 1+rng.IntN(3), 1+rng.IntN(10)
+			g, plain := randomGrid(rng, level, uint64(p), 2*n*step, cols)
+			g.Butterfly(n, step)
+			for i := range plain {
+				digit, want := i/step%n, make([]uint64, cols)
+				for k := range n {
+					for j, x := range plain[i+(k-digit)*step] {
+						if bits.OnesCount(uint(digit&k))%2 == 1 {
+							x = p.Sub(0, x)
+						}
+						want[j] = p.Add(want[j], x)
+					}
+				}
+				require.Equal(t, want, g.Row(i), "n=%d, row %d", n, i)
+			}
+		}
+	})
+}
+
+// Rows in the span of the first ones leave no remainder, and the least change to one of them does.
+func TestRankSeesOneChangedEntry(t *testing.T) {
+	everyForm(t, func(t *testing.T, level simd.Level, rng *rand.Rand) {
+		for _, prime := range testPrimes {
+			for _, rank := range []int{1, 15, 16, 17, 40} {
+				p, rows, cols := Modulus(prime), rank+20, rank+9
+				g, factors := randomGrid(rng, level, prime, rows, cols)
+				for i := range rank {
+					clear(g.Row(i)[:rank])
+					g.Row(i)[i] = 1
+				}
+				for i := rank; i < rows; i++ {
+					clear(g.Row(i))
+					for q := range rank {
+						for j, x := range g.Row(q) {
+							g.Row(i)[j] = p.Add(g.Row(i)[j], p.Mul(factors[i][q], x))
+						}
+					}
+				}
+				require.Equal(t, rank, new(Ranker).Grid(g, rank), "p=%d", p)
+				for _, change := range []uint64{1, prime - 1} {
+					entry := &g.Row(rank + rng.IntN(20))[rank+rng.IntN(9)]
+					*entry = p.Add(*entry, change)
+					require.Equal(t, rank+1, new(Ranker).Grid(g, rank), "p=%d", p)
+					*entry = p.Sub(*entry, change)
+				}
+			}
+		}
+	})
+}

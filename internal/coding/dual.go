@@ -1,0 +1,92 @@
+// Package coding is the linear algebra that codes and decoders share: the vectors that generate the
+// duals of Gabidulin and Reed–Solomon codes, and the removal of erasures from a word.
+package coding
+
+import (
+	"context"
+	"slices"
+
+	"github.com/rankrm/rankrm/algebra"
+)
+
+// Theta returns the generator θ of a group that has at most one.
+func Theta(group *algebra.Group) int { return 1 % group.Order() }
+
+// GabidulinDual returns, for n points g that are independent over K, the vector h such that
+// Σ θⁱ(gⱼ)·hⱼ is 1 for i = 0, and 0 for 0 < i < n. For a basis of L, that is the dual basis.
+//
+// It takes O(n²) operations. Its error is the context's, or that of an inversion.
+func GabidulinDual[E any](ctx context.Context, f algebra.Field[E], points []E) ([]E, error) {
+	// Row r holds the values at the points from r on of Nᵣ, the θ-polynomial of degree r that kills
+	// the points before r. Σ Nᵣ(gⱼ)·hⱼ must be Nᵣ's constant coefficient, which h[r] holds at first.
+	n, theta := len(points), Theta(f.Group())
+	rows, h := make([][]E, n), make([]E, n)
+	values, constant := slices.Clone(points), f.One()
+	for r := range rows {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		inverse, err := f.Inv(values[0])
+		if err != nil {
+			return nil, err
+		}
+		// With Nᵣ scaled to take point r to 1, the next one is (θ − 1) ∘ Nᵣ.
+		rows[r] = values[1:]
+		f.Scale(rows[r], inverse, rows[r])
+		h[r] = f.Mul(inverse, constant)
+		values, constant = make([]E, n-r-1), algebra.Neg(f, h[r])
+		f.ApplyEach(values, theta, rows[r])
+		f.AddScaled(values, algebra.Neg(f, f.One()), rows[r])
+	}
+	for r, row := range slices.Backward(rows) {
+		h[r] = f.Sub(h[r], f.Dot(row, h[r+1:]))
+	}
+	return h, nil
+}
+
+// ReedSolomonDual returns, for n distinct points x, the weights vⱼ = 1/∏(xⱼ − xₗ) over l ≠ j. With them,
+// Σ vⱼ·xⱼⁱ is 0 for i < n − 1, and 1 for i = n − 1.
+//
+// It takes O(n²) operations. Its error is the context's, or that of an inversion.
+func ReedSolomonDual[E any](ctx context.Context, f algebra.Field[E], points []E) ([]E, error) {
+	ones := slices.Repeat([]E{f.One()}, len(points))
+	weights, differences := slices.Clone(ones), make([]E, len(points))
+	for l, x := range points {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		copy(differences, points)
+		f.AddScaled(differences, algebra.Neg(f, x), ones)
+		differences[l] = ones[l]
+		f.MulEach(weights, weights, differences)
+	}
+	for j, product := range weights {
+		var err error
+		if weights[j], err = f.Inv(product); err != nil {
+			return nil, err
+		}
+	}
+	return weights, nil
+}
+
+// TableEntries is the size up to which a code keeps the table of its points' powers or conjugates.
+const TableEntries = 1 << 20
+
+// Powers returns the matrix whose row i is first[j]·points[j]ⁱ.
+func Powers[E any](f algebra.Field[E], first, points []E, rows int) algebra.Matrix[E] {
+	return iterate(first, rows, func(dst, src []E) { f.MulEach(dst, src, points) })
+}
+
+// Conjugates returns the matrix whose row i is gⁱ(first).
+func Conjugates[E any](f algebra.Field[E], first []E, g, rows int) algebra.Matrix[E] {
+	return iterate(first, rows, func(dst, src []E) { f.ApplyEach(dst, g, src) })
+}
+
+func iterate[E any](first []E, rows int, next func(dst, src []E)) algebra.Matrix[E] {
+	m := algebra.NewMatrix[E](rows, len(first))
+	copy(m.Data, first)
+	for i := 1; i < rows; i++ {
+		next(m.Row(i), m.Row(i-1))
+	}
+	return m
+}

@@ -1,0 +1,164 @@
+package finitefield
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/algebra/fieldtest"
+	"github.com/rankrm/rankrm/internal/arith/simd"
+)
+
+// onForm returns the standard field on the given kernels.
+func onForm(t *testing.T, p uint64, degree int, form simd.Level) *Field {
+	t.Helper()
+	modulus, err := standardModulus(p, degree)
+	require.NoError(t, err)
+	f, err := newField(p, []variable{{name: "a", polynomial: modulus}}, form)
+	require.NoError(t, err)
+	return f
+}
+
+// checkFastest runs the conformance suite on a field's fastest back end, and compares it with fq_nmod.
+func checkFastest(t *testing.T, f *Field, name string) {
+	t.Helper()
+	require.Equal(t, name, f.Fastest().String())
+	switch x := f.Fastest().(type) {
+	case *Extension[byte]:
+		checkBackend(t, x)
+	case *Extension[uint16]:
+		checkBackend(t, x)
+	case *Extension[uint64]:
+		checkBackend(t, x)
+	case *Extension[[1]uint64]:
+		checkBackend(t, x)
+	case *Extension[[2]uint64]:
+		checkBackend(t, x)
+	case *Extension[[3]uint64]:
+		checkBackend(t, x)
+	case *Extension[[4]uint64]:
+		checkBackend(t, x)
+	default:
+		require.Fail(t, "no fast back end")
+	}
+}
+
+func checkBackend[B comparable](t *testing.T, x *Extension[B]) {
+	t.Helper()
+	fieldtest.Extension(t, x)
+
+	f, slow, rng := x.field, x.field.Reference(), rand.New(rand.NewPCG(5, 6))
+	// All coefficients at p − 1 make the most carries, and the top one alone the longest reduction.
+	full := make([]uint64, f.degree)
+	for i := range full {
+		full[i] = f.Characteristic() - 1
+	}
+	v := []Element{f.fromProduct(full), f.monomial(f.degree - 1), f.One()}
+	for range 5 {
+		v = append(v, f.Random(rng, 0))
+	}
+	plain := slow.Import(v)
+	require.Equal(t, slow.Rank(plain), f.Rank(v))
+	require.Equal(t, slow.store(slow.Dot(plain, plain)), f.Dot(v, v))
+	for i, a := range v {
+		for j, b := range v {
+			require.Equal(t, slow.store(slow.Mul(plain[i], plain[j])), f.Mul(a, b))
+			require.Equal(t, slow.store(slow.Sub(plain[i], plain[j])), f.Sub(a, b))
+		}
+		for _, g := range []int{1 % f.degree, 2 % f.degree} {
+			require.Equal(t, slow.store(slow.Apply(g, plain[i])), f.Apply(g, a))
+		}
+		want, wantErr := slow.Inv(plain[i])
+		got, err := f.Inv(a)
+		require.Equal(t, wantErr, err)
+		require.Equal(t, slow.store(want), got)
+	}
+}
+
+func TestBinaryBackends(t *testing.T) {
+	for _, form := range simd.Available() {
+		for _, degree := range []int{1, 2, 5, 8, 9, 16, 33, 63, 64, 65, 127, 128, 129, 192, 193, 256} {
+			t.Run(fmt.Sprintf("%v/degree=%d", form, degree), func(t *testing.T) {
+				name := "packed"
+				if degree <= 8 {
+					name = "bytes"
+				} else if degree <= 16 && form == simd.Portable {
+					name = "zech"
+				}
+				checkFastest(t, onForm(t, 2, degree, form), name)
+			})
+		}
+	}
+}
+
+// Standard moduli have no high terms, which leaves most of Barrett's reciprocal zero.
+func TestDenseBinaryModuli(t *testing.T) {
+	for _, form := range simd.Available() {
+		// Modulo these primes 2 is a primitive root, so 1 + x + … + x^(q−1) is irreducible.
+		for _, q := range []int{61, 107, 181, 227} {
+			t.Run(fmt.Sprintf("%v/degree=%d", form, q-1), func(t *testing.T) {
+				modulus := make([]uint64, q)
+				for i := range modulus {
+					modulus[i] = 1
+				}
+				f, err := newField(2, []variable{{name: "a", polynomial: modulus}}, form)
+				require.NoError(t, err)
+				checkFastest(t, f, "packed")
+			})
+		}
+	}
+}
+
+func TestOddBackends(t *testing.T) {
+	for _, p := range []uint64{3, 65537, 1<<61 - 1, 1<<63 - 25, 1<<63 + 29, 1<<64 - 59} {
+		t.Run(fmt.Sprint("p=", p), func(t *testing.T) { checkFastest(t, onForm(t, p, 1, simd.Portable), "prime") })
+	}
+	for p, degree := range map[uint64]int{3: 10, 5: 3, 251: 2} {
+		t.Run(fmt.Sprint(p, "^", degree), func(t *testing.T) { checkFastest(t, onForm(t, p, degree, simd.Portable), "zech") })
+	}
+	t.Run("a root that is not primitive", func(t *testing.T) {
+		f, err := New(7, []string{"i^2+1"}, nil)
+		require.NoError(t, err)
+		checkFastest(t, f, "zech")
+	})
+}
+
+func TestReference(t *testing.T) {
+	for _, c := range []struct {
+		p            uint64
+		degree, base int
+	}{{2, 1, 1}, {2, 2, 1}, {2, 18, 3}, {13, 1, 1}, {5, 12, 2}, {1<<64 - 59, 3, 1}} {
+		t.Run(fmt.Sprint(c), func(t *testing.T) {
+			f, err := Standard(c.p, c.degree, c.base)
+			require.NoError(t, err)
+			fieldtest.Extension(t, f.Reference(), 0, 1, 2, 9)
+		})
+	}
+}
+
+func TestLargeDegreeComposesFrobeniusMaps(t *testing.T) {
+	f, err := Standard(2, directDegree+1, 1)
+	require.NoError(t, err)
+	require.Equal(t, "fq_nmod", f.Fastest().String())
+	a := f.Random(rand.New(rand.NewPCG(7, 8)), 0)
+	conjugate := a
+	for s := range f.degree {
+		require.Equal(t, conjugate, f.Apply(s, a))
+		conjugate = f.Mul(conjugate, conjugate)
+	}
+}
+
+func TestPackedLoopsDoNotAllocate(t *testing.T) {
+	f, err := Standard(2, 127, 1)
+	require.NoError(t, err)
+	x := f.Fastest().(*Extension[[2]uint64])
+	v, dst := x.Basis(), x.Basis()
+	require.Zero(t, testing.AllocsPerRun(10, func() {
+		x.AddScaled(dst, x.Mul(x.Dot(v, v), x.Apply(1, v[3])), v)
+		x.SubDots(dst, algebra.Repeat(v, len(v)), algebra.Repeat(v, len(v)))
+		x.ApplyEach(dst, 1, dst)
+	}))
+}

@@ -1,0 +1,170 @@
+package finitefield
+
+import (
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"sync"
+
+	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/cflint"
+	"github.com/rankrm/rankrm/internal/arith/simd"
+	"github.com/rankrm/rankrm/internal/finitefield/gf2"
+)
+
+// Field is a finite field L with a subfield K. It implements [algebra.Extension] on [Element], and is
+// safe for concurrent use. Make one with [New] or [Standard].
+type Field struct {
+	arithmetic
+	fastest   Arithmetic
+	reference *Extension[string]
+	// fromBits is set if the back end's element is its own packed form.
+	fromBits func(limbs) Element
+	residues *prime
+	degree   int // over F_p
+	size     *big.Int
+	presentation
+
+	group  *algebra.Group
+	twists []int // element g of the group is a ↦ a^(p^twists[g])
+
+	// These return the basis of L over K, its dual, and a basis of K over F_p.
+	basis, dualBasis, scalars func() []Element
+	primitive                 func() (Element, error)
+}
+
+// newField returns the field that the variables generate, over F_p, on the given kernels. Several
+// variables must have irreducible polynomials of coprime degrees.
+func newField(p uint64, variables []variable, form simd.Level) (*Field, error) {
+	trivial, err := algebra.NewGroup(1)
+	if err != nil {
+		return nil, err
+	}
+	f := &Field{residues: &prime{p: p, group: trivial}}
+	f.presentation = newPresentation(f.residues, variables)
+	f.degree = len(f.modulus) - 1
+	f.size = new(big.Int).Exp(new(big.Int).SetUint64(p), big.NewInt(int64(f.degree)), nil)
+	fq, err := cflint.NewFq(p, f.modulus)
+	if err != nil {
+		return nil, fmt.Errorf("the polynomials define no field: %w", err)
+	}
+	if err := f.setGenerators([]int{1}); err != nil {
+		return nil, err
+	}
+	f.basis, f.dualBasis = sync.OnceValue(f.defaultBasis), sync.OnceValue(f.findDualBasis)
+	f.scalars, f.primitive = sync.OnceValue(f.findScalars), sync.OnceValues(f.findPrimitive)
+	f.chooseBackend(newReference(fq, f.residues, f.group), form)
+	return f, nil
+}
+
+func (f *Field) chooseBackend(slow *reference, form simd.Level) {
+	f.reference = newExtension(f, "fq_nmod", Backend[string](slow))
+	binary, small := f.Characteristic() == 2, f.size.Cmp(big.NewInt(zechSize)) <= 0
+	switch {
+	case binary && f.degree <= 8:
+		adopt(newExtension(f, "bytes", Backend[byte](gf2.NewBytes(form, f.modulus, f.group))))
+	case f.degree == 1:
+		adopt(newExtension(f, "prime", Backend[uint64](f.residues)))
+	case small && (!binary || form == simd.Portable):
+		adopt(newExtension(f, "zech", Backend[uint16](newZech(slow, int(f.size.Int64())))))
+	case binary && f.degree <= gf2.MaxDegree:
+		byWords := []func(*Field, simd.Level){
+			adoptPacked[[1]uint64], adoptPacked[[2]uint64], adoptPacked[[3]uint64], adoptPacked[[4]uint64],
+		}
+		byWords[(f.degree-1)/64](f, form)
+	default:
+		adopt(f.reference)
+	}
+}
+
+func adoptPacked[B gf2.Words](f *Field, form simd.Level) {
+	adopt(newExtension(f, "packed", Backend[B](gf2.NewPacked[B](form, f.modulus, f.group))))
+}
+
+// adopt makes x the back end of its field's Elements.
+func adopt[B comparable](x *Extension[B]) {
+	x.native = true
+	f := x.field
+	f.fastest, f.arithmetic = x, adapter[B]{x}
+	if binary, ok := x.Backend.(interface{ FromBits(limbs) B }); ok && f.toPowers.Rows == 0 {
+		f.fromBits = func(n limbs) Element { return x.store(binary.FromBits(n)) }
+	}
+}
+
+// setGenerators makes G the group with the generators a ↦ a^(p^s), for the given s.
+func (f *Field) setGenerators(exponents []int) error {
+	orders, twists := make([]int, len(exponents)), []int{0}
+	for i, s := range exponents {
+		orders[i] = f.degree / gcd(s, f.degree)
+		// The Galois group is cyclic, so its subgroups meet trivially just if their orders are coprime.
+		if gcd(orders[i], len(twists)) != 1 {
+			return fmt.Errorf("automorphism %d is not independent of those before it: "+
+				"in a finite field the orders must be coprime, and they are %v", i+1, orders[:i+1])
+		}
+		for g := range len(twists) * (orders[i] - 1) {
+			twists = append(twists, (twists[g]+s)%f.degree)
+		}
+	}
+	group, err := algebra.NewGroup(orders...)
+	f.group, f.twists = group, twists
+	return err
+}
+
+func gcd(a, b int) int {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
+
+// Fastest returns the field on its fastest back end.
+func (f *Field) Fastest() Arithmetic { return f.fastest }
+
+// Reference returns the field on fq_nmod.
+func (f *Field) Reference() *Extension[string] { return f.reference }
+
+// Characteristic returns p.
+func (f *Field) Characteristic() uint64 { return f.residues.p }
+
+// Degree returns the degree over F_p.
+func (f *Field) Degree() int { return f.degree }
+
+// Contains implements [algebra.Extension].
+func (f *Field) Contains(a Element) bool { return a.field == f || a.field == nil }
+
+// Basis implements [algebra.Extension].
+func (f *Field) Basis() []Element { return slices.Clone(f.basis()) }
+
+// DualBasis implements [algebra.Extension].
+func (f *Field) DualBasis() []Element { return slices.Clone(f.dualBasis()) }
+
+// Random implements [algebra.Extension]: it draws uniformly from L.
+func (f *Field) Random(rng *rand.Rand, _ int) Element {
+	c := make([]uint64, f.degree)
+	for i := range c {
+		c[i] = rng.Uint64N(f.residues.p)
+	}
+	return f.fromCoordinates(c)
+}
+
+// RandomScalar implements [algebra.Extension]: it draws uniformly from K.
+func (f *Field) RandomScalar(rng *rand.Rand, _ int) (sum Element) {
+	for _, scalar := range f.scalars() {
+		switch c := rng.Uint64N(f.residues.p); c {
+		case 0:
+		case 1:
+			sum = f.Add(sum, scalar)
+		default:
+			sum = f.Add(sum, f.Mul(f.constant(c), scalar))
+		}
+	}
+	return sum
+}
+
+// constant returns the element c < p of the prime field.
+func (f *Field) constant(c uint64) Element {
+	coordinates := make([]uint64, f.degree)
+	coordinates[0] = c
+	return f.fromCoordinates(coordinates)
+}

@@ -1,0 +1,193 @@
+package numberfield
+
+import (
+	"math/big"
+	"math/bits"
+	"slices"
+	"sync"
+
+	"github.com/rankrm/rankrm/internal/arith/modscalar"
+	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/check"
+	"github.com/rankrm/rankrm/internal/numberfield/split"
+)
+
+// action is how the generators act on coordinates.
+type action interface {
+	// conjugation returns the map ∏θᵢ^exponents[i], for vectors that are not empty.
+	conjugation(exponents []int) func(rational.Vector) rational.Vector
+	// cost is what a meter charges for θᵢ(a), but for storing it.
+	cost(i int, a Element) float64
+}
+
+// Apply returns g(a).
+func (f *Field) Apply(g int, a Element) Element {
+	conjugate := [1]Element{a}
+	f.ApplyEach(conjugate[:], g, conjugate[:])
+	return conjugate[0]
+}
+
+// ApplyEach implements algebra.Field.
+func (f *Field) ApplyEach(dst []Element, g int, a []Element) {
+	check.SameLength(len(dst), len(a))
+	if g < 0 || g >= f.group.Order() {
+		panic("numfield: the automorphism is not in the group")
+	}
+	conjugation := f.action.conjugation(f.group.Exponents(g))
+	for i, x := range a {
+		if !f.IsZero(x) {
+			x.vector = conjugation(x.vector)
+		}
+		dst[i] = x
+	}
+}
+
+// step returns θᵢ(a). It works before the group is known.
+func (m *meter) step(i int, a Element) Element {
+	if m.IsZero(a) || !m.spend(m.action.cost(i, a)) {
+		return Element{}
+	}
+	exponents := make([]int, len(m.images))
+	exponents[i] = 1
+	image := m.Element(m.action.conjugation(exponents)(a.vector))
+	m.spend(reduceCost(image.vector.Terms(), size(image)))
+	return image
+}
+
+// signs is the action of generators that negate square roots: masks[i] has a bit for each.
+type signs struct {
+	masks []int
+	strip strip
+}
+
+// asSigns returns the action, if it is of this kind.
+func (f *Field) asSigns() (*signs, bool) {
+	masks := make([]int, len(f.images))
+	for k, v := range f.variables {
+		if v.degree != 2 || v.polynomial.Rat(1).Sign() != 0 {
+			return nil, false
+		}
+		root := f.root(v)
+		negative := f.Sub(Element{}, root)
+		for i, generator := range f.images {
+			if generator[k].Equal(negative) {
+				masks[i] |= v.stride
+			} else if !generator[k].Equal(root) {
+				return nil, false
+			}
+		}
+	}
+	return &signs{masks, f.strip}, true
+}
+
+func (s *signs) cost(_ int, a Element) float64 {
+	return reduceCost(a.vector.Len(), extent{})
+}
+
+func (s *signs) conjugation(exponents []int) func(rational.Vector) rational.Vector {
+	mask := 0
+	for i, e := range exponents {
+		mask ^= s.masks[i] * (e & 1)
+	}
+	negates := func(j int) bool { return bits.OnesCount(uint(j&mask))&1 == 1 }
+	return func(v rational.Vector) rational.Vector {
+		if j, negative, ok := s.strip.find(v); ok {
+			return s.strip.window(j, negative != negates(j))
+		}
+		// A vector that does not change is shared.
+		out, copied := v, false
+		for j, x := range v.Small {
+			if x != 0 && negates(j) {
+				if !copied {
+					out.Small, copied = slices.Clone(v.Small), true
+				}
+				out.Small[j] = -x
+			}
+		}
+		out.Big = slices.Clone(v.Big)
+		for j, x := range v.Big {
+			if x.Sign() != 0 && negates(j) {
+				out.Big[j] = new(big.Int).Neg(x)
+			}
+		}
+		return out
+	}
+}
+
+// cyclotomic is the action on Q(ζₙ), where θᵢ(ζ) = ζ^powers[i].
+type cyclotomic struct {
+	n      modscalar.Modulus
+	powers []uint64
+	// Column k of table is ζᵏ, for k < n.
+	table *matrix
+}
+
+func (m *meter) newCyclotomic(n uint64) *cyclotomic {
+	return &cyclotomic{n: modscalar.Modulus(n), table: powerTable(m, m.variables[0].polynomial, int(n))}
+}
+
+// asCyclotomic returns the action, if it is of this kind.
+func (m *meter) asCyclotomic() (*cyclotomic, bool) {
+	if len(m.variables) != 1 || m.degree <= 2 {
+		return nil, false
+	}
+	n := split.CyclotomicIndex(m.variables[0].polynomial)
+	if n == 0 {
+		return nil, false
+	}
+	c := m.newCyclotomic(n)
+	for _, generator := range m.images {
+		k := uint64(1)
+		for k < n && (c.n.GCD(k) != 1 || !generator[0].Equal(m.Element(c.table.column(int(k))))) {
+			k++
+		}
+		if k == n {
+			return nil, false
+		}
+		c.powers = append(c.powers, k)
+	}
+	return c, true
+}
+
+func (c *cyclotomic) cost(_ int, a Element) float64 { return c.table.cost(a) }
+
+func (c *cyclotomic) conjugation(exponents []int) func(rational.Vector) rational.Vector {
+	power := uint64(1)
+	for i, e := range exponents {
+		power = c.n.Mul(power, c.n.Pow(c.powers[i], uint64(e)))
+	}
+	n := uint32(c.n)
+	return func(v rational.Vector) rational.Vector {
+		return c.table.apply(spread(v, int(n), func(j int) int { return int(uint32(j) * uint32(power) % n) }))
+	}
+}
+
+// matrices is any action: matrices[i][k] gives the matrix of θᵢ^(2ᵏ), squared on first use.
+type matrices [][]func() *matrix
+
+func newMatrices(generators []*matrix) matrices {
+	all := make(matrices, len(generators))
+	for i, first := range generators {
+		all[i] = append(all[i], func() *matrix { return first })
+		for k := range bits.Len(uint(first.height)) {
+			all[i] = append(all[i], sync.OnceValue(func() *matrix {
+				root := all[i][k]()
+				return newMatrix(root.height, root.height, func(j int) rational.Vector { return root.apply(root.column(j)) })
+			}))
+		}
+	}
+	return all
+}
+
+func (all matrices) cost(i int, a Element) float64 { return all[i][0]().cost(a) }
+
+func (all matrices) conjugation(exponents []int) func(rational.Vector) rational.Vector {
+	return func(v rational.Vector) rational.Vector {
+		for i, e := range exponents {
+			for ; e > 0; e &= e - 1 {
+				v = all[i][bits.TrailingZeros(uint(e))]().apply(v)
+			}
+		}
+		return v
+	}
+}

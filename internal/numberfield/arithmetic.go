@@ -1,0 +1,194 @@
+package numberfield
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/cflint"
+	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/check"
+)
+
+// Add returns a + b.
+func (f *Field) Add(a, b Element) Element { return (&sum{Field: f}).fused(a, &f.one, b) }
+
+// Sub returns a − b.
+func (f *Field) Sub(a, b Element) Element { return (&sum{Field: f}).fused(a, &f.minusOne, b) }
+
+// Mul returns a·b.
+func (f *Field) Mul(a, b Element) Element {
+	x := f.measure(a)
+	return (&sum{Field: f}).fused(Element{}, &x, b)
+}
+
+// fused returns a + c·b, using an empty sum.
+func (s *sum) fused(a Element, c *operand, b Element) Element {
+	if empty := s.IsZero(a); s.IsZero(b) || c.terms == 0 {
+		return a
+	} else if empty && c == &s.one {
+		return b
+	}
+	x := s.measure(b)
+	s.start(a)
+	s.add(c, &x)
+	return s.take()
+}
+
+// Dot implements algebra.Field.
+func (f *Field) Dot(a, b []Element) Element {
+	check.SameLength(len(a), len(b))
+	s := sum{Field: f}
+	for i := range a {
+		if !f.IsZero(a[i]) && !f.IsZero(b[i]) {
+			x, y := f.measure(a[i]), f.measure(b[i])
+			s.add(&x, &y)
+		}
+	}
+	return s.take()
+}
+
+// SubDots implements algebra.Field.
+func (f *Field) SubDots(dst []Element, a, b algebra.Matrix[Element]) {
+	for i := range dst {
+		dst[i] = f.Sub(dst[i], f.Dot(a.Row(i), b.Row(i)))
+	}
+}
+
+// AddScaled implements algebra.Field.
+func (f *Field) AddScaled(dst []Element, c Element, a []Element) {
+	check.SameLength(len(dst), len(a))
+	s, x := sum{Field: f}, f.measure(c)
+	for i := range dst {
+		dst[i] = s.fused(dst[i], &x, a[i])
+	}
+}
+
+// AddRows implements algebra.Field.
+func (f *Field) AddRows(dst, c []Element, m algebra.Matrix[Element]) {
+	s, factors := sum{Field: f}, make([]operand, len(c))
+	for i := range c {
+		factors[i] = f.measure(c[i])
+	}
+	for j := range dst {
+		s.start(dst[j])
+		for i := range factors {
+			if factors[i].terms > 0 {
+				x := f.measure(m.At(i, j))
+				s.add(&factors[i], &x)
+			}
+		}
+		dst[j] = s.take()
+	}
+}
+
+// Scale implements algebra.Field.
+func (f *Field) Scale(dst []Element, c Element, a []Element) {
+	check.SameLength(len(dst), len(a))
+	s, x := sum{Field: f}, f.measure(c)
+	for i := range dst {
+		dst[i] = s.fused(Element{}, &x, a[i])
+	}
+}
+
+// MulEach implements algebra.Field.
+func (f *Field) MulEach(dst, a, b []Element) {
+	check.SameLength(len(dst), len(a), len(b))
+	s := sum{Field: f}
+	for i := range dst {
+		x := f.measure(a[i])
+		dst[i] = s.fused(Element{}, &x, b[i])
+	}
+}
+
+// Inv returns 1/a, or algebra.ErrNotInvertible.
+func (f *Field) Inv(a Element) (Element, error) { return (&meter{Field: f}).inv(a) }
+
+// inv removes each quadratic variable from a, by 1/a = ā/(a·ā), and then solves a linear system in
+// the subfield of the variables that are left.
+func (m *meter) inv(a Element) (Element, error) {
+	if m.IsZero(a) {
+		return Element{}, algebra.ErrNotInvertible
+	}
+	subfield := []int{0}
+	for _, v := range slices.Backward(m.variables) {
+		occurs := false
+		eachTerm(a.vector, func(j int) { occurs = occurs || v.digit(j) > 0 })
+		if !occurs {
+			continue
+		}
+		if v.degree == 2 {
+			conjugate := m.otherRoot(v, a)
+			inverse, err := m.inv(m.mul(a, conjugate))
+			return m.mul(conjugate, inverse), err
+		}
+		for k := range (v.degree - 1) * len(subfield) {
+			subfield = append(subfield, subfield[k]+v.stride)
+		}
+	}
+	multiples := make([]Element, len(subfield))
+	for i, j := range subfield {
+		multiples[i] = m.mul(a, m.monomial(j))
+	}
+	if !m.spend(inverseCost(multiples)) {
+		return Element{}, m.err
+	}
+	solutions, err := m.solve(multiples, []Element{m.One()}, subfield)
+	if err != nil {
+		return Element{}, algebra.ErrNotInvertible
+	}
+	return m.Element(spread(solutions[0], m.degree, func(i int) int { return subfield[i] })), nil
+}
+
+// otherRoot replaces a quadratic variable x in a = u + w·x by the other root of its polynomial.
+func (m *meter) otherRoot(v variable, a Element) Element {
+	num, den := a.vector.Ints()
+	u, w := zeros(m.degree), zeros(m.degree)
+	for j, c := range num {
+		if v.digit(j) == 0 {
+			u[j] = c
+		} else {
+			w[j-v.stride] = c
+		}
+	}
+	minusRoot := m.Add(m.root(v), m.Rational(v.polynomial.Rat(1)))
+	m.spend(2 * reduceCost(a.vector.Terms(), size(a)))
+	return m.Sub(m.Element(rational.FromBig(u, den)), m.mul(m.Element(rational.FromBig(w, den)), minusRoot))
+}
+
+// spread returns the vector of length n that has entry i of v at place(i), and zeros elsewhere.
+func spread(v rational.Vector, n int, place func(i int) int) rational.Vector {
+	out := rational.Vector{Den: v.Den, BigDen: v.BigDen}
+	if v.IsSmall() {
+		out.Small = make([]int64, n)
+		eachTerm(v, func(i int) { out.Small[place(i)] = v.Small[i] })
+	} else {
+		out.Big = slices.Repeat([]*big.Int{new(big.Int)}, n)
+		eachTerm(v, func(i int) { out.Big[place(i)] = v.Big[i] })
+	}
+	return out
+}
+
+// solve returns the coordinates of each target in a basis of a subspace that holds it. It reads only
+// the given coordinates, one for each element of the basis, and fails if they are too few to tell.
+func (f *Field) solve(basis, targets []Element, places []int) ([]rational.Vector, error) {
+	numerators := func(elements []Element) [][]*big.Int {
+		rows := make([][]*big.Int, len(elements))
+		for i, a := range elements {
+			num, _ := f.Coordinates(a).Ints()
+			for _, j := range places {
+				rows[i] = append(rows[i], num[j])
+			}
+		}
+		return rows
+	}
+	solutions, err := cflint.Solve(numerators(basis), numerators(targets))
+	vectors := make([]rational.Vector, len(solutions))
+	for k, x := range solutions {
+		for i, c := range x.Num {
+			c.Mul(c, basis[i].vector.Denominator())
+		}
+		vectors[k] = rational.FromBig(x.Num, x.Den.Mul(x.Den, targets[k].vector.Denominator()))
+	}
+	return vectors, err
+}

@@ -1,0 +1,195 @@
+// Package numberfield is the arithmetic behind package numfield.
+//
+// A field is Q[x₁, …]/(f₁(x₁), …), and an element is its rational coordinates in the product basis,
+// in Go memory. An operation runs in machine words whenever a bound on its result, found beforehand,
+// says that it fits; overflow on the way is then harmless, since the result is right modulo 2⁶⁴.
+package numberfield
+
+import (
+	"math/big"
+	"slices"
+	"unsafe"
+
+	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/numberfield/split"
+)
+
+// Field is a number field L with an Abelian group G of automorphisms, whose fixed field is K. It
+// implements algebra.Extension, is immutable, and is safe for concurrent use.
+type Field struct {
+	variables []variable
+	degree    int
+	products
+	strip         strip
+	zero          rational.Vector
+	one, minusOne operand
+
+	// images[i][v] is θᵢ(xᵥ).
+	images [][]Element
+	action action
+	group  *algebra.Group
+
+	// These are built on first use.
+	primes    func() *split.Pool
+	relative  func() []int
+	dual      func() []Element
+	scalars   func() []Element
+	primitive func() *primitive
+	tables    func() *Tables
+}
+
+// variable is a root of a monic polynomial. Its exponent is one digit of a monomial's index.
+type variable struct {
+	name           string
+	polynomial     rational.Vector
+	degree, stride int
+}
+
+func (v variable) digit(index int) int { return index / v.stride % v.degree }
+
+// Element is an immutable element of a field. The zero value is the one form of 0, in every field.
+type Element struct {
+	field  *Field
+	vector rational.Vector
+}
+
+// Named is a type defined as Element, as the public one is.
+type Named interface {
+	~struct {
+		field  *Field
+		vector rational.Vector
+	}
+}
+
+// Inside returns the same memory as Elements.
+func Inside[E Named](v []E) []Element {
+	return unsafe.Slice((*Element)(unsafe.Pointer(unsafe.SliceData(v))), len(v))
+}
+
+// Outside undoes [Inside].
+func Outside[E Named](v []Element) []E {
+	return unsafe.Slice((*E)(unsafe.Pointer(unsafe.SliceData(v))), len(v))
+}
+
+// Vector returns the coordinates in the product basis, not copied. It is empty for 0.
+func (a Element) Vector() rational.Vector { return a.vector }
+
+// Field returns the field of a, or nil for 0.
+func (a Element) Field() *Field { return a.field }
+
+// Element returns the element with the coordinates v, which it keeps. v has Degree entries, or none.
+func (f *Field) Element(v rational.Vector) Element {
+	if (words{}).isZero(v.Small) && (*integers)(nil).isZero(v.Big) {
+		return Element{}
+	}
+	if v.Len() != f.degree {
+		panic("numfield: the number of coordinates is not the degree of the field")
+	}
+	return Element{f, v}
+}
+
+// Coordinates returns the Degree coordinates of a, even if it is 0. They are not copied.
+func (f *Field) Coordinates(a Element) rational.Vector {
+	if f.IsZero(a) {
+		return f.zero
+	}
+	return a.vector
+}
+
+// Degree returns the degree over Q.
+func (f *Field) Degree() int { return f.degree }
+
+// Degrees returns the degree of each variable's polynomial.
+func (f *Field) Degrees() []int {
+	degrees := make([]int, len(f.variables))
+	for i, v := range f.variables {
+		degrees[i] = v.degree
+	}
+	return degrees
+}
+
+// Variables returns the names of the variables.
+func (f *Field) Variables() []string {
+	names := make([]string, len(f.variables))
+	for i, v := range f.variables {
+		names[i] = v.name
+	}
+	return names
+}
+
+// Group returns G.
+func (f *Field) Group() *algebra.Group { return f.group }
+
+// Primes returns the field's pool of split primes.
+func (f *Field) Primes() *split.Pool { return f.primes() }
+
+func (f *Field) newPool() *split.Pool {
+	var polynomials []rational.Vector
+	for _, v := range f.variables {
+		polynomials = append(polynomials, v.polynomial)
+	}
+	images := make([][]rational.Vector, len(f.images))
+	for i, generator := range f.images {
+		for _, y := range generator {
+			images[i] = append(images[i], f.Coordinates(y))
+		}
+	}
+	return split.NewPool(polynomials, images, f.group.Order() == f.degree)
+}
+
+// Contains reports whether a was made by this field, or is 0.
+func (f *Field) Contains(a Element) bool { return a.field == f || a.field == nil }
+
+// IsZero reports whether a = 0. Every operand passes through it, so it guards against strangers.
+func (f *Field) IsZero(a Element) bool {
+	if !f.Contains(a) {
+		panic("numfield: the element belongs to another field")
+	}
+	return a.field == nil
+}
+
+// One returns 1.
+func (f *Field) One() Element { return f.one.Element }
+
+// Equal reports whether a and b are the same element of the same field.
+func (a Element) Equal(b Element) bool {
+	x, y := a.vector, b.vector
+	same := func(p, q *big.Int) bool { return p.Cmp(q) == 0 }
+	return a.field == b.field && x.Den == y.Den && slices.Equal(x.Small, y.Small) &&
+		slices.EqualFunc(x.Big, y.Big, same) && (x.IsSmall() || same(x.BigDen, y.BigDen))
+}
+
+// root returns a variable as an element.
+func (f *Field) root(v variable) Element {
+	if v.degree == 1 {
+		return f.Sub(Element{}, f.Rational(v.polynomial.Rat(0)))
+	}
+	return f.monomial(v.stride)
+}
+
+// Rational returns x as an element.
+func (f *Field) Rational(x *big.Rat) Element {
+	if x.Num().BitLen() < 64 && x.Denom().BitLen() < 64 {
+		num := make([]int64, f.degree)
+		num[0] = x.Num().Int64()
+		return f.Element(rational.Vector{Small: num, Den: x.Denom().Int64()})
+	}
+	num := zeros(f.degree)
+	num[0].Set(x.Num())
+	return f.Element(rational.Vector{Big: num, BigDen: new(big.Int).Set(x.Denom())})
+}
+
+// eachTerm calls visit with the index of each coordinate of v that is not zero.
+func eachTerm(v rational.Vector, visit func(index int)) {
+	for j, x := range v.Small {
+		if x != 0 {
+			visit(j)
+		}
+	}
+	for j, x := range v.Big {
+		if x.Sign() != 0 {
+			visit(j)
+		}
+	}
+}

@@ -1,0 +1,114 @@
+package numberfield
+
+import "math/big"
+
+// kernel is the loops over integers of one type, on which products and linear maps are written once.
+type kernel[T any] interface {
+	zeros(n int) []T
+	clear(v []T)
+	isZero(v []T) bool
+	// addScaled adds c·src to the start of dst.
+	addScaled(dst, src []T, c T)
+	// addColumns adds m·src to dst.
+	addColumns(dst []T, m *columns[T], src []T)
+	// addTwisted adds c·weights[i&j]·src[i] to dst[i^j], for each i.
+	addTwisted(dst, src []T, c T, j int, weights []T)
+}
+
+// words is the kernel modulo 2⁶⁴.
+type words struct{}
+
+func (words) zeros(n int) []int64 { return make([]int64, n) }
+func (words) clear(v []int64)     { clear(v) }
+
+func (words) isZero(v []int64) bool {
+	for _, x := range v {
+		if x != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+func (words) addScaled(dst, src []int64, c int64) {
+	dst = dst[:len(src)]
+	for i, x := range src {
+		dst[i] += c * x
+	}
+}
+
+func (words) addColumns(dst []int64, m *columns[int64], src []int64) {
+	for j, x := range src {
+		if x != 0 {
+			rows, values := m.column(j)
+			for k, i := range rows {
+				dst[i] += x * values[k]
+			}
+		}
+	}
+}
+
+func (words) addTwisted(dst, src []int64, c int64, j int, weights []int64) {
+	for i, x := range src {
+		dst[i^j] += c * weights[i&j] * x
+	}
+}
+
+// integers is the exact kernel. It writes into the integers of a destination, which must be its own.
+type integers struct{ product, weighted big.Int }
+
+func zeros(n int) []*big.Int {
+	store, v := make([]big.Int, n), make([]*big.Int, n)
+	for i := range v {
+		v[i] = &store[i]
+	}
+	return v
+}
+
+func (*integers) zeros(n int) []*big.Int { return zeros(n) }
+
+func (*integers) clear(v []*big.Int) {
+	for _, x := range v {
+		x.SetInt64(0)
+	}
+}
+
+func (*integers) isZero(v []*big.Int) bool {
+	for _, x := range v {
+		if x.Sign() != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+func (z *integers) addProduct(dst, a, b *big.Int) {
+	if a.Sign() != 0 {
+		dst.Add(dst, z.product.Mul(a, b))
+	}
+}
+
+func (z *integers) addScaled(dst, src []*big.Int, c *big.Int) {
+	for i, x := range src {
+		z.addProduct(dst[i], x, c)
+	}
+}
+
+func (z *integers) addColumns(dst []*big.Int, m *columns[*big.Int], src []*big.Int) {
+	for j, x := range src {
+		if x.Sign() != 0 {
+			rows, values := m.column(j)
+			for k, i := range rows {
+				z.addProduct(dst[i], x, values[k])
+			}
+		}
+	}
+}
+
+func (z *integers) addTwisted(dst, src []*big.Int, c *big.Int, j int, weights []*big.Int) {
+	for i, x := range src {
+		if x.Sign() != 0 {
+			z.addProduct(dst[i^j], x, z.weighted.Mul(c, weights[i&j]))
+		}
+	}
+}

@@ -1,0 +1,55 @@
+package numberfield
+
+import (
+	"unsafe"
+
+	"github.com/rankrm/rankrm/internal/arith/rational"
+)
+
+// strip is a 1 and a −1, each between runs of n − 1 zeros. The coordinates of every monomial of a
+// field of degree n, and of its negative, are a window on it. So they take no storage, and their
+// address tells which they are: codes spend their time on these elements.
+type strip []int64
+
+func newStrip(n int) strip {
+	s := make(strip, 3*n-1)
+	s[n-1], s[2*n-1] = 1, -1
+	return s
+}
+
+func (s strip) degree() int { return (len(s) + 1) / 3 }
+
+// window returns the coordinates of a monomial, or of its negative.
+func (s strip) window(index int, negative bool) rational.Vector {
+	n := s.degree()
+	start := n - 1 - index
+	if negative {
+		start += n
+	}
+	return rational.Vector{Small: s[start : start+n : start+n], Den: 1}
+}
+
+// find undoes window, if v is one.
+func (s strip) find(v rational.Vector) (index int, negative, ok bool) {
+	address := func(x []int64) uintptr { return uintptr(unsafe.Pointer(unsafe.SliceData(x))) }
+	start, n := (address(v.Small)-address(s))/8, uintptr(s.degree())
+	if start >= 2*n || v.Den != 1 {
+		return 0, false, false
+	}
+	if start >= n {
+		return int(2*n - 1 - start), true, true
+	}
+	return int(n - 1 - start), false, true
+}
+
+// monomial returns an element of the product basis.
+func (f *Field) monomial(index int) Element { return Element{f, f.strip.window(index, false)} }
+
+// Monomials returns the product basis.
+func (f *Field) Monomials() []Element {
+	basis := make([]Element, f.degree)
+	for j := range basis {
+		basis[j] = f.monomial(j)
+	}
+	return basis
+}

@@ -1,0 +1,304 @@
+package numberfield
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/check"
+	"github.com/rankrm/rankrm/internal/text/expr"
+)
+
+// term is a multiple of a monomial.
+type term struct {
+	index int
+	c     *big.Rat
+}
+
+func (t term) limbs() float64 { return limbs(nil, t.c.Num(), t.c.Denom()) }
+
+// reader is the ring in which text is evaluated. A value is a list of terms, in which a monomial may
+// recur, so that an element written term by term is read in linear time.
+type reader struct {
+	*meter
+	// free is set while reading a defining polynomial: the one variable then obeys no relation.
+	free bool
+	// room bounds the limbs in a value.
+	room float64
+}
+
+// ParseElement reads an expression in the variables.
+func (f *Field) ParseElement(text string) (Element, error) {
+	return (&meter{Field: f, budget: new(expr.Budget)}).parse(text)
+}
+
+func (m *meter) parse(text string) (Element, error) {
+	v, err := reader{meter: m}.read(text)
+	return m.Element(v), err
+}
+
+// parsePolynomial reads a monic polynomial in one variable.
+func (m *meter) parsePolynomial(text string) (variable, error) {
+	names := expr.Names(text, 2)
+	if len(names) != 1 {
+		return variable{}, fmt.Errorf("%s must be in exactly one variable, with rational coefficients", expr.Quote(text))
+	}
+	ring := &Field{degree: check.MaxDegree + 1, variables: []variable{{name: names[0], degree: check.MaxDegree + 1, stride: 1}}}
+	c, err := reader{meter: &meter{Field: ring, budget: m.budget}, free: true}.read(text)
+	switch {
+	case err != nil:
+		return variable{}, err
+	case c.Len() < 2:
+		return variable{}, fmt.Errorf("%s is constant", expr.Quote(text))
+	case c.Rat(c.Len()-1).Cmp(big.NewRat(1, 1)) != 0:
+		return variable{}, fmt.Errorf("%s is not monic", expr.Quote(text))
+	}
+	return variable{name: names[0], polynomial: c}, nil
+}
+
+func (r reader) read(text string) (rational.Vector, error) {
+	r.room = float64(16*check.MaxEntryBits/64 + len(text))
+	terms, err := expr.Eval(text, r)
+	if err != nil {
+		return rational.Vector{}, err
+	}
+	v, err := r.vector(terms)
+	if err != nil {
+		return rational.Vector{}, fmt.Errorf("%s: %w", expr.Quote(text), err)
+	}
+	return v, nil
+}
+
+// charge pays for an operation on two rationals, and checks the size of its result.
+func (r reader) charge(a, b term, operation func(z, x, y *big.Rat) *big.Rat) (*big.Rat, error) {
+	x, y := a.limbs(), b.limbs()
+	cost := 200 + mulCost(x, y) + 16*(x+y)
+	if !a.c.IsInt() || !b.c.IsInt() {
+		cost += reduceCost(1, extent{x + y, limbs(nil, a.c.Denom()) + limbs(nil, b.c.Denom())})
+	}
+	if !r.spend(cost) {
+		return nil, r.err
+	}
+	c := operation(new(big.Rat), a.c, b.c)
+	if max(c.Num().BitLen(), c.Denom().BitLen()) > check.MaxEntryBits {
+		return nil, expr.ErrTooLarge
+	}
+	return c, nil
+}
+
+// merged returns the terms by increasing index, with no repeats and no zeros.
+func (r reader) merged(terms []term) ([]term, error) {
+	if !r.spend(50 * float64(len(terms))) {
+		return nil, r.err
+	}
+	slices.SortFunc(terms, func(a, b term) int { return a.index - b.index })
+	out := terms[:0]
+	for _, t := range terms {
+		if last := len(out) - 1; last >= 0 && out[last].index == t.index {
+			var err error
+			if t.c, err = r.charge(out[last], t, (*big.Rat).Add); err != nil {
+				return nil, err
+			}
+			out = out[:last]
+		}
+		if t.c.Sign() != 0 {
+			out = append(out, t)
+		}
+	}
+	return out, nil
+}
+
+// vector returns the terms over one denominator. A free polynomial ends at its leading term.
+func (r reader) vector(terms []term) (rational.Vector, error) {
+	terms, err := r.merged(terms)
+	if err != nil || len(terms) == 0 {
+		return rational.Vector{}, err
+	}
+	den, longest := big.NewInt(1), 0.0
+	for _, t := range terms {
+		if d := limbs(nil, den); !t.c.IsInt() && !r.spend(200+4*d*limbs(nil, t.c.Denom())+4*mulCost(d, t.limbs())) {
+			return rational.Vector{}, r.err
+		}
+		if den = rational.LCM(den, t.c.Denom()); den.BitLen() > check.MaxEntryBits {
+			return rational.Vector{}, expr.ErrTooLarge
+		}
+		longest = max(longest, t.limbs())
+	}
+	num, total := make([]*big.Int, len(terms)), 0.0
+	for i, t := range terms {
+		num[i] = new(big.Int).Quo(den, t.c.Denom())
+		if total += limbs(nil, num[i].Mul(num[i], t.c.Num())); total > r.room {
+			return rational.Vector{}, check.Exceeded("the size of the value in bits", 64*int(r.room))
+		}
+	}
+	if d := limbs(nil, den); !r.spend(reduceCost(len(terms), extent{longest + d, d - 1})) {
+		return rational.Vector{}, r.err
+	}
+	n := r.degree
+	if r.free {
+		n = terms[len(terms)-1].index + 1
+	}
+	return spread(rational.FromBig(num, den), n, func(i int) int { return terms[i].index }), nil
+}
+
+func (r reader) element(terms []term) (Element, error) {
+	v, err := r.vector(terms)
+	return r.Element(v), err
+}
+
+// terms returns the result of a metered operation as a value.
+func (r reader) terms(a Element) ([]term, error) {
+	e := size(a)
+	if max(e.num, e.den) > check.MaxEntryBits/64 {
+		return nil, expr.ErrTooLarge
+	}
+	var terms []term
+	eachTerm(a.vector, func(j int) {
+		if r.spend(reduceCost(1, e)) {
+			terms = append(terms, term{j, a.vector.Rat(j)})
+		}
+	})
+	return terms, r.err
+}
+
+func (r reader) Number(x *big.Rat) ([]term, error) {
+	t := term{0, x}
+	r.spend(200 + t.limbs()*t.limbs()/4)
+	return []term{t}, r.err
+}
+
+func (r reader) Variable(name string) ([]term, error) {
+	i := slices.IndexFunc(r.variables, func(v variable) bool { return v.name == name })
+	switch {
+	case i < 0:
+		return nil, r.unknown(name)
+	case r.variables[i].degree == 1:
+		return r.terms(r.root(r.variables[i]))
+	}
+	r.spend(200)
+	return []term{{r.variables[i].stride, big.NewRat(1, 1)}}, r.err
+}
+
+func (f *Field) unknown(name string) error {
+	if len(f.variables) == 0 {
+		return fmt.Errorf("unknown variable %s: the field has none", expr.Quote(name))
+	}
+	return fmt.Errorf("unknown variable %s: the field has %s", expr.Quote(name), expr.Quote(strings.Join(f.Variables(), ", ")))
+}
+
+func (r reader) Neg(a []term) []term {
+	for i, t := range a {
+		r.spend(50 + 16*t.limbs())
+		a[i].c = new(big.Rat).Neg(t.c)
+	}
+	return a
+}
+
+func (r reader) Add(a, b []term) ([]term, error) {
+	if a = append(a, b...); len(a) > 2*r.degree {
+		return r.merged(a)
+	}
+	return a, nil
+}
+
+func (r reader) Mul(a, b []term) ([]term, error) {
+	a, errA := r.merged(a)
+	b, errB := r.merged(b)
+	if err := cmp.Or(errA, errB); err != nil {
+		return nil, err
+	}
+	if !r.free && len(a)*len(b) > r.degree || r.wraps(a, b) {
+		if r.free {
+			return nil, check.Exceeded("the degree", check.MaxDegree)
+		}
+		x, errA := r.element(a)
+		y, errB := r.element(b)
+		if err := cmp.Or(errA, errB); err != nil {
+			return nil, err
+		}
+		return r.terms(r.mul(x, y))
+	}
+	var product []term
+	for _, s := range a {
+		for _, t := range b {
+			c, err := r.charge(s, t, (*big.Rat).Mul)
+			if err == nil {
+				product, err = r.Add(product, []term{{s.index + t.index, c}})
+			}
+			if err != nil {
+				return nil, err
+			}
+		}
+	}
+	return product, nil
+}
+
+// wraps reports whether the exponent of some variable in a·b reaches the variable's degree.
+func (r reader) wraps(a, b []term) bool {
+	return slices.ContainsFunc(r.variables, func(v variable) bool {
+		highest := func(terms []term) (e int) {
+			for _, t := range terms {
+				e = max(e, v.digit(t.index))
+			}
+			return e
+		}
+		return highest(a)+highest(b) >= v.degree
+	})
+}
+
+func (r reader) Div(a, b []term) ([]term, error) {
+	b, err := r.inverse(b)
+	if err != nil {
+		return nil, err
+	}
+	return r.Mul(a, b)
+}
+
+func (r reader) inverse(a []term) ([]term, error) {
+	a, err := r.merged(a)
+	switch {
+	case err != nil:
+		return nil, err
+	case len(a) == 0:
+		return nil, expr.ErrDivisionByZero
+	case a[len(a)-1].index == 0:
+		return []term{{0, new(big.Rat).Inv(a[0].c)}}, nil
+	case r.free:
+		return nil, errors.New("a polynomial cannot divide by its variable")
+	}
+	x, err := r.element(a)
+	if err != nil {
+		return nil, err
+	}
+	if x, err = r.inv(x); err != nil {
+		return nil, cmp.Or(r.err, errors.New("the divisor has no inverse, so the polynomials define no field"))
+	}
+	return r.terms(x)
+}
+
+func (r reader) Pow(a []term, e *big.Int) (power []term, err error) {
+	if e.Sign() < 0 {
+		a, err = r.inverse(a)
+	} else {
+		a, err = r.merged(a)
+	}
+	// The power of a rational is bounded by its size alone.
+	limit := check.MaxExponent
+	if len(a) == 1 && a[0].index == 0 {
+		limit = check.MaxEntryBits
+	}
+	if err == nil && e.CmpAbs(big.NewInt(int64(limit))) > 0 {
+		err = check.Exceeded("the exponent", limit)
+	}
+	e, power = new(big.Int).Abs(e), []term{{0, big.NewRat(1, 1)}}
+	for bit := e.BitLen() - 1; err == nil && bit >= 0; bit-- {
+		if power, err = r.Mul(power, slices.Clone(power)); err == nil && e.Bit(bit) == 1 {
+			power, err = r.Mul(power, slices.Clone(a))
+		}
+	}
+	return power, err
+}

@@ -1,0 +1,207 @@
+// Package split finds the primes modulo which a number field splits into lanes.
+//
+// The field is Q[x₁, …]/(f₁(x₁), …). A prime p splits it when each fᵥ is a product of distinct linear
+// factors over F_p, and p divides no denominator of a polynomial or an automorphism. A lane is a choice of one
+// root for each variable, and so a homomorphism φ onto F_p. Lanes are numbered with the first
+// variable running fastest.
+package split
+
+import (
+	"context"
+	"errors"
+	"math/rand/v2"
+	"slices"
+	"sync/atomic"
+
+	"github.com/rankrm/rankrm/cflint"
+	"github.com/rankrm/rankrm/internal/arith/modscalar"
+	"github.com/rankrm/rankrm/internal/arith/rational"
+)
+
+// Bits is the length of the pool's primes.
+const Bits = 48
+
+// ErrRare is the error of a field that splits at too few primes, which can happen only when it is
+// not Galois over Q.
+var ErrRare = errors.New("primes that split the field are too rare to find")
+
+// Prime is a split prime. It is shared, and must not be changed.
+type Prime struct {
+	P uint64
+	// Roots[v] lists the roots of variable v's polynomial in increasing order: r, P−r for x² − d.
+	Roots [][]uint64
+	// Action[i][l] is the lane l′ with φ_l(θᵢ(x)) = φ_l′(x) for every x.
+	Action [][]int32
+}
+
+// Pool is a list of distinct random split primes that grows on demand. It is safe for concurrent use.
+type Pool struct {
+	variables  []variable
+	generators [][]image
+	degree     int
+	galois     bool
+
+	found atomic.Pointer[[]*Prime]
+	// The holder of turn's one token may grow found, and owns the fields below.
+	turn  chan struct{}
+	sieve sieve
+	seen  map[uint64]bool
+	// misses is the work spent since the last prime was found, over all calls: one that is cancelled
+	// must not make the next start again.
+	misses int
+}
+
+// NewPool returns the empty pool of a valid field. polynomials[v] holds the coefficients of fᵥ,
+// lowest first, with the leading 1; images[i][v] is θᵢ(xᵥ) in the product basis. If the field is
+// known to be Galois over Q, the search never gives up.
+func NewPool(polynomials []rational.Vector, images [][]rational.Vector, galois bool) *Pool {
+	pool := &Pool{degree: 1, galois: galois, turn: make(chan struct{}, 1), seen: map[uint64]bool{}}
+	for _, f := range polynomials {
+		pool.variables = append(pool.variables, newVariable(f, pool.degree))
+		pool.degree *= f.Len() - 1
+	}
+	for _, generator := range images {
+		pool.generators = append(pool.generators, pool.movedImages(generator))
+	}
+	pool.found.Store(new([]*Prime))
+	return pool
+}
+
+// Prime returns the i-th prime, from 0, which lies in [2^(Bits−1), 2^Bits). It fails with [ErrRare]
+// or the context's error.
+func (pool *Pool) Prime(ctx context.Context, i int) (*Prime, error) {
+	for {
+		if found := *pool.found.Load(); i < len(found) {
+			return found[i], nil
+		}
+		select {
+		case pool.turn <- struct{}{}:
+		case <-ctx.Done():
+			return nil, ctx.Err()
+		}
+		err := pool.grow(ctx, i)
+		<-pool.turn
+		if err != nil {
+			return nil, err
+		}
+	}
+}
+
+// grow adds one prime, unless the i-th has been found meanwhile.
+func (pool *Pool) grow(ctx context.Context, i int) error {
+	found := *pool.found.Load()
+	if i < len(found) {
+		return nil
+	}
+	if pool.sieve.modulus == 0 {
+		pool.sieve = newSieve(pool.variables)
+	}
+	// Testing a variable costs some 2,000 steps for each degree: give up after a second or two.
+	const patience = 1_000_000_000
+	for pool.galois || pool.misses <= patience {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		p := pool.sieve.draw()
+		if pool.seen[p.Uint64()] {
+			continue
+		}
+		if prime, ok := pool.split(p); ok {
+			pool.seen[prime.P], pool.misses = true, 0
+			found = append(found, prime)
+			pool.found.Store(&found)
+			return nil
+		}
+		for _, v := range pool.variables {
+			pool.misses += 2000 * v.degree
+		}
+	}
+	return ErrRare
+}
+
+// At returns the lanes of any given prime below 2^Bits, if it splits the field. The pool does not
+// keep it.
+func (pool *Pool) At(p uint64) (*Prime, bool) {
+	prime, ok := cflint.NewPrime(p)
+	if !ok || p >= 1<<Bits {
+		return nil, false
+	}
+	return pool.split(prime)
+}
+
+func (pool *Pool) split(p cflint.Prime) (*Prime, bool) {
+	m := modscalar.Modulus(p.Uint64())
+	for _, v := range pool.variables {
+		if !v.splits(p) {
+			return nil, false
+		}
+	}
+	for _, generator := range pool.generators {
+		if slices.ContainsFunc(generator, func(y image) bool { return m.Den(y.coefficients) == 0 }) {
+			return nil, false
+		}
+	}
+	prime := &Prime{P: p.Uint64()}
+	for _, v := range pool.variables {
+		prime.Roots = append(prime.Roots, v.roots(p))
+	}
+	for i, generator := range pool.generators {
+		action := pool.action(prime, generator)
+		// Square roots are permuted alike at every prime: keep one copy.
+		if found := *pool.found.Load(); len(found) > 0 && slices.Equal(action, found[0].Action[i]) {
+			action = found[0].Action[i]
+		}
+		prime.Action = append(prime.Action, action)
+	}
+	return prime, true
+}
+
+// sieve draws primes that are exponent-th powers modulo modulus.
+//
+// An Abelian field of degree d and conductor m splits at a subgroup of index d in (Z/m)*, which holds
+// every d-th power. The sieve only saves time: each prime is still tested.
+type sieve struct {
+	modulus  modscalar.Modulus
+	exponent uint64
+}
+
+// newSieve takes in as many variables as leave some 2²⁶ primes or more to draw from.
+func newSieve(variables []variable) sieve {
+	s := sieve{modulus: 2, exponent: 1}
+	lcm := func(a, b uint64) uint64 { return a / modscalar.Modulus(a).GCD(b) * b }
+	for _, v := range variables {
+		if m := v.conductor(); m > 0 {
+			next := sieve{modscalar.Modulus(lcm(uint64(s.modulus), m)), lcm(s.exponent, uint64(v.degree))}
+			if next.modulus < 1<<40 && next.index() <= 1<<15 {
+				s = next
+			}
+		}
+	}
+	return s
+}
+
+// index returns the index of the sieve's residues among the units, within a factor of 2.
+func (s sieve) index() uint64 {
+	index := uint64(1)
+	for _, f := range s.modulus.Factors() {
+		index *= modscalar.Modulus(f.Totient()).GCD(s.exponent)
+	}
+	return index
+}
+
+func (s sieve) draw() cflint.Prime {
+	m := uint64(s.modulus)
+	first, last := 1<<(Bits-1)/m+1, 1<<Bits/m
+	for {
+		r := rand.Uint64N(m) | 1
+		if s.modulus.GCD(r) != 1 {
+			continue
+		}
+		r = s.modulus.Pow(r, s.exponent)
+		for range 16 {
+			if p, ok := cflint.NewPrime((first+rand.Uint64N(last-first))*m + r); ok {
+				return p
+			}
+		}
+	}
+}
