@@ -33,12 +33,24 @@ type Prover struct {
 	ranker modvec.Ranker
 }
 
+// RankInt64 is [Prover.Rank] for a matrix of machine words, given row by row, cols to a row. It does
+// not change the entries, and allocates nothing once the Prover has seen a matrix of that size.
+func (p *Prover) RankInt64(ctx context.Context, entries []int64, cols, limit int) (int, error) {
+	p.matrix.Level = p.Level
+	p.matrix.Set(cols, rational.Vector{Small: entries, Den: 1})
+	return p.rank(ctx, len(entries)/cols, cols, limit)
+}
+
 // Rank returns the rank of the matrix with the given rows, of cols entries or empty, or limit + 1 if
 // that is less. It fails only if the context ends.
 func (p *Prover) Rank(ctx context.Context, rows []rational.Vector, cols, limit int) (int, error) {
 	// A row's denominator does not change the rank.
 	p.matrix.Level = p.Level
 	p.matrix.Set(cols, rows...)
+	return p.rank(ctx, len(rows), cols, limit)
+}
+
+func (p *Prover) rank(ctx context.Context, rows, cols, limit int) (int, error) {
 	size := p.matrix.Bits()
 	if size == 0 {
 		return 0, nil
@@ -59,7 +71,7 @@ func (p *Prover) Rank(ctx context.Context, rows []rational.Vector, cols, limit i
 				return 0, err
 			}
 			found := p.ranker.Integers(&p.matrix, next, limit)
-			if found.Rank > limit || found.Rank == min(len(rows), cols) {
+			if found.Rank > limit || found.Rank == min(rows, cols) {
 				return found.Rank, nil
 			}
 			if byProduct && found.Rank > rank {
