@@ -52,8 +52,8 @@ func newOnForm(p uint64, polynomials []string, automorphisms []map[string]string
 func (r *elementRing) frobeniusExponent(images map[string]string, orbits map[string][]Element) (int, error) {
 	f := r.field
 	for _, name := range slices.Sorted(maps.Keys(images)) {
-		if _, err := r.Variable(name); err != nil {
-			return 0, err
+		if !slices.Contains(f.Variables(), name) {
+			return 0, f.unknownVariable(name)
 		}
 	}
 	s := 0
@@ -93,6 +93,9 @@ func (f *Field) ParseElement(text string) (Element, error) {
 		if n, err := expr.Rational(text); err == nil && n.IsInt() {
 			return f.FromPacked(n.Num())
 		}
+	}
+	if f.residues.p == 2 && bareHex.MatchString(text) {
+		return Element{}, fmt.Errorf("%s looks hexadecimal: write 0x before it, or * in a product", expr.Quote(text))
 	}
 	value, err := expr.Eval(text, &elementRing{field: f})
 	if err != nil {
@@ -134,8 +137,11 @@ func (r *elementRing) Number(x *big.Rat) (term, error) {
 func (r *elementRing) Variable(name string) (term, error) {
 	f := r.field
 	i := slices.IndexFunc(f.variables, func(v variable) bool { return v.name == name })
+	if i < 0 && name == "α" && len(f.variables) == 1 {
+		i = 0
+	}
 	if i < 0 {
-		return term{}, fmt.Errorf("unknown variable %s: the field has %v", expr.Quote(name), f.Variables())
+		return term{}, f.unknownVariable(name)
 	}
 	return term{f.value(f.variables[i]), &f.variables[i]}, nil
 }

@@ -175,7 +175,7 @@ func (r reader) Variable(name string) ([]term, error) {
 	i := slices.IndexFunc(r.variables, func(v variable) bool { return v.name == name })
 	switch {
 	case i < 0:
-		return nil, r.unknown(name)
+		return r.otherName(name)
 	case r.variables[i].degree == 1:
 		return r.terms(r.root(r.variables[i]))
 	}

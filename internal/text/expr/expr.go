@@ -2,12 +2,16 @@
 // supplies.
 //
 //	sum     = product { ("+" | "-") product }
-//	product = signed { ("*" | "/") signed }
-//	signed  = { "+" | "-" } atom [ ("^" | "**") signed ]
-//	atom    = number | name | "(" sum ")"
+//	product = signed { [ "*" | "/" | "//" ] signed }
+//	signed  = { "+" | "-" } atom [ ("^" | "**") signed | superscript ]
+//	atom    = number | name | "(" sum ")" | "{" sum "}" | function argument | "Mod(" sum "," modulus ")"
 //
 // A number is a decimal with an optional exponent of ten, read exactly, or a hexadecimal integer. An
-// exponent is evaluated over Q, whatever the ring, and must be an integer.
+// exponent is evaluated over Q, whatever the ring, and must be an integer. A product needs no sign
+// before a factor that has a name in it, as in 6x^2 or 2(x+1).
+//
+// A ring reads functions, such as sqrt(2), if it implements [Constants], and PARI's Mod if it
+// implements [Quotient].
 package expr
 
 import (
@@ -51,7 +55,7 @@ func Eval[T any](text string, ring Ring[T]) (T, error) {
 func Names(text string, most int) []string {
 	var names []string
 	for s := newScanner(text); s.kind != end && len(names) < most; s.advance() {
-		if s.kind == name && !slices.Contains(names, s.token()) {
+		if s.kind == name && !s.atMod() && !slices.Contains(names, s.token()) {
 			names = append(names, s.token())
 		}
 	}
@@ -74,15 +78,39 @@ func (p parser[T]) sum() (T, error) {
 
 func (p parser[T]) product() (T, error) {
 	total, err := p.signed()
-	for err == nil && (p.kind == times || p.kind == over) {
-		at, operation := p.start, p.ring.Mul
-		if p.kind == over {
-			operation = p.ring.Div
+	for divided := false; err == nil; {
+		at := p.start
+		switch p.kind {
+		case times, over:
+			operation := p.ring.Mul
+			if divided = p.kind == over; divided {
+				operation = p.ring.Div
+			}
+			p.advance()
+			total, err = p.combine(total, at, p.signed, operation)
+		case name, radical, opening:
+			// Julia reads 3/4x as 3/(4x), and SageMath and Mathematica as (3/4)x.
+			if divided && !p.spaced {
+				return total, p.locate(at, errors.New("a product right after a divisor is ambiguous: add * or parentheses"))
+			}
+			divided = false
+			total, err = p.combine(total, at, p.unsignedFactor, p.ring.Mul)
+		default:
+			return total, nil
 		}
-		p.advance()
-		total, err = p.combine(total, at, p.signed, operation)
 	}
 	return total, err
+}
+
+// unsignedFactor reads a factor that no * precedes. It must have a name in it, since 1.5(3) is more
+// likely a measurement or a repeating decimal than a product.
+func (p parser[T]) unsignedFactor() (T, error) {
+	at, names := p.start, p.names
+	value, err := p.signed()
+	if err == nil && p.names == names {
+		err = p.locate(at, errors.New("a product with a number in parentheses needs *"))
+	}
+	return value, err
 }
 
 // combine reads a right operand and applies the operator that stands at the given place.
@@ -101,7 +129,7 @@ func (p parser[T]) signed() (T, error) {
 		negative = negative != (p.kind == minus)
 	}
 	value, err := p.atom()
-	if err == nil && p.kind == caret {
+	if err == nil && (p.kind == caret || p.kind == superscript) {
 		value, err = p.power(value)
 	}
 	if err == nil && negative {
@@ -112,7 +140,7 @@ func (p parser[T]) signed() (T, error) {
 
 func (p parser[T]) power(base T) (T, error) {
 	at := p.start
-	exponent, err := nested(p.scanner, parser[*big.Rat]{p.scanner, rationals{&p.exponents}}.signed)
+	exponent, err := p.exponent()
 	if err != nil {
 		return base, err
 	}
@@ -123,28 +151,46 @@ func (p parser[T]) power(base T) (T, error) {
 	return value, p.locate(at, err)
 }
 
+// overQ returns the parser for exponents and for the arguments of functions.
+func (s *scanner) overQ() parser[*big.Rat] { return parser[*big.Rat]{s, rationals{&s.rationalWork}} }
+
+func (s *scanner) exponent() (*big.Rat, error) {
+	if s.kind == caret {
+		return nested(s, s.overQ().signed)
+	}
+	at, digits := s.start, fromSuperscript.Replace(s.token())
+	s.advance()
+	x, err := s.rationalWork.Rational(digits)
+	return x, s.locate(at, err)
+}
+
 func (p parser[T]) atom() (value T, err error) {
-	at := p.start
 	switch p.kind {
 	case number:
+		at := p.start
 		var x *big.Rat
 		if x, err = literal(p.token()); err == nil {
 			value, err = p.ring.Number(x)
 		}
-	case name:
-		value, err = p.ring.Variable(p.token())
+		p.advance()
+		return value, p.locate(at, err)
+	case name, radical:
+		return p.named()
 	case opening:
+		bracket := ")"
+		if p.token() == "{" {
+			bracket = "}"
+		}
 		if value, err = nested(p.scanner, p.sum); err != nil {
 			return value, err
 		}
-		if p.kind != closing {
-			return value, p.unexpected(`an operator or ")"`)
+		if p.token() != bracket {
+			return value, p.unexpected("an operator or " + Quote(bracket))
 		}
-	default:
-		return value, p.unexpected("a number or a variable")
+		p.advance()
+		return value, nil
 	}
-	p.advance()
-	return value, p.locate(at, err)
+	return value, p.unexpected("a number or a variable")
 }
 
 // nested passes the current token, and reads what follows one level deeper.

@@ -16,6 +16,7 @@ var values = map[string]string{
 	"-2^2": "-4", "(-2)^2": "4", "2^3^2": "512", "2**-2": "1/4", "2^-1*6": "3", "(-2/3)^-3": "-27/8",
 	"0^0": "1", "(-1)^(2^80+1)": "-1", "2*-3": "-6", "--+5": "5", "−3 ·\t2": "-6",
 	"0.25": "1/4", ".5": "1/2", "5.": "5", "0.0": "0", "007": "7", "1.200000000000000000e+01": "12", "25E−2": "1/4",
+	"2^{10}": "1024", "2¹⁰": "1024", "-2⁻²": "-1/4", "-49//6": "-49/6",
 	"0x1d": "29", "0X1E+1": "31", "18446744073709551616": "18446744073709551616",
 }
 
@@ -34,7 +35,13 @@ func TestRefusals(t *testing.T) {
 		"(1":                             `ends where an operator or ")"`,
 		"1)":                             `character 2: expected an operator, found ")"`,
 		"1 2":                            "character 3",
-		"2a":                             "a product needs *",
+		"2a":                             `expected a number, found "a"`,
+		"1.5(3)":                         "needs *",
+		"3/4a":                           "ambiguous",
+		"(1}":                            `expected an operator or ")", found "}"`,
+		"2⁻":                             "character 2",
+		"Mod(1,2)":                       `expected a number, found "Mod"`,
+		"√4":                             `expected a number, found "√"`,
 		"−1+$":                           `character 4: expected a number or a variable, found "$"`,
 		"1+\xff":                         `found "\xff"`,
 		".":                              "needs a digit",
@@ -58,6 +65,7 @@ func TestRefusals(t *testing.T) {
 
 func TestNames(t *testing.T) {
 	assert.Equal(t, []string{"ζ", "a_1", "e"}, expr.Names("ζ^2 + 1e5*a_1 - ζ*e + 0xab", 9))
+	assert.Equal(t, []string{"x"}, expr.Names("Mod(1, 2)*x^2 + Mod(1, 2)", 9))
 	assert.Equal(t, []string{"x", "y"}, expr.Names("x+y+z", 2))
 }
 

@@ -21,15 +21,29 @@ const (
 	caret
 	opening
 	closing
+	comma
+	radical
+	superscript
 )
+
+const superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
+
+var fromSuperscript = strings.NewReplacer(
+	"⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9", "⁻", "-")
 
 // scanner stands on the token text[start:stop].
 type scanner struct {
 	text        string
 	start, stop int
 	kind        kind
-	depth       int
-	exponents   Budget
+	// spaced says that white space precedes the token.
+	spaced bool
+	// depth counts the open brackets and exponents, and names the variables and functions read so far.
+	depth, names int
+	// rationalWork pays for the exponents and the arguments of functions.
+	rationalWork Budget
+	// bound holds the variables of the enclosing Mod(…, f), innermost last.
+	bound []Binding
 }
 
 func newScanner(text string) *scanner {
@@ -43,12 +57,17 @@ func (s *scanner) token() string { return s.text[s.start:s.stop] }
 func (s *scanner) advance() {
 	rest := strings.TrimLeftFunc(s.text[s.stop:], unicode.IsSpace)
 	s.start = len(s.text) - len(rest)
+	s.spaced = s.start > s.stop
 	r, size := utf8.DecodeRuneInString(rest)
 	switch {
 	case rest == "":
 		s.kind = end
 	case strings.HasPrefix(rest, "**"):
 		s.kind, size = caret, 2
+	case strings.HasPrefix(rest, "//"):
+		s.kind, size = over, 2
+	case isSuperscript(r):
+		s.kind, size = superscript, span(rest, isSuperscript)
 	case isDigit(r) || r == '.':
 		s.kind, size = number, numberLength(rest)
 	case unicode.IsLetter(r) || r == '_':
@@ -71,13 +90,19 @@ func operator(r rune) kind {
 		return over
 	case '^':
 		return caret
-	case '(':
+	case '(', '{':
 		return opening
-	case ')':
+	case ')', '}':
 		return closing
+	case ',':
+		return comma
+	case '√':
+		return radical
 	}
 	return other
 }
+
+func isSuperscript(r rune) bool { return r > unicode.MaxASCII && strings.ContainsRune(superscripts, r) }
 
 func isDigit(r rune) bool    { return '0' <= r && r <= '9' }
 func isHexDigit(r rune) bool { return isDigit(r) || 'a' <= r|0x20 && r|0x20 <= 'f' }
@@ -127,9 +152,5 @@ func (s *scanner) unexpected(want string) error {
 	if s.kind == end {
 		return fmt.Errorf("%s ends where %s should follow", Quote(s.text), want)
 	}
-	hint := ""
-	if s.kind == name || s.kind == opening {
-		hint = " (a product needs *)"
-	}
-	return s.locate(s.start, fmt.Errorf("expected %s, found %s%s", want, Quote(s.token()), hint))
+	return s.locate(s.start, fmt.Errorf("expected %s, found %s", want, Quote(s.token())))
 }

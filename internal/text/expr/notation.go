@@ -1,0 +1,150 @@
+package expr
+
+import (
+	"errors"
+	"math/big"
+	"slices"
+	"strings"
+)
+
+// Function names a number by a rational argument.
+type Function int
+
+const (
+	// Sqrt is a square root: sqrt(2), sqrt2, sqrt-3 or √2.
+	Sqrt Function = iota
+	// Zeta is the root of unity of a given order: zeta(17), zeta17, ζ17, or GAP's E(17).
+	Zeta
+	// GeneratorOfSize is GAP's Z(2^8), the standard generator of the finite field of that size.
+	GeneratorOfSize
+	// GeneratorOfDegree is SageMath's z8, the generator of the field of that degree.
+	GeneratorOfDegree
+)
+
+var (
+	// functions take their argument as the next token.
+	functions = map[string]Function{
+		"sqrt": Sqrt, "Sqrt": Sqrt, "√": Sqrt, "zeta": Zeta, "ζ": Zeta, "E": Zeta, "Z": GeneratorOfSize,
+	}
+	// prefixes make one name with the digits of their argument.
+	prefixes = map[string]Function{"sqrt": Sqrt, "zeta": Zeta, "ζ": Zeta, "z": GeneratorOfDegree}
+)
+
+// Constants is a [Ring] in which functions have values. A variable hides a constant of the same name.
+type Constants[T any] interface {
+	// Constant returns the value of a function. Its error is errors.ErrUnsupported if the function
+	// means nothing in this kind of ring.
+	Constant(f Function, argument *big.Rat) (T, error)
+}
+
+// Binding says that a name stands for a variable of the ring. The zero value binds nothing.
+type Binding struct{ Name, Variable string }
+
+// Quotient is a [Ring] that reads PARI's Mod(a, m) as a, when m is one of its own relations.
+type Quotient interface {
+	// Modulus checks the text of m. If that is a polynomial, it returns the ring's variable for the
+	// polynomial's, which may have another name.
+	Modulus(text string) (Binding, error)
+}
+
+// named reads a variable, a constant or a Mod.
+func (p parser[T]) named() (T, error) {
+	p.names++
+	if quotient, ok := p.ring.(Quotient); ok && p.atMod() {
+		return p.mod(quotient)
+	}
+	at, word := p.start, p.token()
+	for _, b := range slices.Backward(p.bound) {
+		if b.Name == word {
+			word = b.Variable
+			break
+		}
+	}
+	var value T
+	err := errors.New(`expected a number, found "√"`)
+	if p.kind == name {
+		value, err = p.ring.Variable(word)
+	}
+	p.advance()
+	constants, ok := p.ring.(Constants[T])
+	if !ok || err == nil {
+		return value, p.locate(at, err)
+	}
+	function, argument, fault := p.call(word)
+	if fault != nil {
+		return value, fault
+	}
+	if argument != nil {
+		if value, fault = constants.Constant(function, argument); !errors.Is(fault, errors.ErrUnsupported) {
+			err = fault
+		}
+	}
+	return value, p.locate(at, err)
+}
+
+// call takes the word just read as a function, and reads its argument. That is nil if it is no function.
+func (s *scanner) call(word string) (f Function, argument *big.Rat, err error) {
+	if stem := strings.TrimRightFunc(word, isDigit); stem != word {
+		f, ok := prefixes[strings.TrimSuffix(stem, "_")]
+		if !ok {
+			return f, nil, nil
+		}
+		argument, err = s.rationalWork.Rational(word[len(stem):])
+		return f, argument, err
+	}
+	f, ok := functions[word]
+	if !ok || f != Sqrt && s.kind != opening {
+		return f, nil, nil
+	}
+	negative := s.kind == minus
+	if negative {
+		s.advance()
+	}
+	if argument, err = s.overQ().atom(); err == nil && negative {
+		argument.Neg(argument)
+	}
+	return f, argument, err
+}
+
+// atMod reports whether the scanner stands on the start of Mod(…).
+func (s *scanner) atMod() bool {
+	return s.token() == "Mod" && strings.HasPrefix(strings.TrimLeft(s.text[s.stop:], " "), "(")
+}
+
+// mod reads Mod(a, m). It looks ahead to m first, since that names the variable of a.
+func (p parser[T]) mod(ring Quotient) (value T, err error) {
+	p.advance()
+	ahead := scanner{text: p.text, stop: p.stop}
+	if ahead.skipArgument(); ahead.kind != comma {
+		return value, ahead.unexpected(`"," and a modulus`)
+	}
+	start := ahead.stop
+	if ahead.skipArgument(); ahead.token() != ")" {
+		return value, ahead.unexpected(`")"`)
+	}
+	binding, err := ring.Modulus(strings.TrimSpace(p.text[start:ahead.start]))
+	if err != nil {
+		return value, p.locate(start, err)
+	}
+	p.bound = append(p.bound, binding)
+	value, err = nested(p.scanner, p.sum)
+	p.bound = p.bound[:len(p.bound)-1]
+	if err == nil && p.kind != comma {
+		err = p.unexpected("an operator")
+	}
+	p.stop = ahead.stop
+	p.advance()
+	return value, err
+}
+
+// skipArgument advances to the next comma or closing bracket that is not inside other brackets.
+func (s *scanner) skipArgument() {
+	depth := 0
+	for s.advance(); s.kind != end && (depth > 0 || s.kind != comma && s.kind != closing); s.advance() {
+		if s.kind == opening {
+			depth++
+		} else if s.kind == closing {
+			depth--
+		}
+	}
+}
