@@ -2,6 +2,7 @@ package algebra_test
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -161,4 +162,27 @@ func TestWrongLengthsPanic(t *testing.T) {
 	} {
 		assert.Panics(t, misuse, name)
 	}
+}
+
+func TestPowAndDiv(t *testing.T) {
+	f, err := numfield.Multiquadratic(2)
+	require.NoError(t, err)
+	unit, err := f.ParseElement("1+a")
+	require.NoError(t, err)
+	for n, want := range map[int]string{0: "1", 1: "1 + a", 5: "41 + 29*a", -1: "-1 + a", -4: "17 - 12*a"} {
+		power, err := algebra.Pow(f, unit, n)
+		require.NoError(t, err)
+		require.Equal(t, want, power.String())
+	}
+	power, err := algebra.Pow(f, f.FromInt64(-1), math.MinInt)
+	require.NoError(t, err)
+	require.Equal(t, "1", power.String())
+	quotient, err := algebra.Div(f, f.FromInt64(3), unit)
+	require.NoError(t, err)
+	require.Equal(t, "-3 + 3*a", quotient.String())
+
+	_, err = algebra.Pow(f, numfield.Element{}, -1)
+	require.ErrorIs(t, err, algebra.ErrNotInvertible)
+	_, err = algebra.Div(f, unit, numfield.Element{})
+	require.ErrorIs(t, err, algebra.ErrNotInvertible)
 }

@@ -2,6 +2,7 @@ package algebra
 
 import (
 	"errors"
+	"math/bits"
 	"math/rand/v2"
 
 	"github.com/rankrm/rankrm/internal/check"
@@ -145,6 +146,34 @@ func Neg[E any](f Scalars[E], a E) E {
 
 // Equal reports whether a = b.
 func Equal[E any](f Scalars[E], a, b E) bool { return f.IsZero(f.Sub(a, b)) }
+
+// Div returns a/b, or [ErrNotInvertible] if b is 0.
+func Div[E any](f Scalars[E], a, b E) (E, error) {
+	inverse, err := f.Inv(b)
+	if err != nil {
+		return inverse, err
+	}
+	return f.Mul(a, inverse), nil
+}
+
+// Pow returns aⁿ, where 0⁰ is 1. Its only error is [ErrNotInvertible], for a negative power of 0.
+func Pow[E any](f Scalars[E], a E, n int) (E, error) {
+	exponent := uint(n)
+	if n < 0 {
+		var err error
+		if a, err = f.Inv(a); err != nil {
+			return a, err
+		}
+		exponent = -exponent
+	}
+	power := f.One()
+	for i := bits.Len(exponent) - 1; i >= 0; i-- {
+		if power = f.Mul(power, power); exponent>>i&1 == 1 {
+			power = f.Mul(power, a)
+		}
+	}
+	return power, nil
+}
 
 // Trace returns the sum of the conjugates of a, which lies in K.
 func Trace[E any](f Scalars[E], a E) E { return foldConjugates(f, a, f.Add) }
