@@ -40,7 +40,11 @@ void rm_map_free(rm_map *map) {
 	flint_free(map);
 }
 
-// keep copies the result into a new slot, unless it is zero, and leaves a zero in its place.
+// begin resets the result to 0/1. Every operation starts with it, and so depends on nothing that the
+// last one left: a sum that cancels keeps its denominator, which Antic's setters would then use.
+static void begin(rm_arena *a) { nf_elem_zero(a->result, a->nf); }
+
+// keep copies the result into a new slot, unless it is zero.
 static uint32_t keep(rm_arena *a) {
 	if (a->count > RM_ZERO && nf_elem_is_zero(a->result, a->nf))
 		return RM_ZERO;
@@ -51,7 +55,6 @@ static uint32_t keep(rm_arena *a) {
 	// A copy has none of the slack that a product leaves in the scratch space.
 	nf_elem_init(a->slots + a->count, a->nf);
 	nf_elem_set(a->slots + a->count, a->result, a->nf);
-	nf_elem_zero(a->result, a->nf);
 	return a->count++;
 }
 
@@ -92,6 +95,7 @@ static void transform(rm_arena *a, const rm_map *map) {
 }
 
 static uint32_t keep_image(rm_arena *a, const rm_map *map) {
+	begin(a);
 	transform(a, map);
 	nf_elem_set_fmpz_mat_row(a->result, a->image, 0, a->den, a->nf);
 	nf_elem_canonicalise(a->result, a->nf);
@@ -120,6 +124,7 @@ uint32_t rm_arena_apply(rm_arena *a, uint32_t x, const rm_map *map) {
 }
 
 uint32_t rm_arena_inv(rm_arena *a, uint32_t x) {
+	begin(a);
 	nf_elem_inv(a->result, a->slots + x, a->nf);
 	return keep(a);
 }
@@ -151,6 +156,7 @@ static void accumulate(rm_arena *a, const nf_elem_struct *x, const nf_elem_struc
 
 void rm_arena_dots(rm_arena *a, uint32_t *sums, slong n, const uint32_t *pairs, slong length, int subtract) {
 	for (slong i = 0; i < n; i++) {
+		begin(a);
 		for (slong k = 0; k < length; k++, pairs += 2)
 			if (pairs[0] != RM_ZERO && pairs[1] != RM_ZERO)
 				accumulate(a, a->slots + pairs[0], a->slots + pairs[1]);

@@ -22,6 +22,7 @@ func Field[E any](t *testing.T, f algebra.Field[E], random func(*rand.Rand) E, l
 	}
 	t.Run("axioms", func(t *testing.T) { newSuite(t, f, random).axioms() })
 	t.Run("action", func(t *testing.T) { newSuite(t, f, random).action() })
+	t.Run("sequences", func(t *testing.T) { newSuite(t, f, random).sequences() })
 	t.Run("loops", func(t *testing.T) {
 		s := newSuite(t, f, random)
 		for _, n := range lengths {

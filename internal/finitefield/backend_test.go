@@ -51,6 +51,9 @@ func checkBackend[B comparable](t *testing.T, x *Extension[B]) {
 	fieldtest.Extension(t, x)
 
 	f, slow, rng := x.field, x.field.Reference(), rand.New(rand.NewPCG(5, 6))
+	if f.degree <= 10 || f.degree%64 == 1 { // fq_nmod is slow, so one degree stands for each width.
+		fieldtest.Agree(t, x, slow, func(a string) B { return x.load(slow.store(a)) })
+	}
 	// All coefficients at p − 1 make the most carries, and the top one alone the longest reduction.
 	full := make([]uint64, f.degree)
 	for i := range full {

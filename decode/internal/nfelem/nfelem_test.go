@@ -63,6 +63,7 @@ func TestSamples(t *testing.T) {
 			fieldtest.Field(t, arena, func(rng *rand.Rand) Element {
 				return arena.In([]numberfield.Element{fraction(f, rng)})[0]
 			}, 0, 1, 3)
+			fieldtest.Agree(t, arena, f, func(x numberfield.Element) Element { return arena.In([]numberfield.Element{x})[0] })
 			agrees(t, f, arena)
 		})
 	}

@@ -74,6 +74,9 @@ func TestConformance(t *testing.T) {
 		fieldtest.Field(t, r.Ring, func(rng *rand.Rand) lanes.Element {
 			return r.Apply(rng.IntN(r.Group().Order()), r.in(r.field.Random(rng, 50))[0])
 		}, 0, 1, 2, 5, 17)
+		if r.field.Degree() <= 16 {
+			fieldtest.Agree(t, r.Ring, r.field, func(x numfield.Element) lanes.Element { return r.in(x)[0] })
+		}
 	})
 }
 
