@@ -5,9 +5,18 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/internal/finitefield"
+	"github.com/rankrm/rankrm/internal/inner"
 )
 
 var _ algebra.Extension[Element] = (*Field)(nil)
+
+func init() { inner.Register(func(f *Field) *finitefield.Field { return f.inner }) }
+
+func elements(v []Element) []finitefield.Element { return inner.Slice[finitefield.Element](v) }
+
+func matrix(m algebra.Matrix[Element]) algebra.Matrix[finitefield.Element] {
+	return inner.Matrix[finitefield.Element](m)
+}
 
 // Group returns the Galois group of L over K.
 func (f *Field) Group() *algebra.Group { return f.inner.Group() }
@@ -43,48 +52,48 @@ func (f *Field) Apply(g int, a Element) Element {
 
 // Dot implements [algebra.Field].
 func (f *Field) Dot(a, b []Element) Element {
-	return Element(f.inner.Dot(finitefield.Inside(a), finitefield.Inside(b)))
+	return Element(f.inner.Dot(elements(a), elements(b)))
 }
 
 // SubDots implements [algebra.Field].
 func (f *Field) SubDots(dst []Element, a, b algebra.Matrix[Element]) {
-	f.inner.SubDots(finitefield.Inside(dst), finitefield.InsideMatrix(a), finitefield.InsideMatrix(b))
+	f.inner.SubDots(elements(dst), matrix(a), matrix(b))
 }
 
 // AddScaled implements [algebra.Field].
 func (f *Field) AddScaled(dst []Element, c Element, a []Element) {
-	f.inner.AddScaled(finitefield.Inside(dst), finitefield.Element(c), finitefield.Inside(a))
+	f.inner.AddScaled(elements(dst), finitefield.Element(c), elements(a))
 }
 
 // AddRows implements [algebra.Field].
 func (f *Field) AddRows(dst, c []Element, m algebra.Matrix[Element]) {
-	f.inner.AddRows(finitefield.Inside(dst), finitefield.Inside(c), finitefield.InsideMatrix(m))
+	f.inner.AddRows(elements(dst), elements(c), matrix(m))
 }
 
 // Scale implements [algebra.Field].
 func (f *Field) Scale(dst []Element, c Element, a []Element) {
-	f.inner.Scale(finitefield.Inside(dst), finitefield.Element(c), finitefield.Inside(a))
+	f.inner.Scale(elements(dst), finitefield.Element(c), elements(a))
 }
 
 // MulEach implements [algebra.Field].
 func (f *Field) MulEach(dst, a, b []Element) {
-	f.inner.MulEach(finitefield.Inside(dst), finitefield.Inside(a), finitefield.Inside(b))
+	f.inner.MulEach(elements(dst), elements(a), elements(b))
 }
 
 // ApplyEach implements [algebra.Field].
 func (f *Field) ApplyEach(dst []Element, g int, a []Element) {
-	f.inner.ApplyEach(finitefield.Inside(dst), g, finitefield.Inside(a))
+	f.inner.ApplyEach(elements(dst), g, elements(a))
 }
 
 // Basis returns the default basis of L over K: the product basis, without each monomial in the
 // K-span of the earlier ones.
-func (f *Field) Basis() []Element { return finitefield.Outside[Element](f.inner.Basis()) }
+func (f *Field) Basis() []Element { return inner.Slice[Element](f.inner.Basis()) }
 
 // DualBasis returns the dual of [Field.Basis] under the trace to K.
-func (f *Field) DualBasis() []Element { return finitefield.Outside[Element](f.inner.DualBasis()) }
+func (f *Field) DualBasis() []Element { return inner.Slice[Element](f.inner.DualBasis()) }
 
 // Rank returns the dimension over K of the span of v.
-func (f *Field) Rank(v []Element) int { return f.inner.Rank(finitefield.Inside(v)) }
+func (f *Field) Rank(v []Element) int { return f.inner.Rank(elements(v)) }
 
 // Contains reports whether a is zero or was made by this field.
 func (f *Field) Contains(a Element) bool { return f.inner.Contains(finitefield.Element(a)) }

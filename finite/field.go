@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/rankrm/rankrm/internal/finitefield"
+	"github.com/rankrm/rankrm/internal/inner"
 )
 
 // Field is a finite field L with a subfield K. It implements [algebra.Extension], is immutable, and is
@@ -34,11 +35,11 @@ func New(characteristic uint64, polynomials []string, automorphisms []map[string
 	return wrap(finitefield.New(characteristic, polynomials, automorphisms))
 }
 
-func wrap(inner *finitefield.Field, err error) (*Field, error) {
+func wrap(f *finitefield.Field, err error) (*Field, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Field{inner}, nil
+	return &Field{f}, nil
 }
 
 func element(a finitefield.Element, err error) (Element, error) { return Element(a), err }
@@ -96,5 +97,5 @@ func (f *Field) PrimitiveElement() (Element, error) { return element(f.inner.Pri
 // distinct. If n is 0 it returns all the powers of α.
 func (f *Field) Powers(alpha Element, n int) ([]Element, error) {
 	powers, err := f.inner.Powers(finitefield.Element(alpha), n)
-	return finitefield.Outside[Element](powers), err
+	return inner.Slice[Element](powers), err
 }

@@ -9,13 +9,14 @@ import (
 	"github.com/ncw/gmp"
 
 	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/numberfield"
 )
 
 // FromInt64 returns the integer x as an element.
 func (f *Field) FromInt64(x int64) Element { return f.FromRat(big.NewRat(x, 1)) }
 
 // FromRat returns the rational x, which must not be nil, as an element.
-func (f *Field) FromRat(x *big.Rat) Element { return Element(f.tower.Rational(x)) }
+func (f *Field) FromRat(x *big.Rat) Element { return Element(f.inner.Rational(x)) }
 
 // FromInt64s returns the element with the given coordinates in the product basis.
 func (f *Field) FromInt64s(coordinates []int64) (Element, error) {
@@ -82,12 +83,12 @@ func (f *Field) element(v rational.Vector) (Element, error) {
 	if err := f.checkLength(v); err != nil {
 		return Element{}, err
 	}
-	return Element(f.tower.Element(v)), nil
+	return Element(f.inner.Element(v)), nil
 }
 
 // Int64s returns the coordinates of a in the product basis, if they are integers that fit.
 func (f *Field) Int64s(a Element) ([]int64, error) {
-	if v := f.tower.Coordinates(a.inner()); v.IsSmall() && v.Den == 1 {
+	if v := f.inner.Coordinates(numberfield.Element(a)); v.IsSmall() && v.Den == 1 {
 		return slices.Clone(v.Small), nil
 	}
 	ints, err := f.Ints(a)
@@ -102,7 +103,7 @@ func (f *Field) Int64s(a Element) ([]int64, error) {
 
 // Ints returns the coordinates of a in the product basis, if they are integers.
 func (f *Field) Ints(a Element) ([]*big.Int, error) {
-	num, den := f.tower.Coordinates(a.inner()).Ints()
+	num, den := f.inner.Coordinates(numberfield.Element(a)).Ints()
 	if den.BitLen() > 1 {
 		return nil, errors.New("a coordinate is not an integer")
 	}
@@ -110,7 +111,9 @@ func (f *Field) Ints(a Element) ([]*big.Int, error) {
 }
 
 // Rats returns the coordinates of a in the product basis.
-func (f *Field) Rats(a Element) []*big.Rat { return ratsOf(f.tower.Coordinates(a.inner())) }
+func (f *Field) Rats(a Element) []*big.Rat {
+	return ratsOf(f.inner.Coordinates(numberfield.Element(a)))
+}
 
 // GMPInts is [Field.Ints] for GMP's integers.
 func (f *Field) GMPInts(a Element) ([]*gmp.Int, error) {

@@ -8,21 +8,19 @@ import (
 // value is 0 in every field.
 type Element numberfield.Element
 
-func (a Element) inner() numberfield.Element { return numberfield.Element(a) }
-
 // Equal reports whether a and b are the same element of the same field.
-func (a Element) Equal(b Element) bool { return a.inner().Equal(b.inner()) }
+func (a Element) Equal(b Element) bool { return numberfield.Element(a).Equal(numberfield.Element(b)) }
 
 // String returns an expression that [Field.ParseElement] reads back, such as 1 - 3/4*b + a*b.
-func (a Element) String() string { return a.inner().String() }
+func (a Element) String() string { return numberfield.Element(a).String() }
 
 // Radicals returns a for people to read. In a field of square roots of integers that is of the form
 // 1 - (3/4)√3 + √6; in any other it is [Element.String].
-func (a Element) Radicals() string { return a.inner().Radicals() }
+func (a Element) Radicals() string { return numberfield.Element(a).Radicals() }
 
 // ParseElement reads an expression in the variables, with + - * / ^ and parentheses. Decimals are
 // read exactly.
 func (f *Field) ParseElement(text string) (Element, error) {
-	a, err := f.tower.ParseElement(text)
+	a, err := f.inner.ParseElement(text)
 	return Element(a), err
 }

@@ -8,7 +8,7 @@ import (
 )
 
 // Field is a number field with its group. Make one with a constructor of this package.
-type Field struct{ tower *numberfield.Field }
+type Field struct{ inner *numberfield.Field }
 
 var _ algebra.Extension[Element] = (*Field)(nil)
 
@@ -55,13 +55,13 @@ func Cyclotomic(n int) (*Field, error) { return wrap(numberfield.Cyclotomic(n)) 
 func Abelian(orders ...int) (*Field, error) { return wrap(numberfield.Abelian(orders...)) }
 
 // Degree returns the degree of L over Q, which is the number of coordinates of an element.
-func (f *Field) Degree() int { return f.tower.Degree() }
+func (f *Field) Degree() int { return f.inner.Degree() }
 
 // Variables returns the names of the variables.
-func (f *Field) Variables() []string { return f.tower.Variables() }
+func (f *Field) Variables() []string { return f.inner.Variables() }
 
 // Polynomials returns the defining polynomials, as [New] takes them.
-func (f *Field) Polynomials() []string { return f.tower.Polynomials() }
+func (f *Field) Polynomials() []string { return f.inner.Polynomials() }
 
 // Automorphisms returns the generators of G, as [New] takes them.
-func (f *Field) Automorphisms() []map[string]string { return f.tower.Automorphisms() }
+func (f *Field) Automorphisms() []map[string]string { return f.inner.Automorphisms() }

@@ -2,8 +2,6 @@ package numfield
 
 import (
 	"math/big"
-
-	"github.com/rankrm/rankrm/internal/numberfield"
 )
 
 // PrimitiveElement returns an element γ that generates L over Q: the sum of the variables if that
@@ -11,14 +9,14 @@ import (
 //
 // The power basis 1, γ, γ², … and its tables are built on first use. With several variables they are
 // enormous at large degrees; nothing else in this package needs them.
-func (f *Field) PrimitiveElement() Element { return Element(f.tower.PrimitiveElement()) }
+func (f *Field) PrimitiveElement() Element { return Element(f.inner.PrimitiveElement()) }
 
 // MinimalPolynomial returns the coefficients of γ's minimal polynomial over Q, constant term first.
-func (f *Field) MinimalPolynomial() []*big.Rat { return ratsOf(f.tower.MinimalPolynomial()) }
+func (f *Field) MinimalPolynomial() []*big.Rat { return ratsOf(f.inner.MinimalPolynomial()) }
 
 // ToPowerBasis returns the coordinates of a in the power basis.
 func (f *Field) ToPowerBasis(a Element) []*big.Rat {
-	return ratsOf(f.tower.ToPowerBasis(numberfield.Inside([]Element{a}))[0])
+	return ratsOf(f.inner.ToPowerBasis(elements([]Element{a}))[0])
 }
 
 // FromPowerBasis returns the element with the given coordinates in the power basis.
@@ -30,11 +28,11 @@ func (f *Field) FromPowerBasis(coordinates []*big.Rat) (Element, error) {
 	if err != nil {
 		return Element{}, err
 	}
-	return Element(f.tower.FromPowerBasis(v)), nil
+	return Element(f.inner.FromPowerBasis(v)), nil
 }
 
 // GaloisMatrix returns, by rows, the matrix of an element g of G in the power basis: column j holds
 // the coordinates of g(γʲ).
 func (f *Field) GaloisMatrix(g int) [][]*big.Rat {
-	return transpose(each(f.tower.GaloisMatrix(g), ratsOf), f.Degree())
+	return transpose(each(f.inner.GaloisMatrix(g), ratsOf), f.Degree())
 }
