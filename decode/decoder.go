@@ -8,6 +8,9 @@ import (
 	"slices"
 
 	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/decode/internal/engine"
+	"github.com/rankrm/rankrm/decode/internal/modular"
+	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/finite"
 	"github.com/rankrm/rankrm/internal/arith/simd"
 	"github.com/rankrm/rankrm/numfield"
@@ -17,19 +20,10 @@ import (
 type Decoder[E any] struct {
 	options
 	code    *codes.Code[E]
-	runner  runner[E]
-	methods []method // tried in turn; the last one is complete
-	reach   int      // past the radius only if the decoder is to look there
+	runner  engine.Engine[E]
+	methods []solver.Method // tried in turn; the last one is complete
+	reach   int             // past the radius only if the decoder is to look there
 	err     error
-}
-
-// runner is an engine at work on one code.
-type runner[E any] interface {
-	// attempt looks, by one method, for a codeword within the given rank of w, and proves what it
-	// returns. Otherwise its error is errNotFound or errTooFar, or a fault such as a cancellation.
-	attempt(ctx context.Context, w codes.Word[E], m method, limit int) (Result[E], error)
-	// explain runs the paper's method on w, and records it in trace.
-	explain(ctx context.Context, w codes.Word[E], trace *Trace) error
 }
 
 // New returns a decoder for a code. If the options do not fit it, [Decoder.Err] says why.
@@ -48,11 +42,11 @@ func New[E any](code *codes.Code[E], opts ...Option) *Decoder[E] {
 	}
 	switch {
 	case d.engine == Exact:
-		d.methods = []method{paper}
-	case quick.complete(code.Family()):
-		d.methods = []method{quick}
+		d.methods = []solver.Method{solver.Paper}
+	case solver.Quick.Complete(code.Family()):
+		d.methods = []solver.Method{solver.Quick}
 	default:
-		d.methods = []method{quick, paper}
+		d.methods = []solver.Method{solver.Quick, solver.Paper}
 	}
 	if d.beyond && Reach(code) > code.Radius() {
 		d.reach = Reach(code)
@@ -60,7 +54,7 @@ func New[E any](code *codes.Code[E], opts ...Option) *Decoder[E] {
 	return d
 }
 
-func newRunner[E any](code *codes.Code[E], o options) (runner[E], error) {
+func newRunner[E any](code *codes.Code[E], o options) (engine.Engine[E], error) {
 	if code == nil {
 		return nil, errors.New("the code is nil")
 	}
@@ -70,18 +64,23 @@ func newRunner[E any](code *codes.Code[E], o options) (runner[E], error) {
 	if _, err := simd.Chosen(); err != nil {
 		return nil, err
 	}
-	if _, ok := any(code.Field()).(*numfield.Field); ok {
-		return any(newNumberRunner(any(code).(*codes.Code[number]), o)).(runner[E]), nil
-	}
-	if o.engine == Modular {
+	_, overNumbers := any(code.Field()).(*numfield.Field)
+	_, overFinite := any(code.Field()).(*finite.Field)
+	switch {
+	// A Hamming error is sparse, so Reed–Solomon codes have no rank to prove and nothing to lift.
+	case overNumbers && (o.engine == Exact || code.Family() == codes.ReedSolomon):
+		return engine.NewExact(any(code).(*codes.Code[numfield.Element])).(engine.Engine[E]), nil
+	case overNumbers:
+		return modular.New(any(code).(*codes.Code[numfield.Element]), nil, o.messageOnly).(engine.Engine[E]), nil
+	case o.engine == Modular:
 		return nil, errors.New("the modular engine serves number fields only")
-	}
-	if _, ok := any(code.Field()).(*finite.Field); ok {
-		r, err := newFinite(any(code).(*codes.Code[finite.Element]), o)
-		typed, _ := r.(runner[E])
+	case overFinite:
+		e, err := engine.NewFinite(any(code).(*codes.Code[finite.Element]), o.engine == Exact, o.messageOnly)
+		typed, _ := e.(engine.Engine[E])
 		return typed, err
+	default:
+		return engine.NewDirect(code), nil
 	}
-	return newDirect(code), nil
 }
 
 // Err returns the reason why this decoder cannot work, which all its other methods return too, or nil.
@@ -94,26 +93,28 @@ func (d *Decoder[E]) Decode(ctx context.Context, w codes.Word[E]) (Result[E], er
 	if err != nil {
 		return Result[E]{}, err
 	}
-	var result Result[E]
+	var result engine.Result[E]
 	for _, m := range d.methods {
-		if result, err = d.runner.attempt(ctx, w, m, radius); !errors.Is(err, errNotFound) {
+		if result, err = d.runner.Attempt(ctx, w, m, radius); !errors.Is(err, solver.ErrNotFound) {
 			break
 		}
 	}
-	if refused(err) {
-		refusal := &TooFarError{Radius: radius, Reach: max(radius, d.reach), Proved: errors.Is(err, errTooFar)}
+	if solver.Refused(err) {
+		refusal := &TooFarError{Radius: radius, Reach: max(radius, d.reach), Proved: errors.Is(err, solver.ErrTooFar)}
 		if d.reach > radius {
-			result, err = d.runner.attempt(ctx, w, locate, d.reach)
+			result, err = d.runner.Attempt(ctx, w, solver.Locate, d.reach)
 		}
-		if refused(err) {
+		if solver.Refused(err) {
 			err = refusal
 		}
 	}
 	if d.messageOnly {
 		result.Codeword, result.Error = codes.Word[E]{}, codes.Word[E]{}
 	}
-	result.Unique = err == nil && result.Rank <= radius
-	return result, err
+	return Result[E]{
+		Message: result.Message, Codeword: result.Codeword, Error: result.Error, Rank: result.Rank,
+		Unique: err == nil && result.Rank <= radius,
+	}, err
 }
 
 // admit checks w, sorts its erasures without repeats, and returns the radius that they leave.

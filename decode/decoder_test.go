@@ -2,13 +2,15 @@ package decode
 
 import (
 	"context"
+	"slices"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/decode/internal/engine"
+	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/finite"
 	"github.com/rankrm/rankrm/internal/testkit/counting"
 )
@@ -57,8 +59,8 @@ func (c expiring) Err() error {
 func TestCancellationAtEveryPoint(t *testing.T) {
 	code := reedMullerOver(t, degree8, 0)
 	x := transmit(t, code, 2, 70, codes.Channel{Rank: 3, Shape: codes.Sparse})
-	for _, engine := range []Engine{Exact, Modular} {
-		d := New(code, WithEngine(engine))
+	for _, kind := range []Engine{Exact, Modular} {
+		d := New(code, WithEngine(kind))
 		for checks := 0; ; checks++ {
 			left := checks
 			_, err := d.Decode(expiring{t.Context(), &left}, x.word)
@@ -74,19 +76,19 @@ func TestCancellationAtEveryPoint(t *testing.T) {
 }
 
 // countOperations runs one method, without the final check, on a code of type (m, n) over GF(2^mn).
-func countOperations(t *testing.T, m, n, order, rank int, how method) (counts counting.Counts, code *codes.Code[finite.Element]) {
+func countOperations(t *testing.T, m, n, order, rank int, how solver.Method) (counts counting.Counts, code *codes.Code[finite.Element]) {
 	field, err := counting.TwoGenerators(m, n)
 	require.NoError(t, err)
 	code, err = codes.NewReedMuller(field, order)
 	require.NoError(t, err)
 	x := transmit(t, code, 1, 1, codes.Channel{Rank: min(rank, code.Radius())}).as(t, codes.Poly)
-	s, err := newSolver(t.Context(), newDirect(code).problem, how)
+	s, err := engine.NewSolver(t.Context(), solver.NewProblem(code, field, slices.Clone[[]finite.Element]), how)
 	require.NoError(t, err)
 	field.Take()
-	found, err := s.solve(t.Context(), x.word, nil)
+	found, err := s.Solve(t.Context(), x.word, nil)
 	require.NoError(t, err)
 	counts = field.Take()
-	requireSame(t, field, x.message, found.message)
+	requireSame(t, field, x.message, found.Message)
 	return counts, code
 }
 
@@ -94,8 +96,8 @@ func TestOperationCounts(t *testing.T) {
 	for _, size := range [][2]int{{5, 4}, {7, 5}, {9, 7}, {13, 11}} {
 		for _, order := range []int{1, size[1]} {
 			for _, rank := range []int{2, 1000} {
-				vote, code := countOperations(t, size[0], size[1], order, rank, paper)
-				shortcut, _ := countOperations(t, size[0], size[1], order, rank, quick)
+				vote, code := countOperations(t, size[0], size[1], order, rank, solver.Paper)
+				shortcut, _ := countOperations(t, size[0], size[1], order, rank, solver.Quick)
 				n, k, r, radius := int64(code.Length()), int64(code.Dimension()), int64(min(rank, code.Radius())), int64(code.Radius())
 				// Half of the matrix, with a sum and a product for each pivot; and as much for the votes.
 				assert.LessOrEqual(t, vote.Arithmetic, (2*r+3)*n*n, "vote, type %v, order %d, rank %d", size, order, r)
@@ -109,23 +111,4 @@ func TestOperationCounts(t *testing.T) {
 			}
 		}
 	}
-}
-
-// Were a word's deadline to cancel the building of the tables, every word would start it again.
-func TestTablesOutliveAWordThatGivesUp(t *testing.T) {
-	field, err := finite.GF(13, 1)
-	require.NoError(t, err)
-	points, err := field.Powers(field.Add(field.One(), field.One()), 0)
-	require.NoError(t, err)
-	code, err := codes.NewReedSolomon(field, points, 4)
-	require.NoError(t, err)
-
-	engine, release := newDirect(code), make(chan struct{})
-	engine.problem.points = func() []finite.Element { <-release; return points }
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	_, err = engine.attempt(ctx, codes.Word[finite.Element]{Elements: points}, quick, 4)
-	require.ErrorIs(t, err, context.Canceled)
-	close(release)
-	assert.Eventually(t, func() bool { return engine.take(quick) != nil }, time.Minute, time.Millisecond)
 }

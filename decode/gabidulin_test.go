@@ -1,4 +1,4 @@
-package decode_test
+package decode
 
 import (
 	"fmt"
@@ -10,7 +10,6 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
-	"github.com/rankrm/rankrm/decode"
 	"github.com/rankrm/rankrm/finite"
 	"github.com/rankrm/rankrm/numfield"
 )
@@ -94,7 +93,7 @@ func TestGabidulinAroundWordSizes(t *testing.T) {
 				return // a long code is slow on fq_nmod
 			}
 			for _, n := range []int{m, m - 14} {
-				r = newRig(t, randomGabidulin(t, f, n, n/3), decode.Auto)
+				r = newRig(t, randomGabidulin(t, f, n, n/3), Auto)
 				message, radius := r.message(), r.code.Radius()
 				r.recovers(r.damage(message, radius, 0, 0), message)
 				r.recovers(r.damage(message, radius-5, 4, 6), message)
@@ -181,9 +180,9 @@ func TestGabidulinIllustration(t *testing.T) {
 		require.Len(t, trace.Steps, 3)
 		for s, step := range trace.Steps {
 			top := 4 - s
-			require.Equal(t, decode.Step{
+			require.Equal(t, Step{
 				Coefficient: 2 - s, Values: []string{e.Elements[2-s].String()},
-				Candidates: []decode.Candidate{{Row: top, Column: 2}},
+				Candidates: []Candidate{{Row: top, Column: 2}},
 				Rows:       []int{top, top + 1, top + 2}, Columns: []int{0, 1, 2},
 			}, step)
 			minor, err := algebra.Eliminate(f, dickson.Slice(top, top+3, 0, 3))
@@ -202,7 +201,7 @@ func TestGabidulinExplainsShortWordsWithErasures(t *testing.T) {
 }
 
 // requireMinorsKnown checks that each of the steps has one unknown entry in its minor: its own coefficient.
-func requireMinorsKnown(t *testing.T, trace *decode.Trace, steps int) {
+func requireMinorsKnown(t *testing.T, trace *Trace, steps int) {
 	t.Helper()
 	require.Len(t, trace.Steps, steps)
 	for _, step := range trace.Steps {
@@ -238,7 +237,7 @@ func TestGabidulinOverNumberFields(t *testing.T) {
 			m := f.Group().Order()
 			for n := m - 2; n <= m; n++ {
 				for k := 1; k <= n; k++ {
-					r := newRig(t, randomGabidulin(t, f, n, k), decode.Modular, decode.Exact)
+					r := newRig(t, randomGabidulin(t, f, n, k), Modular, Exact)
 					r.everyWeight()
 					r.everyErasure()
 				}
@@ -250,7 +249,7 @@ func TestGabidulinOverNumberFields(t *testing.T) {
 func TestGabidulinEdgeCasesOverANumberField(t *testing.T) {
 	f, err := numfield.Abelian(8)
 	require.NoError(t, err)
-	r := newRig(t, randomGabidulin(t, f, 7, 3), decode.Modular, decode.Exact)
+	r := newRig(t, randomGabidulin(t, f, 7, 3), Modular, Exact)
 	r.edgeCases()
 	for _, d := range r.decoders {
 		trace, err := d.Explain(t.Context(), r.damage(r.message(), 1, 1, 1))

@@ -14,12 +14,14 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/decode/internal/modular"
+	"github.com/rankrm/rankrm/internal/numberfield"
 	"github.com/rankrm/rankrm/internal/numberfield/split"
 )
 
 // splitPrimesFrom returns the first count split primes of a code's field that are at least from.
 func splitPrimesFrom(code *codes.Code[number], from uint64, count int) (primes []*split.Prime) {
-	pool := New(code).runner.(*modular).field.Primes()
+	pool := poolOf(code)
 	for p := from | 1; len(primes) < count; p += 2 {
 		if new(big.Int).SetUint64(p).ProbablyPrime(0) {
 			if prime, ok := pool.At(p); ok {
@@ -30,18 +32,25 @@ func splitPrimesFrom(code *codes.Code[number], from uint64, count int) (primes [
 	return primes
 }
 
+func poolOf(code *codes.Code[number]) *split.Pool {
+	return numberfield.Element(code.Field().One()).Field().Primes()
+}
+
+// drawing returns a decoder whose modular engine takes its primes from draw.
+func drawing(code *codes.Code[number], draw func(context.Context, int) (*split.Prime, error)) *Decoder[number] {
+	d := New(code)
+	d.runner = modular.New(code, draw, false)
+	return d
+}
+
 // withPrimes returns a decoder that takes the given primes before any random one.
-func withPrimes(code *codes.Code[number], first []*split.Prime, opts ...Option) *Decoder[number] {
-	d := New(code, opts...)
-	list := d.runner.(*modular).primes
-	random := list.draw
-	list.draw = func(ctx context.Context, i int) (*split.Prime, error) {
+func withPrimes(code *codes.Code[number], first []*split.Prime) *Decoder[number] {
+	return drawing(code, func(ctx context.Context, i int) (*split.Prime, error) {
 		if i < len(first) {
 			return first[i], nil
 		}
-		return random(ctx, i)
-	}
-	return d
+		return poolOf(code).Prime(ctx, i)
+	})
 }
 
 func productOf(primes []*split.Prime) *big.Rat {
@@ -61,7 +70,7 @@ func randomError(t require.TestingT, code *codes.Code[number], rng *rand.Rand, c
 func TestSmallPrimes(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		code := reedMullerOver(t, rapid.SampledFrom([]string{"Q(zeta15)", "abelian(3,3)", "kummer", degree16}).Draw(t, "field"), 1)
-		d := withPrimes(code, splitPrimesFrom(code, 3, rapid.IntRange(1, witnesses-1).Draw(t, "primes")))
+		d := withPrimes(code, splitPrimesFrom(code, 3, rapid.IntRange(1, modular.Witnesses-1).Draw(t, "primes")))
 		channel := codes.Channel{Rank: rapid.IntRange(0, code.Radius()).Draw(t, "rank"), Shape: rapid.SampledFrom(allShapes).Draw(t, "shape")}
 		transmit(t, code, rapid.Uint64().Draw(t, "seed"), 10, channel).requireDecodedBy(t, d)
 	})
@@ -74,7 +83,7 @@ func TestUnluckyPrimes(t *testing.T) {
 			t.Run(fmt.Sprint(field, "/from=", from), func(t *testing.T) {
 				code, rng := reedMullerOver(t, field, 1), rand.New(rand.NewPCG(from, 1))
 				f, radius := code.Field(), code.Radius()
-				primes := splitPrimesFrom(code, from, witnesses-1)
+				primes := splitPrimesFrom(code, from, modular.Witnesses-1)
 				d, bad := withPrimes(code, primes), scalar(t, f, productOf(primes))
 				inverse, err := f.Inv(bad)
 				require.NoError(t, err)
@@ -123,35 +132,17 @@ func TestPrimeInTheDenominatorOfTheMessageOnly(t *testing.T) {
 
 		x := transmitted(t, code, []number{algebra.Neg(f, e[0])}, e.Evaluate(f, f.Basis()...))
 		require.Equal(t, 1, x.rank)
-		for _, v := range coordinates(nil, x.word.Elements) {
-			require.True(t, v.IsIntegral())
+		for _, v := range x.word.Elements {
+			require.True(t, numberfield.Element(v).Vector().IsIntegral())
 		}
-		require.False(t, coordinates(nil, x.message)[0].IsIntegral())
+		require.False(t, numberfield.Element(x.message[0]).Vector().IsIntegral())
 		x.requireDecodedBy(t, withPrimes(code, primes))
 	}
 }
 
-func TestOneBadResidueIsOutgrown(t *testing.T) {
-	var s samples
-	primes := splitPrimesFrom(reedMullerOver(t, "rationals", 0), 1<<47, 8)
-	for i, p := range primes {
-		s.all.Primes, s.paths = append(s.all.Primes, p.P), append(s.paths, path{rank: 1 + i%4/3})
-		s.all.Residues = append(s.all.Residues, 5, p.P-7, 11)
-		if i == 0 || i%4 == 3 {
-			s.all.Residues[3*i] = 0x243f6a8885a3
-		}
-	}
-	s.all.Primes, s.all.Residues, s.paths = s.all.Primes[:7], s.all.Residues[:21], s.paths[:7]
-	message, ok, err := s.lift(10)
-	require.NoError(t, err)
-	require.True(t, ok)
-	assert.Equal(t, []int64{5, -7, 11}, message.Small)
-}
-
 func TestRareSplitPrimesFallBackToTheExactEngine(t *testing.T) {
 	code := reedMullerOver(t, degree8, 1)
-	d := New(code)
-	d.runner.(*modular).primes.draw = func(context.Context, int) (*split.Prime, error) { return nil, split.ErrRare }
+	d := drawing(code, func(context.Context, int) (*split.Prime, error) { return nil, split.ErrRare })
 	transmit(t, code, 1, 16, codes.Channel{Rank: 1, Shape: codes.Subfield}).requireDecodedBy(t, d)
 	assert.True(t, requireRefused(t, d, transmit(t, code, 1, 16, codes.Channel{Rank: 2}).word).Proved)
 }

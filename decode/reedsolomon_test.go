@@ -1,4 +1,4 @@
-package decode_test
+package decode
 
 import (
 	"context"
@@ -10,7 +10,6 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
-	"github.com/rankrm/rankrm/decode"
 	"github.com/rankrm/rankrm/finite"
 	"github.com/rankrm/rankrm/numfield"
 )
@@ -87,7 +86,7 @@ func TestReedSolomonLongCodes(t *testing.T) {
 	}{{"GF(256)", 255, 223}, {"GF(256)", 256, 100}, {"GF(257)", 257, 200}, {"GF(2^11)", 1500, 1401}} {
 		t.Run(fmt.Sprint(c), func(t *testing.T) {
 			f := finiteField(t, c.short)
-			r := newRig(t, reedSolomonOn(t, f, firstElements(t, f, c.n), c.k), decode.Auto)
+			r := newRig(t, reedSolomonOn(t, f, firstElements(t, f, c.n), c.k), Auto)
 			message, radius := r.message(), r.code.Radius()
 			r.recovers(r.damage(message, radius, 0, 0), message)
 			r.recovers(r.damage(message, radius-7, 0, 14), message)
@@ -142,25 +141,12 @@ func TestReedSolomonExplainsAnyPoints(t *testing.T) {
 	requireMinorsKnown(t, trace, 4)
 }
 
-// expiring is a context that is cancelled after it has been asked a few times.
-type expiring struct {
-	context.Context
-	left int
-}
-
-func (c *expiring) Err() error {
-	if c.left--; c.left < 0 {
-		return context.Canceled
-	}
-	return nil
-}
-
 func TestReedSolomonStopsWhenCancelled(t *testing.T) {
 	f := finiteField(t, "GF(64)")
 	r := newRig(t, reedSolomonOn(t, f, primitivePowers(t, f, 0), 31))
 	w := r.damage(r.message(), 16, 0, 0)
 	for _, d := range r.decoders {
-		_, err := d.Decode(&expiring{Context: t.Context(), left: 20}, w)
+		_, err := d.Decode(expiring{t.Context(), new(20)}, w)
 		require.ErrorIs(t, err, context.Canceled)
 	}
 }
@@ -169,7 +155,7 @@ func TestReedSolomonOverANumberField(t *testing.T) {
 	f, err := numfield.Multiquadratic(2, 3)
 	require.NoError(t, err)
 	points := append([]numfield.Element{{}, f.FromInt64(2), f.FromInt64(-1)}, f.Basis()...)
-	r := newRig(t, reedSolomonOn(t, f, points, 3), decode.Auto, decode.Exact)
+	r := newRig(t, reedSolomonOn(t, f, points, 3), Auto, Exact)
 	r.everyWeight()
 	r.everyErasure()
 	r.edgeCases()

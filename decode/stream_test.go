@@ -1,4 +1,4 @@
-package decode_test
+package decode
 
 import (
 	"context"
@@ -10,12 +10,11 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/rankrm/rankrm/codes"
-	"github.com/rankrm/rankrm/decode"
 	"github.com/rankrm/rankrm/finite"
 )
 
 // streamOfWords returns errors of every rank in turn, and one malformed word.
-func streamOfWords(t *testing.T) (*decode.Decoder[finite.Element], []codes.Word[finite.Element]) {
+func streamOfWords(t *testing.T) (*Decoder[finite.Element], []codes.Word[finite.Element]) {
 	field, err := finite.GF(2, 7)
 	require.NoError(t, err)
 	code, err := codes.NewReedMuller(field, 2)
@@ -25,7 +24,7 @@ func streamOfWords(t *testing.T) (*decode.Decoder[finite.Element], []codes.Word[
 		words[i], err = code.RandomError(rng, codes.Channel{Rank: i % 5})
 		require.NoError(t, err)
 	}
-	return decode.New(code, decode.WithJobs(3)), words
+	return New(code, WithJobs(3)), words
 }
 
 func TestDecodeAllAgreesWithDecode(t *testing.T) {

@@ -2,10 +2,9 @@ package decode
 
 import (
 	"context"
-	"slices"
 
-	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/decode/internal/solver"
 )
 
 // Trace records how the paper's decoder treated one word.
@@ -54,58 +53,36 @@ func (d *Decoder[E]) Explain(ctx context.Context, w codes.Word[E]) (*Trace, erro
 		return nil, err
 	}
 	trace := new(Trace)
-	if err := d.runner.explain(ctx, w, trace); err != nil && !refused(err) {
+	if err := d.runner.Explain(ctx, w, recorder{trace}); err != nil && !solver.Refused(err) {
 		return nil, err
 	}
 	return trace, nil
 }
 
-// tracer is the hook through which a solver fills a Trace. On a nil tracer its methods do nothing.
-type tracer[E any] struct {
-	*Trace
-	field algebra.Field[E]
-	text  func(E) string
+// recorder is the observer that fills a Trace.
+type recorder struct{ *Trace }
+
+func (r recorder) Start(modulus uint64) { *r.Trace = Trace{Modulus: modulus} }
+
+func (r recorder) Matrix(entries [][]int, names []string, known []bool) {
+	r.Entries, r.Names, r.Known = entries, names, known
 }
 
-// dickson records the layout of a G-Dickson matrix.
-func (t *tracer[E]) dickson(group *algebra.Group, unknown []bool) {
-	if t == nil {
-		return
-	}
-	for i := range group.Order() {
-		row := make([]int, group.Order())
-		for j := range row {
-			row[j] = group.Sub(i, j)
-		}
-		t.Entries = append(t.Entries, row)
-		t.Names = append(t.Names, group.Monomial(i))
-		t.Known = append(t.Known, !unknown[i])
-	}
+func (r recorder) Pivot(row, column int) {
+	r.Pivots = append(r.Pivots, Pivot{Row: row, Column: column, After: len(r.Steps)})
 }
 
-func (t *tracer[E]) pivot(i, j int) {
-	if t != nil {
-		t.Pivots = append(t.Pivots, Pivot{Row: i, Column: j, After: len(t.Steps)})
+func (r recorder) Vote(omega int, columns, choices []int, values []string, winner int) {
+	step := Step{Coefficient: omega, Values: values, Winner: winner}
+	for c, j := range columns {
+		step.Candidates = append(step.Candidates, Candidate{Row: omega + j, Column: j, Value: choices[c]})
 	}
+	r.Steps = append(r.Steps, step)
 }
 
-// vote records the votes cast from the given columns of the diagonal Δ_ω, and which of them won.
-func (t *tracer[E]) vote(omega int, columns []int, votes []E, winner int) {
-	if t == nil {
-		return
+func (r recorder) Minor(size int) {
+	step := &r.Steps[len(r.Steps)-1]
+	for c := range size {
+		step.Rows, step.Columns = append(step.Rows, step.Candidates[0].Row+c), append(step.Columns, c)
 	}
-	step := Step{Coefficient: omega, Winner: none}
-	var distinct []E
-	for c, vote := range votes {
-		value := slices.IndexFunc(distinct, func(x E) bool { return algebra.Equal(t.field, x, vote) })
-		if value < 0 {
-			value, distinct = len(distinct), append(distinct, vote)
-			step.Values = append(step.Values, t.text(vote))
-		}
-		if c == winner {
-			step.Winner = value
-		}
-		step.Candidates = append(step.Candidates, Candidate{Row: omega + columns[c], Column: columns[c], Value: value})
-	}
-	t.Steps = append(t.Steps, step)
 }

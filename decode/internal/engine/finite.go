@@ -1,9 +1,10 @@
-package decode
+package engine
 
 import (
 	"context"
 
 	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/finite"
 	"github.com/rankrm/rankrm/internal/finitefield"
 )
@@ -16,34 +17,34 @@ type compact[B comparable] struct {
 	messageOnly bool
 }
 
-// newFinite returns the engine on fq_nmod if the engine is Exact, and otherwise on the fastest back end.
-func newFinite(code *codes.Code[finite.Element], o options) (runner[finite.Element], error) {
+// NewFinite returns the engine on fq_nmod if reference is set, and otherwise on the fastest back end.
+func NewFinite(code *codes.Code[finite.Element], reference, messageOnly bool) (Engine[finite.Element], error) {
 	field := finitefield.Element(code.Field().One()).Field()
 	arithmetic := field.Fastest()
-	if o.engine == Exact {
+	if reference {
 		arithmetic = field.Reference()
 	}
 	switch x := arithmetic.(type) {
 	case *finitefield.Extension[byte]:
-		return newCompact(code, x, o)
+		return newCompact(code, x, messageOnly)
 	case *finitefield.Extension[uint16]:
-		return newCompact(code, x, o)
+		return newCompact(code, x, messageOnly)
 	case *finitefield.Extension[uint64]:
-		return newCompact(code, x, o)
+		return newCompact(code, x, messageOnly)
 	case *finitefield.Extension[[1]uint64]:
-		return newCompact(code, x, o)
+		return newCompact(code, x, messageOnly)
 	case *finitefield.Extension[[2]uint64]:
-		return newCompact(code, x, o)
+		return newCompact(code, x, messageOnly)
 	case *finitefield.Extension[[3]uint64]:
-		return newCompact(code, x, o)
+		return newCompact(code, x, messageOnly)
 	case *finitefield.Extension[[4]uint64]:
-		return newCompact(code, x, o)
+		return newCompact(code, x, messageOnly)
 	default:
-		return newCompact(code, field.Reference(), o)
+		return newCompact(code, field.Reference(), messageOnly)
 	}
 }
 
-func newCompact[B comparable](code *codes.Code[finite.Element], field *finitefield.Extension[B], o options) (runner[finite.Element], error) {
+func newCompact[B comparable](code *codes.Code[finite.Element], field *finitefield.Extension[B], messageOnly bool) (Engine[finite.Element], error) {
 	var moved *codes.Code[B]
 	var err error
 	switch points := field.Import(finitefield.Inside(code.Points())); code.Family() {
@@ -57,36 +58,31 @@ func newCompact[B comparable](code *codes.Code[finite.Element], field *finitefie
 	if err != nil {
 		return nil, err
 	}
-	return compact[B]{field: field, direct: newDirect(moved), messageOnly: o.messageOnly}, nil
+	return compact[B]{field: field, direct: newDirect(moved), messageOnly: messageOnly}, nil
 }
 
-func (c compact[B]) attempt(ctx context.Context, w codes.Word[finite.Element], m method, limit int) (Result[finite.Element], error) {
-	r, err := c.direct.attempt(ctx, c.importWord(w), m, limit)
+func (c compact[B]) Attempt(ctx context.Context, w codes.Word[finite.Element], m solver.Method, limit int) (Result[finite.Element], error) {
+	r, err := c.direct.Attempt(ctx, c.importWord(w), m, limit)
 	if err != nil {
 		return Result[finite.Element]{}, err
 	}
 	result := Result[finite.Element]{Message: c.export(r.Message), Rank: r.Rank}
 	if !c.messageOnly {
-		result.Codeword = withElements(r.Codeword, c.export(r.Codeword.Elements))
-		result.Error = withElements(r.Error, c.export(r.Error.Elements))
+		result.Codeword = WithElements(r.Codeword, c.export(r.Codeword.Elements))
+		result.Error = WithElements(r.Error, c.export(r.Error.Elements))
 	}
 	return result, nil
 }
 
-func (c compact[B]) explain(ctx context.Context, w codes.Word[finite.Element], trace *Trace) error {
+func (c compact[B]) Explain(ctx context.Context, w codes.Word[finite.Element], observer solver.Observer) error {
 	text := func(x B) string { return c.export([]B{x})[0].String() }
-	return traceSolver(ctx, c.direct.problem, c.importWord(w), trace, text)
+	return Trace(ctx, c.direct.problem, c.importWord(w), observer, text)
 }
 
 func (c compact[B]) importWord(w codes.Word[finite.Element]) codes.Word[B] {
-	return withElements(w, c.field.Import(finitefield.Inside(w.Elements)))
+	return WithElements(w, c.field.Import(finitefield.Inside(w.Elements)))
 }
 
 func (c compact[B]) export(v []B) []finite.Element {
 	return finitefield.Outside[finite.Element](c.field.Export(v))
-}
-
-// withElements returns a word with w's form and erasures.
-func withElements[E, B any](w codes.Word[E], elements []B) codes.Word[B] {
-	return codes.Word[B]{Form: w.Form, Elements: elements, ErasedColumns: w.ErasedColumns, ErasedRows: w.ErasedRows}
 }

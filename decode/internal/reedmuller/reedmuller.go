@@ -1,10 +1,11 @@
-package decode
+package reedmuller
 
 import (
 	"context"
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/decode/internal/solver"
 )
 
 // partial is the θ-polynomial of the error, of which only the coefficients outside the code's
@@ -28,7 +29,7 @@ func (p *partial[E]) conjugateAt(omega, j int) bool { return p.group.Add(omega, 
 
 // completer fills in the unknown coefficients of a partial error. Its solution has no message.
 type completer[E any] interface {
-	complete(ctx context.Context, trace *tracer[E]) (solution[E], error)
+	complete(ctx context.Context, trace *solver.Tracer[E]) (solver.Solution[E], error)
 }
 
 // reedMuller is the part that all the Reed–Muller solvers share.
@@ -39,22 +40,23 @@ type reedMuller[E any] struct {
 	message   []E
 }
 
-func newReedMuller[E any](p problem[E], m method) *reedMuller[E] {
-	group := p.field.Group()
-	s := &reedMuller[E]{dualBasis: p.dualBasis, message: make([]E, len(p.monomials))}
+// New returns the solver of a Reed–Muller code for a method.
+func New[E any](p solver.Problem[E], m solver.Method) solver.Solver[E] {
+	group := p.Field.Group()
+	s := &reedMuller[E]{dualBasis: p.DualBasis, message: make([]E, len(p.Monomials))}
 	s.partial = partial[E]{
-		field: p.field, group: group, radius: (p.distance - 1) / 2, monomials: p.monomials,
+		field: p.Field, group: group, radius: (p.Distance - 1) / 2, monomials: p.Monomials,
 		unknown: make([]bool, group.Order()), e: make([]E, group.Order()),
 	}
-	for _, g := range p.monomials {
+	for _, g := range p.Monomials {
 		s.unknown[g] = true
 	}
 	switch m {
-	case paper:
+	case solver.Paper:
 		s.completer = newVoter(&s.partial)
-	case quick:
+	case solver.Quick:
 		s.completer = newCorner(&s.partial)
-	case locate:
+	case solver.Locate:
 		s.completer = newLocator(&s.partial)
 	default:
 		s.completer = refuter[E]{newLocator(&s.partial)}
@@ -62,7 +64,7 @@ func newReedMuller[E any](p problem[E], m method) *reedMuller[E] {
 	return s
 }
 
-func (s *reedMuller[E]) solve(ctx context.Context, w codes.Word[E], trace *tracer[E]) (solution[E], error) {
+func (s *reedMuller[E]) Solve(ctx context.Context, w codes.Word[E], trace *solver.Tracer[E]) (solver.Solution[E], error) {
 	y := w.Elements
 	if w.Form == codes.Vector {
 		y = algebra.Interpolate(s.field, s.dualBasis(), y)
@@ -79,6 +81,6 @@ func (s *reedMuller[E]) solve(ctx context.Context, w codes.Word[E], trace *trace
 	for i, g := range s.monomials {
 		s.message[i] = s.field.Sub(y[g], s.e[g])
 	}
-	found.message = s.message
+	found.Message = s.message
 	return found, nil
 }

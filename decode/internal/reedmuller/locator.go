@@ -1,10 +1,11 @@
-package decode
+package reedmuller
 
 import (
 	"context"
 	"slices"
 
 	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/decode/internal/solver"
 )
 
 // locator recovers a typical error of rank up to the reach of a known block D[I, J].
@@ -22,12 +23,12 @@ func newLocator[E any](p *partial[E]) *locator[E] {
 	return &locator[E]{partial: p, block: knownBlock(p.group, p.monomials)}
 }
 
-func (l *locator[E]) complete(ctx context.Context, _ *tracer[E]) (solution[E], error) {
+func (l *locator[E]) complete(ctx context.Context, _ *solver.Tracer[E]) (solver.Solution[E], error) {
 	columns, err := l.eliminate(ctx, l.reach())
 	if err != nil {
-		return solution[E]{}, err
+		return solver.Solution[E]{}, err
 	}
-	found := solution[E]{rank: columns.Rank()}
+	found := solver.Solution[E]{Rank: columns.Rank()}
 	// One kernel vector may vanish on more than the error, so all of them take part.
 	kernel, k := columns.Kernel(), len(l.monomials)
 	system, equation := algebra.NewEchelon(l.field, k+1), make([]E, k+1)
@@ -48,7 +49,7 @@ func (l *locator[E]) complete(ctx context.Context, _ *tracer[E]) (solution[E], e
 			case err != nil:
 				return found, err
 			case pivot == k:
-				return found, errNotFound
+				return found, solver.ErrNotFound
 			case system.Rank() == k:
 				for m, x := range system.Kernel().Row(0)[:k] {
 					l.e[l.monomials[m]] = x
@@ -57,7 +58,7 @@ func (l *locator[E]) complete(ctx context.Context, _ *tracer[E]) (solution[E], e
 			}
 		}
 	}
-	return found, errNotFound
+	return found, solver.ErrNotFound
 }
 
 // split sorts the terms of Σ factorsᵢ·e at i+h into the factor of each unknown and the known
@@ -95,20 +96,20 @@ func (l *locator[E]) eliminate(ctx context.Context, limit int) (*algebra.Echelon
 	return columns, nil
 }
 
-// refuter completes nothing. It returns errTooFar if the known block's rank is past the radius.
+// refuter completes nothing. It returns ErrTooFar if the known block's rank is past the radius.
 type refuter[E any] struct{ *locator[E] }
 
-func (r refuter[E]) complete(ctx context.Context, _ *tracer[E]) (solution[E], error) {
+func (r refuter[E]) complete(ctx context.Context, _ *solver.Tracer[E]) (solver.Solution[E], error) {
 	if len(r.columns) <= r.radius {
-		return solution[E]{}, errNotFound
+		return solver.Solution[E]{}, solver.ErrNotFound
 	}
 	columns, err := r.eliminate(ctx, r.radius)
 	switch {
 	case err != nil:
-		return solution[E]{}, err
+		return solver.Solution[E]{}, err
 	case columns.Rank() > r.radius:
-		return solution[E]{}, errTooFar
+		return solver.Solution[E]{}, solver.ErrTooFar
 	default:
-		return solution[E]{}, errNotFound
+		return solver.Solution[E]{}, solver.ErrNotFound
 	}
 }

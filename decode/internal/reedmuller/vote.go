@@ -1,9 +1,10 @@
-package decode
+package reedmuller
 
 import (
 	"context"
 
 	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/decode/internal/solver"
 )
 
 // voter recovers the error by majority voting, in O(tN²) operations in L.
@@ -27,8 +28,6 @@ type voter[E any] struct {
 	plan
 }
 
-const none = -1
-
 func newVoter[E any](p *partial[E]) *voter[E] {
 	n := p.group.Order()
 	return &voter[E]{
@@ -37,41 +36,41 @@ func newVoter[E any](p *partial[E]) *voter[E] {
 	}
 }
 
-func (v *voter[E]) complete(ctx context.Context, trace *tracer[E]) (solution[E], error) {
+func (v *voter[E]) complete(ctx context.Context, trace *solver.Tracer[E]) (solver.Solution[E], error) {
 	clear(v.lower.Data)
 	clear(v.upper.Data)
 	for i := range v.rowPivot {
-		v.rowPivot[i], v.columnPivot[i] = none, none
+		v.rowPivot[i], v.columnPivot[i] = solver.None, solver.None
 	}
 	v.inverses, v.digest = v.inverses[:0], 0
-	trace.dickson(v.group, v.unknown)
+	trace.Dickson(v.group, v.unknown)
 
 	for omega := v.group.Order() - 1; omega >= 0; omega-- {
 		if err := ctx.Err(); err != nil {
-			return solution[E]{}, err
+			return solver.Solution[E]{}, err
 		}
 		if len(v.inverses) == v.radius && trace == nil {
-			return solution[E]{rank: v.radius, pivots: v.digest}, v.finish(ctx, omega)
+			return solver.Solution[E]{Rank: v.radius, Pivots: v.digest}, v.finish(ctx, omega)
 		}
 		if v.unknown[omega] {
 			v.collectVotes(omega, trace != nil)
 			winner := v.majority()
-			trace.vote(omega, v.candidates, v.votes, winner)
-			if winner == none {
-				return solution[E]{}, errNotFound
+			trace.Vote(omega, v.candidates, v.votes, winner)
+			if winner == solver.None {
+				return solver.Solution[E]{}, solver.ErrNotFound
 			}
 			v.e[omega] = v.votes[winner]
 		}
 		if err := v.eliminate(omega, trace); err != nil {
-			return solution[E]{}, err
+			return solver.Solution[E]{}, err
 		}
 	}
-	return solution[E]{rank: len(v.inverses), pivots: v.digest}, nil
+	return solver.Solution[E]{Rank: len(v.inverses), Pivots: v.digest}, nil
 }
 
 // isCandidate reports whether position (ω+j, j) holds gⱼ(e_ω), with its row and column both still free.
 func (v *voter[E]) isCandidate(omega, j int) bool {
-	return omega+j < v.group.Order() && v.conjugateAt(omega, j) && v.rowPivot[omega+j] == none && v.columnPivot[j] == none
+	return omega+j < v.group.Order() && v.conjugateAt(omega, j) && v.rowPivot[omega+j] == solver.None && v.columnPivot[j] == solver.None
 }
 
 // vote returns the value of e_ω at which a candidate would not be a new pivot. The candidate is true
@@ -97,7 +96,7 @@ func (v *voter[E]) collectVotes(omega int, all bool) {
 // majority returns the index of a vote that more than half of the votes equal, or none.
 func (v *voter[E]) majority() int {
 	// Boyer and Moore: cancelling unequal votes in pairs leaves the majority, if there is one.
-	leader, lead := none, 0
+	leader, lead := solver.None, 0
 	for i, vote := range v.votes {
 		switch {
 		case lead == 0:
@@ -120,11 +119,11 @@ func (v *voter[E]) majority() int {
 	if 2*count > len(v.votes) {
 		return leader
 	}
-	return none
+	return solver.None
 }
 
 // eliminate extends the factorisation over the diagonal Δ_ω, all of which is now known.
-func (v *voter[E]) eliminate(omega int, trace *tracer[E]) error {
+func (v *voter[E]) eliminate(omega int, trace *solver.Tracer[E]) error {
 	n, rank := v.group.Order(), len(v.inverses)
 	residuals := v.residuals[:n-omega]
 	for j := range residuals {
@@ -134,7 +133,7 @@ func (v *voter[E]) eliminate(omega int, trace *tracer[E]) error {
 
 	for j, residual := range residuals {
 		if !v.field.IsZero(residual) && !v.absorb(omega+j, j, residual) {
-			trace.pivot(omega+j, j)
+			trace.Pivot(omega+j, j)
 			if err := v.addPivot(omega+j, j, residual); err != nil {
 				return err
 			}
@@ -145,11 +144,11 @@ func (v *voter[E]) eliminate(omega int, trace *tracer[E]) error {
 
 // absorb puts the residual at (i, j) down to the pivot in its row or column, if there is one.
 func (v *voter[E]) absorb(i, j int, residual E) bool {
-	if q := v.rowPivot[i]; q != none {
+	if q := v.rowPivot[i]; q != solver.None {
 		v.upper.Row(j)[q] = residual
 		return true
 	}
-	if q := v.columnPivot[j]; q != none {
+	if q := v.columnPivot[j]; q != solver.None {
 		v.lower.Row(i)[q] = v.field.Mul(residual, v.inverses[q])
 		return true
 	}
@@ -159,7 +158,7 @@ func (v *voter[E]) absorb(i, j int, residual E) bool {
 func (v *voter[E]) addPivot(i, j int, pivot E) error {
 	q := len(v.inverses)
 	if q == v.radius {
-		return errNotFound
+		return solver.ErrNotFound
 	}
 	inverse, err := v.field.Inv(pivot)
 	if err != nil {

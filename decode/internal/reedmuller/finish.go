@@ -1,8 +1,10 @@
-package decode
+package reedmuller
 
 import (
 	"context"
 	"slices"
+
+	"github.com/rankrm/rankrm/decode/internal/solver"
 )
 
 // plan is the rows and columns that the end of a sweep still needs.
@@ -31,7 +33,7 @@ func (v *voter[E]) finish(ctx context.Context, from int) error {
 			v.e[omega] = v.vote(omega, v.voterColumn[omega])
 		}
 		for j, inPlan := range v.columns[:len(v.columns)-omega] {
-			if i := omega + j; inPlan && (v.rowPivot[i] != none || v.rows[i] && v.columnPivot[j] != none) {
+			if i := omega + j; inPlan && (v.rowPivot[i] != solver.None || v.rows[i] && v.columnPivot[j] != solver.None) {
 				residual[0] = v.entry(i, j)
 				subDot(v.field, residual, v.lower.Row(i), v.upper.Row(j))
 				v.absorb(i, j, residual[0])
@@ -46,15 +48,15 @@ func (v *voter[E]) finish(ctx context.Context, from int) error {
 func (v *voter[E]) chooseVoters(from int) {
 	clear(v.rows)
 	for j, q := range v.columnPivot {
-		v.columns[j] = q != none
+		v.columns[j] = q != solver.None
 	}
 	for _, omega := range slices.Backward(v.monomials) {
 		if omega > from {
 			continue
 		}
-		chosen := none
+		chosen := solver.None
 		for j, inPlan := range v.columns {
-			if (chosen == none || inPlan) && v.isCandidate(omega, j) {
+			if (chosen == solver.None || inPlan) && v.isCandidate(omega, j) {
 				chosen = j
 			}
 		}

@@ -1,9 +1,10 @@
-package decode
+package cyclic
 
 import (
 	"context"
 
 	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/decode/internal/solver"
 )
 
 // recurrence extends a sequence in O(t² + kt) operations in L.
@@ -29,7 +30,7 @@ func newRecurrence[E any](f algebra.Field[E], theta, n int) *recurrence[E] {
 	}
 }
 
-func (r *recurrence[E]) extend(ctx context.Context, u []E, known int, _ *tracer[E]) (int, error) {
+func (r *recurrence[E]) extend(ctx context.Context, u []E, known int, _ *solver.Tracer[E]) (int, error) {
 	lambda, err := r.find(ctx, u[:known])
 	if err != nil {
 		return 0, err
@@ -66,10 +67,10 @@ func (r *recurrence[E]) find(ctx context.Context, u []E) ([]E, error) {
 			continue
 		}
 		if length == radius { // the known part of the matrix has the rank radius + 1
-			return nil, errTooFar
+			return nil, solver.ErrTooFar
 		}
 		if length = i + 1 - length; length > radius {
-			return nil, errNotFound
+			return nil, solver.ErrNotFound
 		}
 		r.spare = append(append(r.spare[:0], discrepancy), lambda...)
 		lambda = lambda[:length+1]

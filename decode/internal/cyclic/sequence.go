@@ -1,26 +1,17 @@
-package decode
+package cyclic
 
 import (
 	"context"
 
 	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/decode/internal/solver"
 )
 
-// Gabidulin and Reed–Solomon codes are decoded in the same three steps.
-//
-//  1. The word becomes a sequence u₀, u₁, …: for a code of full length, the coefficients of its
-//     polynomial from the top down. A codeword's sequence is zero but for its last k terms, so the
-//     terms before those are the error's.
-//  2. The error's sequence is extended by k terms. Its matrix θᶜ(u[a+c]) has the error's weight as
-//     its rank, and invertible consecutive minors of that size, so nothing needs a vote. This is the
-//     Dickson matrix with its rows counted from the bottom. For Reed–Solomon codes, θ is the identity.
-//  3. The difference of the two sequences is the codeword's, and gives the message.
-
-// extender is step 2.
+// extender is step 2 of the package comment.
 type extender[E any] interface {
 	// extend overwrites the terms of u from known on, and returns the rank of the sequence. If that
 	// is above known/2, it fails or its terms are wrong.
-	extend(ctx context.Context, u []E, known int, trace *tracer[E]) (rank int, err error)
+	extend(ctx context.Context, u []E, known int, trace *solver.Tracer[E]) (rank int, err error)
 }
 
 // sequences is what the two families share.
@@ -33,12 +24,12 @@ type sequences[E any] struct {
 }
 
 // newSequences prepares for sequences of up to n terms, of which the last k are unknown.
-func newSequences[E any](f algebra.Field[E], theta, n, k int, m method) sequences[E] {
+func newSequences[E any](f algebra.Field[E], theta, n, k int, m solver.Method) sequences[E] {
 	s := sequences[E]{
 		field: f, sigma: f.Group().Neg(theta), minusOne: algebra.Neg(f, f.One()),
 		u: make([]E, n), received: make([]E, k), shifted: make([]E, n),
 	}
-	if m == paper {
+	if m == solver.Paper {
 		s.extender = minors[E]{field: f, theta: theta}
 	} else {
 		s.extender = newRecurrence(f, theta, n)
@@ -48,7 +39,7 @@ func newSequences[E any](f algebra.Field[E], theta, n, k int, m method) sequence
 
 // separate takes the sequence u of a word, which it overwrites, and returns the last k terms of the
 // codeword's, with the error's rank.
-func (s *sequences[E]) separate(ctx context.Context, u []E, trace *tracer[E]) ([]E, int, error) {
+func (s *sequences[E]) separate(ctx context.Context, u []E, trace *solver.Tracer[E]) ([]E, int, error) {
 	known := len(u) - len(s.received)
 	copy(s.received, u[known:])
 	rank, err := s.extend(ctx, u, known, trace)

@@ -1,4 +1,4 @@
-package decode
+package cyclic
 
 import (
 	"context"
@@ -6,6 +6,7 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/internal/coding"
 )
 
@@ -34,9 +35,10 @@ type frame[E any] struct {
 	divisor algebra.Matrix[E]
 }
 
-func newGabidulin[E any](ctx context.Context, p problem[E], m method) (solver[E], error) {
-	f, points, k := p.field, p.points(), len(p.monomials)
-	s := &gabidulin[E]{theta: coding.Theta(f.Group()), points: points, basis: p.basis(), message: make([]E, k)}
+// NewGabidulin returns the solver of a Gabidulin code.
+func NewGabidulin[E any](ctx context.Context, p solver.Problem[E], m solver.Method) (solver.Solver[E], error) {
+	f, points, k := p.Field, p.Points(), len(p.Monomials)
+	s := &gabidulin[E]{theta: coding.Theta(f.Group()), points: points, basis: p.Basis(), message: make([]E, k)}
 	s.sequences = newSequences(f, s.theta, len(points), k, m)
 	var err error
 	if s.h, err = coding.GabidulinDual(ctx, f, points); err != nil {
@@ -70,10 +72,10 @@ func (s *gabidulin[E]) newFrame(h []E, n int) (frame[E], error) {
 	return frame[E]{n, transform.Slice(0, n, 0, len(h)), coding.Conjugates(f, p, s.theta, k)}, nil
 }
 
-func (s *gabidulin[E]) solve(ctx context.Context, w codes.Word[E], trace *tracer[E]) (solution[E], error) {
+func (s *gabidulin[E]) Solve(ctx context.Context, w codes.Word[E], trace *solver.Tracer[E]) (solver.Solution[E], error) {
 	frame, err := s.eraseColumns(ctx, w.ErasedColumns)
 	if err != nil {
-		return solution[E]{}, err
+		return solver.Solution[E]{}, err
 	}
 	u := s.u[:frame.length]
 	if w.Form == codes.Poly {
@@ -85,7 +87,7 @@ func (s *gabidulin[E]) solve(ctx context.Context, w codes.Word[E], trace *tracer
 	}
 	gamma, err := s.eraseRows(ctx, u, w.ErasedRows)
 	if err != nil {
-		return solution[E]{}, err
+		return solver.Solution[E]{}, err
 	}
 	u = u[len(w.ErasedRows):]
 
@@ -96,10 +98,10 @@ func (s *gabidulin[E]) solve(ctx context.Context, w codes.Word[E], trace *tracer
 		err = window.run(ctx, gamma, top, 0)
 	}
 	if err != nil {
-		return solution[E]{}, err
+		return solver.Solution[E]{}, err
 	}
 	s.divide(top, frame.divisor)
-	return solution[E]{message: s.message, rank: rank}, nil
+	return solver.Solution[E]{Message: s.message, Rank: rank}, nil
 }
 
 // eraseColumns returns the frame of the points that are left. Each (1 − cσ)(h) that vanishes at one
@@ -167,7 +169,7 @@ func (s *gabidulin[E]) divide(top []E, divisor algebra.Matrix[E]) {
 }
 
 // layOut records the Dickson matrix of a θ-polynomial whose top coefficients are known.
-func (s *gabidulin[E]) layOut(trace *tracer[E], known int) {
+func (s *gabidulin[E]) layOut(trace *solver.Tracer[E], known int) {
 	if trace == nil {
 		return
 	}
@@ -176,5 +178,5 @@ func (s *gabidulin[E]) layOut(trace *tracer[E], known int) {
 	for g := range group.Order() - known {
 		unknown[g] = true
 	}
-	trace.dickson(group, unknown)
+	trace.Dickson(group, unknown)
 }

@@ -1,4 +1,4 @@
-package decode
+package cyclic
 
 import (
 	"context"
@@ -7,6 +7,7 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/internal/coding"
 )
 
@@ -33,9 +34,10 @@ type support[E any] struct {
 	multiplier []E
 }
 
-func newReedSolomon[E any](ctx context.Context, p problem[E], m method) (solver[E], error) {
-	f, points := p.field, p.points()
-	n, k := len(points), len(p.monomials)
+// NewReedSolomon returns the solver of a Reed–Solomon code.
+func NewReedSolomon[E any](ctx context.Context, p solver.Problem[E], m solver.Method) (solver.Solver[E], error) {
+	f, points := p.Field, p.Points()
+	n, k := len(points), len(p.Monomials)
 	s := &reedSolomon[E]{
 		sequences: newSequences(f, 0, n, k, m), points: points, ones: slices.Repeat([]E{f.One()}, n),
 		weighted: make([]E, n), message: make([]E, k),
@@ -86,10 +88,10 @@ func (s *reedSolomon[E]) erase(ctx context.Context, erased []int) (support[E], e
 	return s.newSupport(ctx, weights)
 }
 
-func (s *reedSolomon[E]) solve(ctx context.Context, w codes.Word[E], trace *tracer[E]) (solution[E], error) {
+func (s *reedSolomon[E]) Solve(ctx context.Context, w codes.Word[E], trace *solver.Tracer[E]) (solver.Solution[E], error) {
 	support, err := s.erase(ctx, w.ErasedColumns)
 	if err != nil {
-		return solution[E]{}, err
+		return solver.Solution[E]{}, err
 	}
 	f, n, k := s.field, len(s.points), len(s.message)
 	u := s.u[:n-len(w.ErasedColumns)]
@@ -97,7 +99,7 @@ func (s *reedSolomon[E]) solve(ctx context.Context, w codes.Word[E], trace *trac
 	f.MulEach(s.weighted, support.weights, w.Elements)
 	for start := 0; start < len(u); start += s.powers.Cols {
 		if err := ctx.Err(); err != nil {
-			return solution[E]{}, err
+			return solver.Solution[E]{}, err
 		}
 		if start > 0 {
 			f.MulEach(s.weighted, s.weighted, s.stride)
@@ -109,39 +111,43 @@ func (s *reedSolomon[E]) solve(ctx context.Context, w codes.Word[E], trace *trac
 	s.layOut(trace, len(u))
 	top, rank, err := s.separate(ctx, u, trace)
 	if err != nil {
-		return solution[E]{}, err
+		return solver.Solution[E]{}, err
 	}
 	// The message is the polynomial part of M times the codeword's series.
 	clear(s.message)
 	f.AddRows(s.message, top, algebra.Matrix[E]{Rows: k, Cols: k, Stride: 1, Data: support.multiplier})
-	return solution[E]{message: s.message, rank: rank}, nil
+	return solver.Solution[E]{Message: s.message, Rank: rank}, nil
 }
 
 // layOut records the Toeplitz matrix of a sequence of n terms, named as the coefficients of xⁿ⁻¹, xⁿ⁻², ….
 // Above the diagonal stand later terms. In the cyclic case they repeat, and the matrix is circulant.
-func (s *reedSolomon[E]) layOut(trace *tracer[E], n int) {
+func (s *reedSolomon[E]) layOut(trace *solver.Tracer[E], n int) {
 	if trace == nil {
 		return
 	}
+	var names []string
+	var known []bool
 	name := func(exponent int) int {
 		text := fmt.Sprint("x^", exponent)
 		if exponent == 0 || exponent == 1 {
 			text = []string{"1", "x"}[exponent]
 		}
-		trace.Names, trace.Known = append(trace.Names, text), append(trace.Known, exponent >= len(s.message))
-		return len(trace.Names) - 1
+		names, known = append(names, text), append(known, exponent >= len(s.message))
+		return len(names) - 1
 	}
 	// The rows share one list of the diagonals, from the lower left corner.
 	diagonals, cyclic := make([]int, 2*n-1), n == len(s.points) && s.rootsOfUnity()
+	entries := make([][]int, n)
 	for i := range n {
 		diagonals[n-1-i] = name(i)
-		trace.Entries = append(trace.Entries, diagonals[n-1-i:2*n-1-i:2*n-1-i])
+		entries[i] = diagonals[n-1-i : 2*n-1-i : 2*n-1-i]
 	}
 	for j := 1; j < n; j++ {
 		if diagonals[n-1+j] = n - j; !cyclic {
 			diagonals[n-1+j] = name(-j)
 		}
 	}
+	trace.Matrix(entries, names, known)
 }
 
 // rootsOfUnity reports whether the n points are the roots of Xⁿ − 1.

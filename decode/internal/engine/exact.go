@@ -1,12 +1,16 @@
-package decode
+package engine
 
 import (
 	"context"
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode/internal/nfelem"
+	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/internal/numberfield"
+	"github.com/rankrm/rankrm/numfield"
 )
+
+type number = numfield.Element
 
 // exactEngine runs a solver on FLINT's nf_elem, where a number is a polynomial in one generator of L. It takes
 // Õ(N⁴) operations in Q, as the paper says, but the numbers grow with every pivot.
@@ -15,10 +19,15 @@ type exactEngine struct {
 	field *numberfield.Field
 }
 
-// workspace is one word's stay in C memory.
+// NewExact returns the reference engine of a code over a number field.
+func NewExact(code *codes.Code[number]) Engine[number] {
+	return &exactEngine{code: code, field: numberfield.Element(code.Field().One()).Field()}
+}
+
+// workspace holds the numbers of one word, in C memory.
 type workspace struct {
 	*nfelem.Arena
-	problem problem[nfelem.Element]
+	problem solver.Problem[nfelem.Element]
 	word    codes.Word[nfelem.Element]
 }
 
@@ -28,32 +37,32 @@ func (e *exactEngine) open(w codes.Word[number]) (*workspace, error) {
 		return nil, err
 	}
 	in := func(v []number) []nfelem.Element { return arena.In(numberfield.Inside(v)) }
-	return &workspace{Arena: arena, problem: carry(e.code, arena, in), word: withElements(w, in(w.Elements))}, nil
+	return &workspace{Arena: arena, problem: solver.NewProblem(e.code, arena, in), word: WithElements(w, in(w.Elements))}, nil
 }
 
 func (ws *workspace) out(v ...nfelem.Element) []number {
 	return numberfield.Outside[number](ws.Out(v))
 }
 
-func (e *exactEngine) attempt(ctx context.Context, w codes.Word[number], m method, limit int) (Result[number], error) {
+func (e *exactEngine) Attempt(ctx context.Context, w codes.Word[number], m solver.Method, limit int) (Result[number], error) {
 	ws, err := e.open(w)
 	if err != nil {
 		return Result[number]{}, err
 	}
 	defer ws.Close()
-	s, err := newSolver(ctx, ws.problem, m)
+	s, err := NewSolver(ctx, ws.problem, m)
 	if err != nil {
 		return Result[number]{}, err
 	}
-	found, err := s.solve(ctx, ws.word, nil)
-	return conclude(e.code, w, m, limit, ws.out(found.message...), err)
+	found, err := s.Solve(ctx, ws.word, nil)
+	return conclude(e.code, w, m, limit, ws.out(found.Message...), err)
 }
 
-func (e *exactEngine) explain(ctx context.Context, w codes.Word[number], trace *Trace) error {
+func (e *exactEngine) Explain(ctx context.Context, w codes.Word[number], observer solver.Observer) error {
 	ws, err := e.open(w)
 	if err != nil {
 		return err
 	}
 	defer ws.Close()
-	return traceSolver(ctx, ws.problem, ws.word, trace, func(x nfelem.Element) string { return ws.out(x)[0].String() })
+	return Trace(ctx, ws.problem, ws.word, observer, func(x nfelem.Element) string { return ws.out(x)[0].String() })
 }

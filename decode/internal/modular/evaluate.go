@@ -1,10 +1,11 @@
-package decode
+package modular
 
 import (
 	"context"
 	"math/big"
 	"math/bits"
 
+	"github.com/rankrm/rankrm/decode/internal/engine"
 	"github.com/rankrm/rankrm/internal/arith/modvec"
 	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/numberfield/lanes"
@@ -73,7 +74,7 @@ func (s *session) evaluate(ctx context.Context, dst *room, by *evaluator, coeffi
 	s.coefficients.Set(s.field.Degree(), coefficients)
 	if by.plainIsCheaper(s.code.Length(), s.coefficients.Bits()) {
 		terms := s.cut(make([]number, len(by.monomials)), coefficients.Clone(), coefficients.Denominator())
-		poly := scatter(make([]number, len(s.poly)), by.monomials, terms)
+		poly := engine.Scatter(make([]number, len(s.poly)), by.monomials, terms)
 		return poly.Evaluate(s.code.Field(), s.code.Points()...), nil
 	}
 	s.images.Reset()
@@ -124,7 +125,7 @@ func (s *session) evaluateModP(by *evaluator, i int) {
 		grid.Scale(s.factors)
 	}
 	ring.In(s.terms[:len(by.monomials)], grid)
-	poly := scatter(s.poly, by.monomials, s.terms)
+	poly := engine.Scatter(s.poly, by.monomials, s.terms)
 	if s.similar {
 		ring.Evaluate(grid, poly)
 	} else {

@@ -1,10 +1,11 @@
-package decode
+package cyclic
 
 import (
 	"context"
 	"errors"
 
 	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/decode/internal/solver"
 )
 
 // minors extends a sequence as the paper does, in O(kt³) operations in L: each unknown term is the
@@ -16,21 +17,21 @@ type minors[E any] struct {
 	theta int // 1, or 0 for the identity
 }
 
-func (m minors[E]) extend(ctx context.Context, u []E, known int, trace *tracer[E]) (int, error) {
+func (m minors[E]) extend(ctx context.Context, u []E, known int, trace *solver.Tracer[E]) (int, error) {
 	// The largest known corner has the rank of D, if that is within the radius.
 	size := (known + 1) / 2
 	corner, pivots, err := m.eliminate(ctx, m.rows(u, 0, size, size), size)
 	if err != nil {
 		return 0, err
 	}
-	trace.corner(pivots)
+	trace.Corner(pivots)
 	rank := corner.Rank()
 	if 2*rank > known {
-		return 0, errTooFar
+		return 0, solver.ErrTooFar
 	}
 	next, err := m.cancel(ctx, u, known, rank, trace)
 	// An error at the point zero of a Reed–Solomon code shows in u₀ alone. Without it the rank is one less.
-	if errors.Is(err, errNotFound) && m.theta == 0 {
+	if errors.Is(err, solver.ErrNotFound) && m.theta == 0 {
 		_, err = m.cancel(ctx, u, next, rank-1, trace)
 	}
 	return rank, err
@@ -40,7 +41,7 @@ func (m minors[E]) extend(ctx context.Context, u []E, known int, trace *tracer[E
 //
 // The minor for uᵢ has the rows from i − 2·rank to i − rank. Its top right entry is the conjugate of
 // uᵢ, and the rest is known.
-func (m minors[E]) cancel(ctx context.Context, u []E, i, rank int, trace *tracer[E]) (int, error) {
+func (m minors[E]) cancel(ctx context.Context, u []E, i, rank int, trace *solver.Tracer[E]) (int, error) {
 	f, lower := m.field, m.rows(u, i-2*rank, rank, rank+1)
 	for ; i < len(u); i++ {
 		relation, err := m.relation(ctx, lower)
@@ -51,7 +52,7 @@ func (m minors[E]) cancel(ctx context.Context, u []E, i, rank int, trace *tracer
 		top := m.rows(u, i-rank, 1, rank)[0]
 		conjugate := algebra.Neg(f, f.Dot(top, relation[:rank]))
 		u[i] = f.Apply(f.Group().Neg(rank*m.theta), conjugate)
-		trace.minor(i, rank, u[i])
+		trace.Minor(i, rank, u[i])
 		lower = append(lower, append(top, conjugate))[1:]
 	}
 	return i, nil
@@ -77,8 +78,8 @@ func (m minors[E]) relation(ctx context.Context, rows [][]E) ([]E, error) {
 		return nil, err
 	}
 	for _, column := range pivots {
-		if column == none || column == len(rows) {
-			return nil, errNotFound
+		if column == solver.None || column == len(rows) {
+			return nil, solver.ErrNotFound
 		}
 	}
 	return echelon.Kernel().Row(0), nil
@@ -97,26 +98,4 @@ func (m minors[E]) eliminate(ctx context.Context, rows [][]E, width int) (*algeb
 		}
 	}
 	return echelon, pivots, nil
-}
-
-// corner records the pivots of the bottom rows, from the last one up.
-func (t *tracer[E]) corner(columns []int) {
-	for a, column := range columns {
-		if t != nil && column != none {
-			t.pivot(len(t.Entries)-1-a, column)
-		}
-	}
-}
-
-// minor records the minor, of size rank + 1, that gave term i of the sequence.
-func (t *tracer[E]) minor(i, rank int, value E) {
-	if t == nil {
-		return
-	}
-	omega := len(t.Entries) - 1 - i
-	t.vote(omega, []int{rank}, []E{value}, 0)
-	step := &t.Steps[len(t.Steps)-1]
-	for c := range rank + 1 {
-		step.Rows, step.Columns = append(step.Rows, omega+rank+c), append(step.Columns, c)
-	}
 }

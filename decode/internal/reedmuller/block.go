@@ -1,21 +1,14 @@
-package decode
+package reedmuller
 
 import (
 	"cmp"
 	"slices"
 
 	"github.com/rankrm/rankrm/algebra"
-	"github.com/rankrm/rankrm/codes"
 )
 
-// Reach returns the rank up to which [WithBeyond] corrects typical errors. It is the radius for a
-// code that gains nothing, as every Gabidulin and Reed–Solomon code does.
-func Reach[E any](code *codes.Code[E]) int {
-	if code.Family() != codes.ReedMuller {
-		return code.Radius()
-	}
-	return max(code.Radius(), knownBlock(code.Field().Group(), code.Monomials()).reach())
-}
+// Reach returns the rank up to which the locator corrects typical errors.
+func Reach(group *algebra.Group, monomials []int) int { return knownBlock(group, monomials).reach() }
 
 // block is a set of rows I and columns J of the error's Dickson matrix such that no i − j is a
 // monomial of the code: all its entries are known from the start.

@@ -1,10 +1,11 @@
-package decode
+package reedmuller
 
 import (
 	"context"
 	"slices"
 
 	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/decode/internal/solver"
 )
 
 // corner recovers a typical error without a vote, in O(t³ + kt²) operations in L.
@@ -40,15 +41,15 @@ func newCorner[E any](p *partial[E]) *corner[E] {
 	}
 }
 
-func (c *corner[E]) complete(ctx context.Context, _ *tracer[E]) (solution[E], error) {
+func (c *corner[E]) complete(ctx context.Context, _ *solver.Tracer[E]) (solver.Solution[E], error) {
 	if err := c.factor(ctx); err != nil {
-		return solution[E]{}, err
+		return solver.Solution[E]{}, err
 	}
 	c.solved = c.solved[:0]
 	row := c.line[:len(c.inverses)]
 	for _, omega := range slices.Backward(c.monomials) {
 		if err := ctx.Err(); err != nil {
-			return solution[E]{}, err
+			return solver.Solution[E]{}, err
 		}
 		j, weights := c.columnFor(omega)
 		for q := range row {
@@ -56,7 +57,7 @@ func (c *corner[E]) complete(ctx context.Context, _ *tracer[E]) (solution[E], er
 		}
 		c.e[omega] = c.field.Apply(c.group.Neg(j), c.field.Dot(row, weights))
 	}
-	return solution[E]{rank: len(c.inverses)}, nil
+	return solver.Solution[E]{Rank: len(c.inverses)}, nil
 }
 
 // factor grows the corner until a pivot is zero, one row of upper and one column of lower at a time.
@@ -80,7 +81,7 @@ func (c *corner[E]) factor(ctx context.Context) error {
 			return err
 		}
 		if s == c.radius {
-			return errTooFar
+			return solver.ErrTooFar
 		}
 		c.inverses = append(c.inverses, inverse)
 
@@ -107,9 +108,9 @@ func (c *corner[E]) columnFor(omega int) (j int, weights []E) {
 		return c.solved[known], c.weights.Row(known)[:rank]
 	}
 	// The lower its degree, the fewer carries a column meets.
-	j = none
+	j = solver.None
 	for other := rank; other < n; other++ {
-		if serves(other) && (j == none || c.group.Degree(other) < c.group.Degree(j)) {
+		if serves(other) && (j == solver.None || c.group.Degree(other) < c.group.Degree(j)) {
 			j = other
 		}
 	}

@@ -1,10 +1,12 @@
-package decode
+package modular
 
 import (
 	"context"
 	"math/big"
 
 	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/decode/internal/engine"
+	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/coding"
 	"github.com/rankrm/rankrm/internal/numberfield"
@@ -38,34 +40,34 @@ func newProver(e *modular) prover {
 }
 
 // prove computes the codeword C of a message, given as one vector of coordinates, then E = Y − C, and
-// then the rank of E, all exactly. It returns errNotFound if that rank is past the limit.
-func (s *session) prove(ctx context.Context, message rational.Vector, limit int) (Result[number], error) {
-	var result Result[number]
+// then the rank of E, all exactly. It returns ErrNotFound if that rank is past the limit.
+func (s *session) prove(ctx context.Context, message rational.Vector, limit int) (engine.Result[number], error) {
+	var result engine.Result[number]
 	var err error
 	if s.word.Form == codes.Vector {
 		result.Codeword.Elements, err = s.evaluate(ctx, s.prepare(&s.codeword), s.encoder(), message)
 	}
 	result.Message = s.cut(make([]number, len(s.monomials)), message, message.DenominatorIn(&s.scratch[0]))
 	if s.word.Form == codes.Poly {
-		result.Codeword, err = encodeAs(s.code, result.Message, codes.Poly)
+		result.Codeword, err = engine.EncodeAs(s.code, result.Message, codes.Poly)
 	}
 	if err != nil {
-		return Result[number]{}, err
+		return engine.Result[number]{}, err
 	}
-	result.Error = withElements(s.word, s.subtract(s.prepare(&s.difference), result.Codeword.Elements))
+	result.Error = engine.WithElements(s.word, s.subtract(s.prepare(&s.difference), result.Codeword.Elements))
 
 	values := result.Error
 	if values.Form == codes.Poly {
 		coefficients := rational.Join(coordinates(nil, values.Elements), s.field.Degree())
 		if values.Elements, err = s.evaluate(ctx, s.prepare(&s.values), s.evaluator(), coefficients); err != nil {
-			return Result[number]{}, err
+			return engine.Result[number]{}, err
 		}
 	}
 	if result.Rank, err = s.weight(ctx, values, limit); err != nil {
-		return Result[number]{}, err
+		return engine.Result[number]{}, err
 	}
 	if result.Rank > limit {
-		return Result[number]{}, errNotFound
+		return engine.Result[number]{}, solver.ErrNotFound
 	}
 	return result, nil
 }

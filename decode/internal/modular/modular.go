@@ -1,4 +1,4 @@
-package decode
+package modular
 
 import (
 	"context"
@@ -9,17 +9,20 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/decode/internal/engine"
+	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/arith/simd"
+	"github.com/rankrm/rankrm/internal/numberfield"
 	"github.com/rankrm/rankrm/internal/numberfield/lanes"
 	"github.com/rankrm/rankrm/internal/numberfield/split"
 	"github.com/rankrm/rankrm/internal/pipeline"
 )
 
 const (
-	// witnesses is the number of primes in a row at which a complete method must fail before a word is
+	// Witnesses is the number of primes in a row at which a complete method must fail before a word is
 	// refused without proof.
-	witnesses = 4
+	Witnesses = 4
 	// hopeless is the number of unlucky primes in a row after which the exact engine takes over.
 	hopeless = 64
 	// exactTraceDegree is the largest degree at which a word is explained in exact numbers.
@@ -32,11 +35,13 @@ var errUnlucky = errors.New("unlucky prime")
 // modular is the engine that solves modulo split primes (modp.go), lifts the message to Q (lift.go),
 // and proves it there (prove.go). Nothing that happens modulo a prime is trusted.
 type modular struct {
-	*exactEngine // the last resort
-	form         simd.Level
-	layout       *lanes.Layout
-	primes       *primeList
-	monomials    []int
+	code      *codes.Code[number]
+	field     *numberfield.Field
+	exact     engine.Engine[number] // the last resort
+	form      simd.Level
+	layout    *lanes.Layout
+	primes    *primeList
+	monomials []int
 	// similar is set when the points are the product basis, so that a word's matrix is similar to that
 	// of its θ-polynomial on lanes, and package lanes can go from one to the other quickly.
 	similar     bool
@@ -46,14 +51,19 @@ type modular struct {
 	sessions           sync.Pool
 }
 
-func newModular(reference *exactEngine, messageOnly bool) *modular {
-	code, field := reference.code, reference.field
+// New returns the modular engine of a code over a number field. The i-th prime that it tries is draw(i),
+// or the field's own if draw is nil.
+func New(code *codes.Code[number], draw func(ctx context.Context, i int) (*split.Prime, error), messageOnly bool) engine.Engine[number] {
+	field := numberfield.Element(code.Field().One()).Field()
+	if draw == nil {
+		draw = field.Primes().Prime
+	}
 	form, _ := simd.Chosen() // New has reported a bad choice.
 	e := &modular{
-		exactEngine: reference, form: form, layout: lanes.NewLayout(field.Group(), field.Degree()), monomials: code.Monomials(),
+		code: code, field: field, exact: engine.NewExact(code), form: form, layout: lanes.NewLayout(field.Group(), field.Degree()), monomials: code.Monomials(),
 		similar: code.Family() == codes.ReedMuller && field.Degree() == field.Group().Order(), messageOnly: messageOnly,
 	}
-	e.primes = &primeList{layout: e.layout, draw: field.Primes().Prime, avoid: sync.OnceValue(e.denominators)}
+	e.primes = &primeList{layout: e.layout, draw: draw, avoid: sync.OnceValue(e.denominators)}
 	e.encoder = sync.OnceValue(func() *evaluator { return e.newEvaluator(e.monomials) })
 	e.evaluator = sync.OnceValue(func() *evaluator { return e.newEvaluator(slices.Collect(pipeline.Indices(field.Group().Order()))) })
 	return e
@@ -91,29 +101,29 @@ func (e *modular) session(w codes.Word[number]) *session {
 	return s
 }
 
-func (e *modular) attempt(ctx context.Context, w codes.Word[number], m method, limit int) (Result[number], error) {
+func (e *modular) Attempt(ctx context.Context, w codes.Word[number], m solver.Method, limit int) (engine.Result[number], error) {
 	s := e.session(w)
 	defer e.sessions.Put(s)
 	result, err := s.search(ctx, m, limit)
 	if errors.Is(err, split.ErrRare) || errors.Is(err, errUnlucky) {
-		return e.exactEngine.attempt(ctx, w, m, limit)
+		return e.exact.Attempt(ctx, w, m, limit)
 	}
 	return result, err
 }
 
 // search takes more and more primes, until their messages lift to one that is proved, or the method
 // has failed often enough. It ends, because only finitely many primes misbehave for a given word.
-func (s *session) search(ctx context.Context, m method, limit int) (Result[number], error) {
+func (s *session) search(ctx context.Context, m solver.Method, limit int) (engine.Result[number], error) {
 	patience := 1
-	if m.complete(s.code.Family()) {
-		patience = witnesses
+	if m.Complete(s.code.Family()) {
+		patience = Witnesses
 	}
 	failures, unlucky := 0, 0
 	for next := 0; ; {
 		first, count := next, s.samples.wanted(s.fractions.Bits())
 		var err error
 		if s.lot, err = s.primes.values(ctx, s.lot[:0], first, count); err != nil {
-			return Result[number]{}, err
+			return engine.Result[number]{}, err
 		}
 		s.fractions.Use(s.lot)
 		for ; err == nil && next < first+count; next++ {
@@ -121,7 +131,7 @@ func (s *session) search(ctx context.Context, m method, limit int) (Result[numbe
 		}
 		if err == nil {
 			result, err := s.liftAndProve(ctx, limit)
-			if !errors.Is(err, errNotFound) {
+			if !errors.Is(err, solver.ErrNotFound) {
 				return result, err
 			}
 			// Either the answer is longer than the primes so far, or the solver has made one up.
@@ -134,35 +144,35 @@ func (s *session) search(ctx context.Context, m method, limit int) (Result[numbe
 		switch {
 		case errors.Is(err, errUnlucky):
 			if unlucky++; unlucky == hopeless {
-				return Result[number]{}, err
+				return engine.Result[number]{}, err
 			}
-		case err == nil || errors.Is(err, errNotFound):
-			if failures++; failures == 1 && m == paper && s.refuted(ctx) {
-				return Result[number]{}, errTooFar
+		case err == nil || errors.Is(err, solver.ErrNotFound):
+			if failures++; failures == 1 && m == solver.Paper && s.refuted(ctx) {
+				return engine.Result[number]{}, solver.ErrTooFar
 			}
 			if failures == patience {
-				return Result[number]{}, errNotFound
+				return engine.Result[number]{}, solver.ErrNotFound
 			}
 		default:
-			return Result[number]{}, err
+			return engine.Result[number]{}, err
 		}
 	}
 }
 
-func (s *session) liftAndProve(ctx context.Context, limit int) (Result[number], error) {
+func (s *session) liftAndProve(ctx context.Context, limit int) (engine.Result[number], error) {
 	message, ok, err := s.samples.lift(s.fractions.Bits())
 	if err != nil {
-		return Result[number]{}, err
+		return engine.Result[number]{}, err
 	}
 	if !ok {
-		return Result[number]{}, errNotFound
+		return engine.Result[number]{}, solver.ErrNotFound
 	}
 	return s.prove(ctx, message, limit)
 }
 
-func (e *modular) explain(ctx context.Context, w codes.Word[number], trace *Trace) error {
+func (e *modular) Explain(ctx context.Context, w codes.Word[number], observer solver.Observer) error {
 	if e.field.Degree() <= exactTraceDegree {
-		return e.exactEngine.explain(ctx, w, trace)
+		return e.exact.Explain(ctx, w, observer)
 	}
 	s := e.session(w)
 	defer e.sessions.Put(s)
@@ -174,11 +184,11 @@ func (e *modular) explain(ctx context.Context, w codes.Word[number], trace *Trac
 			return err
 		}
 		s.fractions.Use(s.lot)
-		*trace = Trace{Modulus: s.lot[0]}
-		if err := s.trace(ctx, e.primes.embedding(i), trace); !errors.Is(err, algebra.ErrNotInvertible) {
+		observer.Start(s.lot[0])
+		if err := s.trace(ctx, e.primes.embedding(i), observer); !errors.Is(err, algebra.ErrNotInvertible) {
 			return err
 		}
 	}
-	*trace = Trace{}
-	return e.exactEngine.explain(ctx, w, trace)
+	observer.Start(0)
+	return e.exact.Explain(ctx, w, observer)
 }

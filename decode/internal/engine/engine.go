@@ -1,0 +1,58 @@
+// Package engine runs a solver in exact arithmetic, and checks what it proposes.
+//
+// [NewDirect] computes in the code's own field, [NewFinite] on one back end of a finite field, and
+// [NewExact] on FLINT's number fields. Package modular has the engine that works modulo primes.
+package engine
+
+import (
+	"context"
+
+	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/decode/internal/cyclic"
+	"github.com/rankrm/rankrm/decode/internal/reedmuller"
+	"github.com/rankrm/rankrm/decode/internal/solver"
+)
+
+// Engine decodes the words of one code. It is safe for concurrent use. Its words are as
+// [solver.Solver] requires.
+type Engine[E any] interface {
+	// Attempt looks, by one method, for a codeword within the given rank of w, and proves what it
+	// returns. Otherwise its error is solver.ErrNotFound or solver.ErrTooFar, or a fault such as a
+	// cancellation.
+	Attempt(ctx context.Context, w codes.Word[E], m solver.Method, limit int) (Result[E], error)
+	// Explain runs the paper's method on w, and tells the observer each step.
+	Explain(ctx context.Context, w codes.Word[E], observer solver.Observer) error
+}
+
+// Result is a proved decoding: the codeword and the error add up to the word, and the error has that rank.
+type Result[E any] struct {
+	Message         []E
+	Codeword, Error codes.Word[E]
+	Rank            int
+}
+
+// NewSolver returns the solver of a problem's family for a method.
+func NewSolver[E any](ctx context.Context, p solver.Problem[E], m solver.Method) (solver.Solver[E], error) {
+	switch p.Family {
+	case codes.Gabidulin:
+		return cyclic.NewGabidulin(ctx, p, m)
+	case codes.ReedSolomon:
+		return cyclic.NewReedSolomon(ctx, p, m)
+	default:
+		return reedmuller.New(p, m), nil
+	}
+}
+
+// Trace runs the paper's method on w for an observer, to whom text shows the elements.
+func Trace[E any](ctx context.Context, p solver.Problem[E], w codes.Word[E], observer solver.Observer, text func(E) string) error {
+	s, err := NewSolver(ctx, p, solver.Paper)
+	if err == nil {
+		_, err = s.Solve(ctx, w, &solver.Tracer[E]{Observer: observer, Field: p.Field, Text: text})
+	}
+	return err
+}
+
+// WithElements returns a word with w's form and erasures.
+func WithElements[E, B any](w codes.Word[E], elements []B) codes.Word[B] {
+	return codes.Word[B]{Form: w.Form, Elements: elements, ErasedColumns: w.ErasedColumns, ErasedRows: w.ErasedRows}
+}
