@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/internal/coding"
 )
 
 // Family is a kind of code.
@@ -126,16 +127,7 @@ func (c *Code[E]) Contains(w Word[E]) (bool, error) {
 	return !slices.ContainsFunc(syndrome, func(x E) bool { return !c.field.IsZero(x) }), nil
 }
 
-// polynomial returns the θ-polynomial of a message of a rank-metric code.
-func (c *Code[E]) polynomial(message []E) algebra.Poly[E] {
-	p := make(algebra.Poly[E], c.field.Group().Order())
-	for i, g := range c.monomials {
-		p[g] = message[i]
-	}
-	return p
-}
-
 // evaluateSkew is evaluate for the rank-metric families.
 func (c *Code[E]) evaluateSkew(message []E) []E {
-	return c.polynomial(message).Evaluate(c.field, c.points...)
+	return coding.Scatter(make([]E, c.field.Group().Order()), c.monomials, message).Evaluate(c.field, c.points...)
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode/internal/solver"
+	"github.com/rankrm/rankrm/internal/coding"
 )
 
 // conclude turns what a solver returned, in exact arithmetic, into the outcome of an attempt. There
@@ -44,16 +45,7 @@ func EncodeAs[E any](code *codes.Code[E], message []E, form codes.Form) (codes.W
 	if form == codes.Vector {
 		return code.Encode(message)
 	}
-	return codes.Word[E]{Form: codes.Poly, Elements: Scatter(make([]E, code.Length()), code.Monomials(), message)}, nil
-}
-
-// Scatter makes poly the θ-polynomial with the given monomials and coefficients, and returns it.
-func Scatter[E any](poly []E, monomials []int, coefficients []E) algebra.Poly[E] {
-	clear(poly)
-	for i, g := range monomials {
-		poly[g] = coefficients[i]
-	}
-	return poly
+	return codes.Word[E]{Form: codes.Poly, Elements: coding.Scatter(make([]E, code.Length()), code.Monomials(), message)}, nil
 }
 
 // Subtract returns w − codeword, with w's erasure marks.

@@ -5,11 +5,8 @@ import (
 
 	"github.com/rankrm/rankrm/internal/arith/modvec"
 	"github.com/rankrm/rankrm/internal/arith/rational"
-	"github.com/rankrm/rankrm/internal/numberfield/split"
+	"github.com/rankrm/rankrm/internal/numberfield/lanes"
 )
-
-// primeBits is a lower bound on log₂ of a split prime.
-const primeBits = split.Bits - 1
 
 // path is how an elimination went. All primes but finitely many take the same one.
 type path struct {
@@ -17,29 +14,30 @@ type path struct {
 	pivots uint64
 }
 
-// samples collects the coordinates of one message modulo several primes, and lifts them to Q.
-type samples struct {
+// lifter is stage 3: it collects the coordinates of a message modulo several primes, and lifts them to
+// Q. They last until the next reset.
+type lifter struct {
 	all, chosen modvec.Images
 	paths       []path
 }
 
-func (s *samples) reset() {
-	s.all.Reset()
-	s.paths = s.paths[:0]
+func (l *lifter) reset() {
+	l.all.Reset()
+	l.paths = l.paths[:0]
 }
 
-func (s *samples) add(p uint64, taken path, coordinates *modvec.Grid) {
-	s.all.Primes, s.paths = append(s.all.Primes, p), append(s.paths, taken)
-	s.all.Residues = coordinates.AppendTo(s.all.Residues)
+func (l *lifter) add(p uint64, taken path, coordinates *modvec.Grid) {
+	l.all.Primes, l.paths = append(l.all.Primes, p), append(l.paths, taken)
+	l.all.Residues = coordinates.AppendTo(l.all.Residues)
 }
 
 // expected is the number of primes that a message needs if it is as long as the word, as most are.
-func expected(wordBits int) int { return (wordBits+wordBits/30+16)/primeBits + 1 }
+func expected(wordBits int) int { return (wordBits+wordBits/30+16)/lanes.PrimeBits + 1 }
 
 // wanted returns how many more primes to try before the next lift. The steps are geometric, so the
 // work follows the size of the answer, and one of them lands on the expected size.
-func (s *samples) wanted(wordBits int) int {
-	have := len(s.paths)
+func (l *lifter) wanted(wordBits int) int {
+	have := len(l.paths)
 	if have < expected(wordBits) {
 		return min(max(1, have), expected(wordBits)-have)
 	}
@@ -47,22 +45,22 @@ func (s *samples) wanted(wordBits int) int {
 }
 
 // lift looks for the message among the primes that took the same path as the latest.
-func (s *samples) lift(wordBits int) (message rational.Vector, ok bool, err error) {
-	count := len(s.paths)
-	latest := s.paths[count-1]
+func (l *lifter) lift(wordBits int) (message rational.Vector, ok bool, err error) {
+	count := len(l.paths)
+	latest := l.paths[count-1]
 	// A bad prime can take the right path by accident, and spoil every lift that it is part of. When
 	// the lifts keep failing, a growing share of the oldest primes is left out, so in the end it is too.
 	first := max(0, count-expected(wordBits)) / 2
-	if first == 0 && !slices.ContainsFunc(s.paths, func(p path) bool { return p != latest }) {
-		return s.all.Rationals()
+	if first == 0 && !slices.ContainsFunc(l.paths, func(p path) bool { return p != latest }) {
+		return l.all.Rationals()
 	}
-	s.chosen.Reset()
-	size := len(s.all.Residues) / count
+	l.chosen.Reset()
+	size := len(l.all.Residues) / count
 	for i := first; i < count; i++ {
-		if s.paths[i] == latest {
-			s.chosen.Primes = append(s.chosen.Primes, s.all.Primes[i])
-			s.chosen.Residues = append(s.chosen.Residues, s.all.Residues[i*size:][:size]...)
+		if l.paths[i] == latest {
+			l.chosen.Primes = append(l.chosen.Primes, l.all.Primes[i])
+			l.chosen.Residues = append(l.chosen.Residues, l.all.Residues[i*size:][:size]...)
 		}
 	}
-	return s.chosen.Rationals()
+	return l.chosen.Rationals()
 }

@@ -9,7 +9,7 @@ import (
 )
 
 func TestOneBadResidueIsOutgrown(t *testing.T) {
-	var s samples
+	var s lifter
 	for i, p := 0, uint64(1<<47+1); i < 8; i, p = i+1, p+2 {
 		for !new(big.Int).SetUint64(p).ProbablyPrime(0) {
 			p += 2

@@ -10,60 +10,60 @@ import (
 	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/coding"
 	"github.com/rankrm/rankrm/internal/numberfield"
+	"github.com/rankrm/rankrm/internal/numberfield/evaluate"
 )
 
-// prover is the part of a session that checks a lifted message over Q.
+// prover is stage 4: it checks a lifted message over Q. It starts again from the word and the message,
+// and takes nothing from the earlier stages.
 type prover struct {
-	evaluation
-	ranker  *numberfield.Ranker
-	vectors []rational.Vector
-	// Room for the codeword and the error, and for the values of an error that is a θ-polynomial.
-	codeword, difference, values room
+	*setup
+	evaluator *evaluate.Evaluator
+	ranker    *numberfield.Ranker
+	den       big.Int
+	// The codeword, the error, and the values of an error that is a θ-polynomial. They last until the
+	// next proof, unless they are handed to the user.
+	codeword, difference, values evaluate.Buffer
 }
 
-// room is the storage of one word.
-type room struct {
-	coordinates []int64
-	elements    []number
+func newProver(s *setup) *prover {
+	return &prover{setup: s, evaluator: s.NewEvaluator(), ranker: numberfield.NewRanker(s.Level)}
 }
 
-// prepare returns r, with new storage if its last word was handed to the user.
-func (s *session) prepare(r *room) *room {
-	if n := s.code.Length(); !s.messageOnly || r.elements == nil {
-		*r = room{coordinates: make([]int64, n*s.field.Degree()), elements: make([]number, n)}
+// renew returns b, with new storage if its last contents were handed to the user.
+func (p *prover) renew(b *evaluate.Buffer) evaluate.Buffer {
+	if !p.messageOnly || b.Elements == nil {
+		*b = p.NewBuffer()
 	}
-	return r
-}
-
-func newProver(e *modular) prover {
-	return prover{evaluation: newEvaluation(e), ranker: numberfield.NewRanker(e.form)}
+	return *b
 }
 
 // prove computes the codeword C of a message, given as one vector of coordinates, then E = Y − C, and
 // then the rank of E, all exactly. It returns ErrNotFound if that rank is past the limit.
-func (s *session) prove(ctx context.Context, message rational.Vector, limit int) (engine.Result[number], error) {
+func (p *prover) prove(ctx context.Context, w codes.Word[number], message rational.Vector, limit int) (engine.Result[number], error) {
 	var result engine.Result[number]
 	var err error
-	if s.word.Form == codes.Vector {
-		result.Codeword.Elements, err = s.evaluate(ctx, s.prepare(&s.codeword), s.encoder(), message)
+	if w.Form == codes.Vector {
+		result.Codeword.Elements, err = p.evaluate(ctx, &p.codeword, p.messagePlan(), message)
 	}
-	result.Message = s.cut(make([]number, len(s.monomials)), message, message.DenominatorIn(&s.scratch[0]))
-	if s.word.Form == codes.Poly {
-		result.Codeword, err = engine.EncodeAs(s.code, result.Message, codes.Poly)
+	terms := make([]numberfield.Element, len(p.monomials))
+	result.Message = numberfield.Outside[number](p.evaluator.Cut(terms, message, message.DenominatorIn(&p.den)))
+	if w.Form == codes.Poly {
+		result.Codeword, err = engine.EncodeAs(p.code, result.Message, codes.Poly)
 	}
 	if err != nil {
 		return engine.Result[number]{}, err
 	}
-	result.Error = engine.WithElements(s.word, s.subtract(s.prepare(&s.difference), result.Codeword.Elements))
+	result.Error = w
+	result.Error.Elements = p.subtract(w.Elements, result.Codeword.Elements)
 
 	values := result.Error
 	if values.Form == codes.Poly {
-		coefficients := rational.Join(coordinates(nil, values.Elements), s.field.Degree())
-		if values.Elements, err = s.evaluate(ctx, s.prepare(&s.values), s.evaluator(), coefficients); err != nil {
+		coefficients := rational.Join(numberfield.AppendVectors(nil, values.Elements), p.Field.Degree())
+		if values.Elements, err = p.evaluate(ctx, &p.values, p.polyPlan(), coefficients); err != nil {
 			return engine.Result[number]{}, err
 		}
 	}
-	if result.Rank, err = s.weight(ctx, values, limit); err != nil {
+	if result.Rank, err = p.weight(ctx, values, limit); err != nil {
 		return engine.Result[number]{}, err
 	}
 	if result.Rank > limit {
@@ -72,28 +72,24 @@ func (s *session) prove(ctx context.Context, message rational.Vector, limit int)
 	return result, nil
 }
 
-// cut fills dst with the elements whose coordinates are num's numerators over den, in num's storage.
-func (s *session) cut(dst []number, num rational.Vector, den *big.Int) []number {
-	s.vectors = rational.Cut(s.vectors[:0], num, den, s.field.Degree())
-	for i := range s.vectors {
-		dst[i] = number(s.field.Element(s.vectors[i]))
-	}
-	return dst
+func (p *prover) evaluate(ctx context.Context, dst *evaluate.Buffer, plan *evaluate.Plan, coefficients rational.Vector) ([]number, error) {
+	values, err := p.evaluator.Evaluate(ctx, p.renew(dst), plan, coefficients)
+	return numberfield.Outside[number](values), err
 }
 
-// subtract returns the word less a codeword.
-func (s *session) subtract(dst *room, codeword []number) []number {
-	degree := s.field.Degree()
+// subtract returns a word less a codeword.
+func (p *prover) subtract(word, codeword []number) []number {
+	dst, degree := p.renew(&p.difference), p.Field.Degree()
 	for j := range codeword {
-		store := dst.coordinates[j*degree:][:degree:degree]
-		dst.elements[j] = number(s.field.Element(rational.Difference(store, s.rows[j], numberfield.Element(codeword[j]).Vector())))
+		store := dst.Coordinates[j*degree:][:degree:degree]
+		dst.Elements[j] = p.Field.Element(rational.Difference(store, numberfield.Element(word[j]).Vector(), numberfield.Element(codeword[j]).Vector()))
 	}
-	return dst.elements
+	return numberfield.Outside[number](dst.Elements)
 }
 
 // weight returns the rank over K of a vector, without its erasures, or more than the limit.
-func (s *session) weight(ctx context.Context, e codes.Word[number], limit int) (int, error) {
-	kept, rows := coding.DeleteErased(e.Elements, e.ErasedColumns, e.ErasedRows, s.code.Field().Basis)
-	rank, err := s.field.ProveRank(ctx, s.ranker, numberfield.Inside(kept), limit+rows)
+func (p *prover) weight(ctx context.Context, e codes.Word[number], limit int) (int, error) {
+	kept, rows := coding.DeleteErased(e.Elements, e.ErasedColumns, e.ErasedRows, p.code.Field().Basis)
+	rank, err := p.Field.ProveRank(ctx, p.ranker, numberfield.Inside(kept), limit+rows)
 	return rank - rows, err
 }

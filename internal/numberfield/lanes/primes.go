@@ -1,4 +1,4 @@
-package modular
+package lanes
 
 import (
 	"context"
@@ -6,19 +6,23 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/rankrm/rankrm/internal/numberfield/lanes"
 	"github.com/rankrm/rankrm/internal/numberfield/split"
 )
 
 // cachedWords bounds the memory, in machine words, that one decoder spends on prepared primes.
 const cachedWords = 1 << 23
 
-// primeList is the split primes that serve one code, in a fixed order. It grows on demand, and is
+// PrimeBits is a lower bound on log₂ of a split prime.
+const PrimeBits = split.Bits - 1
+
+// Draw returns a field's i-th split prime.
+type Draw func(ctx context.Context, i int) (*split.Prime, error)
+
+// Primes is the split primes that serve one code, in a fixed order. It grows on demand, and is
 // safe for concurrent use.
-type primeList struct {
-	layout *lanes.Layout
-	// draw returns the field's i-th split prime.
-	draw func(ctx context.Context, i int) (*split.Prime, error)
+type Primes struct {
+	Layout *Layout
+	draw   Draw
 	// avoid returns a multiple of the denominators in the code's own elements.
 	avoid func() *big.Int
 
@@ -29,11 +33,16 @@ type primeList struct {
 
 type listedPrime struct {
 	*split.Prime
-	embedding *lanes.Embedding // nil once the cache is full
+	embedding *Embedding // nil once the cache is full
 }
 
-// values appends count primes to dst, from the first-th on.
-func (l *primeList) values(ctx context.Context, dst []uint64, first, count int) ([]uint64, error) {
+// NewPrimes returns the list of the primes that draw gives, without those that divide avoid().
+func NewPrimes(layout *Layout, draw Draw, avoid func() *big.Int) *Primes {
+	return &Primes{Layout: layout, draw: draw, avoid: sync.OnceValue(avoid)}
+}
+
+// Values appends count primes to dst, from the first-th on.
+func (l *Primes) Values(ctx context.Context, dst []uint64, first, count int) ([]uint64, error) {
 	list := l.list.Load()
 	if list == nil || len(*list) < first+count {
 		if err := l.grow(ctx, first+count); err != nil {
@@ -47,16 +56,16 @@ func (l *primeList) values(ctx context.Context, dst []uint64, first, count int) 
 	return dst, nil
 }
 
-// embedding returns the change of basis for the i-th prime, which values has returned before.
-func (l *primeList) embedding(i int) *lanes.Embedding {
+// Embedding returns the change of basis for the i-th prime, which Values has returned before.
+func (l *Primes) Embedding(i int) *Embedding {
 	p := (*l.list.Load())[i]
 	if p.embedding == nil {
-		return l.layout.Embed(p.P, p.Roots, p.Action)
+		return l.Layout.Embed(p.P, p.Roots, p.Action)
 	}
 	return p.embedding
 }
 
-func (l *primeList) grow(ctx context.Context, size int) error {
+func (l *Primes) grow(ctx context.Context, size int) error {
 	l.growing.Lock()
 	defer l.growing.Unlock()
 	var list []listedPrime
@@ -74,7 +83,7 @@ func (l *primeList) grow(ctx context.Context, size int) error {
 		}
 		entry := listedPrime{Prime: p}
 		if l.words < cachedWords {
-			entry.embedding = l.layout.Embed(p.P, p.Roots, p.Action)
+			entry.embedding = l.Layout.Embed(p.P, p.Roots, p.Action)
 			l.words += entry.embedding.Words()
 		}
 		list = append(list, entry)
