@@ -36,6 +36,11 @@ type Options struct {
 	Elements Spelling
 	// Codeword, Error and Unique add those parts of a result to its line.
 	Codeword, Error, Unique bool
+	// Support adds the error's support: its positions for a Reed–Solomon code, and otherwise a basis over K
+	// of the span of its elements.
+	Support bool
+	// Syndromes lets a syndrome be read in place of a word; see [Record.Syndrome].
+	Syndromes bool
 }
 
 // Record is one entry of a file of words.
@@ -51,6 +56,9 @@ type Record[E Element] struct {
 	Matrix bool
 	// Decimal says that some number looks rounded. A refusal then says that this may be its cause.
 	Decimal bool
+	// Syndrome, if not nil, is written in place of the word's elements. After reading one, Word is some word
+	// with that syndrome, so a result for it shows the error and neither message nor codeword.
+	Syndrome []E
 }
 
 // Codec reads and writes the words of one code. It is safe for concurrent use.

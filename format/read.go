@@ -29,7 +29,16 @@ func (c *Codec[E]) Words(r io.Reader) iter.Seq2[Record[E], error] {
 }
 
 // Text is a record that has been cut from its stream, but not parsed.
-type Text struct{ record records.Record }
+type Text struct {
+	record records.Record
+	file   string
+}
+
+// InFile returns the text with the name of its file, which an error in it then gives before the line.
+func (t Text) InFile(name string) Text {
+	t.file = name + ", "
+	return t
+}
 
 // Line returns the line on which the text starts, from 1.
 func (t Text) Line() int { return t.record.Line }
@@ -63,7 +72,7 @@ func (c *Codec[E]) Split(r io.Reader) iter.Seq2[Text, error] {
 	}
 	return func(yield func(Text, error) bool) {
 		for record, err := range records.Read(r, shape) {
-			if !yield(Text{record}, err) {
+			if !yield(Text{record: record}, err) {
 				return
 			}
 		}
@@ -100,7 +109,7 @@ func (c *Codec[E]) parse(t Text, message bool) (Record[E], error) {
 		if r.ID == nil {
 			r.ID = t.ID()
 		}
-		return Record[E]{Line: r.Line, ID: r.ID}, fmt.Errorf("line %d: %w", r.Line, err)
+		return Record[E]{Line: r.Line, ID: r.ID}, fmt.Errorf("%sline %d: %w", t.file, r.Line, err)
 	}
 	r.Decimal = p.list.Decimal
 	return r, nil
@@ -109,8 +118,8 @@ func (c *Codec[E]) parse(t Text, message bool) (Record[E], error) {
 // wordKeys ends with the keys of a result, so that encode can read what decode wrote, and a refusal
 // can travel down a pipe.
 var wordKeys = []string{
-	"id", "matrix", "vector", "poly", "message", "erased_columns", "erased_rows",
-	"ok", "rank", "unique", "codeword", "error", "proved", "invalid", "timeout", "reason",
+	"id", "matrix", "vector", "poly", "message", "syndrome", "erased_columns", "erased_rows",
+	"ok", "rank", "unique", "codeword", "error", "support", "proved", "invalid", "timeout", "reason",
 }
 
 func (c *Codec[E]) object(p *parser, r *Record[E], message bool) error {
@@ -119,7 +128,7 @@ func (c *Codec[E]) object(p *parser, r *Record[E], message bool) error {
 		switch key {
 		case "id":
 			r.ID, err = p.id()
-		case "matrix", "vector", "poly", "message":
+		case "matrix", "vector", "poly", "message", "syndrome":
 			switch {
 			case body != "":
 				return fmt.Errorf("it has both %q and %q", body, key)
@@ -188,8 +197,11 @@ func (c *Codec[E]) findErasures(p *parser) bool {
 }
 
 func (c *Codec[E]) body(p *parser, r *Record[E], key string) error {
-	if key == "matrix" {
+	switch key {
+	case "matrix":
 		return c.matrix(p, r)
+	case "syndrome":
+		return c.syndrome(p, r)
 	}
 	dst, want := &r.Word.Elements, c.code.Length()
 	switch key {

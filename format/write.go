@@ -27,7 +27,11 @@ func (c *Codec[E]) AppendWord(dst []byte, r Record[E]) []byte {
 	if r.Matrix && r.Word.Form == codes.Vector {
 		key = "matrix"
 	}
-	dst = c.appendBody(append(appendString(dst, key), ':'), p, r.Word, r.Matrix)
+	if r.Syndrome != nil {
+		dst = c.appendElements(append(dst, `"syndrome":`...), p, r.Syndrome)
+	} else {
+		dst = c.appendBody(append(appendString(dst, key), ':'), p, r.Word, r.Matrix)
+	}
 	dst = appendPositions(dst, `,"erased_columns":`, r.Word.ErasedColumns)
 	dst = appendPositions(dst, `,"erased_rows":`, r.Word.ErasedRows)
 	return append(dst, "}\n"...)
@@ -48,12 +52,17 @@ func (c *Codec[E]) AppendResult(dst []byte, r Record[E], result decode.Result[E]
 	if c.options.Unique {
 		dst = strconv.AppendBool(append(dst, `,"unique":`...), result.Unique)
 	}
-	dst = c.appendElements(append(dst, `,"message":`...), p, result.Message)
-	if c.options.Codeword {
+	if r.Syndrome == nil {
+		dst = c.appendElements(append(dst, `,"message":`...), p, result.Message)
+	}
+	if c.options.Codeword && r.Syndrome == nil {
 		dst = c.appendBody(append(dst, `,"codeword":`...), p, result.Codeword, r.Matrix)
 	}
-	if c.options.Error {
+	if c.options.Error || r.Syndrome != nil {
 		dst = c.appendBody(append(dst, `,"error":`...), p, result.Error, r.Matrix)
+	}
+	if c.options.Support {
+		dst = c.appendSupport(dst, p, result.Error)
 	}
 	return append(dst, "}\n"...)
 }
@@ -75,8 +84,12 @@ func failure[E Element](r Record[E], err error) (kind, reason string) {
 
 // AppendCSV is [Codec.AppendResult] for a spreadsheet: it appends the codeword's matrix and a blank
 // line. For a Reed–Solomon code over a finite field that is one row of packed elements. A comment
-// above it gives the id, if any, and in its place gives the reason for a failure.
+// above it gives the id, if any, and in its place gives the reason for a failure. For a syndrome, the
+// matrix is the error's.
 func (c *Codec[E]) AppendCSV(dst []byte, r Record[E], result decode.Result[E], err error) []byte {
+	if r.Syndrome != nil {
+		result.Codeword = result.Error
+	}
 	if err == nil {
 		result.Codeword, err = c.code.Convert(result.Codeword, codes.Vector)
 	}

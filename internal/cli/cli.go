@@ -122,7 +122,7 @@ func (a *app) root() *cobra.Command {
 		Long: `Decode rank-metric Reed–Muller, Gabidulin and Reed–Solomon codes exactly.
 
 A code is a JSON file, --code FILE, or the same keys as flags. Words are JSON Lines or bare
-matrices, from a file or from standard input.
+matrices, from files or from standard input.
 
 Exit statuses:
   0  all the words decoded
@@ -139,12 +139,13 @@ Exit statuses:
 			return err
 		},
 		RunE: func(*cobra.Command, []string) error {
-			return errors.New("name a command: demo, info, encode, corrupt, rank, decode, simulate, explain or version")
+			return errors.New("name a command: demo, info, encode, corrupt, rank, decode, syndrome, generator, parity-check, simulate, explain or version")
 		},
 	}
 	root.SetVersionTemplate("{{.Version}}")
 	root.SetFlagErrorFunc(suggestFlag)
 	root.AddCommand(a.demoCommand(), a.infoCommand(), a.encodeCommand(), a.corruptCommand(), a.rankCommand(),
-		a.decodeCommand(), a.simulateCommand(), a.explainCommand(), a.versionCommand())
+		a.decodeCommand(), a.syndromeCommand(), a.generatorCommand(), a.parityCheckCommand(),
+		a.simulateCommand(), a.explainCommand(), a.versionCommand())
 	return root
 }

@@ -25,6 +25,9 @@ type task interface {
 	encode(ctx context.Context, o encodeOptions) error
 	corrupt(ctx context.Context, channel codes.Channel) error
 	rank(ctx context.Context) error
+	syndrome(ctx context.Context) error
+	generator(ctx context.Context) error
+	parityCheck(ctx context.Context) error
 	decode(ctx context.Context, o decodeOptions) error
 	simulate(ctx context.Context, o simulateOptions) error
 	explain(ctx context.Context, o explainOptions) error
@@ -65,14 +68,17 @@ var codeKeys = []struct {
 func (a *app) withCode(c *cobra.Command, run func(ctx context.Context, t task) error) *cobra.Command {
 	flags := c.Flags()
 	flags.SortFlags = false
-	flags.String("code", "", "CODE as a `file`; or else give its keys as the next flags")
+	flags.StringP("code", "c", "", "CODE as a `file`; or else give its keys as the next flags")
 	must(c.MarkFlagFilename("code", "json"))
 	for _, key := range codeKeys {
 		flags.String(key.name, "", key.usage)
 		complete(c, key.name, key.examples...)
 	}
-	count := cobra.MaximumNArgs(1)
-	if !strings.Contains(c.Use, "FILE") {
+	a.outputFlag(c)
+	count := cobra.ArbitraryArgs
+	if strings.Contains(c.Use, "[FILE]") {
+		count = cobra.MaximumNArgs(1)
+	} else if !strings.Contains(c.Use, "FILE") {
 		count, c.ValidArgsFunction = noArguments, cobra.NoFileCompletions
 	}
 	c.Args = cobra.MatchAll(codeNeedsFlag, count)
@@ -81,17 +87,17 @@ func (a *app) withCode(c *cobra.Command, run func(ctx context.Context, t task) e
 		if err != nil {
 			return err
 		}
-		if a.started = true; len(args) > 0 {
-			a.file = args[0]
-		}
+		a.started, a.files = true, args
 		code, err := pipeline.Await(c.Context(), load)
-		switch {
-		case err != nil:
+		if err != nil {
 			return err
-		case code.Number != nil:
-			return run(c.Context(), coded[numfield.Element]{a, code.Number})
 		}
-		return run(c.Context(), coded[finite.Element]{a, code.Finite})
+		return a.toOutput(append([]string{flags.Lookup("code").Value.String()}, args...), func() error {
+			if code.Number != nil {
+				return run(c.Context(), coded[numfield.Element]{a, code.Number})
+			}
+			return run(c.Context(), coded[finite.Element]{a, code.Finite})
+		})
 	}
 	return c
 }

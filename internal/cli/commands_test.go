@@ -74,7 +74,7 @@ func TestWrongCalls(t *testing.T) {
 		"decode --code nowhere.json":            "nowhere.json",
 		"decode nowhere.jsonl" + sqrt235:        "nowhere.jsonl",
 		"decode ." + sqrt235:                    "is a directory",
-		"decode a b" + sqrt235:                  "at most 1",
+		"explain a b" + sqrt235:                  "at most 1",
 		"decode --engin exact" + sqrt235:        `did you mean "--engine"?`,
 		"decode --engine exakt" + sqrt235:       `did you mean "exact"?`,
 		"decode --show message" + sqrt235:       "the choices are codeword, error",

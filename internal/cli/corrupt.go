@@ -15,7 +15,7 @@ import (
 func (a *app) corruptCommand() *cobra.Command {
 	var channel codes.Channel
 	c := a.withCode(&cobra.Command{
-		Use:   "corrupt CODE --rank T [FILE]",
+		Use:   "corrupt CODE --rank T [FILE...]",
 		Short: "Add a random error of one exact rank to each word",
 		Long: `Add to each word a random error of exactly the given rank, or for a Reed–Solomon code with that
 many wrong positions. A word keeps its id, its form and its erasure marks.`,

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -22,17 +23,18 @@ type decodeOptions struct {
 func (a *app) decodeCommand() *cobra.Command {
 	o := decodeOptions{layout: "json"}
 	c := a.withCode(&cobra.Command{
-		Use:   "decode CODE [FILE]",
+		Use:   "decode CODE [FILE...]",
 		Short: "Recover the message of each word",
 		Long: `Recover the message of each word, and write one result for each, in order. Every success is proved.
-A word that is malformed or too far from the code gets a result that says so, and the rest go on.`,
+A word that is malformed or too far from the code gets a result that says so, and the rest go on.
+A line {"syndrome": […]} gets the error that has that syndrome.`,
 		Example: `  rankrm decode --code code.json words.jsonl
   rankrm decode --field 'Q(sqrt2,sqrt3,sqrt5)' --order 1 --format csv damaged.csv > repaired.csv`,
 	}, func(ctx context.Context, t task) error { return t.decode(ctx, o) })
 	a.engineFlag(c)
 	a.beyondFlag(c)
-	c.Flags().Var(&value{kind: "list", parse: o.show}, "show", "codeword,error: add either or both to each result")
-	complete(c, "show", "codeword", "error", "codeword,error")
+	c.Flags().Var(&value{kind: "list", parse: o.show}, "show", "codeword,error,support: add any of these to each result")
+	complete(c, "show", "codeword", "error", "support", "codeword,error")
 	a.elementsFlag(c)
 	choiceFlag(c, &o.layout, "format", "csv writes the corrected matrices in place of the results", "json", "csv")
 	durationFlag(c, &o.timeout, "timeout", "give up on a word after this long, such as 2s, and go on")
@@ -42,38 +44,44 @@ A word that is malformed or too far from the code gets a result that says so, an
 
 func (o *decodeOptions) show(list string) error {
 	for name := range strings.SplitSeq(list, ",") {
-		i, err := pick(name, []string{"codeword", "error"})
+		i, err := pick(name, []string{"codeword", "error", "support"})
 		if err != nil {
 			return err
 		}
-		o.Codeword, o.Error = o.Codeword || i == 0, o.Error || i == 1
+		o.Codeword, o.Error, o.Support = o.Codeword || i == 0, o.Error || i == 1, o.Support || i == 2
 	}
 	return nil
 }
 
 func (c coded[E]) decode(ctx context.Context, o decodeOptions) error {
-	o.Elements, o.Unique = c.elements, c.beyond
+	o.Elements, o.Unique, o.Syndromes = c.elements, c.beyond, true
 	codec, err := format.NewCodec(c.code, o.Options)
 	if err != nil {
 		return err
 	}
 	var options []decode.Option
-	if !o.Codeword && !o.Error && o.layout != "csv" {
+	if !o.Codeword && !o.Error && !o.Support && o.layout != "csv" {
 		options = append(options, decode.WithMessageOnly())
 	}
 	decoder, err := c.decoder(ctx, options...)
 	if err != nil {
 		return err
 	}
+	// A syndrome's result is its error, which the decoder above may not keep.
+	errorDecoder := sync.OnceValues(func() (*decode.Decoder[E], error) { return c.decoder(ctx) })
 	report := codec.AppendResult
 	if o.layout == "csv" {
-		if report = codec.AppendCSV; o.Error || c.elements != format.Coordinates {
-			return errors.New("--format csv writes the codeword's matrix alone, so it takes neither --show error nor --elements")
+		if report = codec.AppendCSV; o.Error || o.Support || c.elements != format.Coordinates {
+			return errors.New("--format csv writes the codeword's matrix alone, so it takes neither --show error or support, nor --elements")
 		}
 	}
 	work := func(ctx context.Context, dst []byte, it item) ([]byte, error) {
 		var result decode.Result[E]
+		decoder := decoder
 		record, err := codec.Parse(it.text)
+		if record.Syndrome != nil {
+			decoder, err = errorDecoder()
+		}
 		if err == nil {
 			result, err = decoder.Decode(ctx, record.Word)
 		}

@@ -23,7 +23,7 @@ type encodeOptions struct {
 func (a *app) encodeCommand() *cobra.Command {
 	var o encodeOptions
 	c := &cobra.Command{
-		Use:   "encode CODE [FILE | --random COUNT]",
+		Use:   "encode CODE [FILE... | --random COUNT]",
 		Short: "Turn messages into codewords",
 		Long: `Write the codeword of each {"message": […]} in the input, or of random messages with ids from 1 up.
 Words are written as matrices, except for Reed–Solomon codes or with --elements, where they are vectors.`,
@@ -73,7 +73,7 @@ func (c coded[E]) encode(ctx context.Context, o encodeOptions) error {
 			return write(dst, r, err)
 		})
 	}
-	if c.file != "" {
+	if len(c.files) > 0 {
 		return errors.New("give either a file of messages or --random, not both")
 	}
 	indices := source{size: int64(o.count), items: func(yield func(item) bool) {

@@ -52,7 +52,7 @@ func (c coded[E]) explain(ctx context.Context, o explainOptions) error {
 	if err != nil {
 		return err
 	}
-	return withInput(ctx, c.app, codec, func(in source) error {
+	return withInput(c.app, codec, func(in source) error {
 		picture, err := pipeline.Await(ctx, func() (drawtrace.Picture, error) {
 			record, err := nthWord(in, codec, o.word)
 			if err != nil {

@@ -28,8 +28,9 @@ type options struct {
 	jobs     int
 	bits     int
 	seed     uint64
-	// file is the input's name, or empty.
-	file string
+	// files are the names of the inputs, and output is the value of --output.
+	files  []string
+	output string
 }
 
 // maxJobs is far above any machine's cores, and far below what would exhaust its threads.

@@ -11,7 +11,7 @@ import (
 
 func (a *app) rankCommand() *cobra.Command {
 	c := a.withCode(&cobra.Command{
-		Use:   "rank CODE [FILE]",
+		Use:   "rank CODE [FILE...]",
 		Short: "Print the rank of each word",
 		Long: `Print the rank of each word over the base field, without its erased rows and columns. For a
 Reed–Solomon code, print its number of non-zero positions.`,

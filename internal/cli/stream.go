@@ -2,9 +2,7 @@ package cli
 
 import (
 	"context"
-	"fmt"
 	"iter"
-	"os"
 	"sync"
 	"time"
 
@@ -29,42 +27,9 @@ type source struct {
 // worker appends the line for an item, and returns the error that this line reports, if any.
 type worker func(ctx context.Context, dst []byte, it item) ([]byte, error)
 
-// withInput opens the command's input, and passes on its words.
-func withInput[E format.Element](ctx context.Context, a *app, codec *format.Codec[E], use func(source) error) error {
-	r, name := a.stdin, "standard input"
-	if a.file != "" && a.file != "-" {
-		// Opening a named pipe waits for its writer.
-		file, err := pipeline.Await(ctx, func() (*os.File, error) { return os.Open(a.file) })
-		if err != nil {
-			return err
-		}
-		defer file.Close() //nolint:errcheck // It was only read.
-		r, name = file, a.file
-	} else if isTerminal(r) && !a.quiet {
-		a.note("reading words from the terminal; end with Ctrl-D")
-		a.quiet = true
-	}
-	var size int64
-	if info := stat(r); info != nil && info.Mode().IsRegular() {
-		size = info.Size()
-	}
-	return use(source{size: size, items: func(yield func(item) bool) {
-		index := 0
-		for text, err := range codec.Split(r) {
-			if err != nil {
-				err = fmt.Errorf("%s: %w", name, err)
-			}
-			if !yield(item{index, text, err}) {
-				return
-			}
-			index++
-		}
-	}})
-}
-
 // eachWord streams the command's input through a worker.
-func eachWord[E format.Element](ctx context.Context, a *app, codec *format.Codec[E], verb string, work worker) error {
-	return withInput(ctx, a, codec, func(in source) error { return a.stream(ctx, in, verb, work) })
+func eachWord(ctx context.Context, a *app, codec splitter, verb string, work worker) error {
+	return withInput(a, codec, func(in source) error { return a.stream(ctx, in, verb, work) })
 }
 
 // line is the output for one item.

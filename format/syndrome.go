@@ -1,0 +1,57 @@
+package format
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/rankrm/rankrm/codes"
+)
+
+// AppendElements appends a JSON list of elements, spelt as the options say.
+func (c *Codec[E]) AppendElements(dst []byte, elements []E) []byte {
+	p := c.borrow()
+	defer c.release(p)
+	return c.appendElements(dst, p, elements)
+}
+
+// syndrome reads the value of the key "syndrome", and gives the record a word that has it.
+func (c *Codec[E]) syndrome(p *parser, r *Record[E]) error {
+	if !c.options.Syndromes {
+		return errors.New(`expected a word, found a "syndrome": decode it first`)
+	}
+	// The erasure marks are about the word's places, not the syndrome's.
+	rows, columns := p.erasedRows, p.erasedColumns
+	p.erasedRows, p.erasedColumns = nil, nil
+	defer func() { p.erasedRows, p.erasedColumns = rows, columns }()
+	p.batch = c.code.Length() - c.code.Dimension()
+	syndrome, n, err := elements(p, c.field, []E{}, p.batch)
+	if err != nil {
+		return fmt.Errorf("syndrome, %w", err)
+	}
+	if n != p.batch {
+		return fmt.Errorf("syndrome has %d elements, the code needs %d", n, p.batch)
+	}
+	word, err := c.code.WordWithSyndrome(syndrome)
+	r.Syndrome, r.Word.Elements = syndrome, word.Elements
+	r.Matrix = c.code.Family() != codes.ReedSolomon && c.options.Elements == Coordinates
+	return err
+}
+
+// appendSupport appends the key "support": the wrong positions of a Reed–Solomon error, and otherwise
+// a basis over K of the span of the error's elements.
+func (c *Codec[E]) appendSupport(dst []byte, p *parser, e codes.Word[E]) []byte {
+	e, err := c.code.Convert(e, codes.Vector)
+	if err != nil {
+		return dst // The result was made without its error.
+	}
+	positions, _ := c.code.Support(e) // The word has just been checked.
+	const key = `,"support":`
+	if c.code.Family() == codes.ReedSolomon && len(positions) > 0 {
+		return appendPositions(dst, key, positions)
+	}
+	basis := make([]E, 0, len(positions))
+	for _, j := range positions {
+		basis = append(basis, e.Elements[j])
+	}
+	return c.appendElements(append(dst, key...), p, basis)
+}
