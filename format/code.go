@@ -11,8 +11,8 @@ import (
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/finite"
-	"github.com/rankrm/rankrm/format/internal/records"
 	"github.com/rankrm/rankrm/internal/check"
+	"github.com/rankrm/rankrm/internal/text/charset"
 	"github.com/rankrm/rankrm/internal/text/phrase"
 	"github.com/rankrm/rankrm/numfield"
 )
@@ -39,7 +39,7 @@ func LoadCode(path string) (Code, error) {
 
 // ReadCode builds the code that the text of a code file describes.
 func ReadCode(r io.Reader) (Code, error) {
-	r, err := records.NewReader(r)
+	r, err := charset.NewReader(r)
 	if err != nil {
 		return Code{}, err
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/rankrm/rankrm/format/internal/table"
 	"github.com/rankrm/rankrm/internal/check"
+	"github.com/rankrm/rankrm/internal/text/charset"
 )
 
 // Record is the text of one word, or of something that stands where a word should.
@@ -31,7 +32,7 @@ func Read(r io.Reader, shape Shape) iter.Seq2[Record, error] {
 
 func read(r io.Reader, shape Shape, limit int) iter.Seq2[Record, error] {
 	return func(yield func(Record, error) bool) {
-		text, err := NewReader(r)
+		text, err := charset.NewReader(r)
 		s := scanner{r: text, err: err, Shape: shape, limit: limit, line: 1}
 		for !s.failed() && s.skipBlank() {
 			line, n := s.line, s.measure()
@@ -155,7 +156,7 @@ func (s *scanner) skipSpace(i int) int {
 		case c == 0xc2 && s.at(i+1) == 0xa0:
 			i += len("\u00a0")
 		case c == 0xef && s.at(i+1) == 0xbb && s.at(i+2) == 0xbf:
-			i += len(byteOrderMark)
+			i += len(charset.ByteOrderMark)
 		default:
 			return i
 		}
@@ -186,8 +187,8 @@ func (s *scanner) skipBlank() bool {
 		switch c := s.at(i); {
 		case c == end:
 			return s.overflow
-		case bytes.HasPrefix(s.data, []byte(byteOrderMark)):
-			s.take(len(byteOrderMark))
+		case bytes.HasPrefix(s.data, []byte(charset.ByteOrderMark)):
+			s.take(len(charset.ByteOrderMark))
 		case c == '\n' || c == ',' && (s.objects || s.arrayLine > 0):
 			s.take(i + 1)
 		case s.isComment(i):

@@ -70,7 +70,7 @@ var streams = map[string][]string{
 	"\x12\x221\x00":                         {"1:−1"},
 	"\x22\x12\x001":                         {"1:−1"},
 	"#N/A,2,3\n4,5,6":                       {"1:#N/A,2,3\n4,5,6"},
-	"\x1f\x8b\x08\x00":                      {"0:the input is not text; it is compressed with gzip: unpack it first"},
+	"\x1f\x8b\x08\x00":                      {"0:the gzip data is damaged or cut short: unexpected EOF"},
 }
 
 func TestRecords(t *testing.T) {

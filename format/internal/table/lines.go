@@ -3,6 +3,8 @@ package table
 import (
 	"bytes"
 	"slices"
+
+	"github.com/rankrm/rankrm/internal/text/sheet"
 )
 
 type class byte
@@ -122,7 +124,7 @@ func isCaption(line []byte, columns int) bool {
 func IsWide(line []byte, columns int) bool { return len(wideRows(line, columns)) > 0 }
 
 func wideRows(line []byte, columns int) (rows [][][]byte) {
-	for _, d := range []byte(delimiters) {
+	for _, d := range []byte(sheet.Delimiters) {
 		if row := cells(line, d); len(row) == columns || len(row) == columns+1 {
 			rows = append(rows, row)
 		}
