@@ -28,6 +28,9 @@ func NewEchelon[E any](f Field[E], cols int) *Echelon[E] {
 // Rank returns the number of independent rows inserted so far.
 func (e *Echelon[E]) Rank() int { return len(e.pivots) }
 
+// Row returns the q-th row of the form, which the caller must not change.
+func (e *Echelon[E]) Row(q int) []E { return e.rows.Row(q) }
+
 // Insert reduces a copy of row by the rows before it, keeps what is left unless that is zero, and
 // returns its pivot, or −1 for a row that depends on the others.
 func (e *Echelon[E]) Insert(row []E) (pivot int, err error) {

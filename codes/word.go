@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	"github.com/rankrm/rankrm/algebra"
-	"github.com/rankrm/rankrm/internal/coding"
 )
 
 // Form says what the elements of a word are.
@@ -28,9 +27,15 @@ type Word[E any] struct {
 	Form     Form
 	Elements []E
 	// The decoder pays no heed to the elements in ErasedColumns, nor to the coordinates, in the basis of
-	// L over K, in ErasedRows. Both count from 0, in any order and with repeats allowed. Gabidulin codes
-	// take both kinds, Reed–Solomon codes take columns.
+	// L over K, in ErasedRows. Both count from 0, in any order and with repeats allowed. Reed–Solomon
+	// codes take columns only.
 	ErasedColumns, ErasedRows []int
+	// A rank-metric code also takes erased directions, which may depend on each other. For an element u
+	// of L in ErasedRowDirections, the decoder ignores any multiple of u by an element of K, added at each
+	// position. For a vector v of elements of K in ErasedColumnDirections, it ignores any multiple of v
+	// by an element of L. Row i is the i-th element of the basis, and column j the j-th unit vector.
+	ErasedRowDirections    []E
+	ErasedColumnDirections [][]E
 }
 
 // Check returns an error that says why w is not a word of this code's space, or nil.
@@ -41,10 +46,7 @@ func (c *Code[E]) Check(w Word[E]) error {
 	if err := c.checkElements(w.Form.String(), w.Elements, c.Length()); err != nil {
 		return err
 	}
-	if err := c.checkErasures("column", w.ErasedColumns, c.Length(), c.family != ReedMuller); err != nil {
-		return err
-	}
-	return c.checkErasures("row", w.ErasedRows, c.field.Group().Order(), c.family == Gabidulin)
+	return c.checkErasures(w)
 }
 
 func (c *Code[E]) checkForm(w Word[E], form Form) error {
@@ -55,7 +57,7 @@ func (c *Code[E]) checkForm(w Word[E], form Form) error {
 		return fmt.Errorf("unknown form %v", form)
 	case c.family == ReedSolomon || c.Length() != c.field.Group().Order():
 		return errors.New("only a full-length rank-metric word has a poly form")
-	case len(w.ErasedColumns)+len(w.ErasedRows) > 0:
+	case len(w.ErasedColumns)+len(w.ErasedRows)+len(w.ErasedColumnDirections)+len(w.ErasedRowDirections) > 0:
 		return errors.New("a word with erasures has no poly form")
 	}
 	return nil
@@ -68,18 +70,6 @@ func (c *Code[E]) checkElements(what string, elements []E, want int) error {
 	for i, x := range elements {
 		if !c.field.Contains(x) {
 			return fmt.Errorf("element %d of the %s belongs to another field", i, what)
-		}
-	}
-	return nil
-}
-
-func (c *Code[E]) checkErasures(kind string, erased []int, count int, allowed bool) error {
-	if len(erased) > 0 && !allowed {
-		return fmt.Errorf("a %v code takes no erased %ss", c.family, kind)
-	}
-	for _, i := range erased {
-		if i < 0 || i >= count {
-			return fmt.Errorf("erased %s %d is outside 0…%d", kind, i, count-1)
 		}
 	}
 	return nil
@@ -104,14 +94,19 @@ func (c *Code[E]) Convert(w Word[E], form Form) (Word[E], error) {
 }
 
 // Weight returns the rank of w over K, or for a Reed–Solomon code its number of non-zero
-// positions, after deleting its erased rows and columns.
+// positions, modulo its erasures.
 func (c *Code[E]) Weight(w Word[E]) (int, error) {
 	w, err := c.Convert(w, Vector)
 	if err != nil {
 		return 0, err
 	}
-	kept, rows := coding.DeleteErased(w.Elements, w.ErasedColumns, w.ErasedRows, c.field.Basis)
+	erasures := w.erasures().Independent(c.field)
+	kept, err := erasures.Delete(c.field, w.Elements, c.field.Basis)
+	if err != nil {
+		return 0, err
+	}
 	if c.family != ReedSolomon {
+		rows, _ := erasures.Counts()
 		return c.field.Rank(kept) - rows, nil
 	}
 	weight := 0

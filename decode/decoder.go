@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
-	"slices"
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode/internal/engine"
@@ -94,15 +93,19 @@ func (d *Decoder[E]) Decode(ctx context.Context, w codes.Word[E]) (Result[E], er
 		return Result[E]{}, err
 	}
 	var result engine.Result[E]
-	for _, m := range d.methods {
+	methods, reach := d.methods, d.reach
+	if solver.Erased(w) > 0 { // Only a complete method takes erasures.
+		methods, reach = methods[len(methods)-1:], 0
+	}
+	for _, m := range methods {
 		if result, err = d.runner.Attempt(ctx, w, m, radius); !errors.Is(err, solver.ErrNotFound) {
 			break
 		}
 	}
 	if solver.Refused(err) {
-		refusal := &TooFarError{Radius: radius, Reach: max(radius, d.reach), Proved: errors.Is(err, solver.ErrTooFar)}
-		if d.reach > radius {
-			result, err = d.runner.Attempt(ctx, w, solver.Locate, d.reach)
+		refusal := &TooFarError{Radius: radius, Reach: max(radius, reach), Proved: errors.Is(err, solver.ErrTooFar)}
+		if reach > radius {
+			result, err = d.runner.Attempt(ctx, w, solver.Locate, reach)
 		}
 		if solver.Refused(err) {
 			err = refusal
@@ -117,7 +120,7 @@ func (d *Decoder[E]) Decode(ctx context.Context, w codes.Word[E]) (Result[E], er
 	}, err
 }
 
-// admit checks w, sorts its erasures without repeats, and returns the radius that they leave.
+// admit checks w, makes its erasures sorted and independent, and returns the radius that they leave.
 func (d *Decoder[E]) admit(ctx context.Context, w codes.Word[E]) (codes.Word[E], int, error) {
 	if d.err != nil {
 		return w, 0, d.err
@@ -128,18 +131,14 @@ func (d *Decoder[E]) admit(ctx context.Context, w codes.Word[E]) (codes.Word[E],
 	if err := d.code.Check(w); err != nil {
 		return w, 0, err
 	}
-	w.ErasedColumns, w.ErasedRows = sortedSet(w.ErasedColumns), sortedSet(w.ErasedRows)
-	spare := d.code.Distance() - 1 - len(w.ErasedColumns) - len(w.ErasedRows)
+	if solver.Erased(w) > 0 {
+		w = solver.NewWord(w.Form, w.Elements, solver.Erasures(w).Independent(d.code.Field()))
+	}
+	spare := d.code.Distance() - 1 - solver.Erased(w)
 	if spare < 0 {
 		return w, 0, &TooFarError{Radius: -1, Reach: -1, Proved: true}
 	}
 	return w, spare / 2, nil
-}
-
-func sortedSet(v []int) []int {
-	v = slices.Clone(v)
-	slices.Sort(v)
-	return slices.Compact(v)
 }
 
 // Kernel names the vector instructions in use: portable, avx2 or avx512. The environment variable

@@ -19,10 +19,13 @@ func TestMalformedWordsAreErrors(t *testing.T) {
 	code := reedMullerOver(t, degree8, 1)
 	other := numberField(t, "Q(zeta15)").Basis()
 	for want, word := range map[string]codes.Word[number]{
-		"vector has 7 elements, the code needs 8":          {Elements: make([]number, 7)},
-		"element 0 of the vector belongs to another field": {Elements: other},
-		"a reed-muller code takes no erased rows":          {Elements: make([]number, 8), ErasedRows: []int{1}},
-		"unknown form codes.Form(5)":                       {Elements: make([]number, 8), Form: 5},
+		"vector has 7 elements, the code needs 8":                             {Elements: make([]number, 7)},
+		"element 0 of the vector belongs to another field":                    {Elements: other},
+		"erased row 8 is outside 0…7":                                         {Elements: make([]number, 8), ErasedRows: []int{8}},
+		"element 0 of the erased row directions belongs to another field":     {Elements: make([]number, 8), ErasedRowDirections: other},
+		"erased column direction 0 has 7 elements, the code needs 8":          {Elements: make([]number, 8), ErasedColumnDirections: [][]number{make([]number, 7)}},
+		"element 1 of the erased column direction 0 is not in the base field": {Elements: make([]number, 8), ErasedColumnDirections: [][]number{code.Points()}},
+		"unknown form codes.Form(5)":                                          {Elements: make([]number, 8), Form: 5},
 	} {
 		_, err := New(code).Decode(t.Context(), word)
 		require.EqualError(t, err, want)

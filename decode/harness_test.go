@@ -188,16 +188,8 @@ func (r *rig[E]) encode(message []E) codes.Word[E] {
 func (r *rig[E]) damage(message []E, weight, rows, columns int) codes.Word[E] {
 	w, err := r.code.Corrupt(r.rng, r.encode(message), codes.Channel{Rank: weight, Bits: 3})
 	require.NoError(r.t, err)
-	basis := r.field.Basis()
-	w.ErasedRows, w.ErasedColumns = r.rng.Perm(len(basis))[:rows], r.rng.Perm(r.code.Length())[:columns]
-	for _, i := range w.ErasedRows {
-		for j, x := range w.Elements {
-			w.Elements[j] = r.field.Add(x, r.field.Mul(basis[i], r.field.RandomScalar(r.rng, 3)))
-		}
-	}
-	for _, j := range w.ErasedColumns {
-		w.Elements[j] = r.field.Random(r.rng, 3)
-	}
+	w, err = r.code.Erase(r.rng, w, rows, columns)
+	require.NoError(r.t, err)
 	return w
 }
 
@@ -234,7 +226,9 @@ func (r *rig[E]) agree(w codes.Word[E]) {
 		r.refuses(w)
 		return
 	}
-	require.Less(r.t, 2*r.distance(w, result.Message)+len(w.ErasedRows)+len(w.ErasedColumns), r.code.Distance())
+	rows, columns, err := r.code.Erasures(w)
+	require.NoError(r.t, err)
+	require.Less(r.t, 2*r.distance(w, result.Message)+rows+columns, r.code.Distance())
 	r.recovers(w, result.Message)
 }
 
@@ -255,7 +249,7 @@ func (r *rig[E]) everyErasure() {
 	spare := r.code.Distance() - 1
 	for columns := range spare + 1 {
 		for rows := range spare - columns + 1 {
-			if rows > 0 && r.code.Family() != codes.Gabidulin {
+			if rows > 0 && r.code.Family() == codes.ReedSolomon {
 				break
 			}
 			message, weight := r.message(), (spare-rows-columns)/2

@@ -38,7 +38,7 @@ func WithEngine(e Engine) Option { return func(o *options) { o.engine = e } }
 
 // WithBeyond lets a Reed–Muller decoder go on past the radius, up to [Reach], when the guaranteed
 // decoder finds nothing. That succeeds for typical errors only, and the codeword found need not be
-// the nearest one. Other families gain nothing.
+// the nearest one. Other families gain nothing, nor do words with erasures.
 func WithBeyond() Option { return func(o *options) { o.beyond = true } }
 
 // WithMessageOnly leaves the codeword and the error out of each [Result]. They are still computed for

@@ -18,6 +18,9 @@ type Trace struct {
 	// Pivots and Steps are in the order in which they were found. They stop where the decoder gave up.
 	Pivots []Pivot
 	Steps  []Step
+	// ErasurePivots are those that the vote puts in before it starts, one for each erasure of a
+	// Reed–Muller word. Each has a Row and the Column −1, or a Column and the Row −1.
+	ErasurePivots []Pivot
 	// Modulus is zero if the values are exact. Otherwise the decoder ran modulo this prime, and each
 	// value is shown by its image under one embedding.
 	Modulus uint64
@@ -69,6 +72,10 @@ func (r recorder) Matrix(entries [][]int, names []string, known []bool) {
 }
 
 func (r recorder) Pivot(row, column int) {
+	if row == solver.None || column == solver.None {
+		r.ErasurePivots = append(r.ErasurePivots, Pivot{Row: row, Column: column})
+		return
+	}
 	r.Pivots = append(r.Pivots, Pivot{Row: row, Column: column, After: len(r.Steps)})
 }
 

@@ -73,7 +73,9 @@ func (s *gabidulin[E]) newFrame(h []E, n int) (frame[E], error) {
 }
 
 func (s *gabidulin[E]) Solve(ctx context.Context, w codes.Word[E], trace *solver.Tracer[E]) (solver.Solution[E], error) {
-	frame, err := s.eraseColumns(ctx, w.ErasedColumns)
+	erasures := solver.Erasures(w)
+	rows := erasures.RowElements(func() []E { return s.basis })
+	frame, err := s.eraseColumns(ctx, erasures)
 	if err != nil {
 		return solver.Solution[E]{}, err
 	}
@@ -85,11 +87,11 @@ func (s *gabidulin[E]) Solve(ctx context.Context, w codes.Word[E], trace *solver
 		clear(u)
 		s.field.SubDots(u, frame.transform, algebra.Repeat(w.Elements, len(u)))
 	}
-	gamma, err := s.eraseRows(ctx, u, w.ErasedRows)
+	gamma, err := s.eraseRows(ctx, u, rows)
 	if err != nil {
 		return solver.Solution[E]{}, err
 	}
-	u = u[len(w.ErasedRows):]
+	u = u[len(rows):]
 
 	s.layOut(trace, len(u)-len(s.message))
 	top, rank, err := s.separate(ctx, u, trace)
@@ -104,35 +106,38 @@ func (s *gabidulin[E]) Solve(ctx context.Context, w codes.Word[E], trace *solver
 	return solver.Solution[E]{Message: s.message, Rank: rank}, nil
 }
 
-// eraseColumns returns the frame of the points that are left. Each (1 − cσ)(h) that vanishes at one
-// more point is the dual vector of the others.
-func (s *gabidulin[E]) eraseColumns(ctx context.Context, erased []int) (frame[E], error) {
-	if len(erased) == 0 {
+// eraseColumns returns the frame of the points that are left. Each (1 − cσ)(h) that is orthogonal to
+// one more erased column is the dual vector of the points modulo that column.
+func (s *gabidulin[E]) eraseColumns(ctx context.Context, erasures coding.Erasures[E]) (frame[E], error) {
+	_, count := erasures.Counts()
+	if count == 0 {
 		return s.whole, nil
 	}
 	h := slices.Clone(s.h)
-	for _, j := range erased {
-		if _, err := s.annihilate(ctx, h, j); err != nil {
+	for _, j := range erasures.Columns {
+		if _, err := s.annihilate(ctx, h, h[j]); err != nil {
 			return frame[E]{}, err
 		}
 	}
-	return s.newFrame(h, len(h)-len(erased))
+	for _, v := range erasures.ColumnDirections {
+		if _, err := s.annihilate(ctx, h, s.field.Dot(v, h)); err != nil {
+			return frame[E]{}, err
+		}
+	}
+	return s.newFrame(h, len(h)-count)
 }
 
-// eraseRows composes the word on the left with Γ, the polynomial in σ that kills the basis elements
-// of the erased rows and starts with 1. That spoils one leading term of u for each row. It returns Γ,
-// or nil if no row is erased.
-func (s *gabidulin[E]) eraseRows(ctx context.Context, u []E, erased []int) ([]E, error) {
-	if len(erased) == 0 {
+// eraseRows composes the word on the left with Γ, the polynomial in σ that starts with 1 and kills the
+// elements that the erased rows stand for, which it overwrites. That spoils one leading term of u for
+// each row. It returns Γ, or nil if no row is erased.
+func (s *gabidulin[E]) eraseRows(ctx context.Context, u, rows []E) ([]E, error) {
+	if len(rows) == 0 {
 		return nil, nil
 	}
-	gamma, values := make([]E, len(erased)+1), make([]E, len(erased))
+	gamma := make([]E, len(rows)+1)
 	gamma[0] = s.field.One()
-	for r, i := range erased {
-		values[r] = s.basis[i]
-	}
-	for r := range values {
-		c, err := s.annihilate(ctx, values[r:], 0)
+	for r := range rows {
+		c, err := s.annihilate(ctx, rows[r+1:], rows[r])
 		if err != nil {
 			return nil, err
 		}
@@ -142,15 +147,15 @@ func (s *gabidulin[E]) eraseRows(ctx context.Context, u []E, erased []int) ([]E,
 	return gamma, nil
 }
 
-// annihilate applies to each element of v the map 1 − cσ that kills v[j], and returns c.
-func (s *gabidulin[E]) annihilate(ctx context.Context, v []E, j int) (c E, err error) {
+// annihilate applies to each element of v the map 1 − cσ that kills x, and returns c.
+func (s *gabidulin[E]) annihilate(ctx context.Context, v []E, x E) (c E, err error) {
 	f, conjugates := s.field, s.shifted[:len(v)]
-	f.ApplyEach(conjugates, s.sigma, v)
-	inverse, err := f.Inv(conjugates[j])
+	inverse, err := f.Inv(f.Apply(s.sigma, x))
 	if err != nil {
 		return c, err
 	}
-	c = f.Mul(v[j], inverse)
+	c = f.Mul(x, inverse)
+	f.ApplyEach(conjugates, s.sigma, v)
 	f.AddScaled(v, algebra.Neg(f, c), conjugates)
 	return c, ctx.Err()
 }

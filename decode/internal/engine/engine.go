@@ -51,8 +51,3 @@ func Trace[E any](ctx context.Context, p solver.Problem[E], w codes.Word[E], obs
 	}
 	return err
 }
-
-// WithElements returns a word with w's form and erasures.
-func WithElements[E, B any](w codes.Word[E], elements []B) codes.Word[B] {
-	return codes.Word[B]{Form: w.Form, Elements: elements, ErasedColumns: w.ErasedColumns, ErasedRows: w.ErasedRows}
-}

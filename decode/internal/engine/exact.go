@@ -37,7 +37,7 @@ func (e *exactEngine) open(w codes.Word[number]) (*workspace, error) {
 		return nil, err
 	}
 	in := func(v []number) []nfelem.Element { return arena.In(numberfield.Inside(v)) }
-	return &workspace{Arena: arena, problem: solver.NewProblem(e.code, arena, in), word: WithElements(w, in(w.Elements))}, nil
+	return &workspace{Arena: arena, problem: solver.NewProblem(e.code, arena, in), word: solver.ConvertWord(w, in(w.Elements), in)}, nil
 }
 
 func (ws *workspace) out(v ...nfelem.Element) []number {

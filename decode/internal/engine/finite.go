@@ -68,8 +68,8 @@ func (c compact[B]) Attempt(ctx context.Context, w codes.Word[finite.Element], m
 	}
 	result := Result[finite.Element]{Message: c.export(r.Message), Rank: r.Rank}
 	if !c.messageOnly {
-		result.Codeword = WithElements(r.Codeword, c.export(r.Codeword.Elements))
-		result.Error = WithElements(r.Error, c.export(r.Error.Elements))
+		result.Codeword = solver.ConvertWord(r.Codeword, c.export(r.Codeword.Elements), c.export)
+		result.Error = solver.ConvertWord(r.Error, c.export(r.Error.Elements), c.export)
 	}
 	return result, nil
 }
@@ -80,7 +80,8 @@ func (c compact[B]) Explain(ctx context.Context, w codes.Word[finite.Element], o
 }
 
 func (c compact[B]) importWord(w codes.Word[finite.Element]) codes.Word[B] {
-	return WithElements(w, c.field.Import(finitefield.Inside(w.Elements)))
+	in := func(v []finite.Element) []B { return c.field.Import(finitefield.Inside(v)) }
+	return solver.ConvertWord(w, in(w.Elements), in)
 }
 
 func (c compact[B]) export(v []B) []finite.Element {

@@ -8,7 +8,6 @@ import (
 	"github.com/rankrm/rankrm/decode/internal/engine"
 	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/internal/arith/rational"
-	"github.com/rankrm/rankrm/internal/coding"
 	"github.com/rankrm/rankrm/internal/numberfield"
 	"github.com/rankrm/rankrm/internal/numberfield/evaluate"
 )
@@ -89,7 +88,12 @@ func (p *prover) subtract(word, codeword []number) []number {
 
 // weight returns the rank over K of a vector, without its erasures, or more than the limit.
 func (p *prover) weight(ctx context.Context, e codes.Word[number], limit int) (int, error) {
-	kept, rows := coding.DeleteErased(e.Elements, e.ErasedColumns, e.ErasedRows, p.code.Field().Basis)
+	erasures := solver.Erasures(e)
+	rows, _ := erasures.Counts()
+	kept, err := erasures.Delete(p.code.Field(), e.Elements, p.code.Field().Basis)
+	if err != nil {
+		return 0, err
+	}
 	rank, err := p.Field.ProveRank(ctx, p.ranker, numberfield.Inside(kept), limit+rows)
 	return rank - rows, err
 }

@@ -5,7 +5,7 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
-	"github.com/rankrm/rankrm/decode/internal/engine"
+	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/internal/arith/modvec"
 	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/numberfield"
@@ -59,8 +59,13 @@ func (r *reducer) constants(v []number) []lanes.Element {
 // image returns the word modulo the code's i-th prime, which the ring must be using. The image of a
 // Reed–Muller word is always its θ-polynomial. It is valid until the ring is released.
 func (r *reducer) image(i int) (codes.Word[lanes.Element], error) {
-	image, grid := engine.WithElements(r.word, r.elements), &r.ring.Grid
-	if !r.fractions.Load(grid, i-r.first) {
+	lucky, grid := true, &r.ring.Grid
+	image := solver.ConvertWord(r.word, r.elements, func(direction []number) []lanes.Element {
+		images, ok := r.ring.Reduce(numberfield.AppendVectors(nil, direction))
+		lucky = lucky && ok
+		return images
+	})
+	if !lucky || !r.fractions.Load(grid, i-r.first) {
 		return image, algebra.ErrNotInvertible
 	}
 	if image.Form == codes.Vector && r.ProductBasis {

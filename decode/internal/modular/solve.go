@@ -5,6 +5,7 @@ import (
 	"errors"
 	"strconv"
 
+	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode/internal/engine"
 	"github.com/rankrm/rankrm/decode/internal/solver"
@@ -74,13 +75,20 @@ func (s *modSolver) makeSolver(ctx context.Context, m solver.Method) error {
 func (s *modSolver) plausible(limit int) bool {
 	ring := s.ring.Ring
 	codeword := coding.Scatter(make([]lanes.Element, ring.Group().Order()), s.monomials, s.proposal)
-	if s.image.Form == codes.Poly {
-		e := engine.Subtract(ring, s.image, codes.Word[lanes.Element]{Elements: codeword})
-		return ring.PolyRank(e.Elements, limit) <= limit
+	if s.image.Form == codes.Vector {
+		codeword = codeword.Evaluate(ring, s.problem.Points()...)
 	}
-	e := engine.Subtract(ring, s.image, codes.Word[lanes.Element]{Elements: codeword.Evaluate(ring, s.problem.Points()...)})
-	kept, rows := coding.DeleteErased(e.Elements, e.ErasedColumns, e.ErasedRows, s.problem.Basis)
-	return ring.Rank(kept, limit+rows) <= limit+rows
+	e := engine.Subtract(ring, s.image, codes.Word[lanes.Element]{Elements: codeword})
+	if e.Form == codes.Poly {
+		if solver.Erased(e) == 0 {
+			return ring.PolyRank(e.Elements, limit) <= limit
+		}
+		e.Elements = algebra.Poly[lanes.Element](e.Elements).Evaluate(ring, s.problem.Points()...)
+	}
+	erasures := solver.Erasures(e)
+	rows, _ := erasures.Counts()
+	kept, err := erasures.Delete(ring, e.Elements, s.problem.Basis)
+	return err != nil || ring.Rank(kept, limit+rows) <= limit+rows // An unlucky prime is no witness against it.
 }
 
 // refuted reports whether a known block has too large a rank modulo the latest prime. Its entries are

@@ -44,7 +44,7 @@ func (v *voter[E]) finish(ctx context.Context, from int) error {
 }
 
 // chooseVoters picks a candidate for each unknown coefficient, in as few columns as it easily can.
-// There is one, since d > 2t.
+// There is one, by the count in collectVotes.
 func (v *voter[E]) chooseVoters(from int) {
 	clear(v.rows)
 	for j, q := range v.columnPivot {

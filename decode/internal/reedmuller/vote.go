@@ -2,25 +2,28 @@ package reedmuller
 
 import (
 	"context"
+	"slices"
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/decode/internal/solver"
 )
 
-// voter recovers the error by majority voting, in O(tN²) operations in L.
+// voter recovers the error by majority voting. It is the paper's Algorithm 2, with the single
+// elimination of Algorithm 5, and takes O(tN²) operations in L (Theorem A.2).
 //
-// It sweeps the diagonals Δ_ω = {(ω+j, j)} of the Dickson matrix D from the lower left corner up to
-// the main one, and eliminates as it goes: upwards, without swapping rows. That builds a
-// factorisation D = lower·upperᵀ with one column for each pivot (the paper's discrepancies). The
-// prediction for a position (i, j) is lower[i]·upper[j], and uses only earlier diagonals.
+// It sweeps the diagonals Δ_ω = {(ω+j, j)} of the Dickson matrix D (Definition 5.3) from the lower left
+// corner up to the main one, and eliminates as it goes: upwards, without swapping rows. That builds a
+// factorisation D = lower·upperᵀ with one column for each pivot, or discrepancy (Definition 5.15 and
+// Remark 5.17). The prediction for a position (i, j) is lower[i]·upper[j], and uses only earlier
+// diagonals. What the entry there differs by is its residual.
 type voter[E any] struct {
 	*partial[E]
-	lower    algebra.Matrix[E] // lower[i][q]: the multiple of pivot q's row that row i has lost
+	lower    algebra.Matrix[E] // lower[i][q]: the multiple of pivot q's row that is subtracted from row i
 	upper    algebra.Matrix[E] // upper[j][q]: the entry of pivot q's row in column j
 	inverses []E               // of the pivots
-	// The pivot in each row and column, or none.
+	// The pivot in each row and column, or None: there is at most one (Proposition 5.19).
 	rowPivot, columnPivot []int
-	digest                uint64
+	digest                uint64 // of the pivots' positions
 
 	residuals  []E
 	candidates []int // their columns
@@ -30,29 +33,23 @@ type voter[E any] struct {
 
 func newVoter[E any](p *partial[E]) *voter[E] {
 	n := p.group.Order()
-	return &voter[E]{
-		partial: p, lower: algebra.NewMatrix[E](n, p.radius), upper: algebra.NewMatrix[E](n, p.radius),
-		rowPivot: make([]int, n), columnPivot: make([]int, n), residuals: make([]E, n), plan: newPlan(n),
-	}
+	return &voter[E]{partial: p, rowPivot: make([]int, n), columnPivot: make([]int, n), residuals: make([]E, n), plan: newPlan(n)}
 }
 
 func (v *voter[E]) complete(ctx context.Context, trace *solver.Tracer[E]) (solver.Solution[E], error) {
-	clear(v.lower.Data)
-	clear(v.upper.Data)
-	for i := range v.rowPivot {
-		v.rowPivot[i], v.columnPivot[i] = solver.None, solver.None
-	}
-	v.inverses, v.digest = v.inverses[:0], 0
+	v.reset()
 	trace.Dickson(v.group, v.unknown)
-
+	if err := v.addErasurePivots(trace); err != nil {
+		return solver.Solution[E]{}, err
+	}
 	for omega := v.group.Order() - 1; omega >= 0; omega-- {
 		if err := ctx.Err(); err != nil {
 			return solver.Solution[E]{}, err
 		}
-		if len(v.inverses) == v.radius && trace == nil {
+		if v.pivotsLeft() == 0 && trace == nil {
 			return solver.Solution[E]{Rank: v.radius, Pivots: v.digest}, v.finish(ctx, omega)
 		}
-		if v.unknown[omega] {
+		if v.unknown[omega] { // Algorithms 1 and 4
 			v.collectVotes(omega, trace != nil)
 			winner := v.majority()
 			trace.Vote(omega, v.candidates, v.votes, winner)
@@ -65,26 +62,44 @@ func (v *voter[E]) complete(ctx context.Context, trace *solver.Tracer[E]) (solve
 			return solver.Solution[E]{}, err
 		}
 	}
-	return solver.Solution[E]{Rank: len(v.inverses), Pivots: v.digest}, nil
+	return solver.Solution[E]{Rank: v.radius - v.pivotsLeft(), Pivots: v.digest}, nil
 }
 
-// isCandidate reports whether position (ω+j, j) holds gⱼ(e_ω), with its row and column both still free.
+// reset empties the factorisation, and gives it a column for each pivot that the word may have.
+func (v *voter[E]) reset() {
+	n, pivots := v.group.Order(), v.radius+len(v.erasedRows)+len(v.erasedColumns)
+	for _, m := range []*algebra.Matrix[E]{&v.lower, &v.upper} {
+		*m = algebra.Matrix[E]{Rows: n, Cols: pivots, Stride: pivots, Data: slices.Grow(m.Data[:0], n*pivots)[:n*pivots]}
+		clear(m.Data)
+	}
+	for i := range n {
+		v.rowPivot[i], v.columnPivot[i] = solver.None, solver.None
+	}
+	v.inverses, v.digest = v.inverses[:0], 0
+}
+
+// pivotsLeft returns t − K, where K pivots have been found. Those of erasures do not count.
+func (v *voter[E]) pivotsLeft() int { return v.lower.Cols - len(v.inverses) }
+
+// isCandidate reports whether position (ω+j, j) holds gⱼ(e_ω), with no pivot in its row or column
+// (Definition 5.20).
 func (v *voter[E]) isCandidate(omega, j int) bool {
 	return omega+j < v.group.Order() && v.conjugateAt(omega, j) && v.rowPivot[omega+j] == solver.None && v.columnPivot[j] == solver.None
 }
 
-// vote returns the value of e_ω at which a candidate would not be a new pivot. The candidate is true
-// if it is none.
+// vote returns the value of e_ω at which a candidate would not be a new pivot (Proposition 5.21).
+// A candidate is true if its position turns out not to be a pivot.
 func (v *voter[E]) vote(omega, j int) E {
 	rank := len(v.inverses)
 	return v.field.Apply(v.group.Neg(j), v.field.Dot(v.lower.Row(omega + j)[:rank], v.upper.Row(j)[:rank]))
 }
 
-// collectVotes asks the candidates for e_ω. With K pivots so far there are at least d − 2K of them, and
-// at most t − K are false. So any 2(t − K) + 1 have a true majority, and the rest are asked only if all
-// are wanted.
+// collectVotes asks the candidates for e_ω. At least d positions hold a conjugate of it (Lemma 5.12).
+// Each of the K pivots found rules out at most two, and each erasure one, which leaves more than
+// 2(t − K). At most t − K are false, so any 2(t − K) + 1 have a true majority (Proposition 5.22). The
+// rest are asked only if all are wanted.
 func (v *voter[E]) collectVotes(omega int, all bool) {
-	enough := 2*(v.radius-len(v.inverses)) + 1
+	enough := 2*v.pivotsLeft() + 1
 	v.candidates, v.votes = v.candidates[:0], v.votes[:0]
 	for j := range v.group.Order() - omega {
 		if v.isCandidate(omega, j) && (all || len(v.votes) < enough) {
@@ -93,7 +108,7 @@ func (v *voter[E]) collectVotes(omega int, all bool) {
 	}
 }
 
-// majority returns the index of a vote that more than half of the votes equal, or none.
+// majority returns the index of a vote that more than half of the votes equal, or None.
 func (v *voter[E]) majority() int {
 	// Boyer and Moore: cancelling unequal votes in pairs leaves the majority, if there is one.
 	leader, lead := solver.None, 0
@@ -122,7 +137,8 @@ func (v *voter[E]) majority() int {
 	return solver.None
 }
 
-// eliminate extends the factorisation over the diagonal Δ_ω, all of which is now known.
+// eliminate extends the factorisation over the diagonal Δ_ω, all of which is now known. It
+// does the work of Algorithm 3, one diagonal at a time.
 func (v *voter[E]) eliminate(omega int, trace *solver.Tracer[E]) error {
 	n, rank := v.group.Order(), len(v.inverses)
 	residuals := v.residuals[:n-omega]
@@ -142,7 +158,7 @@ func (v *voter[E]) eliminate(omega int, trace *solver.Tracer[E]) error {
 	return nil
 }
 
-// absorb puts the residual at (i, j) down to the pivot in its row or column, if there is one.
+// absorb accounts for the residual at (i, j) by the pivot in its row or column, if there is one.
 func (v *voter[E]) absorb(i, j int, residual E) bool {
 	if q := v.rowPivot[i]; q != solver.None {
 		v.upper.Row(j)[q] = residual
@@ -155,18 +171,28 @@ func (v *voter[E]) absorb(i, j int, residual E) bool {
 	return false
 }
 
+// addPivot makes (i, j) a pivot, unless that would take the rank past the radius.
 func (v *voter[E]) addPivot(i, j int, pivot E) error {
-	q := len(v.inverses)
-	if q == v.radius {
+	if v.pivotsLeft() == 0 {
 		return solver.ErrNotFound
 	}
 	inverse, err := v.field.Inv(pivot)
 	if err != nil {
 		return err
 	}
-	v.inverses = append(v.inverses, inverse)
-	v.rowPivot[i], v.columnPivot[j] = q, q
-	v.upper.Row(j)[q] = pivot
-	v.digest = v.digest*0x9e3779b97f4a7c15 + uint64(i)<<32 + uint64(j)
+	v.upper.Row(j)[len(v.inverses)] = pivot
+	v.record(i, j, inverse)
 	return nil
+}
+
+// record gives row i and column j to a new pivot. That of an erasure has only one of the two.
+func (v *voter[E]) record(i, j int, inverse E) {
+	if i != solver.None {
+		v.rowPivot[i] = len(v.inverses)
+	}
+	if j != solver.None {
+		v.columnPivot[j] = len(v.inverses)
+	}
+	v.inverses = append(v.inverses, inverse)
+	v.digest = v.digest*0x9e3779b97f4a7c15 + uint64(i)<<32 + uint64(j)
 }

@@ -13,7 +13,7 @@ type Observer interface {
 	// Matrix gives the index of the coefficient at each position of the matrix to be completed, and for
 	// each coefficient its name and whether the word gives it away.
 	Matrix(entries [][]int, names []string, known []bool)
-	// Pivot gives a position where the rank grows.
+	// Pivot gives a position where the rank grows. For an erasure, the row or the column is None.
 	Pivot(row, column int)
 	// Vote gives the recovery of the coefficient on the diagonal Δ_ω. The candidate in columns[c] voted
 	// for values[choices[c]]. The winner is an index into values, or None.

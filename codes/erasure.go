@@ -1,0 +1,115 @@
+package codes
+
+import (
+	"cmp"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/internal/coding"
+)
+
+func (w Word[E]) erasures() coding.Erasures[E] {
+	return coding.Erasures[E]{
+		Rows: w.ErasedRows, Columns: w.ErasedColumns, RowDirections: w.ErasedRowDirections, ColumnDirections: w.ErasedColumnDirections,
+	}
+}
+
+// Erasures returns ρ and γ, the dimensions over K that w's erased rows and erased columns span. The word
+// can be decoded if 2·weight + ρ + γ is less than the distance.
+func (c *Code[E]) Erasures(w Word[E]) (rows, columns int, err error) {
+	if err := c.Check(w); err != nil {
+		return 0, 0, err
+	}
+	rows, columns = w.erasures().Independent(c.field).Counts()
+	return rows, columns, nil
+}
+
+func (c *Code[E]) checkErasures(w Word[E]) error {
+	switch {
+	case c.family == ReedSolomon && len(w.ErasedRows)+len(w.ErasedRowDirections) > 0:
+		return fmt.Errorf("a %v code takes no erased rows", c.family)
+	case c.family == ReedSolomon && len(w.ErasedColumnDirections) > 0:
+		return fmt.Errorf("a %v code takes erased columns by index, not by direction", c.family)
+	}
+	if err := cmp.Or(
+		checkIndices("column", w.ErasedColumns, c.Length()),
+		checkIndices("row", w.ErasedRows, c.field.Group().Order()),
+		c.checkElements("erased row directions", w.ErasedRowDirections, len(w.ErasedRowDirections)),
+	); err != nil {
+		return err
+	}
+	for i, v := range w.ErasedColumnDirections {
+		what := fmt.Sprint("erased column direction ", i)
+		if err := c.checkElements(what, v, c.Length()); err != nil {
+			return err
+		}
+		if j := slices.IndexFunc(v, func(x E) bool { return !c.isScalar(x) }); j >= 0 {
+			return fmt.Errorf("element %d of the %s is not in the base field", j, what)
+		}
+	}
+	return nil
+}
+
+func checkIndices(kind string, erased []int, count int) error {
+	for _, i := range erased {
+		if i < 0 || i >= count {
+			return fmt.Errorf("erased %s %d is outside 0…%d", kind, i, count-1)
+		}
+	}
+	return nil
+}
+
+// isScalar reports whether x lies in K, which is to say that G fixes it.
+func (c *Code[E]) isScalar(x E) bool {
+	group := c.field.Group()
+	for i := range group.Type() {
+		if !algebra.Equal(c.field, x, c.field.Apply(group.Generator(i), x)) {
+			return false
+		}
+	}
+	return true
+}
+
+// Erase returns w, as a vector, with some more rows and columns overwritten at random and marked as
+// erased. The outcome depends only on the code, the word, the counts and the state of rng.
+func (c *Code[E]) Erase(rng *rand.Rand, w Word[E], rows, columns int) (Word[E], error) {
+	w, err := c.Convert(w, Vector)
+	if err != nil {
+		return Word[E]{}, err
+	}
+	if w.ErasedRows, err = markMore(rng, "rows", w.ErasedRows, c.field.Group().Order(), rows); err != nil {
+		return Word[E]{}, err
+	}
+	if w.ErasedColumns, err = markMore(rng, "columns", w.ErasedColumns, c.Length(), columns); err != nil {
+		return Word[E]{}, err
+	}
+	if err := c.checkErasures(w); err != nil {
+		return Word[E]{}, err
+	}
+	w.Elements = slices.Clone(w.Elements)
+	if rows > 0 {
+		basis, line := c.field.Basis(), make([]E, c.Length())
+		for _, i := range w.ErasedRows[len(w.ErasedRows)-rows:] {
+			for j := range line {
+				line[j] = c.field.RandomScalar(rng, defaultBits)
+			}
+			c.field.AddScaled(w.Elements, basis[i], line)
+		}
+	}
+	for _, j := range w.ErasedColumns[len(w.ErasedColumns)-columns:] {
+		w.Elements[j] = c.field.Random(rng, defaultBits)
+	}
+	return w, nil
+}
+
+// markMore returns a copy of marked with count other indices below n after it, in order.
+func markMore(rng *rand.Rand, kind string, marked []int, n, count int) ([]int, error) {
+	free := slices.DeleteFunc(rng.Perm(n), func(i int) bool { return slices.Contains(marked, i) })
+	if count < 0 || count > len(free) {
+		return nil, fmt.Errorf("cannot erase %d %s: the word has %d left", count, kind, len(free))
+	}
+	slices.Sort(free[:count])
+	return slices.Concat(marked, free[:count]), nil
+}
