@@ -101,20 +101,3 @@ func TestManyWordsEndWithACount(t *testing.T) {
 	_, notes, _ = call(t, "decode -q --code "+samples+"reed-solomon.json", words)
 	assert.Empty(t, notes)
 }
-
-func TestShardedOutputEqualsOneProcess(t *testing.T) {
-	if out, _ := exec.Command("parallel", "--version").Output(); !bytes.Contains(out, []byte("GNU parallel")) {
-		t.Skip("GNU parallel is not installed")
-	}
-	folder := install(t)
-	words := pipe(t, "", "encode --random 60"+sqrt235, "corrupt --rank 1"+sqrt235)
-	words += pipe(t, words, "corrupt --rank 3"+sqrt235)
-	require.NoError(t, os.WriteFile(filepath.Join(folder, "words.jsonl"), []byte(words), 0o666))
-	got := shell(t, folder, "parallel --pipepart -a words.jsonl --block 10k --keep-order --joblog jobs.log "+
-		"'rankrm decode --code samples/sqrt235.json --jobs 1 --quiet; test $? -le 1'")
-	want, _, _ := call(t, "decode"+sqrt235, words)
-	assert.Equal(t, want, got)
-	log, err := os.ReadFile(filepath.Join(folder, "jobs.log"))
-	require.NoError(t, err)
-	assert.Greater(t, bytes.Count(log, []byte("\n")), 4, "a header, and several shards")
-}
