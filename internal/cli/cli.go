@@ -92,6 +92,8 @@ type app struct {
 	options
 	// started says that the call was understood, so that later errors need no pointer to the help.
 	started bool
+	// noteFailures says that the output is data, where a failed word could be overlooked.
+	noteFailures bool
 	// position says how far the work had come, for the note of an interruption.
 	position string
 	status   int

@@ -71,6 +71,7 @@ func (c coded[E]) decode(ctx context.Context, o decodeOptions) error {
 	errorDecoder := sync.OnceValues(func() (*decode.Decoder[E], error) { return c.decoder(ctx) })
 	report := codec.AppendResult
 	if o.layout == "csv" {
+		c.noteFailures = true
 		if report = codec.AppendCSV; o.Error || o.Support || c.elements != format.Coordinates {
 			return errors.New("--format csv writes the codeword's matrix alone, so it takes neither --show error or support, nor --elements")
 		}

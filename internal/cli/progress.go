@@ -91,12 +91,19 @@ func (p *progress) erase() {
 	}
 }
 
-// add records some work, and calls write with the bar out of its way.
-func (p *progress) add(count, amount int, write func()) {
+// add records some work.
+func (p *progress) add(count, amount int) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.count, p.amount = p.count+count, p.amount+int64(amount)
-	if p.shared {
+}
+
+// aside calls write with the bar out of its way. What it writes is a note, or else results, which
+// disturb the bar only if they go to the terminal too.
+func (p *progress) aside(isNote bool, write func()) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if isNote || p.shared {
 		p.erase()
 	}
 	write()

@@ -107,7 +107,7 @@ func (c coded[E]) simulate(ctx context.Context, o simulateOptions) error {
 	bar := c.startProgress(int64(total), "trials")
 	rows, err := simulate.Run(ctx, c.code, decoder, o.Plan, func(trials int) {
 		count += trials
-		bar.add(trials, trials, func() {})
+		bar.add(trials, trials)
 	})
 	bar.stop()
 	c.position = fmt.Sprintf(" after %d of %d trials", count, total)

@@ -38,7 +38,8 @@ type line struct {
 	outcome outcome
 	// number and size are the item's place in the input, and its share of the source's size.
 	number, size int
-	err          error
+	// failure is what text reports, and err a failure to read, which ends the stream.
+	failure, err error
 }
 
 var buffers = sync.Pool{New: func() any { return new([]byte) }}
@@ -58,7 +59,7 @@ func (a *app) stream(ctx context.Context, in source, verb string, work worker) e
 		text := buffers.Get().(*[]byte)
 		var err error
 		*text, err = work(ctx, (*text)[:0], it)
-		return line{text: text, outcome: classify(err), number: it.text.Line(), size: max(it.text.Len(), 1)}
+		return line{text: text, outcome: classify(err), failure: err, number: it.text.Line(), size: max(it.text.Len(), 1)}
 	}
 	t, start := tally{verb: verb}, time.Now()
 	bar := a.startProgress(in.size, "words")
@@ -76,8 +77,12 @@ func (a *app) stream(ctx context.Context, in source, verb string, work worker) e
 			buffers.Put(l.text)
 			t.add(l.outcome, l.number)
 			a.status = max(a.status, l.outcome.status())
+			if a.noteFailures && l.outcome != done && t.failures() <= notedFailures {
+				bar.aside(true, func() { a.noteFailure(l) })
+			}
 		}
-		bar.add(len(batch), size, func() { _, _ = a.Write(out) })
+		bar.add(len(batch), size)
+		bar.aside(false, func() { _, _ = a.Write(out) })
 		if err != nil || a.writeErr != nil {
 			return err
 		}
@@ -89,8 +94,22 @@ func (a *app) stream(ctx context.Context, in source, verb string, work worker) e
 	}
 	if t.words == 0 && !a.quiet {
 		a.note("there were no words")
-	} else if !a.quiet && (t.words >= manyWords || time.Since(start) >= longRun) {
+	} else if a.noteFailures && t.failures() > notedFailures || !a.quiet && (t.words >= manyWords || time.Since(start) >= longRun) {
 		a.note("%s in %.1f s", &t, time.Since(start).Seconds())
 	}
 	return nil
+}
+
+// notedFailures is how many failed words get a note of their own. The closing count covers the rest.
+const notedFailures = 10
+
+func (a *app) noteFailure(l line) {
+	switch l.outcome {
+	case malformed: // The error names its line.
+		a.note("%v", l.failure)
+	case timedOut:
+		a.note("line %d: timed out", l.number)
+	default:
+		a.note("line %d: %v", l.number, l.failure)
+	}
 }

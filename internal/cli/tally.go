@@ -50,6 +50,8 @@ func (t *tally) add(o outcome, line int) {
 	t.words, t.lastLine = t.words+1, line
 }
 
+func (t *tally) failures() int { return t.words - t.counts[done] }
+
 func (t *tally) String() string {
 	var parts []string
 	for o, name := range [outcomes]string{t.verb, "too far", "timed out", "malformed"} {
