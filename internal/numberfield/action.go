@@ -4,7 +4,6 @@ import (
 	"math/big"
 	"math/bits"
 	"slices"
-	"sync"
 
 	"github.com/rankrm/rankrm/internal/arith/modscalar"
 	"github.com/rankrm/rankrm/internal/arith/rational"
@@ -159,35 +158,5 @@ func (c *cyclotomic) conjugation(exponents []int) func(rational.Vector) rational
 	n := uint32(c.n)
 	return func(v rational.Vector) rational.Vector {
 		return c.table.apply(spread(v, int(n), func(j int) int { return int(uint32(j) * uint32(power) % n) }))
-	}
-}
-
-// matrices is any action: matrices[i][k] gives the matrix of θᵢ^(2ᵏ), squared on first use.
-type matrices [][]func() *matrix
-
-func newMatrices(generators []*matrix) matrices {
-	all := make(matrices, len(generators))
-	for i, first := range generators {
-		all[i] = append(all[i], func() *matrix { return first })
-		for k := range bits.Len(uint(first.height)) {
-			all[i] = append(all[i], sync.OnceValue(func() *matrix {
-				root := all[i][k]()
-				return newMatrix(root.height, root.height, func(j int) rational.Vector { return root.apply(root.column(j)) })
-			}))
-		}
-	}
-	return all
-}
-
-func (all matrices) cost(i int, a Element) float64 { return all[i][0]().cost(a) }
-
-func (all matrices) conjugation(exponents []int) func(rational.Vector) rational.Vector {
-	return func(v rational.Vector) rational.Vector {
-		for i, e := range exponents {
-			for ; e > 0; e &= e - 1 {
-				v = all[i][bits.TrailingZeros(uint(e))]().apply(v)
-			}
-		}
-		return v
 	}
 }

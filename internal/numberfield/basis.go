@@ -11,10 +11,11 @@ import (
 	"github.com/rankrm/rankrm/internal/arith/rational"
 )
 
-// The variables make a tower K = K₀ ⊆ K₁ ⊆ … ⊆ L, with Kᵥ = Kᵥ₋₁(xᵥ). The powers of xᵥ below its
-// degree over Kᵥ₋₁ are a basis of that storey, and their products are the default basis of L over K.
+// Adjoining the variables one at a time gives fields K = K₀ ⊆ K₁ ⊆ … ⊆ L, with Kᵥ = Kᵥ₋₁(xᵥ). The powers
+// of xᵥ below its degree over Kᵥ₋₁ are a basis of Kᵥ over Kᵥ₋₁, and their products are the default basis
+// of L over K.
 
-// conjugates returns, for each variable, its conjugates over the storey below it.
+// conjugates returns, for each variable xᵥ, its conjugates over Kᵥ₋₁, itself first.
 func (f *Field) conjugates() [][]Element {
 	subgroup := indices(f.group.Order())
 	all := make([][]Element, len(f.variables))
@@ -39,7 +40,7 @@ func indices(n int) []int {
 	return list
 }
 
-// relativeDegrees returns the degree of each storey.
+// relativeDegrees returns the degree of each Kᵥ over Kᵥ₋₁.
 func (f *Field) relativeDegrees() []int {
 	degrees := f.Degrees()
 	if f.group.Order() < f.degree {
@@ -68,43 +69,55 @@ func (f *Field) Basis() []Element {
 // DualBasis returns the dual of Basis for the trace to K.
 func (f *Field) DualBasis() []Element { return slices.Clone(f.dual()) }
 
-// newDual multiplies out the storeys' duals. If x has the minimal polynomial h, the dual of its
-// powers is the coefficients of h(X)/(X − x), over h′(x).
+// newDual multiplies out the dual bases of the extensions Kᵥ/Kᵥ₋₁. If x has the minimal polynomial h,
+// the dual of its powers is the coefficients of h(X)/(X − x), divided by h′(x) (Euler's formula).
 func (f *Field) newDual() []Element {
 	dual := []Element{f.One()}
 	for k, v := range f.variables {
-		quotient, x := f.cofactor(k), f.root(v)
-		var derivative Element
-		for _, c := range slices.Backward(quotient) {
-			derivative = f.Add(f.Mul(derivative, x), c)
+		var own []Element
+		if f.relative()[k] == v.degree {
+			own = f.dualOverQ(v)
+		} else {
+			own = f.dualFromConjugates(f.conjugates()[k])
 		}
-		f.Scale(quotient, must(f.Inv(derivative)), quotient)
 		below := dual
-		dual = make([]Element, len(below)*len(quotient))
-		for i, c := range quotient {
+		dual = make([]Element, len(below)*len(own))
+		for i, c := range own {
 			f.Scale(dual[i*len(below):][:len(below)], c, below)
 		}
 	}
 	return dual
 }
 
-// cofactor returns the coefficients of h(X)/(X − x), where h is the minimal polynomial of variable k
-// over the storey below.
-func (f *Field) cofactor(k int) []Element {
-	v := f.variables[k]
-	x, quotient := f.root(v), []Element{f.One()}
-	if f.relative()[k] == v.degree {
-		for i := v.degree - 1; i > 0; i-- {
-			quotient = append(quotient, f.Add(f.Mul(x, quotient[len(quotient)-1]), f.Rational(v.polynomial.Rat(i))))
-		}
-	} else {
-		for _, y := range f.conjugates()[k][1:] {
-			above := slices.Clone(quotient)
-			quotient = append(quotient, Element{})
-			f.AddScaled(quotient[1:], f.Sub(Element{}, y), above)
-		}
+// dualOverQ returns the dual of the powers of a variable x, for the trace from Q(x) to Q.
+func (f *Field) dualOverQ(v variable) []Element {
+	num, den := v.polynomial.Ints()
+	slopes := zeros(v.degree)
+	for e, c := range slopes {
+		c.Mul(num[e+1], big.NewInt(int64(e+1)))
+	}
+	derivative := f.Element(spread(rational.FromBig(slopes, den), f.degree, func(e int) int { return e * v.stride }))
+	// Synthetic division by X − x, with every coefficient already divided by h′(x).
+	x, inverse, dual := f.root(v), must(f.Inv(derivative)), make([]Element, v.degree)
+	dual[v.degree-1] = inverse
+	for i := v.degree - 1; i > 0; i-- {
+		dual[i-1] = f.Dot([]Element{dual[i], inverse}, []Element{x, f.Rational(v.polynomial.Rat(i))})
+	}
+	return dual
+}
+
+// dualFromConjugates returns the dual of the powers of conjugates[0], given all the roots of its
+// minimal polynomial.
+func (f *Field) dualFromConjugates(conjugates []Element) []Element {
+	quotient, derivative := []Element{f.One()}, f.One()
+	for _, y := range conjugates[1:] {
+		above := slices.Clone(quotient)
+		quotient = append(quotient, Element{})
+		f.AddScaled(quotient[1:], f.Sub(Element{}, y), above)
+		derivative = f.Mul(derivative, f.Sub(conjugates[0], y))
 	}
 	slices.Reverse(quotient)
+	f.Scale(quotient, must(f.Inv(derivative)), quotient)
 	return quotient
 }
 

@@ -41,6 +41,7 @@ func build(steps ...func(b *builder) error) (*Field, error) {
 	}
 	f.primes, f.relative, f.dual = sync.OnceValue(f.newPool), sync.OnceValue(f.relativeDegrees), sync.OnceValue(f.newDual)
 	f.scalars, f.primitive, f.tables = sync.OnceValue(f.newScalars), sync.OnceValue(f.newPrimitive), sync.OnceValue(f.newTables)
+	f.traceForm = sync.OnceValue(f.newTraceForm)
 	return f, nil
 }
 
@@ -128,28 +129,17 @@ func (b *builder) readAutomorphisms(automorphisms []map[string]string) error {
 
 // findAction checks that each generator is a homomorphism, and chooses how to apply them.
 func (b *builder) findAction() error {
-	if s, ok := b.asSigns(); ok {
-		b.action = s
-		return nil
-	}
-	if c, ok := b.asCyclotomic(); ok {
-		b.action = c
+	if b.findSpecialAction() {
 		return nil
 	}
 	generators := make([]*matrix, len(b.images))
 	for i, images := range b.images {
-		monomials := []Element{b.One()}
+		monomials := b.substitute(images)
 		for k, v := range b.variables {
 			// value is the variable's polynomial at its image.
-			power, value := images[k], b.Rational(v.polynomial.Rat(0))
-			for e := 1; e <= v.degree; e++ {
-				value = b.add(value, b.mul(power, b.Rational(v.polynomial.Rat(e))))
-				if e < v.degree {
-					for _, lower := range monomials[:v.stride] {
-						monomials = append(monomials, b.mul(lower, power))
-					}
-					power = b.mul(power, images[k])
-				}
+			value := b.mul(monomials[(v.degree-1)*v.stride], images[k])
+			for e := range v.degree {
+				value = b.add(value, b.mul(monomials[e*v.stride], b.Rational(v.polynomial.Rat(e))))
 			}
 			if b.err != nil || !b.IsZero(value) {
 				return cmp.Or(b.err, fmt.Errorf("generator %d is not an automorphism: the image of %s is not a root of %s",
@@ -159,9 +149,9 @@ func (b *builder) findAction() error {
 		if !b.spend(matrixCost(monomials)) {
 			return b.err
 		}
-		generators[i] = newMatrix(b.degree, b.degree, func(j int) rational.Vector { return monomials[j].vector })
+		generators[i] = b.matrixOf(monomials)
 	}
-	b.action = newMatrices(generators)
+	b.action = b.newMatrices(generators)
 	return nil
 }
 

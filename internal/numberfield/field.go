@@ -35,6 +35,7 @@ type Field struct {
 	relative  func() []int
 	dual      func() []Element
 	scalars   func() []Element
+	traceForm func() *matrix
 	primitive func() *primitive
 	tables    func() *Tables
 }

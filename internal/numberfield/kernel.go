@@ -9,6 +9,8 @@ type kernel[T any] interface {
 	isZero(v []T) bool
 	// addScaled adds c·src to the start of dst.
 	addScaled(dst, src []T, c T)
+	// addRows adds to dst the product of the row vector c and a matrix, whose rows are as long as dst.
+	addRows(dst, c, rows []T)
 	// addColumns adds m·src to dst.
 	addColumns(dst []T, m *columns[T], src []T)
 	// addTwisted adds c·weights[i&j]·src[i] to dst[i^j], for each i.
@@ -34,6 +36,21 @@ func (words) addScaled(dst, src []int64, c int64) {
 	dst = dst[:len(src)]
 	for i, x := range src {
 		dst[i] += c * x
+	}
+}
+
+func (w words) addRows(dst, c, rows []int64) {
+	n := len(dst)
+	// Four rows at a time spare most of the loads and stores of dst.
+	for ; len(c) >= 4; c, rows = c[4:], rows[4*n:] {
+		r0, r1, r2, r3 := rows[:n], rows[n:][:n], rows[2*n:][:n], rows[3*n:][:n]
+		c0, c1, c2, c3 := c[0], c[1], c[2], c[3]
+		for i := range dst {
+			dst[i] += c0*r0[i] + c1*r1[i] + c2*r2[i] + c3*r3[i]
+		}
+	}
+	for s, x := range c {
+		w.addScaled(dst, rows[s*n:][:n], x)
 	}
 }
 
@@ -91,6 +108,12 @@ func (z *integers) addProduct(dst, a, b *big.Int) {
 func (z *integers) addScaled(dst, src []*big.Int, c *big.Int) {
 	for i, x := range src {
 		z.addProduct(dst[i], x, c)
+	}
+}
+
+func (z *integers) addRows(dst, c, rows []*big.Int) {
+	for s, x := range c {
+		z.addScaled(dst, rows[s*len(dst):][:len(dst)], x)
 	}
 }
 

@@ -46,9 +46,13 @@ func Abelian(orders ...int) (*Field, error) {
 		for k, v := range b.variables {
 			b.addGenerator()[k] = b.Element(spread(conjugates[k], b.degree, func(e int) int { return e * v.stride }))
 		}
+		// The generators are automorphisms by construction, so their matrices can wait until they are used.
+		if !b.findSpecialAction() {
+			b.action = b.newMatrices(nil)
+		}
 		return b.setGroup(orders)
 	}
-	return build(adjoin, (*builder).prepare, generate, (*builder).findAction)
+	return build(adjoin, (*builder).prepare, generate)
 }
 
 // period returns the minimal polynomial of the period η₀, and the next period η₁ as a polynomial in η₀.

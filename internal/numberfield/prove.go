@@ -13,6 +13,7 @@ import (
 	"github.com/rankrm/rankrm/cflint"
 	"github.com/rankrm/rankrm/internal/arith/modscalar"
 	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/coding"
 	"github.com/rankrm/rankrm/internal/numberfield/split"
 	"github.com/rankrm/rankrm/internal/text/expr"
 )
@@ -149,13 +150,7 @@ func (b *builder) frobeniusGenerates() bool {
 	reserve := b.budget.Left() / 2
 	for tries := 40 * b.degree / b.group.Order(); tries > 0 && b.budget.Left() > max(reserve, 0); tries-- {
 		p = p.Next()
-		g, known := b.frobenius(p), subgroup
-		for x := g; !slices.Contains(known, x); x = b.group.Add(x, g) {
-			for _, h := range known {
-				subgroup = append(subgroup, b.group.Add(x, h))
-			}
-		}
-		if len(subgroup) == b.group.Order() {
+		if subgroup = coding.Adjoin(b.group, subgroup, b.frobenius(p)); len(subgroup) == b.group.Order() {
 			return true
 		}
 	}

@@ -1,0 +1,155 @@
+package numberfield
+
+import (
+	"context"
+	"math/big"
+	"math/rand/v2"
+
+	"github.com/rankrm/rankrm/internal/arith/rational"
+)
+
+// An error of rank t is Σ aₛ·rₛ, for t elements aₛ of L and t rows rₛ over K. In coordinates that is one
+// product of integer matrices, which is far quicker than its n·t products in the field.
+
+// RandomCombinations returns Σ aₛ·rₛ over s < count, for rows rₛ of n random scalars. It calls factor for
+// aₛ, and then takes from rng just what n calls of [Field.RandomScalar] would.
+func (f *Field) RandomCombinations(rng *rand.Rand, bits, n, count int, factor func(s int) Element) []Element {
+	scalars := f.scalars()
+	var factors, rows []rational.Vector
+	for s := range count {
+		a, drawn := factor(s), randomIntegers(rng, n*len(scalars), bits)
+		for i, scalar := range scalars {
+			if i == 0 { // The first scalar is 1.
+				factors = append(factors, a.vector)
+			} else {
+				factors = append(factors, f.Mul(a, scalar).vector)
+			}
+			rows = append(rows, everyNth(drawn, i, len(scalars)))
+		}
+	}
+	return f.combine(factors, rows, n)
+}
+
+// everyNth returns the entries first, first + step, … of a vector.
+func everyNth(v rational.Vector, first, step int) rational.Vector {
+	if step == 1 {
+		return v
+	}
+	part := rational.Vector{Den: v.Den}
+	for i := first; i < len(v.Small); i += step {
+		part.Small = append(part.Small, v.Small[i])
+	}
+	for i := first; i < len(v.Big); i += step {
+		part.Big = append(part.Big, v.Big[i])
+	}
+	if !v.IsSmall() {
+		return rational.FromBig(part.Big, v.BigDen)
+	}
+	return rational.LowestTerms(part.Small, v.Den)
+}
+
+// TraceCombinations returns the values at the points of x ↦ Σ a[s]·Tr(b[s]·x). K must be Q.
+func (f *Field) TraceCombinations(a, b, points []Element) []Element {
+	// Row j of onPoints is point j, so that it takes a linear form on L to the form's values.
+	joined := rational.Join(vectors(points), f.degree)
+	onPoints := newMatrix(len(points), f.degree, func(i int) rational.Vector { return everyNth(joined, i, f.degree) })
+	rows := make([]rational.Vector, len(b))
+	for s := range b {
+		rows[s] = onPoints.apply(f.traceForm().apply(f.Coordinates(b[s])))
+	}
+	return f.combine(vectors(a), rows, len(points))
+}
+
+func vectors(elements []Element) []rational.Vector {
+	all := make([]rational.Vector, len(elements))
+	for i, a := range elements {
+		all[i] = a.vector
+	}
+	return all
+}
+
+// newTraceForm returns the matrix of Tr(βᵢβⱼ), for the product basis β and the trace to Q.
+func (f *Field) newTraceForm() *matrix {
+	sums := make([][]*big.Rat, len(f.variables))
+	for k, v := range f.variables {
+		sums[k] = v.powerSums(2*v.degree - 1)
+	}
+	return newMatrix(f.degree, f.degree, func(j int) rational.Vector {
+		column, zero := []*big.Rat{big.NewRat(1, 1)}, new(big.Rat)
+		for k, v := range f.variables {
+			below := column
+			column = make([]*big.Rat, 0, len(below)*v.degree)
+			for _, sum := range sums[k][v.digit(j):][:v.degree] {
+				for _, c := range below {
+					if c.Sign() == 0 || sum.Sign() == 0 {
+						column = append(column, zero)
+					} else {
+						column = append(column, new(big.Rat).Mul(c, sum))
+					}
+				}
+			}
+		}
+		return rational.FromRats(column)
+	})
+}
+
+// powerSums returns the sum of the e-th powers of the roots of v's polynomial, for each e < count, by
+// Newton's identities.
+func (v variable) powerSums(count int) []*big.Rat {
+	c := make([]*big.Rat, v.degree+1) // from the top down
+	for i := range c {
+		c[i] = v.polynomial.Rat(v.degree - i)
+	}
+	sums := []*big.Rat{big.NewRat(int64(v.degree), 1)}
+	var term big.Rat
+	for e := 1; e < count; e++ {
+		sum := new(big.Rat)
+		for i := 1; i <= min(e, v.degree); i++ {
+			if i == e {
+				sum.Sub(sum, term.Mul(c[i], big.NewRat(int64(e), 1)))
+			} else if c[i].Sign() != 0 {
+				sum.Sub(sum, term.Mul(c[i], sums[e-i]))
+			}
+		}
+		sums = append(sums, sum)
+	}
+	return sums
+}
+
+// combine returns the n elements Σ factors[s]·rows[s][j], given the coordinates of the factors.
+func (f *Field) combine(factors, rows []rational.Vector, n int) []Element {
+	left, right := rational.Join(factors, f.degree), rational.Join(rows, n)
+	var num rational.Vector
+	if left.IsSmall() && right.IsSmall() && float64(len(rows))*height(left.Small)*height(right.Small) < wordLimit {
+		num = rational.Vector{Small: multiplyOut(words{}, left.Small, right.Small, f.degree, n), Den: 1}
+	} else {
+		x, _ := left.Ints()
+		y, _ := right.Ints()
+		num = rational.Vector{Big: multiplyOut(new(integers), x, y, f.degree, n), BigDen: big.NewInt(1)}
+	}
+	elements := make([]Element, n)
+	for j, v := range rational.Cut(make([]rational.Vector, 0, n), num, new(big.Int).Mul(left.Denominator(), right.Denominator()), f.degree) {
+		elements[j] = f.Element(v)
+	}
+	return elements
+}
+
+// multiplyOut returns rightᵀ·left, for matrices of equal height with rows of width and of n entries.
+func multiplyOut[T any](k kernel[T], left, right []T, width, n int) []T {
+	product, column := k.zeros(n*width), make([]T, len(right)/n)
+	for j := range n {
+		for s := range column {
+			column[s] = right[s*n+j]
+		}
+		k.addRows(product[j*width:][:width], column, left)
+	}
+	return product
+}
+
+// RankAtLeast reports whether the span of v over K has at least the given dimension. If so, one prime
+// nearly always shows it, where the exact rank needs many.
+func (f *Field) RankAtLeast(v []Element, rank int) bool {
+	r := rankers.Get().(*Ranker)
+	defer rankers.Put(r)
+	return rank <= 0 || must(f.ProveRank(context.Background(), r, v, rank-1)) >= rank
+}

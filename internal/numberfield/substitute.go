@@ -1,0 +1,80 @@
+package numberfield
+
+import (
+	"math/bits"
+	"sync"
+
+	"github.com/rankrm/rankrm/internal/arith/rational"
+)
+
+// matrices is the action of any group: matrices[i][k] returns the matrix of θᵢ^(2ᵏ), which it builds on
+// first use.
+type matrices [][]func() *matrix
+
+// findSpecialAction sets the action, and reports true, if it is one that needs no matrices.
+func (b *builder) findSpecialAction() bool {
+	if s, ok := b.asSigns(); ok {
+		b.action = s
+	} else if c, ok := b.asCyclotomic(); ok {
+		b.action = c
+	}
+	return b.action != nil
+}
+
+// newMatrices returns the action of the generators. known has their matrices, or is nil.
+func (f *Field) newMatrices(known []*matrix) matrices {
+	all := make(matrices, len(f.images))
+	fromImages := func(images []Element) *matrix { return f.matrixOf((&meter{Field: f}).substitute(images)) }
+	for i, images := range f.images {
+		all[i] = append(all[i], sync.OnceValue(func() *matrix {
+			if known != nil {
+				return known[i]
+			}
+			return fromImages(images)
+		}))
+		for k := range bits.Len(uint(f.degree)) {
+			// The powers of an image take N products in the field, far less than squaring a matrix.
+			all[i] = append(all[i], sync.OnceValue(func() *matrix {
+				half, twice := all[i][k](), make([]Element, len(f.variables))
+				for j, v := range f.variables {
+					twice[j] = f.Element(half.apply(half.apply(f.Coordinates(f.root(v)))))
+				}
+				return fromImages(twice)
+			}))
+		}
+	}
+	return all
+}
+
+// substitute returns the monomials of the product basis, with each variable replaced by its image.
+func (m *meter) substitute(images []Element) []Element {
+	monomials := []Element{m.One()}
+	for k, v := range m.variables {
+		power := m.One()
+		for range v.degree - 1 {
+			power = m.mul(power, images[k])
+			for _, lower := range monomials[:v.stride] {
+				monomials = append(monomials, m.mul(lower, power))
+			}
+		}
+	}
+	return monomials
+}
+
+// matrixOf returns the matrix whose columns are the coordinates of the elements.
+func (f *Field) matrixOf(columns []Element) *matrix {
+	return newMatrix(f.degree, len(columns), func(j int) rational.Vector { return columns[j].vector })
+}
+
+func (all matrices) cost(i int, a Element) float64 { return all[i][0]().cost(a) }
+
+func (all matrices) conjugation(exponents []int) func(rational.Vector) rational.Vector {
+	return func(v rational.Vector) rational.Vector {
+		for i, e := range exponents {
+			for ; e > 0; e &= e - 1 {
+				v = all[i][bits.TrailingZeros(uint(e))]().apply(v)
+			}
+		}
+		return v
+	}
+}
