@@ -4,9 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math/rand/v2"
-	"slices"
 
-	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/internal/check"
 )
 
@@ -20,8 +18,9 @@ const (
 	Sparse
 	// Crisscross fills t whole lines of the matrix, some of them rows and the others columns.
 	Crisscross
-	// Subfield factors through the trace to a subfield, the smallest one that a random chain of
-	// subgroups offers for the rank. Its Dickson matrix has many zero minors, and draws false votes.
+	// Subfield is an error built from a subfield, the hardest kind for the vote: it is a function of the
+	// trace to a random subfield that is about as small as the rank allows. Its Dickson matrix has many
+	// zero minors, so that some of the vote's candidates are wrong.
 	Subfield
 )
 
@@ -78,7 +77,7 @@ func (c *Code[E]) RandomError(rng *rand.Rand, channel Channel) (Word[E], error) 
 	if channel.Rank < 0 || channel.Rank > c.Length() {
 		return Word[E]{}, fmt.Errorf("rank %d is outside 0…%d", channel.Rank, c.Length())
 	}
-	d := drawer[E]{Code: c, Channel: channel, rng: rng}
+	d := drawer[E]{Code: c, Channel: channel, rng: rng, sums: newLowRankSums(c.field)}
 	shapes := []func() []E{d.dense, d.sparse, d.crisscross, d.subfield}
 	if channel.Shape < 0 || int(channel.Shape) >= len(shapes) {
 		return Word[E]{}, fmt.Errorf("unknown shape %v", channel.Shape)
@@ -89,7 +88,7 @@ func (c *Code[E]) RandomError(rng *rand.Rand, channel Channel) (Word[E], error) 
 	// No shape exceeds the rank, and even over GF(2) a fair share of the draws reaches it.
 	const attempts = 10_000
 	for range attempts {
-		if e := shapes[channel.Shape](); c.field.Rank(e) == channel.Rank {
+		if e := shapes[channel.Shape](); d.sums.rankAtLeast(e, channel.Rank) {
 			return Word[E]{Elements: e}, nil
 		}
 	}
@@ -112,124 +111,4 @@ func draw[E any](n int, next func() E) []E {
 		v[i] = next()
 	}
 	return v
-}
-
-// drawer draws errors of rank at most Rank.
-type drawer[E any] struct {
-	*Code[E]
-	Channel
-	rng *rand.Rand
-}
-
-func (d drawer[E]) element() E { return d.field.Random(d.rng, d.Bits) }
-func (d drawer[E]) scalar() E  { return d.field.RandomScalar(d.rng, d.Bits) }
-
-func (d drawer[E]) nonZero(next func() E) E {
-	for {
-		if x := next(); !d.field.IsZero(x) {
-			return x
-		}
-	}
-}
-
-// choose returns count distinct numbers below n.
-func (d drawer[E]) choose(n, count int) []int { return d.rng.Perm(n)[:count] }
-
-func (d drawer[E]) positions() []E {
-	e := make([]E, d.Length())
-	for _, j := range d.choose(len(e), d.Rank) {
-		e[j] = d.nonZero(d.element)
-	}
-	return e
-}
-
-func (d drawer[E]) dense() []E {
-	e := make([]E, d.Length())
-	for range d.Rank {
-		d.field.AddScaled(e, d.element(), draw(len(e), d.scalar))
-	}
-	return e
-}
-
-func (d drawer[E]) sparse() []E {
-	e, basis := make([]E, d.Length()), d.field.Basis()
-	rows := d.choose(len(basis), d.Rank)
-	for s, j := range d.choose(len(e), d.Rank) {
-		e[j] = d.field.Mul(basis[rows[s]], d.nonZero(d.scalar))
-	}
-	return e
-}
-
-func (d drawer[E]) crisscross() []E {
-	e, basis := make([]E, d.Length()), d.field.Basis()
-	rows := d.rng.IntN(d.Rank + 1)
-	for _, i := range d.choose(len(basis), rows) {
-		d.field.AddScaled(e, basis[i], draw(len(e), d.scalar))
-	}
-	for _, j := range d.choose(len(e), d.Rank-rows) {
-		e[j] = d.element()
-	}
-	return e
-}
-
-// subfield draws x ↦ Σ αₛ·Tr(βₛx) with every βₛ in the fixed field F of a subgroup H, which is
-// therefore a function of the trace of x to F. Half of the time the αₛ lie in F too.
-func (d drawer[E]) subfield() []E {
-	f, points := d.field, d.points
-	subgroup := d.subgroup()
-	fixed := func() E {
-		x := d.element()
-		var sum E
-		for _, h := range subgroup {
-			sum = f.Add(sum, f.Apply(h, x))
-		}
-		return sum
-	}
-	image := d.element
-	if d.rng.IntN(2) == 0 {
-		image = fixed
-	}
-	e, traces := make([]E, len(points)), make([]E, len(points))
-	for range d.Rank {
-		f.Scale(traces, fixed(), points)
-		for j, x := range traces {
-			traces[j] = algebra.Trace(f, x)
-		}
-		f.AddScaled(e, image(), traces)
-	}
-	return e
-}
-
-// subgroup returns a random subgroup that cannot grow while the traces of the points to its fixed
-// field still span Rank dimensions.
-func (d drawer[E]) subgroup() []int {
-	f, group := d.field, d.field.Group()
-	subgroup, traces := []int{0}, d.points
-	order := d.rng.Perm(group.Order())
-	if d.rng.IntN(2) == 0 {
-		// The first elements of G make neighbouring rows of the Dickson matrix equal. That pushes the
-		// pivots away from the corner, and up among the votes.
-		slices.Sort(order)
-	}
-	for _, g := range order {
-		var cosets []int
-		for x := g; !slices.Contains(subgroup, x); x = group.Add(x, g) {
-			cosets = append(cosets, x)
-		}
-		if len(cosets) == 0 || group.Order()/(len(subgroup)*(len(cosets)+1)) < d.Rank {
-			continue
-		}
-		larger, lower, conjugates := slices.Clone(subgroup), slices.Clone(traces), make([]E, len(traces))
-		for _, x := range cosets {
-			for _, h := range subgroup {
-				larger = append(larger, group.Add(x, h))
-			}
-			f.ApplyEach(conjugates, x, traces)
-			f.AddScaled(lower, f.One(), conjugates)
-		}
-		if f.Rank(lower) >= d.Rank {
-			subgroup, traces = larger, lower
-		}
-	}
-	return subgroup
 }

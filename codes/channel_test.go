@@ -11,6 +11,8 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/internal/testkit"
+	"github.com/rankrm/rankrm/numfield"
 )
 
 func TestErrorsHaveTheirRankAndShape(t *testing.T) {
@@ -65,4 +67,49 @@ func TestBadChannels(t *testing.T) {
 		_, err := code.RandomError(rand.New(rand.NewPCG(1, 1)), channel)
 		require.EqualError(t, err, want)
 	}
+}
+
+// plainField hides that a field is one of ours, so that codes use only its public methods.
+type plainField struct{ *numfield.Field }
+
+// eachField calls test with a field of each kind, and with the same field in disguise.
+func eachField(t *testing.T, test func(t *testing.T, f *numfield.Field, plain plainField)) {
+	for _, sample := range testkit.NumberFields {
+		t.Run(sample.Name, func(t *testing.T) {
+			f, err := numfield.New(sample.Polynomials, sample.Automorphisms)
+			require.NoError(t, err)
+			test(t, f, plainField{f})
+		})
+	}
+}
+
+func TestIntegerMatricesGiveTheErrorsOfFieldArithmetic(t *testing.T) {
+	eachField(t, func(t *testing.T, f *numfield.Field, plain plainField) {
+		quick, err := codes.NewReedMuller(f, 0)
+		require.NoError(t, err)
+		slow, err := codes.NewReedMuller(plain, 0)
+		require.NoError(t, err)
+		for i, bits := range []int{1, 2, 8, 31, 32, 64, 65} {
+			for shape := codes.Dense; shape <= codes.Subfield; shape++ {
+				channel := codes.Channel{Rank: (i + int(shape)) % (quick.Length() + 1), Shape: shape, Bits: bits}
+				a, b := rand.New(rand.NewPCG(uint64(i), 1)), rand.New(rand.NewPCG(uint64(i), 1))
+				want, err := slow.RandomError(a, channel)
+				require.NoError(t, err)
+				got, err := quick.RandomError(b, channel)
+				require.NoError(t, err)
+				require.True(t, slices.EqualFunc(want.Elements, got.Elements, number.Equal), "%+v", channel)
+				require.Equal(t, a.Uint64(), b.Uint64(), "both leave the generator in one state")
+			}
+		}
+	})
+}
+
+func TestADenseErrorAllocatesByTheRow(t *testing.T) {
+	code, _ := reedMuller(t, "Q(sqrt2,sqrt3,sqrt5,sqrt7,sqrt11,sqrt13)", 1)
+	rng := rand.New(rand.NewPCG(1, 1))
+	allocations := testing.AllocsPerRun(10, func() {
+		_, err := code.RandomError(rng, codes.Channel{Rank: 15})
+		require.NoError(t, err)
+	})
+	assert.Less(t, allocations, 200.0, "the error has 960 scalars")
 }

@@ -1,0 +1,115 @@
+package codes
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/rankrm/rankrm/internal/coding"
+)
+
+// drawer draws errors of each [Shape], of rank at most Rank. The order in which it takes numbers from
+// rng is fixed for good, since a seed must keep its words.
+type drawer[E any] struct {
+	*Code[E]
+	Channel
+	rng  *rand.Rand
+	sums lowRankSums[E]
+}
+
+func (d drawer[E]) element() E { return d.field.Random(d.rng, d.Bits) }
+func (d drawer[E]) scalar() E  { return d.field.RandomScalar(d.rng, d.Bits) }
+
+func (d drawer[E]) nonZero(next func() E) E {
+	for {
+		if x := next(); !d.field.IsZero(x) {
+			return x
+		}
+	}
+}
+
+// choose returns count distinct numbers below n.
+func (d drawer[E]) choose(n, count int) []int { return d.rng.Perm(n)[:count] }
+
+func (d drawer[E]) positions() []E {
+	e := make([]E, d.Length())
+	for _, j := range d.choose(len(e), d.Rank) {
+		e[j] = d.nonZero(d.element)
+	}
+	return e
+}
+
+func (d drawer[E]) dense() []E {
+	return d.sums.withRandomRows(d.rng, d.Bits, d.Length(), d.Rank, func(int) E { return d.element() })
+}
+
+func (d drawer[E]) sparse() []E {
+	e, basis := make([]E, d.Length()), d.field.Basis()
+	rows := d.choose(len(basis), d.Rank)
+	for s, j := range d.choose(len(e), d.Rank) {
+		e[j] = d.field.Mul(basis[rows[s]], d.nonZero(d.scalar))
+	}
+	return e
+}
+
+func (d drawer[E]) crisscross() []E {
+	basis := d.field.Basis()
+	rows := d.choose(len(basis), d.rng.IntN(d.Rank+1))
+	e := d.sums.withRandomRows(d.rng, d.Bits, d.Length(), len(rows), func(s int) E { return basis[rows[s]] })
+	for _, j := range d.choose(len(e), d.Rank-len(rows)) {
+		e[j] = d.element()
+	}
+	return e
+}
+
+// subfield draws x ↦ Σ αₛ·Tr(βₛx) with every βₛ in the fixed field F of a subgroup H, which is
+// therefore a function of the trace of x to F. Half of the time the αₛ lie in F too.
+func (d drawer[E]) subfield() []E {
+	f, subgroup := d.field, d.subgroup()
+	inSubfield := func() E {
+		x := d.element()
+		var sum E
+		for _, h := range subgroup {
+			sum = f.Add(sum, f.Apply(h, x))
+		}
+		return sum
+	}
+	image := d.element
+	if d.rng.IntN(2) == 0 {
+		image = inSubfield
+	}
+	alpha, beta := make([]E, d.Rank), make([]E, d.Rank)
+	for s := range d.Rank {
+		beta[s] = inSubfield()
+		alpha[s] = image()
+	}
+	return d.sums.withTraces(alpha, beta, d.points)
+}
+
+// subgroup returns a random subgroup H for which the traces of the points to H's fixed field span at
+// least Rank dimensions. It is maximal: no larger subgroup has that property.
+func (d drawer[E]) subgroup() []int {
+	f, group := d.field, d.field.Group()
+	subgroup, traces := []int{0}, d.points
+	order := d.rng.Perm(group.Order())
+	if d.rng.IntN(2) == 0 {
+		// A subgroup of the first elements of G makes neighbouring rows of the Dickson matrix equal. The
+		// pivots then lie far from its corner, in the cells from which the vote takes its candidates.
+		slices.Sort(order)
+	}
+	for _, g := range order {
+		larger := coding.Adjoin(group, subgroup, g)
+		if len(larger) == len(subgroup) || group.Order()/len(larger) < d.Rank {
+			continue
+		}
+		// The trace to the smaller field sums over one element of each coset.
+		lower, conjugates := slices.Clone(traces), make([]E, len(traces))
+		for coset := len(subgroup); coset < len(larger); coset += len(subgroup) {
+			f.ApplyEach(conjugates, larger[coset], traces)
+			f.AddScaled(lower, f.One(), conjugates)
+		}
+		if d.sums.rankAtLeast(lower, d.Rank) {
+			subgroup, traces = larger, lower
+		}
+	}
+	return subgroup
+}
