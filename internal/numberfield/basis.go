@@ -89,16 +89,20 @@ func (f *Field) newDual() []Element {
 	return dual
 }
 
-// dualOverQ returns the dual of the powers of a variable x, for the trace from Q(x) to Q.
-func (f *Field) dualOverQ(v variable) []Element {
+// derivative returns h′(x), for a variable x with the polynomial h.
+func (f *Field) derivative(v variable) Element {
 	num, den := v.polynomial.Ints()
 	slopes := zeros(v.degree)
 	for e, c := range slopes {
 		c.Mul(num[e+1], big.NewInt(int64(e+1)))
 	}
-	derivative := f.Element(spread(rational.FromBig(slopes, den), f.degree, func(e int) int { return e * v.stride }))
+	return f.Element(spread(rational.FromBig(slopes, den), f.degree, func(e int) int { return e * v.stride }))
+}
+
+// dualOverQ returns the dual of the powers of a variable x, for the trace from Q(x) to Q.
+func (f *Field) dualOverQ(v variable) []Element {
 	// Synthetic division by X − x, with every coefficient already divided by h′(x).
-	x, inverse, dual := f.root(v), must(f.Inv(derivative)), make([]Element, v.degree)
+	x, inverse, dual := f.root(v), must(f.Inv(f.derivative(v))), make([]Element, v.degree)
 	dual[v.degree-1] = inverse
 	for i := v.degree - 1; i > 0; i-- {
 		dual[i-1] = f.Dot([]Element{dual[i], inverse}, []Element{x, f.Rational(v.polynomial.Rat(i))})

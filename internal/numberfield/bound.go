@@ -22,7 +22,7 @@ func (f *Field) ConjugateBound(points []rational.Vector) (scale *big.Int, bits f
 		// g takes a monomial to a power of ζ.
 		scale, bits = f.den, log2(f.growth)+action.longestPower()
 	default:
-		scale, bits, weights = f.boundByTraces()
+		scale, bits, weights = f.boundByHouses()
 	}
 	largest := 0.0
 	for _, x := range points {
@@ -43,36 +43,29 @@ func (c *cyclotomic) longestPower() float64 {
 	return longest
 }
 
-// boundByTraces is ConjugateBound for any field, less the part that depends on the points.
+// boundByHouses is ConjugateBound for any field, less the part that depends on the points. The house of
+// a number is its largest absolute value in the complex embeddings, and houses[j] bounds log₂ of that of
+// monomial j. G keeps houses, and keeps algebraic integers integral.
 //
-// Every y is Σ Tr(βᵢ·y)·β*ᵢ, where β is the product basis, β* its dual, and Tr the trace to Q. The house
-// of y is its largest absolute value in the complex embeddings. G keeps houses, and keeps algebraic
-// integers integral. So for y = c·g(x), the houses of the monomials bound the traces, and β* holds the
-// denominators. Both are products over the variables. houses[j] bounds log₂ of the house of βⱼ.
-func (f *Field) boundByTraces() (scale *big.Int, bits float64, houses []float64) {
+// For one variable x with the polynomial h, coordinate k of y is Tr(y·bₖ/h′(x)), where bₖ is a coefficient
+// of h(X)/(X − x). The house of bₖ is at most ‖h‖₁, so that of y bounds its coordinates. And if x and y are
+// algebraic integers, then y·h′(x) has integer coordinates, which bounds the denominator. For several
+// variables, both bounds multiply.
+func (f *Field) boundByHouses() (scale *big.Int, bits float64, houses []float64) {
 	scale, houses = big.NewInt(1), []float64{0}
-	for _, v := range f.variables {
-		house, den := f.house(v), big.NewInt(1)
-		// rows[e] bounds Σ house(xⁱ)·|coefficient of xᵉ in β*ᵢ|, and factor bounds the house of c.
-		rows, factor := make([]float64, v.degree), math.Inf(-1)
-		for e := range rows {
-			rows[e] = math.Inf(-1)
+	for k, v := range f.variables {
+		house, houseOfC := f.house(v), 0.0
+		for e := 1; e < v.degree; e++ {
+			houseOfC = addLogs(houseOfC, float64(e)*house)
 		}
-		for i, dual := range f.dualOverQ(v) {
-			own := dual.vector.Denominator()
-			weight := float64(i)*house - log2(own)
-			eachTerm(dual.vector, func(j int) {
-				rows[v.digit(j)] = addLogs(rows[v.digit(j)], weight+log2(numerator(dual.vector, j)))
-			})
-			den, factor = rational.LCM(den, own), addLogs(factor, float64(i)*house)
-		}
-		largest := math.Inf(-1)
-		for _, row := range rows {
-			largest = max(largest, row)
-		}
-		bits += math.Log2(float64(v.degree)) + largest + factor
-		// Each of βᵢ, c and x may hold the variable to its highest power.
-		scale.Mul(scale, den).Mul(scale, new(big.Int).Exp(v.integralMultiple(), big.NewInt(int64(3*(v.degree-1))), nil))
+		reciprocal := f.reciprocalPolynomial(v, f.derivative(v))
+		bits += math.Log2(float64(v.degree)) + houseOfC + log2(v.polynomial.NormAbove()) + rootBound(reciprocal)
+
+		// The denominators of the images are nearly all that 1/h′(x) needs to become an algebraic integer.
+		scale.Mul(scale, integralMultiple(reciprocal, f.imageDenominator(k)))
+		// If x is not one, each of h′(x), c and the point may hold it to its highest power.
+		multiple := integralMultiple(v.topDown(), big.NewInt(1))
+		scale.Mul(scale, multiple.Exp(multiple, big.NewInt(int64(3*(v.degree-1))), nil))
 		for i := range (v.degree - 1) * len(houses) {
 			houses = append(houses, houses[i]+house)
 		}
@@ -92,16 +85,35 @@ func (f *Field) house(v variable) float64 {
 	return max(0, log2(f.Coordinates(power).NormAbove())/float64(n-v.degree+1))
 }
 
-// integralMultiple returns a small c for which c·x is an algebraic integer. Its minimal polynomial has
-// cⁱ times the coefficient of x^(degree−i).
-func (v variable) integralMultiple() *big.Int {
-	c := big.NewInt(1)
-	for i := 1; i <= v.degree && !v.polynomial.IsIntegral(); i++ {
-		den := v.polynomial.Rat(v.degree - i).Denom()
-		cleared := new(big.Int).Exp(c, big.NewInt(int64(i)), den)
-		c.Mul(c, new(big.Int).Quo(den, cleared.GCD(nil, nil, cleared, den)))
+// rootBound returns Fujiwara's bound on log₂ of the absolute value of a root of a monic polynomial, given
+// from the top down.
+func rootBound(c []*big.Rat) float64 {
+	largest := math.Inf(-1)
+	for i := 1; i < len(c); i++ {
+		largest = max(largest, (log2(c[i].Num())-log2(c[i].Denom()))/float64(i))
 	}
-	return c
+	return largest + 1
+}
+
+// integralMultiple returns a multiple m of start for which m·x is an algebraic integer, for a root x of a
+// monic polynomial, given from the top down. The polynomial of m·x has the coefficients mⁱ·c[i].
+func integralMultiple(c []*big.Rat, start *big.Int) *big.Int {
+	m := new(big.Int).Set(start)
+	for i, coefficient := range c {
+		den := coefficient.Denom()
+		cleared := new(big.Int).Exp(m, big.NewInt(int64(i)), den)
+		m.Mul(m, new(big.Int).Quo(den, cleared.GCD(nil, nil, cleared, den)))
+	}
+	return m
+}
+
+// imageDenominator returns the common denominator of the generators' images of variable k.
+func (f *Field) imageDenominator(k int) *big.Int {
+	den := big.NewInt(1)
+	for _, images := range f.images {
+		den = rational.LCM(den, images[k].vector.Denominator())
+	}
+	return den
 }
 
 // withoutHarmlessPrimes removes from n the primes that divide no denominator of a polynomial or of a
@@ -109,10 +121,7 @@ func (v variable) integralMultiple() *big.Int {
 func (f *Field) withoutHarmlessPrimes(n *big.Int) *big.Int {
 	dens := big.NewInt(1)
 	for k, v := range f.variables {
-		dens = rational.LCM(dens, v.polynomial.Denominator())
-		for _, images := range f.images {
-			dens = rational.LCM(dens, images[k].vector.Denominator())
-		}
+		dens = rational.LCM(dens, rational.LCM(v.polynomial.Denominator(), f.imageDenominator(k)))
 	}
 	// No prime divides n to a power above its length.
 	power := new(big.Int).Exp(dens, big.NewInt(int64(n.BitLen())), n)

@@ -68,54 +68,6 @@ func vectors(elements []Element) []rational.Vector {
 	return all
 }
 
-// newTraceForm returns the matrix of Tr(βᵢβⱼ), for the product basis β and the trace to Q.
-func (f *Field) newTraceForm() *matrix {
-	sums := make([][]*big.Rat, len(f.variables))
-	for k, v := range f.variables {
-		sums[k] = v.powerSums(2*v.degree - 1)
-	}
-	return newMatrix(f.degree, f.degree, func(j int) rational.Vector {
-		column, zero := []*big.Rat{big.NewRat(1, 1)}, new(big.Rat)
-		for k, v := range f.variables {
-			below := column
-			column = make([]*big.Rat, 0, len(below)*v.degree)
-			for _, sum := range sums[k][v.digit(j):][:v.degree] {
-				for _, c := range below {
-					if c.Sign() == 0 || sum.Sign() == 0 {
-						column = append(column, zero)
-					} else {
-						column = append(column, new(big.Rat).Mul(c, sum))
-					}
-				}
-			}
-		}
-		return rational.FromRats(column)
-	})
-}
-
-// powerSums returns the sum of the e-th powers of the roots of v's polynomial, for each e < count, by
-// Newton's identities.
-func (v variable) powerSums(count int) []*big.Rat {
-	c := make([]*big.Rat, v.degree+1) // from the top down
-	for i := range c {
-		c[i] = v.polynomial.Rat(v.degree - i)
-	}
-	sums := []*big.Rat{big.NewRat(int64(v.degree), 1)}
-	var term big.Rat
-	for e := 1; e < count; e++ {
-		sum := new(big.Rat)
-		for i := 1; i <= min(e, v.degree); i++ {
-			if i == e {
-				sum.Sub(sum, term.Mul(c[i], big.NewRat(int64(e), 1)))
-			} else if c[i].Sign() != 0 {
-				sum.Sub(sum, term.Mul(c[i], sums[e-i]))
-			}
-		}
-		sums = append(sums, sum)
-	}
-	return sums
-}
-
 // combine returns the n elements Σ factors[s]·rows[s][j], given the coordinates of the factors.
 func (f *Field) combine(factors, rows []rational.Vector, n int) []Element {
 	left, right := rational.Join(factors, f.degree), rational.Join(rows, n)
