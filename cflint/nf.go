@@ -19,10 +19,14 @@ type NumberField struct {
 }
 
 // NewNumberField returns the field of a polynomial, constant term first. The caller vouches that it
-// is irreducible; if it is not, inverses are meaningless.
+// is irreducible; if it is not, inverses are meaningless. On FLINT 2 it fails if the library Antic
+// cannot be loaded.
 func NewNumberField(f []*big.Int) (*NumberField, error) {
 	p, err := packModulus(f)
 	if err != nil {
+		return nil, err
+	}
+	if err := loadAntic(); err != nil {
 		return nil, err
 	}
 	// In degree 2 a zero divisor would be divided by its norm, which aborts.

@@ -22,6 +22,12 @@ for extra in README.md docs; do
 	[[ ! -e $extra ]] || cp -r "$extra" "$top"
 done
 
+# On FLINT 2 the command loads Antic at run time, so ldd does not list it.
+antic=
+if [[ $("$top/bin/rankrm" version) == *"FLINT  2."* ]]; then
+	antic=$("$(go env CC)" -print-file-name=libantic.so.0)
+fi
+
 # Every library goes in, but for the C and C++ runtimes.
 sources=()
 while read -r soname path; do
@@ -31,7 +37,8 @@ while read -r soname path; do
 	cp "$file" "$top/lib/$soname"
 	cp "/usr/share/doc/${package%:*}/copyright" "$top/licenses/${package%:*}.txt"
 	sources+=("$(dpkg-query -W -f '${source:Package}=${source:Version}' "$package")")
-done < <(ldd "$top/bin/rankrm" | awk '$2 == "=>" && $1 !~ /^lib(c|m|dl|pthread|resolv|gcc_s|stdc\+\+)\.so/ { print $1, $3 }')
+done < <(ldd "$top/bin/rankrm" | awk '$2 == "=>" && $1 !~ /^lib(c|m|dl|pthread|resolv|gcc_s|stdc\+\+)\.so/ { print $1, $3 }'
+	[[ ! $antic ]] || echo "libantic.so.0 $antic")
 ((${#sources[@]})) || die "found no shared library in the command"
 cp /usr/share/common-licenses/{LGPL-2.1,LGPL-3,GPL-2,GPL-3} "$top/licenses"
 

@@ -9,7 +9,8 @@ import (
 
 // Tables is the field as FLINT holds it, in the power basis of the primitive element.
 type Tables struct {
-	Field *cflint.NumberField
+	// Field fails if a library that it needs is missing.
+	Field func() (*cflint.NumberField, error)
 	// ToPower and FromPower change from the product basis, and back.
 	ToPower, FromPower *cflint.LinearMap
 	// Galois[g] returns the matrix of g, which it builds on first use.
@@ -22,7 +23,7 @@ func (f *Field) Tables() *Tables { return f.tables() }
 func (f *Field) newTables() *Tables {
 	polynomial, _ := f.MinimalPolynomial().Ints()
 	t := &Tables{
-		Field:     must(cflint.NewNumberField(polynomial)),
+		Field:     sync.OnceValues(func() (*cflint.NumberField, error) { return cflint.NewNumberField(polynomial) }),
 		ToPower:   linearMap(f.ToPowerBasis(f.Monomials())),
 		FromPower: must(cflint.NewLinearMap(f.Rationals(f.PowerBasis()))),
 	}

@@ -31,7 +31,11 @@ var _ algebra.Field[Element] = (*Arena)(nil)
 // Open returns an empty arena, which the caller must close. The first one for a field builds its tables.
 func Open(f *numberfield.Field) (*Arena, error) {
 	tables := f.Tables()
-	store, err := tables.Field.NewArena()
+	field, err := tables.Field()
+	if err != nil {
+		return nil, err
+	}
+	store, err := field.NewArena()
 	if err != nil {
 		return nil, err
 	}
@@ -44,7 +48,7 @@ func (f *Arena) Close() { f.store.Close() }
 // check panics on the misuse of an arena: a closed one, or elements of another.
 func check(err error) {
 	if err != nil {
-		panic("exact: " + err.Error())
+		panic("nfelem: " + err.Error())
 	}
 }
 
