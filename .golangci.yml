@@ -16,6 +16,11 @@ linters:
     gocritic:
       # This fires on the code that cgo generates.
       disabled-checks: [dupSubExpr]
+  exclusions:
+    rules:
+      # It is deprecated for users. Our own benchmarks are what it is for.
+      - linters: [staticcheck]
+        text: cflint.TimeRank is deprecated
 formatters:
   enable:
     - gofmt

@@ -39,7 +39,7 @@ func (s finiteSetting) newCode(b *testing.B) *codes.Code[finite.Element] {
 		require.NoError(b, err)
 		return code
 	}
-	alpha, err := field.PrimitiveElement()
+	alpha, err := field.MultiplicativeGenerator()
 	require.NoError(b, err)
 	points, err := field.Powers(alpha, s.n)
 	require.NoError(b, err)

@@ -72,6 +72,8 @@ func packRows(n int, rows ...[]*big.Int) (packed, error) {
 
 // TimeRank returns the rank of an integer matrix by fmpz_mat_rank, and the time which that call alone
 // took. It is the yardstick of the benchmarks.
+//
+// Deprecated: it exists for rankrm's own benchmarks. For a rank, use the Rank method of a field.
 func TimeRank(rows [][]int64) (rank int, took time.Duration, err error) {
 	if len(rows) == 0 || len(rows[0]) == 0 || slices.ContainsFunc(rows, func(row []int64) bool { return len(row) != len(rows[0]) }) {
 		return 0, 0, errShape

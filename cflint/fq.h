@@ -116,19 +116,4 @@ static inline int rm_fq_conway(ulong *dst, ulong p, slong degree) {
 	return 1;
 }
 
-// rm_fq_factor writes the distinct prime factors of n and returns their number, or −1 if the
-// elliptic curve method, tuned for factors of the given size, leaves a composite.
-static inline slong rm_fq_factor(fmpz *primes, const fmpz *n, slong bits) {
-	fmpz_factor_t factors;
-	fmpz_factor_init(factors);
-	fmpz_factor_smooth(factors, n, bits, 0);
-	slong count = factors->num;
-	_fmpz_vec_set(primes, factors->p, count);
-	for (slong i = 0; i < factors->num; i++)
-		if (!fmpz_is_probabprime(primes + i))
-			count = -1;
-	fmpz_factor_clear(factors);
-	return count;
-}
-
 #endif

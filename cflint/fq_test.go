@@ -3,6 +3,8 @@ package cflint_test
 import (
 	"fmt"
 	"math/big"
+	"os"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -73,5 +75,33 @@ func TestSmoothFactors(t *testing.T) {
 	for _, n := range []*big.Int{new(big.Int).Mul(mersenne(107), mersenne(127)), new(big.Int)} {
 		_, complete = cflint.SmoothFactors(n, 24)
 		require.False(t, complete)
+	}
+}
+
+// FLINT's own factoring hands a product of two large primes to its sieve, which crashes if it cannot
+// write a file. Nobody, not even root, can write in a folder that has been removed.
+func TestFactoringWritesNoFile(t *testing.T) {
+	folder := t.TempDir()
+	t.Chdir(folder)
+	require.NoError(t, os.Remove(folder))
+	p := new(big.Int).SetUint64(10281931257174764867)
+	n := new(big.Int).Mul(p, p)
+	n.Add(n, big.NewInt(1))
+	primes, complete := cflint.SmoothFactors(n, 56)
+	require.True(t, complete)
+	require.ElementsMatch(t, strings.Fields("2 5 17 61 5441 4377965093 7940915833 53895067753"), strings.Fields(strings.Trim(fmt.Sprint(primes), "[]")))
+}
+
+func TestSmoothFactorsOfPowers(t *testing.T) {
+	const big1, big2 = "18446744073709551629", "1099511627791"
+	for want, exponents := range map[string][]int64{big1: {3, 0}, big2: {0, 5}, big2 + " " + big1: {2, 3}, "": {0, 0}} {
+		n := big.NewInt(1)
+		for i, digits := range []string{big1, big2} {
+			p, _ := new(big.Int).SetString(digits, 10)
+			n.Mul(n, p.Exp(p, big.NewInt(exponents[i]), nil))
+		}
+		primes, complete := cflint.SmoothFactors(n, 56)
+		require.True(t, complete, want)
+		require.Equal(t, "["+want+"]", fmt.Sprint(primes))
 	}
 }

@@ -6,7 +6,6 @@ import "C"
 import (
 	"errors"
 	"fmt"
-	"math/big"
 
 	"github.com/rankrm/rankrm/internal/check"
 )
@@ -52,23 +51,4 @@ func Conway(p uint64, degree int) []uint64 {
 		return nil
 	}
 	return f
-}
-
-// SmoothFactors returns the distinct prime factors of n > 0, after a search of bounded length for
-// those of up to the given number of bits, at most 64. It reports whether it found them all. Factors
-// of more than 64 bits are probable primes, by the Baillie–PSW test.
-func SmoothFactors(n *big.Int, bits int) ([]*big.Int, bool) {
-	if n == nil || n.Sign() <= 0 {
-		return nil, false
-	}
-	room := n.BitLen()
-	value, primes := newFmpzs(1), newFmpzs(room)
-	defer freeFmpzs(value, 1)
-	defer freeFmpzs(primes, room)
-	setFmpzs(value, n)
-	count := int(C.rm_fq_factor(primes, value, C.slong(min(max(bits, 16), 64))))
-	if count < 0 {
-		return nil, false
-	}
-	return getFmpzs(primes, count), true
 }

@@ -29,7 +29,7 @@ func firstElements(t *testing.T, f *finite.Field, n int) []finite.Element {
 // primitivePowers returns the first n powers of the primitive element, or all of them for n = 0.
 func primitivePowers(t *testing.T, f *finite.Field, n int) []finite.Element {
 	t.Helper()
-	alpha, err := f.PrimitiveElement()
+	alpha, err := f.MultiplicativeGenerator()
 	require.NoError(t, err)
 	points, err := f.Powers(alpha, n)
 	require.NoError(t, err)

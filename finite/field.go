@@ -88,10 +88,17 @@ func (f *Field) FromPacked(packed *big.Int) (Element, error) {
 // Packed returns the packed form of a.
 func (f *Field) Packed(a Element) *big.Int { return f.inner.Packed(finitefield.Element(a)) }
 
-// PrimitiveElement returns the generator of the non-zero elements whose packed form is least. Unless
-// the modulus is a Conway polynomial that means factoring their number, and it returns an error if a
-// few seconds of work are not enough.
-func (f *Field) PrimitiveElement() (Element, error) { return element(f.inner.PrimitiveElement()) }
+// MultiplicativeGenerator returns the generator of the non-zero elements whose packed form is least.
+// Unless the modulus is a Conway polynomial that means factoring their number, and it returns an error
+// if a few seconds of work are not enough.
+func (f *Field) MultiplicativeGenerator() (Element, error) {
+	return element(f.inner.MultiplicativeGenerator())
+}
+
+// PrimitiveElement is [Field.MultiplicativeGenerator].
+//
+// Deprecated: use MultiplicativeGenerator. In package numfield, a primitive element is something else.
+func (f *Field) PrimitiveElement() (Element, error) { return f.MultiplicativeGenerator() }
 
 // Powers returns 1, α, …, αⁿ⁻¹, the usual points of a Reed–Solomon code, or an error if they are not
 // distinct. If n is 0 it returns all the powers of α.

@@ -212,7 +212,7 @@ func TestNewRefuses(t *testing.T) {
 }
 
 // The expected values are PARI's.
-func TestPrimitiveElement(t *testing.T) {
+func TestMultiplicativeGenerator(t *testing.T) {
 	for _, c := range []struct {
 		field *finite.Field
 		want  int64
@@ -221,17 +221,17 @@ func TestPrimitiveElement(t *testing.T) {
 		{parse(t, "GF(2^128)"), 2}, {parse(t, "GF(2^409)"), 2}, {parse(t, "GF(65537^2)"), 65539},
 		{build(t, 2, "a^8+a^4+a^3+a+1"), 3}, {build(t, 7, "a^2+1"), 9}, {build(t, 3, "a^4+a^3+a^2+a+1"), 5},
 	} {
-		alpha, err := c.field.PrimitiveElement()
+		alpha, err := c.field.MultiplicativeGenerator()
 		require.NoError(t, err)
 		require.Equal(t, big.NewInt(c.want), c.field.Packed(alpha), c.field.Polynomials())
 	}
-	_, err := build(t, 2, "a^512+a^8+a^5+a^2+1").PrimitiveElement()
+	_, err := build(t, 2, "a^512+a^8+a^5+a^2+1").MultiplicativeGenerator()
 	require.ErrorContains(t, err, "too hard to factor")
 }
 
-func TestPrimitiveElementIsLeastWithSeveralVariables(t *testing.T) {
+func TestMultiplicativeGeneratorIsLeastWithSeveralVariables(t *testing.T) {
 	f := build(t, 3, "i^2+1,t^3-t+1")
-	alpha, err := f.PrimitiveElement()
+	alpha, err := f.MultiplicativeGenerator()
 	require.NoError(t, err)
 	for packed := uint64(1); packed <= f.Packed(alpha).Uint64(); packed++ {
 		a, err := f.FromPackedUint64(packed)
@@ -241,7 +241,7 @@ func TestPrimitiveElementIsLeastWithSeveralVariables(t *testing.T) {
 		require.Equal(t, a == alpha, len(powers) == 728)
 	}
 	// Its subfields are far too large to pass one element at a time.
-	_, err = build(t, 1<<31-1, "i^2+1,r^3-5").PrimitiveElement()
+	_, err = build(t, 1<<31-1, "i^2+1,r^3-5").MultiplicativeGenerator()
 	require.NoError(t, err)
 }
 

@@ -11,6 +11,8 @@ import (
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/finite"
 	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/finitefield"
+	"github.com/rankrm/rankrm/internal/inner"
 	"github.com/rankrm/rankrm/internal/numberfield"
 	"github.com/rankrm/rankrm/internal/text/expr"
 	"github.com/rankrm/rankrm/internal/text/numeral"
@@ -88,7 +90,8 @@ type numberField struct {
 }
 
 func newNumberField(f *numfield.Field) numberField {
-	return numberField{f, numberfield.Element(f.One()).Field()}
+	field, _ := inner.Field[*numberfield.Field](f)
+	return numberField{f, field}
 }
 
 func (f numberField) extension() algebra.Extension[numfield.Element] { return f.Field }
@@ -155,11 +158,12 @@ func (f finiteField) extension() algebra.Extension[finite.Element] { return f.Fi
 
 func (f finiteField) powers(alpha *finite.Element, n int) ([]finite.Element, error) {
 	if alpha == nil {
-		primitive, err := f.PrimitiveElement()
+		field, _ := inner.Field[*finitefield.Field](f.Field)
+		generator, err := field.DefaultAlpha()
 		if err != nil {
 			return nil, err
 		}
-		alpha = &primitive
+		alpha = (*finite.Element)(&generator)
 	}
 	return f.Powers(*alpha, n)
 }

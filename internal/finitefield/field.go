@@ -31,7 +31,7 @@ type Field struct {
 
 	// These return the basis of L over K, its dual, and a basis of K over F_p.
 	basis, dualBasis, scalars func() []Element
-	primitive                 func() (Element, error)
+	generator                 func() (generator, error)
 }
 
 // newField returns the field that the variables generate, over F_p, on the given kernels. Several
@@ -53,7 +53,7 @@ func newField(p uint64, variables []variable, form simd.Level) (*Field, error) {
 		return nil, err
 	}
 	f.basis, f.dualBasis = sync.OnceValue(f.defaultBasis), sync.OnceValue(f.findDualBasis)
-	f.scalars, f.primitive = sync.OnceValue(f.findScalars), sync.OnceValues(f.findPrimitive)
+	f.scalars, f.generator = sync.OnceValue(f.findScalars), sync.OnceValues(f.findGenerator)
 	f.chooseBackend(newReference(fq, f.residues, f.group), form)
 	return f, nil
 }

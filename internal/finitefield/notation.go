@@ -80,7 +80,7 @@ func (r *elementRing) conwayRoot(size *big.Int) (term, error) {
 	case size.Cmp(big.NewInt(2)) == 0:
 		return term{Element: f.One()}, nil
 	case f.degree == 1:
-		root, err := f.primitive()
+		root, err := f.MultiplicativeGenerator()
 		return term{Element: root}, err
 	case len(f.variables) > 1 || !hasConway(f.residues.p, f.degree) || !slices.Equal(f.modulus, cflint.Conway(f.residues.p, f.degree)):
 		return term{}, errors.New("it names the root of a Conway polynomial, and the field has another modulus")

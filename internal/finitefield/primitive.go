@@ -11,10 +11,40 @@ import (
 	"github.com/rankrm/rankrm/internal/text/expr"
 )
 
-// PrimitiveElement returns the generator of the units with the least packed integer.
-func (f *Field) PrimitiveElement() (Element, error) { return f.primitive() }
+// generator is the least element, by its packed integer, that is not an r-th power for any prime
+// factor r of q − 1 that could be found. If all were found, it is proved to generate the units.
+type generator struct {
+	Element
+	proved bool
+}
 
-func (f *Field) findPrimitive() (Element, error) {
+var errHardToFactor = errors.New("the number of its units is too hard to factor")
+
+// MultiplicativeGenerator returns the generator of the units with the least packed integer, or an
+// error if that cannot be proved.
+func (f *Field) MultiplicativeGenerator() (Element, error) {
+	g, err := f.generator()
+	if err == nil && !g.proved {
+		return Element{}, f.noGenerator(errHardToFactor)
+	}
+	return g.Element, err
+}
+
+// DefaultAlpha is [Field.MultiplicativeGenerator] without the proof, which a code does not need.
+//
+// How far q − 1 factors depends on the version of FLINT, and whether a code file loads must not. A
+// prime r that stays hidden changes the answer only if that is an r-th power, a chance of 1 in r, and
+// the search leaves hardly any r below 2³⁰.
+func (f *Field) DefaultAlpha() (Element, error) {
+	g, err := f.generator()
+	return g.Element, err
+}
+
+func (f *Field) noGenerator(reason error) error {
+	return fmt.Errorf("cannot find a primitive element of GF(%d^%d), so give alpha or the points: %w", f.residues.p, f.degree, reason)
+}
+
+func (f *Field) findGenerator() (generator, error) {
 	// A generator lies in no subfield, so it involves every variable. Their sum is the least that does.
 	c := make([]uint64, f.degree)
 	for _, v := range f.variables {
@@ -25,24 +55,28 @@ func (f *Field) findPrimitive() (Element, error) {
 	if f.degree == 1 {
 		c[0] = 1
 	} else if f.toPowers.Rows == 0 && slices.Equal(f.modulus, cflint.Conway(f.residues.p, f.degree)) {
-		return f.fromProduct(c), nil // the root of a Conway polynomial is primitive
+		return generator{f.fromProduct(c), true}, nil // the root of a Conway polynomial is primitive
 	}
 
+	const mostBits = 2048
+	if f.size.BitLen() > mostBits {
+		return generator{}, f.noGenerator(errHardToFactor)
+	}
 	units := new(big.Int).Sub(f.size, big.NewInt(1))
-	primes, err := f.unitPrimes()
+	factors, complete := f.unitFactors()
 	var budget expr.Budget
-	for ; err == nil; increment(c, f.residues.p) {
-		candidate, one := f.fromProduct(c), f.One()
-		short := func(q *big.Int) bool {
-			err = budget.Spend(f.powerCost(units))
-			return err != nil || power(f, candidate, new(big.Int).Quo(units, q)) == one
+	for ; ; increment(c, f.residues.p) {
+		// Most candidates fail on the first factor. Each pays for that one alone, so that the limit does not
+		// depend on how many factors were found.
+		if err := budget.Spend(f.powerCost(units)); err != nil {
+			return generator{}, f.noGenerator(err)
 		}
-		if !slices.ContainsFunc(primes, short) {
-			return candidate, nil
+		candidate := f.fromProduct(c)
+		isPower := func(r *big.Int) bool { return power(f, candidate, new(big.Int).Quo(units, r)) == f.One() }
+		if !slices.ContainsFunc(factors, isPower) {
+			return generator{candidate, complete}, nil
 		}
 	}
-	return Element{}, fmt.Errorf("cannot find a primitive element of GF(%d^%d), so give alpha or the points: %w",
-		f.residues.p, f.degree, err)
 }
 
 // increment steps digits in base p, lowest first, to the next integer.
@@ -55,15 +89,11 @@ func increment(digits []uint64, p uint64) {
 	}
 }
 
-// unitPrimes returns the prime factors of pᵐ − 1. It takes the cyclotomic factors Φ_d(p) one by one,
-// with an effort that falls as they grow.
-func (f *Field) unitPrimes() ([]*big.Int, error) {
-	const mostBits = 2048
-	errHard := errors.New("the number of its units is too hard to factor")
-	if f.size.BitLen() > mostBits {
-		return nil, errHard
-	}
-	var primes []*big.Int
+// unitFactors returns the prime factors of pᵐ − 1 that it finds, and the composite parts that are
+// left, if it is not complete. It takes the cyclotomic factors Φ_d(p) one by one, with an effort that
+// falls as they grow.
+func (f *Field) unitFactors() (factors []*big.Int, complete bool) {
+	complete = true
 	cyclotomic, p := map[int]*big.Int{}, new(big.Int).SetUint64(f.residues.p)
 	for d := 1; d <= f.degree; d++ {
 		if f.degree%d != 0 {
@@ -81,15 +111,25 @@ func (f *Field) unitPrimes() ([]*big.Int, error) {
 		if phi.BitLen() <= 256 {
 			effort = 56
 		}
-		factors, complete := cflint.SmoothFactors(phi, effort)
-		if !complete {
-			return nil, errHard
+		primes, all := cflint.SmoothFactors(phi, effort)
+		if factors = append(factors, primes...); !all {
+			factors, complete = append(factors, withoutPrimes(phi, primes)), false
 		}
-		primes = append(primes, factors...)
 	}
 	// Small primes reject the most candidates.
-	slices.SortFunc(primes, (*big.Int).Cmp)
-	return primes, nil
+	slices.SortFunc(factors, (*big.Int).Cmp)
+	return factors, complete
+}
+
+// withoutPrimes returns n with every power of the primes divided out.
+func withoutPrimes(n *big.Int, primes []*big.Int) *big.Int {
+	n = new(big.Int).Set(n)
+	for _, r := range primes {
+		for new(big.Int).Rem(n, r).Sign() == 0 {
+			n.Quo(n, r)
+		}
+	}
+	return n
 }
 
 // Powers returns 1, α, …, αⁿ⁻¹, which must be distinct. If n is 0 it returns all the powers of α.
