@@ -1,39 +1,12 @@
 #!/bin/sh
-# Makes sure that cgo can build against FLINT: version 3, or 2.9 with Antic. Does nothing if it can.
+# Makes sure that rankrm builds and runs: it needs FLINT 3, or 2.9 with Antic. Does nothing if it does.
 set -eu
-
-# Homebrew's folders are searched, as in cflint/link.go.
-flags=
-if [ "$(uname -s)" = Darwin ]; then
-	flags="-I/opt/homebrew/include -I/usr/local/include -L/opt/homebrew/lib -L/usr/local/lib"
-fi
+cd "$(dirname "$0")/.."
 
 have() { command -v "$1" >/dev/null 2>&1; }
 
-# links LIBRARY...: succeeds if a program that uses nf_elem compiles and links.
-links() {
-	work=$(mktemp -d)
-	cat >"$work/probe.c" <<'PROBE'
-#include <gmp.h>
-#include <flint/flint.h>
-#if __FLINT_RELEASE >= 30000
-#include <flint/nf_elem.h>
-#elif __FLINT_RELEASE >= 20900
-#include <antic/nf_elem.h>
-#else
-#error FLINT is older than 2.9
-#endif
-int main(void) { nf_elem_init(0, 0); return 0; }
-PROBE
-	status=0
-	# shellcheck disable=SC2086 # The flags are lists of words.
-	${CC:-cc} ${CGO_CPPFLAGS:-} ${CGO_CFLAGS:-} ${CGO_LDFLAGS:-} $flags -o "$work/probe" "$work/probe.c" "$@" \
-		>/dev/null 2>&1 || status=1
-	rm -r "$work"
-	return $status
-}
-
-ready() { links -lflint -lgmp || links -lantic -lflint -lgmp; }
+# ready builds and runs a small program as make would, and keeps what that printed.
+ready() { output=$(scripts/with-flint.sh "${GO:-go}" run ./scripts/probe 2>&1); }
 
 give_up() {
 	cat >&2 <<MESSAGE
@@ -79,9 +52,18 @@ install() {
 	fi
 }
 
+if ! have "${GO:-go}"; then
+	echo "install-flint.sh: install Go first, from https://go.dev/dl/" >&2
+	exit 1
+fi
 if ready; then
 	exit 0
 fi
+# A module that cannot be fetched is no reason to install anything.
+"${GO:-go}" list -deps ./scripts/probe >/dev/null
 echo "Installing FLINT." >&2
 install >&2 || give_up "the package manager failed."
-ready || give_up "a program that uses FLINT still does not build; the system's FLINT may be older than 2.9."
+if ! ready; then
+	echo "$output" >&2
+	give_up "a program that uses FLINT still does not build; the system's FLINT may be older than 2.9."
+fi

@@ -25,4 +25,4 @@ exec $(go env CC) "\$@"
 WRAPPER
 chmod +x build/tools/strict-cc
 mapfile -t ours < <(go list -f '{{if .CgoFiles}}{{.ImportPath}}{{end}}' ./...)
-CC=$PWD/build/tools/strict-cc go build "${ours[@]}"
+CC="\"$PWD/build/tools/strict-cc\"" go build "${ours[@]}"
