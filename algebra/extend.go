@@ -10,6 +10,9 @@ import (
 // Extend makes an [Extension] of a field of one's own, from its arithmetic, a basis of L over K and
 // a source of random elements of K. If s is already a [Field], its loops are kept.
 func Extend[E any](s Scalars[E], basis []E, scalar func(rng *rand.Rand, bits int) E) (Extension[E], error) {
+	if s == nil || s.Group() == nil {
+		return nil, errors.New("the field is nil, or has no group")
+	}
 	f, ok := s.(Field[E])
 	if !ok {
 		f = Loops[E]{s}

@@ -53,6 +53,18 @@ func (g *Group) extend(n int) {
 	g.sum, g.neg, g.degree = sum, neg, degree
 }
 
+// String returns the group as a product, such as "Z/7 × Z/7". The trivial group with no generator is "1".
+func (g *Group) String() string {
+	if g == nil || len(g.orders) == 0 {
+		return "1"
+	}
+	factors := make([]string, len(g.orders))
+	for i, n := range g.orders {
+		factors[i] = fmt.Sprint("Z/", n)
+	}
+	return strings.Join(factors, " × ")
+}
+
 // Order returns N, the number of elements.
 func (g *Group) Order() int { return len(g.neg) }
 

@@ -2,6 +2,7 @@ package codes
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 
@@ -44,7 +45,7 @@ const defaultBits = 8
 // RandomMessage draws a message. In an infinite field, its numbers have the given size; zero means 8.
 func (c *Code[E]) RandomMessage(rng *rand.Rand, bits int) ([]E, error) {
 	bits = cmp.Or(bits, defaultBits)
-	if err := checkBits(bits); err != nil {
+	if err := cmp.Or(c.checkRandom(rng), checkBits(bits)); err != nil {
 		return nil, err
 	}
 	return draw(c.Dimension(), func() E { return c.field.Random(rng, bits) }), nil
@@ -71,7 +72,7 @@ func (c *Code[E]) Corrupt(rng *rand.Rand, w Word[E], channel Channel) (Word[E], 
 // RandomError draws an error of exactly the channel's weight, as a vector.
 func (c *Code[E]) RandomError(rng *rand.Rand, channel Channel) (Word[E], error) {
 	channel.Bits = cmp.Or(channel.Bits, defaultBits)
-	if err := checkBits(channel.Bits); err != nil {
+	if err := cmp.Or(c.checkRandom(rng), checkBits(channel.Bits)); err != nil {
 		return Word[E]{}, err
 	}
 	if channel.Rank < 0 || channel.Rank > c.Length() {
@@ -93,6 +94,14 @@ func (c *Code[E]) RandomError(rng *rand.Rand, channel Channel) (Word[E], error) 
 		}
 	}
 	return Word[E]{}, fmt.Errorf("%d random %v errors all fell short of rank %d", attempts, channel.Shape, channel.Rank)
+}
+
+// checkRandom refuses a code or a generator that nothing can be drawn from.
+func (c *Code[E]) checkRandom(rng *rand.Rand) error {
+	if rng == nil {
+		return errors.New("the random number generator is nil")
+	}
+	return c.made()
 }
 
 func checkBits(bits int) error {

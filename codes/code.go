@@ -1,9 +1,11 @@
 package codes
 
 import (
+	"errors"
 	"fmt"
 	"iter"
 	"slices"
+	"strings"
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/internal/coding"
@@ -32,7 +34,8 @@ func nameOf[T ~int](value T, names []string) string {
 }
 
 // Code is an L-linear code: the values, at fixed points, of the polynomials with given monomials.
-// It is immutable and safe for concurrent use. Make one with a constructor of this package.
+// It is immutable and safe for concurrent use. Make one with a constructor of this package: a nil or
+// zero Code has length 0, and those of its methods that can fail return an error.
 type Code[E any] struct {
 	family    Family
 	field     algebra.Extension[E]
@@ -49,33 +52,87 @@ type Code[E any] struct {
 	dualPoints func() []E
 }
 
+// checkField refuses a field that no constructor made.
+func checkField[E any](field algebra.Extension[E]) error {
+	if field == nil || field.Group() == nil || field.Group().Order() == 0 {
+		return errors.New("the field is nil, or was not made by a constructor")
+	}
+	return nil
+}
+
+// made refuses a code that no constructor made.
+func (c *Code[E]) made() error {
+	if c.Field() == nil {
+		return coding.ErrNoCode
+	}
+	return nil
+}
+
+// orZero lets the methods that cannot fail read a nil Code as the zero one.
+func (c *Code[E]) orZero() *Code[E] {
+	if c == nil {
+		return new(Code[E])
+	}
+	return c
+}
+
+// String names the code, as in "Gabidulin [14,6,9]", with its length, dimension and distance.
+func (c *Code[E]) String() string {
+	size := fmt.Sprintf("[%d,%d,%d]", c.Length(), c.Dimension(), c.Distance())
+	switch {
+	case c.made() != nil:
+		return "no code"
+	case c.family == Gabidulin:
+		return "Gabidulin " + size
+	case c.family == ReedSolomon:
+		return "Reed–Solomon " + size
+	}
+	orders := strings.NewReplacer("[", "(", " ", ",", "]", ")").Replace(fmt.Sprint(c.field.Group().Type()))
+	return fmt.Sprintf("Reed–Muller %s of order %d and type %s", size, c.order, orders)
+}
+
 // Family returns the kind of code.
-func (c *Code[E]) Family() Family { return c.family }
+func (c *Code[E]) Family() Family { return c.orZero().family }
 
 // Field returns L.
-func (c *Code[E]) Field() algebra.Extension[E] { return c.field }
+func (c *Code[E]) Field() algebra.Extension[E] { return c.orZero().field }
 
 // Length returns the number of evaluation points, which is N for a Reed–Muller code.
-func (c *Code[E]) Length() int { return len(c.points) }
+func (c *Code[E]) Length() int { return len(c.orZero().points) }
 
 // Dimension returns k, the number of elements in a message.
-func (c *Code[E]) Dimension() int { return len(c.monomials) }
+func (c *Code[E]) Dimension() int { return len(c.orZero().monomials) }
 
 // Order returns the largest degree of a monomial: r for a Reed–Muller code, and k − 1 otherwise.
-func (c *Code[E]) Order() int { return c.order }
+func (c *Code[E]) Order() int { return c.orZero().order }
 
 // Distance returns the minimum distance d.
-func (c *Code[E]) Distance() int { return c.distance }
+func (c *Code[E]) Distance() int { return c.orZero().distance }
 
 // Radius returns t = ⌊(d−1)/2⌋. Every error of weight at most t can be corrected.
-func (c *Code[E]) Radius() int { return (c.distance - 1) / 2 }
+func (c *Code[E]) Radius() int { return (c.Distance() - 1) / 2 }
 
 // Points returns the evaluation points.
-func (c *Code[E]) Points() []E { return slices.Clone(c.points) }
+func (c *Code[E]) Points() []E { return slices.Clone(c.orZero().points) }
+
+// Alpha returns α if this is a Reed–Solomon code whose points are 1, α, α², …, two or more of them.
+func (c *Code[E]) Alpha() (alpha E, ok bool) {
+	if c.Family() != ReedSolomon || c.Length() < 2 {
+		return alpha, false
+	}
+	power := c.field.One()
+	for _, x := range c.points {
+		if !algebra.Equal(c.field, x, power) {
+			return alpha, false
+		}
+		power = c.field.Mul(power, c.points[1])
+	}
+	return c.points[1], true
+}
 
 // Monomials returns, in increasing order, the monomial that each element of a message multiplies:
 // an element of G, or for a Reed–Solomon code an exponent of x.
-func (c *Code[E]) Monomials() []int { return slices.Clone(c.monomials) }
+func (c *Code[E]) Monomials() []int { return slices.Clone(c.orZero().monomials) }
 
 // Generator returns the k×n generator matrix, whose rows are the values of the monomials.
 func (c *Code[E]) Generator() algebra.Matrix[E] {
@@ -91,6 +148,9 @@ func (c *Code[E]) Generator() algebra.Matrix[E] {
 // ParityCheck returns an (n−k)×n matrix whose kernel is the code.
 func (c *Code[E]) ParityCheck() algebra.Matrix[E] {
 	h := algebra.Matrix[E]{Cols: c.Length(), Stride: c.Length()}
+	if c.made() != nil {
+		return h
+	}
 	for row := range c.checks {
 		h.Data, h.Rows = append(h.Data, row...), h.Rows+1
 	}
@@ -124,7 +184,7 @@ func (c *Code[E]) Contains(w Word[E]) (bool, error) {
 	if err != nil {
 		return false, err
 	}
-	return !slices.ContainsFunc(syndrome, func(x E) bool { return !c.field.IsZero(x) }), nil
+	return c.allZero(syndrome), nil
 }
 
 // evaluateSkew is evaluate for the rank-metric families.

@@ -76,7 +76,7 @@ func (c *Code[E]) isScalar(x E) bool {
 // erased. The outcome depends only on the code, the word, the counts and the state of rng.
 func (c *Code[E]) Erase(rng *rand.Rand, w Word[E], rows, columns int) (Word[E], error) {
 	w, err := c.Convert(w, Vector)
-	if err != nil {
+	if err = cmp.Or(err, c.checkRandom(rng)); err != nil {
 		return Word[E]{}, err
 	}
 	if w.ErasedRows, err = markMore(rng, "rows", w.ErasedRows, c.field.Group().Order(), rows); err != nil {

@@ -8,15 +8,18 @@ import (
 	"sync"
 
 	"github.com/rankrm/rankrm/algebra"
-	"github.com/rankrm/rankrm/finite"
 	"github.com/rankrm/rankrm/internal/coding"
 	"github.com/rankrm/rankrm/internal/finitefield"
+	"github.com/rankrm/rankrm/internal/inner"
 )
 
 // NewGabidulin returns the code of the θ-polynomials of degree below the dimension, evaluated at
 // points that are independent over K. θ is the one generator of the field's group, so a twisted
 // Frobenius is a choice of field. The usual points are the first few of field.Basis().
 func NewGabidulin[E any](field algebra.Extension[E], points []E, dimension int) (*Code[E], error) {
+	if err := checkField(field); err != nil {
+		return nil, err
+	}
 	group := field.Group()
 	if generators := len(group.Type()); generators > 1 {
 		return nil, fmt.Errorf("a Gabidulin code needs a field with one generator θ, this one has %d", generators)
@@ -72,13 +75,14 @@ func newOptimal[E any](family Family, field algebra.Extension[E], points []E, k 
 
 // fixRows returns AddRows on the first rows of m. A finite field keeps m in a compact form for it.
 func fixRows[E any](field algebra.Field[E], m algebra.Matrix[E]) func(dst, c []E) {
-	if f, ok := any(field).(*finite.Field); ok {
-		return any(finitefield.FixRows(finitefield.Element(f.One()).Field(), any(m).(algebra.Matrix[finite.Element]))).(func(dst, c []E))
+	if f, ok := inner.Field[*finitefield.Field](field); ok {
+		addRows, in := f.FixRows(inner.Matrix[finitefield.Element](m)), inner.Slice[finitefield.Element, E]
+		return func(dst, c []E) { addRows(in(dst), in(c)) }
 	}
 	return func(dst, c []E) { field.AddRows(dst, c, m.Slice(0, len(c), 0, m.Cols)) }
 }
 
-// dualVector runs a function of package dual on points that are known to be valid.
+// dualVector runs a function of package coding on points that are known to be valid.
 func (c *Code[E]) dualVector(find func(context.Context, algebra.Field[E], []E) ([]E, error)) []E {
 	v, err := find(context.Background(), c.field, c.points)
 	if err != nil {

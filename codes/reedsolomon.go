@@ -15,6 +15,9 @@ import (
 // distinct points, of which one may be zero. The field's group plays no part. The usual points of a
 // finite field are the powers of its primitive element.
 func NewReedSolomon[E any](field algebra.Extension[E], points []E, dimension int) (*Code[E], error) {
+	if err := checkField(field); err != nil {
+		return nil, err
+	}
 	if len(points) > check.MaxLength {
 		return nil, check.Exceeded("the length", check.MaxLength)
 	}

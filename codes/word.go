@@ -3,6 +3,7 @@ package codes
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/rankrm/rankrm/algebra"
 )
@@ -40,6 +41,9 @@ type Word[E any] struct {
 
 // Check returns an error that says why w is not a word of this code's space, or nil.
 func (c *Code[E]) Check(w Word[E]) error {
+	if err := c.made(); err != nil {
+		return err
+	}
 	if err := c.checkForm(w, w.Form); err != nil {
 		return err
 	}
@@ -49,21 +53,33 @@ func (c *Code[E]) Check(w Word[E]) error {
 	return c.checkErasures(w)
 }
 
+func (w Word[E]) hasErasures() bool {
+	return len(w.ErasedColumns)+len(w.ErasedRows)+len(w.ErasedColumnDirections)+len(w.ErasedRowDirections) > 0
+}
+
+// hasPolyForm reports whether the points are a basis of L over K, so that a vector is one θ-polynomial.
+func (c *Code[E]) hasPolyForm() bool {
+	return c.family != ReedSolomon && c.Length() == c.field.Group().Order()
+}
+
 func (c *Code[E]) checkForm(w Word[E], form Form) error {
 	switch {
 	case form == Vector:
 		return nil
 	case form != Poly:
 		return fmt.Errorf("unknown form %v", form)
-	case c.family == ReedSolomon || c.Length() != c.field.Group().Order():
+	case !c.hasPolyForm():
 		return errors.New("only a full-length rank-metric word has a poly form")
-	case len(w.ErasedColumns)+len(w.ErasedRows)+len(w.ErasedColumnDirections)+len(w.ErasedRowDirections) > 0:
+	case w.hasErasures():
 		return errors.New("a word with erasures has no poly form")
 	}
 	return nil
 }
 
 func (c *Code[E]) checkElements(what string, elements []E, want int) error {
+	if err := c.made(); err != nil {
+		return err
+	}
 	if len(elements) != want {
 		return fmt.Errorf("%s has %d elements, the code needs %d", what, len(elements), want)
 	}
@@ -91,6 +107,50 @@ func (c *Code[E]) Convert(w Word[E], form Form) (Word[E], error) {
 	default:
 		return Word[E]{Form: Poly, Elements: algebra.Interpolate(c.field, c.dualPoints(), w.Elements)}, nil
 	}
+}
+
+// Add returns a + b. What is erased in either is erased in the sum, which is a [Poly] if both are, and
+// otherwise a [Vector].
+func (c *Code[E]) Add(a, b Word[E]) (Word[E], error) {
+	return c.combine(a, b, algebra.Extension[E].Add)
+}
+
+// Sub returns a − b, with the form and erasures of [Code.Add].
+func (c *Code[E]) Sub(a, b Word[E]) (Word[E], error) {
+	return c.combine(a, b, algebra.Extension[E].Sub)
+}
+
+func (c *Code[E]) combine(a, b Word[E], operation func(f algebra.Extension[E], x, y E) E) (_ Word[E], err error) {
+	form := Vector
+	if a.Form == Poly && b.Form == Poly {
+		form = Poly
+	}
+	if a, err = c.Convert(a, form); err != nil {
+		return Word[E]{}, fmt.Errorf("the first word: %w", err)
+	}
+	if b, err = c.Convert(b, form); err != nil {
+		return Word[E]{}, fmt.Errorf("the second word: %w", err)
+	}
+	elements := make([]E, c.Length())
+	for j := range elements {
+		elements[j] = operation(c.field, a.Elements[j], b.Elements[j])
+	}
+	return Word[E]{
+		Form: form, Elements: elements,
+		ErasedColumns:          slices.Concat(a.ErasedColumns, b.ErasedColumns),
+		ErasedRows:             slices.Concat(a.ErasedRows, b.ErasedRows),
+		ErasedRowDirections:    slices.Concat(a.ErasedRowDirections, b.ErasedRowDirections),
+		ErasedColumnDirections: slices.Concat(a.ErasedColumnDirections, b.ErasedColumnDirections),
+	}, nil
+}
+
+// DistanceBetween returns the [Code.Weight] of a − b, outside the erasures of both.
+func (c *Code[E]) DistanceBetween(a, b Word[E]) (int, error) {
+	difference, err := c.Sub(a, b)
+	if err != nil {
+		return 0, err
+	}
+	return c.Weight(difference)
 }
 
 // Weight returns the rank of w over K, or for a Reed–Solomon code its number of non-zero

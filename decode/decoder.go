@@ -12,6 +12,10 @@ import (
 	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/finite"
 	"github.com/rankrm/rankrm/internal/arith/simd"
+	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/finitefield"
+	"github.com/rankrm/rankrm/internal/inner"
+	"github.com/rankrm/rankrm/internal/numberfield"
 	"github.com/rankrm/rankrm/numfield"
 )
 
@@ -54,8 +58,8 @@ func New[E any](code *codes.Code[E], opts ...Option) *Decoder[E] {
 }
 
 func newRunner[E any](code *codes.Code[E], o options) (engine.Engine[E], error) {
-	if code == nil {
-		return nil, errors.New("the code is nil")
+	if code.Field() == nil {
+		return nil, coding.ErrNoCode
 	}
 	if o.engine < Auto || o.engine > Modular {
 		return nil, fmt.Errorf("unknown engine %v", o.engine)
@@ -63,8 +67,8 @@ func newRunner[E any](code *codes.Code[E], o options) (engine.Engine[E], error) 
 	if _, err := simd.Chosen(); err != nil {
 		return nil, err
 	}
-	_, overNumbers := any(code.Field()).(*numfield.Field)
-	_, overFinite := any(code.Field()).(*finite.Field)
+	_, overNumbers := inner.Field[*numberfield.Field](code.Field())
+	_, overFinite := inner.Field[*finitefield.Field](code.Field())
 	switch {
 	// A Hamming error is sparse, so Reed–Solomon codes have no rank to prove and nothing to lift.
 	case overNumbers && (o.engine == Exact || code.Family() == codes.ReedSolomon):
@@ -83,7 +87,12 @@ func newRunner[E any](code *codes.Code[E], o options) (engine.Engine[E], error) 
 }
 
 // Err returns the reason why this decoder cannot work, which all its other methods return too, or nil.
-func (d *Decoder[E]) Err() error { return d.err }
+func (d *Decoder[E]) Err() error {
+	if d == nil || d.err == nil && d.runner == nil {
+		return errors.New("the decoder is nil, or was not made by New")
+	}
+	return d.err
+}
 
 // Decode returns the codeword within the radius of w. If there is none the error is a
 // [*TooFarError]; any other error is a malformed word or the context's.
@@ -122,8 +131,8 @@ func (d *Decoder[E]) Decode(ctx context.Context, w codes.Word[E]) (Result[E], er
 
 // admit checks w, makes its erasures sorted and independent, and returns the radius that they leave.
 func (d *Decoder[E]) admit(ctx context.Context, w codes.Word[E]) (codes.Word[E], int, error) {
-	if d.err != nil {
-		return w, 0, d.err
+	if err := d.Err(); err != nil {
+		return w, 0, err
 	}
 	if err := ctx.Err(); err != nil {
 		return w, 0, err

@@ -35,7 +35,6 @@ func TestMalformedWordsAreErrors(t *testing.T) {
 }
 
 func TestOptionsThatDoNotFit(t *testing.T) {
-	require.EqualError(t, New[number](nil).Err(), "the code is nil")
 	require.EqualError(t, New(reedMullerOver(t, degree8, 1), WithEngine(7)).Err(), "unknown engine Engine(7)")
 	field, err := finite.GF(2, 7)
 	require.NoError(t, err)
@@ -113,5 +112,24 @@ func TestOperationCounts(t *testing.T) {
 				assert.LessOrEqual(t, shortcut.Arithmetic, 2*(r*(radius+1)*(radius+1)+k*(r+2)*(r+2)), "shortcut, type %v, order %d, rank %d", size, order, r)
 			}
 		}
+	}
+}
+
+func TestZeroValuesAreErrors(t *testing.T) {
+	for _, code := range []*codes.Code[number]{nil, {}} {
+		assert.Zero(t, Reach(code))
+		require.EqualError(t, New(code, WithBeyond()).Err(), "the code is nil, or was not made by a constructor")
+	}
+	for _, d := range []*Decoder[number]{nil, {}, New[number](nil), New(new(codes.Code[number]))} {
+		require.Error(t, d.Err())
+		_, err := d.Decode(t.Context(), codes.Word[number]{})
+		assert.Equal(t, d.Err(), err)
+		_, err = d.Explain(t.Context(), codes.Word[number]{})
+		assert.Equal(t, d.Err(), err)
+		var all []error
+		for _, err := range d.DecodeAll(t.Context(), slices.Values(make([]codes.Word[number], 2))) {
+			all = append(all, err)
+		}
+		assert.Equal(t, []error{d.Err(), d.Err()}, all)
 	}
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode/internal/modular"
+	"github.com/rankrm/rankrm/internal/inner"
 	"github.com/rankrm/rankrm/internal/numberfield"
 	"github.com/rankrm/rankrm/internal/numberfield/split"
 )
@@ -33,7 +34,8 @@ func splitPrimesFrom(code *codes.Code[number], from uint64, count int) (primes [
 }
 
 func poolOf(code *codes.Code[number]) *split.Pool {
-	return numberfield.Element(code.Field().One()).Field().Primes()
+	field, _ := inner.Field[*numberfield.Field](code.Field())
+	return field.Primes()
 }
 
 // drawing returns a decoder whose modular engine takes its primes from draw.

@@ -8,7 +8,7 @@ import (
 // Reach returns the rank up to which [WithBeyond] corrects typical errors. It is the radius for a
 // code that gains nothing, as every Gabidulin and Reed–Solomon code does.
 func Reach[E any](code *codes.Code[E]) int {
-	if code.Family() != codes.ReedMuller {
+	if code.Field() == nil || code.Family() != codes.ReedMuller {
 		return code.Radius()
 	}
 	return max(code.Radius(), reedmuller.Reach(code.Field().Group(), code.Monomials()))

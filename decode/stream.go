@@ -26,7 +26,11 @@ func (d *Decoder[E]) DecodeAll(ctx context.Context, words iter.Seq[codes.Word[E]
 		return outcome{result, err}
 	}
 	return func(yield func(Result[E], error) bool) {
-		for batch := range pipeline.Map(ctx, d.jobs, words, decode) {
+		jobs := 1 // A decoder that cannot work yields its error for each word.
+		if d.Err() == nil {
+			jobs = d.jobs
+		}
+		for batch := range pipeline.Map(ctx, jobs, words, decode) {
 			for i := 0; i < len(batch) && ctx.Err() == nil; i++ {
 				if !yield(batch[i].result, batch[i].err) {
 					return

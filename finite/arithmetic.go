@@ -18,8 +18,13 @@ func matrix(m algebra.Matrix[Element]) algebra.Matrix[finitefield.Element] {
 	return inner.Matrix[finitefield.Element](m)
 }
 
-// Group returns the Galois group of L over K.
-func (f *Field) Group() *algebra.Group { return f.inner.Group() }
+// Group returns the Galois group of L over K, or nil for a Field that no constructor made.
+func (f *Field) Group() *algebra.Group {
+	if f == nil || f.inner == nil {
+		return nil
+	}
+	return f.inner.Group()
+}
 
 // One returns 1.
 func (f *Field) One() Element { return Element(f.inner.One()) }

@@ -1,7 +1,9 @@
 package finite
 
 import (
+	"fmt"
 	"math/big"
+	"strings"
 
 	"github.com/rankrm/rankrm/internal/finitefield"
 	"github.com/rankrm/rankrm/internal/inner"
@@ -43,6 +45,34 @@ func wrap(f *finitefield.Field, err error) (*Field, error) {
 }
 
 func element(a finitefield.Element, err error) (Element, error) { return Element(a), err }
+
+// String returns the field's size and polynomials, such as "GF(13)", "GF(2^3) with a^3 + a + 1 = 0", or
+// "GF(2^4)/GF(2^2) with a^4 + a + 1 = 0" where K is larger than F_p.
+func (f *Field) String() string {
+	if f.Group() == nil {
+		return "no field"
+	}
+	gf := func(degree int) string {
+		if degree == 1 {
+			return fmt.Sprintf("GF(%d)", f.Characteristic())
+		}
+		return fmt.Sprintf("GF(%d^%d)", f.Characteristic(), degree)
+	}
+	name := gf(f.Degree())
+	if base := f.Degree() / f.Group().Order(); base > 1 {
+		name += "/" + gf(base)
+	}
+	if polynomials := f.Polynomials(); len(polynomials) > 0 {
+		name += " with " + strings.Join(polynomials, " = ") + " = 0"
+	}
+	return name
+}
+
+// Size returns the number of elements.
+func (f *Field) Size() *big.Int {
+	p := new(big.Int).SetUint64(f.Characteristic())
+	return p.Exp(p, big.NewInt(int64(f.Degree())), nil)
+}
 
 // Characteristic returns p.
 func (f *Field) Characteristic() uint64 { return f.inner.Characteristic() }

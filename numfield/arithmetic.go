@@ -16,8 +16,13 @@ func matrix(m algebra.Matrix[Element]) algebra.Matrix[numberfield.Element] {
 	return inner.Matrix[numberfield.Element](m)
 }
 
-// Group returns G.
-func (f *Field) Group() *algebra.Group { return f.inner.Group() }
+// Group returns G, or nil for a Field that no constructor made.
+func (f *Field) Group() *algebra.Group {
+	if f == nil || f.inner == nil {
+		return nil
+	}
+	return f.inner.Group()
+}
 
 // One returns 1.
 func (f *Field) One() Element { return Element(f.inner.One()) }

@@ -94,9 +94,9 @@ func (c coded[E]) trace(ctx context.Context, decoder *decode.Decoder[E], r forma
 	if err != nil {
 		return drawtrace.Picture{}, err
 	}
-	picture := drawtrace.Picture{Trace: trace, Family: c.code.Family(), Dimension: c.code.Dimension(), Title: fmt.Sprintf("%s: the word on line %d", c.title(), r.Line)}
+	picture := drawtrace.Picture{Trace: trace, Family: c.code.Family(), Dimension: c.code.Dimension(), Title: fmt.Sprintf("%s: the word on line %d", c.code.String(), r.Line)}
 	if r.ID != nil {
-		picture.Title = fmt.Sprintf("%s: word %.40s", c.title(), r.ID)
+		picture.Title = fmt.Sprintf("%s: word %.40s", c.code.String(), r.ID)
 	}
 	result, err := decoder.Decode(ctx, r.Word)
 	switch {

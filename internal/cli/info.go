@@ -2,17 +2,14 @@ package cli
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
-	"math/big"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode"
-	"github.com/rankrm/rankrm/finite"
-	"github.com/rankrm/rankrm/internal/text/numeral"
+	"github.com/rankrm/rankrm/internal/codefile"
 )
 
 func (a *app) infoCommand() *cobra.Command {
@@ -32,50 +29,31 @@ to the reach. With --json, the field is in the long form that a code file takes.
 	return c
 }
 
-// presented is a field that can say how it was defined.
-type presented interface {
-	Degree() int
-	Variables() []string
-	Polynomials() []string
-	Automorphisms() []map[string]string
-}
-
-type longField struct {
-	Characteristic json.RawMessage     `json:"characteristic,omitempty"`
-	Polynomials    []string            `json:"polynomials"`
-	Automorphisms  []map[string]string `json:"automorphisms"`
-}
-
 type summary struct {
-	Field     longField `json:"field"`
-	Family    string    `json:"family"`
-	Order     *int      `json:"order,omitempty"`
-	Degree    int       `json:"degree"`
-	Type      []int     `json:"type"`
-	Length    int       `json:"length"`
-	Dimension int       `json:"dimension"`
-	Distance  int       `json:"distance"`
-	Radius    int       `json:"radius"`
-	Reach     int       `json:"reach"`
-	Monomials []string  `json:"monomials"`
-	Kernel    string    `json:"kernel"`
+	Field     codefile.Field `json:"field"`
+	Family    string         `json:"family"`
+	Order     *int           `json:"order,omitempty"`
+	Degree    int            `json:"degree"`
+	Type      []int          `json:"type"`
+	Length    int            `json:"length"`
+	Dimension int            `json:"dimension"`
+	Alpha     string         `json:"alpha,omitempty"`
+	Distance  int            `json:"distance"`
+	Radius    int            `json:"radius"`
+	Reach     int            `json:"reach"`
+	Monomials []string       `json:"monomials"`
+	Kernel    string         `json:"kernel"`
 }
 
-func (c coded[E]) presented() presented { return c.code.Field().(presented) }
+func (c coded[E]) presented() codefile.Presented { return c.code.Field().(codefile.Presented) }
 
 func (c coded[E]) summary() summary {
-	code, f := c.code, c.presented()
+	code, file := c.code, codefile.Describe(c.code)
 	s := summary{
-		Field:  longField{Polynomials: append([]string{}, f.Polynomials()...), Automorphisms: append([]map[string]string{}, f.Automorphisms()...)},
-		Family: code.Family().String(), Degree: f.Degree(), Type: append([]int{}, code.Field().Group().Type()...),
+		Field: file.Field, Family: file.Family, Order: file.Order, Alpha: file.Alpha,
+		Degree: c.presented().Degree(), Type: append([]int{}, code.Field().Group().Type()...),
 		Length: code.Length(), Dimension: code.Dimension(), Distance: code.Distance(),
 		Radius: code.Radius(), Reach: decode.Reach(code), Kernel: decode.Kernel(),
-	}
-	if f, ok := f.(*finite.Field); ok {
-		s.Field.Characteristic = numeral.Append(nil, numeral.Number{BigNum: new(big.Int).SetUint64(f.Characteristic()), BigDen: big.NewInt(1)}, true)
-	}
-	if code.Family() == codes.ReedMuller {
-		s.Order = new(code.Order())
 	}
 	for _, g := range code.Monomials() {
 		switch {
@@ -88,20 +66,6 @@ func (c coded[E]) summary() summary {
 		}
 	}
 	return s
-}
-
-// title names the code in a few words.
-func (c coded[E]) title() string {
-	code := c.code
-	size := fmt.Sprintf("[%d,%d,%d]", code.Length(), code.Dimension(), code.Distance())
-	switch code.Family() {
-	case codes.Gabidulin:
-		return "Gabidulin " + size
-	case codes.ReedSolomon:
-		return "Reed–Solomon " + size
-	}
-	orders := strings.NewReplacer("[", "(", " ", ",", "]", ")").Replace(fmt.Sprint(code.Field().Group().Type()))
-	return fmt.Sprintf("Reed–Muller %s of order %d and type %s", size, code.Order(), orders)
 }
 
 // shorten joins a list, without the middle of a long one.
@@ -123,7 +87,7 @@ func (c coded[E]) info(asJSON bool) {
 	if s.Field.Characteristic != nil {
 		prime = fmt.Sprintf("GF(%s)", strings.Trim(string(s.Field.Characteristic), `"`))
 	}
-	row("code", "%s", c.title())
+	row("code", "%s", c.code.String())
 	row("field", "degree %d over %s, and %d over the base field", s.Degree, prime, group.Order())
 	for _, polynomial := range s.Field.Polynomials {
 		row("", "%s = 0", polynomial)
@@ -140,6 +104,9 @@ func (c coded[E]) info(asJSON bool) {
 		}
 	}
 	row("length", "%d (as a matrix, a word is %d×%[1]d)", s.Length, s.Degree)
+	if s.Alpha != "" {
+		row("points", "the powers of %s", s.Alpha)
+	}
 	row("dimension", "%d (the coefficients of %s)", s.Dimension, shorten(s.Monomials))
 	row("distance", "%d", s.Distance)
 	row("radius", "%d (every error up to this is corrected)", s.Radius)

@@ -125,7 +125,7 @@ func (c coded[E]) simulate(ctx context.Context, o simulateOptions) error {
 	if o.plot == "" {
 		return err
 	}
-	title, weight := c.title(), fmt.Sprintf("rank of the error (%v)", c.shape)
+	title, weight := c.code.String(), fmt.Sprintf("rank of the error (%v)", c.shape)
 	if c.code.Family() == codes.ReedSolomon {
 		weight = "wrong positions"
 	}

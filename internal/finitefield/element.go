@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unsafe"
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/internal/check"
@@ -17,37 +16,8 @@ type Element struct {
 	data  string // the memory of the fastest back end's element
 }
 
-// Named is a type defined as Element, as the public one is.
-type Named interface {
-	~struct {
-		field *Field
-		data  string
-	}
-}
-
-// Inside returns the same memory as Elements.
-func Inside[E Named](v []E) []Element {
-	return unsafe.Slice((*Element)(unsafe.Pointer(unsafe.SliceData(v))), len(v))
-}
-
-// Outside undoes [Inside].
-func Outside[E Named](v []Element) []E {
-	return unsafe.Slice((*E)(unsafe.Pointer(unsafe.SliceData(v))), len(v))
-}
-
-// InsideMatrix is [Inside] for a matrix.
-func InsideMatrix[E Named](m algebra.Matrix[E]) algebra.Matrix[Element] {
-	return algebra.Matrix[Element]{Rows: m.Rows, Cols: m.Cols, Stride: m.Stride, Data: Inside(m.Data)}
-}
-
 // FixRows returns AddRows on the first rows of m, which it converts only once.
-func FixRows[E Named](f *Field, m algebra.Matrix[E]) func(dst, c []E) {
-	addRows := f.fix(InsideMatrix(m))
-	return func(dst, c []E) { addRows(Inside(dst), Inside(c)) }
-}
-
-// Field returns the field of a, or nil if a is zero.
-func (a Element) Field() *Field { return a.field }
+func (f *Field) FixRows(m algebra.Matrix[Element]) func(dst, c []Element) { return f.fix(m) }
 
 // String returns a as a polynomial in the field's variables, highest term first.
 func (a Element) String() string {

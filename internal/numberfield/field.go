@@ -8,7 +8,6 @@ package numberfield
 import (
 	"math/big"
 	"slices"
-	"unsafe"
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/internal/arith/rational"
@@ -55,29 +54,8 @@ type Element struct {
 	vector rational.Vector
 }
 
-// Named is a type defined as Element, as the public one is.
-type Named interface {
-	~struct {
-		field  *Field
-		vector rational.Vector
-	}
-}
-
-// Inside returns the same memory as Elements.
-func Inside[E Named](v []E) []Element {
-	return unsafe.Slice((*Element)(unsafe.Pointer(unsafe.SliceData(v))), len(v))
-}
-
-// Outside undoes [Inside].
-func Outside[E Named](v []Element) []E {
-	return unsafe.Slice((*E)(unsafe.Pointer(unsafe.SliceData(v))), len(v))
-}
-
 // Vector returns the coordinates in the product basis, not copied. It is empty for 0.
 func (a Element) Vector() rational.Vector { return a.vector }
-
-// Field returns the field of a, or nil for 0.
-func (a Element) Field() *Field { return a.field }
 
 // Element returns the element with the coordinates v, which it keeps. v has Degree entries, or none.
 func (f *Field) Element(v rational.Vector) Element {

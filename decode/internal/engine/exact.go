@@ -6,6 +6,7 @@ import (
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode/internal/nfelem"
 	"github.com/rankrm/rankrm/decode/internal/solver"
+	"github.com/rankrm/rankrm/internal/inner"
 	"github.com/rankrm/rankrm/internal/numberfield"
 	"github.com/rankrm/rankrm/numfield"
 )
@@ -21,7 +22,8 @@ type exactEngine struct {
 
 // NewExact returns the reference engine of a code over a number field.
 func NewExact(code *codes.Code[number]) Engine[number] {
-	return &exactEngine{code: code, field: numberfield.Element(code.Field().One()).Field()}
+	field, _ := inner.Field[*numberfield.Field](code.Field())
+	return &exactEngine{code: code, field: field}
 }
 
 // workspace holds the numbers of one word, in C memory.
@@ -36,12 +38,12 @@ func (e *exactEngine) open(w codes.Word[number]) (*workspace, error) {
 	if err != nil {
 		return nil, err
 	}
-	in := func(v []number) []nfelem.Element { return arena.In(numberfield.Inside(v)) }
+	in := func(v []number) []nfelem.Element { return arena.In(inner.Slice[numberfield.Element](v)) }
 	return &workspace{Arena: arena, problem: solver.NewProblem(e.code, arena, in), word: solver.ConvertWord(w, in(w.Elements), in)}, nil
 }
 
 func (ws *workspace) out(v ...nfelem.Element) []number {
-	return numberfield.Outside[number](ws.Out(v))
+	return inner.Slice[number](ws.Out(v))
 }
 
 func (e *exactEngine) Attempt(ctx context.Context, w codes.Word[number], m solver.Method, limit int) (Result[number], error) {

@@ -7,6 +7,7 @@ import (
 	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/finite"
 	"github.com/rankrm/rankrm/internal/finitefield"
+	"github.com/rankrm/rankrm/internal/inner"
 )
 
 // compact is the engine for finite fields. It moves the code to one back end, whose elements are of
@@ -19,7 +20,7 @@ type compact[B comparable] struct {
 
 // NewFinite returns the engine on fq_nmod if reference is set, and otherwise on the fastest back end.
 func NewFinite(code *codes.Code[finite.Element], reference, messageOnly bool) (Engine[finite.Element], error) {
-	field := finitefield.Element(code.Field().One()).Field()
+	field, _ := inner.Field[*finitefield.Field](code.Field())
 	arithmetic := field.Fastest()
 	if reference {
 		arithmetic = field.Reference()
@@ -47,7 +48,7 @@ func NewFinite(code *codes.Code[finite.Element], reference, messageOnly bool) (E
 func newCompact[B comparable](code *codes.Code[finite.Element], field *finitefield.Extension[B], messageOnly bool) (Engine[finite.Element], error) {
 	var moved *codes.Code[B]
 	var err error
-	switch points := field.Import(finitefield.Inside(code.Points())); code.Family() {
+	switch points := field.Import(inner.Slice[finitefield.Element](code.Points())); code.Family() {
 	case codes.Gabidulin:
 		moved, err = codes.NewGabidulin(field, points, code.Dimension())
 	case codes.ReedSolomon:
@@ -80,10 +81,10 @@ func (c compact[B]) Explain(ctx context.Context, w codes.Word[finite.Element], o
 }
 
 func (c compact[B]) importWord(w codes.Word[finite.Element]) codes.Word[B] {
-	in := func(v []finite.Element) []B { return c.field.Import(finitefield.Inside(v)) }
+	in := func(v []finite.Element) []B { return c.field.Import(inner.Slice[finitefield.Element](v)) }
 	return solver.ConvertWord(w, in(w.Elements), in)
 }
 
 func (c compact[B]) export(v []B) []finite.Element {
-	return finitefield.Outside[finite.Element](c.field.Export(v))
+	return inner.Slice[finite.Element](c.field.Export(v))
 }

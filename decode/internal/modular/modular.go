@@ -24,6 +24,7 @@ import (
 	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/arith/simd"
+	"github.com/rankrm/rankrm/internal/inner"
 	"github.com/rankrm/rankrm/internal/numberfield"
 	"github.com/rankrm/rankrm/internal/numberfield/evaluate"
 	"github.com/rankrm/rankrm/internal/numberfield/lanes"
@@ -56,14 +57,14 @@ type modular struct {
 // New returns the modular engine of a code over a number field. It takes its primes from draw, or from
 // the field if that is nil.
 func New(code *codes.Code[number], draw lanes.Draw, messageOnly bool) engine.Engine[number] {
-	field := numberfield.Element(code.Field().One()).Field()
+	field, _ := inner.Field[*numberfield.Field](code.Field())
 	if draw == nil {
 		draw = field.Primes().Prime
 	}
 	level, _ := simd.Chosen() // decode.New has reported a bad choice.
 	s := &setup{code: code, monomials: code.Monomials(), messageOnly: messageOnly}
 	s.Points = evaluate.Points{
-		Field: field, Elements: numberfield.Inside(code.Points()), Level: level,
+		Field: field, Elements: inner.Slice[numberfield.Element](code.Points()), Level: level,
 		Primes:       lanes.NewPrimes(lanes.NewLayout(field.Group(), field.Degree()), draw, s.denominators),
 		ProductBasis: code.Family() == codes.ReedMuller && field.Degree() == field.Group().Order(),
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/rankrm/rankrm/decode/internal/engine"
 	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/inner"
 	"github.com/rankrm/rankrm/internal/numberfield"
 	"github.com/rankrm/rankrm/internal/numberfield/evaluate"
 )
@@ -45,7 +46,7 @@ func (p *prover) prove(ctx context.Context, w codes.Word[number], message ration
 		result.Codeword.Elements, err = p.evaluate(ctx, &p.codeword, p.messagePlan(), message)
 	}
 	terms := make([]numberfield.Element, len(p.monomials))
-	result.Message = numberfield.Outside[number](p.evaluator.Cut(terms, message, message.DenominatorIn(&p.den)))
+	result.Message = inner.Slice[number](p.evaluator.Cut(terms, message, message.DenominatorIn(&p.den)))
 	if w.Form == codes.Poly {
 		result.Codeword, err = engine.EncodeAs(p.code, result.Message, codes.Poly)
 	}
@@ -73,7 +74,7 @@ func (p *prover) prove(ctx context.Context, w codes.Word[number], message ration
 
 func (p *prover) evaluate(ctx context.Context, dst *evaluate.Buffer, plan *evaluate.Plan, coefficients rational.Vector) ([]number, error) {
 	values, err := p.evaluator.Evaluate(ctx, p.renew(dst), plan, coefficients)
-	return numberfield.Outside[number](values), err
+	return inner.Slice[number](values), err
 }
 
 // subtract returns a word less a codeword.
@@ -83,7 +84,7 @@ func (p *prover) subtract(word, codeword []number) []number {
 		store := dst.Coordinates[j*degree:][:degree:degree]
 		dst.Elements[j] = p.Field.Element(rational.Difference(store, numberfield.Element(word[j]).Vector(), numberfield.Element(codeword[j]).Vector()))
 	}
-	return numberfield.Outside[number](dst.Elements)
+	return inner.Slice[number](dst.Elements)
 }
 
 // weight returns the rank over K of a vector, without its erasures, or more than the limit.
@@ -94,6 +95,6 @@ func (p *prover) weight(ctx context.Context, e codes.Word[number], limit int) (i
 	if err != nil {
 		return 0, err
 	}
-	rank, err := p.Field.ProveRank(ctx, p.ranker, numberfield.Inside(kept), limit+rows)
+	rank, err := p.Field.ProveRank(ctx, p.ranker, inner.Slice[numberfield.Element](kept), limit+rows)
 	return rank - rows, err
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/rankrm/rankrm/internal/arith/modvec"
 	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/arith/simd"
+	"github.com/rankrm/rankrm/internal/inner"
 	"github.com/rankrm/rankrm/internal/numberfield"
 	"github.com/rankrm/rankrm/internal/numberfield/lanes"
 	"github.com/rankrm/rankrm/numfield"
@@ -58,7 +59,8 @@ func everyReduction(t *testing.T, test func(t *testing.T, r reduction)) {
 		require.NoError(t, err)
 	}
 	for name, field := range fields {
-		prime, err := numberfield.Element(field.One()).Field().Primes().Prime(t.Context(), 0)
+		behind, _ := inner.Field[*numberfield.Field](field)
+		prime, err := behind.Primes().Prime(t.Context(), 0)
 		require.NoError(t, err)
 		layout := lanes.NewLayout(field.Group(), field.Degree())
 		for _, level := range simd.Available() {
