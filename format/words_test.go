@@ -67,7 +67,7 @@ var numberWords = map[string]string{
 	`{"vector":[1,2,[3,4]]}`:                    "vector has 3 elements, the code needs 2",
 	`{"vector":[1,2],"poly":[1,2]}`:             `both \"vector\" and \"poly\"`,
 	`{"vector":[1,2],"erased_colums":[0]}`:      `did you mean \"erased_columns\"?`,
-	`{"vector":[1,2],"erased_columns":[0]}`:     "takes no erased columns",
+	`{"vector":[1,2],"erased_columns":[2]}`:     "erased column 2 is outside",
 	`{"message":[1]}`:                           "encode it first",
 	`{"id":1}`:                                  "it has no",
 	`{"id":01,"vector":[1,2]}`:                  "is not JSON",
