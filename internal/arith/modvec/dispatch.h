@@ -39,11 +39,24 @@ static inline void rm_reduce_digits(int k, const uint64_t *primes, uint64_t *dst
     form(k)->reduce_digits(primes, dst, x, count, n, powers);
 }
 
-// Returns the number of primes that the kernel took.
-static inline int rm_rank(int k, ranking *job, const int64_t *words, const uint64_t *residues, int32_t *pivot_rows,
+static inline int rm_lanes(int k) { return form(k)->lanes; }
+
+static inline int rm_guess(int k, projection *job, const int64_t *words, int32_t *order, uint64_t *products, uint64_t *scratch) {
+    return form(k)->guess(job, words, order, (double *)products, (double *)scratch);
+}
+
+static inline void rm_moments(int k, const projection *job, const uint64_t *primes, const uint64_t *inverses, const int32_t *order,
+                              const uint64_t *products, const int64_t *words, const uint64_t *residues, uint64_t *digits, uint64_t *scratch) {
+    form(k)->moments(job, primes, inverses, order, (const double *)products, words, residues, digits, scratch);
+}
+
+static inline void rm_distance(int k, projection *job, const uint64_t *primes, const uint64_t *digits, uint64_t *scratch) {
+    form(k)->distance(job, primes, digits, scratch);
+}
+
+static inline void rm_rank(int k, ranking *job, const int64_t *words, const uint64_t *residues, int32_t *pivot_rows,
                           int32_t *columns, uint64_t *scratch) {
     form(k)->rank(job, words, residues, pivot_rows, columns, scratch);
-    return form(k)->lanes;
 }
 
 static inline void rm_center(int k, uint64_t p, shape g, const uint64_t *src, int64_t *x, int64_t cols) {

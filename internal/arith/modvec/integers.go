@@ -6,164 +6,149 @@ import "C"
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 
-	"github.com/rankrm/rankrm/cflint"
 	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/arith/simd"
 )
 
-// treeBits is, for each level of the kernels, the size from which FLINT's remainder trees beat the
-// quadratic product of digits and powers. BenchmarkReduce measures both.
-var treeBits = [...]int{simd.Portable: 1 << 16, simd.AVX2: 1 << 18, simd.AVX512: 1 << 21}
+// longTag + i is the word that stands for long entry number i. Entries held in words are smaller.
+const longTag = 1 << C.WORD_BITS
 
-// Integers is a matrix of integers of any size, ready to be reduced modulo many primes.
+// Integers is a matrix of integers of any size, ready to be reduced modulo many primes. Each entry costs
+// time and memory in proportion to its own length, however long the others are.
 type Integers struct {
 	Level      simd.Level
 	rows, cols int
-	bits       int
-	small      []int64    // the entries, if all of them fit
-	large      []*big.Int // otherwise
-	digits     []uint64   // for each entry a sign, then its digits; empty until needed
-	powers     []uint64
-
-	primes   []uint64
-	residues []uint64 // for each batch of primes, for each entry, Batch residues; empty until needed
+	wordBits   int     // the length of the longest entry that is held in a word
+	words      []int64 // row by row, each an entry or a longTag
+	long       longIntegers
+	places     []int // of the long entries, in words
+	primes     []uint64
 }
 
 // Set makes z the numerators of the vectors, cut into rows of cols. An empty vector is a row of zeros.
 func (z *Integers) Set(cols int, vectors ...rational.Vector) {
-	z.cols, z.small, z.large, z.digits = cols, z.small[:0], z.large[:0], z.digits[:0]
-	if rational.AllSmall(vectors) {
-		for _, v := range vectors {
-			if z.small = append(z.small, v.Small...); v.Len() == 0 {
-				z.small = append(z.small, make([]int64, cols)...)
-			}
-		}
-		z.rows = len(z.small) / cols
-		z.bits = bits.Len64(uint64(C.rm_magnitude(C.int(z.Level), signed(z.small), C.int64_t(len(z.small)))))
-		return
-	}
+	z.reset(cols)
 	for _, v := range vectors {
 		if v.Len() == 0 {
-			v.Small = make([]int64, cols)
+			z.words = append(z.words, make([]int64, cols)...)
 		}
-		num, _ := v.Ints()
-		z.large = append(z.large, num...)
+		z.appendWords(v.Small)
+		z.words = slices.Grow(z.words, len(v.Big))
+		for _, x := range v.Big {
+			z.appendInt(x)
+		}
 	}
-	z.rows, z.bits = len(z.large)/cols, 0
-	for _, x := range z.large {
-		z.bits = max(z.bits, x.BitLen())
+	z.rows = len(z.words) / cols
+}
+
+// Extract makes the rows of z some rows of another matrix or, if byColumns is set, some of its columns.
+func (z *Integers) Extract(from *Integers, lines []int32, byColumns bool) {
+	length, lineStep, step := from.cols, from.cols, 1
+	if byColumns {
+		length, lineStep, step = from.rows, 1, from.cols
 	}
+	z.reset(length)
+	z.Level, z.rows, z.words = from.Level, len(lines), slices.Grow(z.words, len(lines)*length)
+	var magnitude uint64
+	for _, line := range lines {
+		for k := range length {
+			if x := from.words[int(line)*lineStep+k*step]; x >= longTag {
+				z.appendInt(from.long.values[x-longTag])
+			} else {
+				z.words, magnitude = append(z.words, x), magnitude|uint64(max(x, -x))
+			}
+		}
+	}
+	z.wordBits = bits.Len64(magnitude)
+}
+
+func (z *Integers) reset(cols int) {
+	z.cols, z.wordBits, z.words, z.places = cols, 0, z.words[:0], z.places[:0]
+	z.long.reset()
+}
+
+func (z *Integers) appendWords(words []int64) {
+	if len(words) == 0 {
+		return
+	}
+	size := bits.Len64(uint64(C.rm_magnitude(C.int(z.Level), signed(words), C.int64_t(len(words)))))
+	if size <= C.WORD_BITS {
+		z.words, z.wordBits = append(z.words, words...), max(z.wordBits, size)
+		return
+	}
+	ints, _ := rational.Vector{Small: words}.Ints()
+	for _, x := range ints {
+		z.appendInt(x)
+	}
+}
+
+func (z *Integers) appendInt(x *big.Int) {
+	if size := x.BitLen(); size <= C.WORD_BITS {
+		z.words, z.wordBits = append(z.words, x.Int64()), max(z.wordBits, size)
+		return
+	}
+	z.words, z.places = append(z.words, longTag+int64(len(z.places))), append(z.places, len(z.words))
+	z.long.add(x)
 }
 
 // Size returns the numbers of rows and columns.
 func (z *Integers) Size() (rows, cols int) { return z.rows, z.cols }
 
 // Bits returns the bit length of the largest entry.
-func (z *Integers) Bits() int { return z.bits }
+func (z *Integers) Bits() int { return max(z.wordBits, z.long.longest) }
+
+// LongBits returns the total length of the entries that are not held in machine words.
+func (z *Integers) LongBits() int { return z.long.total }
+
+// LineBits sets rows and cols to the bit length of the largest entry in each row and in each column.
+func (z *Integers) LineBits(rows, cols []int) {
+	clear(cols)
+	for i := range rows {
+		longest := 0
+		for j, x := range z.words[i*z.cols:][:len(cols)] {
+			size := bits.Len64(uint64(max(x, -x)))
+			if x >= longTag {
+				size = z.long.values[x-longTag].BitLen()
+			}
+			longest, cols[j] = max(longest, size), max(cols[j], size)
+		}
+		rows[i] = longest
+	}
+}
+
+// Words returns the entries, row by row, if they are all held in machine words. The caller must not
+// change them.
+func (z *Integers) Words() (entries []int64, ok bool) { return z.words, len(z.places) == 0 }
 
 // Ints returns the entries, row by row, which the caller must not change.
 func (z *Integers) Ints() []*big.Int {
-	if len(z.large) > 0 {
-		return z.large
+	ints, _ := rational.Vector{Small: z.words}.Ints()
+	for k, place := range z.places {
+		ints[place] = z.long.values[k]
 	}
-	num, _ := rational.Vector{Small: z.small}.Ints()
-	return num
+	return ints
 }
 
 // Use announces the distinct primes by which z is about to be reduced, and keeps the slice.
-func (z *Integers) Use(primes []uint64) { z.primes, z.residues = primes, z.residues[:0] }
+func (z *Integers) Use(primes []uint64) {
+	z.primes = primes
+	z.long.use(z.Level, primes)
+}
 
 // Load sets g to the residues modulo the i-th prime in use.
 func (z *Integers) Load(g *Grid, i int) {
 	p := z.primes[i]
 	g.Reset(Modulus(p), z.rows, z.cols)
-	if len(z.large) == 0 {
-		C.rm_reduce_words(C.int(z.Level), C.uint64_t(p), g.shape, words(g.data), signed(z.small), C.int64_t(z.cols), flag(z.below(p)))
-		return
+	if len(z.places) < len(z.words) || z.cols%Batch != 0 {
+		C.rm_reduce_words(C.int(z.Level), C.uint64_t(p), g.shape, words(g.data), signed(z.words), C.int64_t(z.cols), flag(z.wordBits < bits.Len64(p)))
 	}
-	batch := z.batch(i / Batch)[i%Batch:]
-	for r := range z.rows {
-		row := g.Row(r)
-		for j := range row {
-			row[j] = batch[(r*z.cols+j)*Batch]
+	residues, row, stride := z.long.batch(i/Batch), 0, int(g.shape.stride)
+	for k, place := range z.places {
+		for place >= (row+1)*z.cols {
+			row++
 		}
-	}
-}
-
-// below reports whether every entry is a word of magnitude below p.
-func (z *Integers) below(p uint64) bool { return len(z.large) == 0 && z.bits < bits.Len64(p) }
-
-// batch returns Batch residues for each entry, modulo the b-th batch of the primes in use.
-func (z *Integers) batch(b int) []uint64 {
-	size := z.rows * z.cols * Batch
-	if len(z.residues) == 0 {
-		z.residues = resize(z.residues, pad(len(z.primes))/Batch*size)
-		if z.bits >= treeBits[z.Level] && len(z.primes)*C.DIGIT_BITS >= treeBits[z.Level] {
-			z.reduceByTree()
-		} else {
-			z.reduceByDigits()
-		}
-	}
-	return z.residues[b*size:][:size]
-}
-
-// batchPrimes returns the b-th batch of the primes in use, filled up with copies of its first.
-func (z *Integers) batchPrimes(b int) (primes [Batch]uint64, count int) {
-	count = copy(primes[:], z.primes[b*Batch:])
-	for l := count; l < Batch; l++ {
-		primes[l] = primes[0]
-	}
-	return primes, count
-}
-
-func (z *Integers) reduceByDigits() {
-	count, n := z.rows*z.cols, z.bits/C.DIGIT_BITS+1
-	if len(z.digits) == 0 {
-		z.digits = resize(z.digits, count*(n+1))
-		for i, x := range z.small {
-			cutDigits(z.digits[i*(n+1):][:n+1], x < 0, []big.Word{big.Word(max(x, -x))})
-		}
-		for i, x := range z.large {
-			cutDigits(z.digits[i*(n+1):][:n+1], x.Sign() < 0, x.Bits())
-		}
-	}
-	z.powers = resize(z.powers, (n+1)*Batch)
-	for b := range pad(len(z.primes)) / Batch {
-		primes, _ := z.batchPrimes(b)
-		copy(z.powers, primes[:])
-		C.rm_reduce_digits(C.int(z.Level), words(z.powers), words(z.residues[b*count*Batch:]), words(z.digits),
-			C.int64_t(count), C.int64_t(n), words(z.powers[Batch:]))
-	}
-}
-
-func cutDigits(dst []uint64, negative bool, limbs []big.Word) {
-	limb := func(i int) uint64 {
-		if i < len(limbs) {
-			return uint64(limbs[i])
-		}
-		return 0
-	}
-	dst[0] = uint64(flag(negative))
-	for k := range dst[1:] {
-		i, shift := k*C.DIGIT_BITS/64, uint(k*C.DIGIT_BITS%64)
-		dst[1+k] = (limb(i)>>shift | limb(i+1)<<(64-shift)) & (1<<C.DIGIT_BITS - 1)
-	}
-}
-
-func (z *Integers) reduceByTree() {
-	remainders, err := cflint.Remainders(z.large, z.primes)
-	if err != nil {
-		panic("residue: the primes in use are not distinct primes: " + err.Error())
-	}
-	count := len(z.large)
-	for e := range count {
-		for i := range pad(len(z.primes)) {
-			from := i
-			if i >= len(z.primes) {
-				from = i / Batch * Batch
-			}
-			z.residues[(i/Batch*count+e)*Batch+i%Batch] = remainders[e*len(z.primes)+from]
-		}
+		g.data[row*(stride-z.cols)+place] = residues[k*Batch+i%Batch]
 	}
 }

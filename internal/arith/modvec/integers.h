@@ -26,37 +26,58 @@ KERNEL void center(uint64_t p, const shape *g, const uint64_t *restrict src, int
             x[row * cols + j] = (int64_t)src[j] - ((int64_t)src[j] > (int64_t)(p / 2) ? (int64_t)p : 0);
 }
 
-// Reduces count ≤ GROUP integers, each a sign word and then n digits, by the powers of the base.
-OP void reduce_integers(int count, uint64_t *dst, const uint64_t *x, int64_t n, const uint64_t *powers, const modulus *m) {
-    vec total[GROUP];
-    UNROLLED for (int v = 0; v < count; v++) total[v] = splat(0);
+// Sets out to GROUP numbers Σ digit·weight, from n rows of GROUP digits below 2^DIGIT_BITS.
+OP void weigh_digits(vec *out, const uint64_t *digits, const factor *weights, int64_t n, const modulus *m) {
+    UNROLLED for (int v = 0; v < GROUP; v++) out[v] = splat(0);
     for (int64_t first = 0; first < n; first += TERMS) {
         const int64_t last = first + TERMS < n ? first + TERMS : n;
         sum s[GROUP];
-        UNROLLED for (int v = 0; v < count; v++) s[v] = start(total[v]);
-        for (int64_t k = first; k < last; k++) {
-            const factor power = prepare(load(powers + k * LANES));
-            UNROLLED for (int v = 0; v < count; v++) s[v] = mac(s[v], power, prepare(splat(x[v * (n + 1) + 1 + k])));
-        }
-        UNROLLED for (int v = 0; v < count; v++) total[v] = reduce(s[v], m);
+        UNROLLED for (int v = 0; v < GROUP; v++) s[v] = start(out[v]);
+        for (int64_t k = first; k < last; k++)
+            UNROLLED for (int v = 0; v < GROUP; v++) s[v] = mac(s[v], weights[k], prepare(splat(digits[k * GROUP + v])));
+        UNROLLED for (int v = 0; v < GROUP; v++) out[v] = reduce(s[v], m);
     }
-    UNROLLED for (int v = 0; v < count; v++)
-        store(dst + v * BATCH, if_odd(splat(x[v * (n + 1)]), 0, sub(splat(0), total[v], m), total[v]));
 }
 
-// Writes, for each integer, its residues modulo BATCH primes. powers has room for n·BATCH words.
-KERNEL void reduce_digits(const uint64_t *primes, uint64_t *dst, const uint64_t *x, int64_t count, int64_t n, uint64_t *powers) {
+// Writes, for each integer of some groups, its residues modulo BATCH primes. A group is a length n of
+// at most longest, then GROUP signs, then n rows of GROUP digits. scratch has room for 2·longest vectors.
+KERNEL void reduce_digits(const uint64_t *primes, uint64_t *dst, const uint64_t *x, int64_t groups, int64_t longest, uint64_t *scratch) {
+    factor *weights = (factor *)scratch;
+    uint64_t *powers = (uint64_t *)(weights + longest);
     for (int lane = 0; lane < BATCH; lane += LANES) {
         const modulus m = modulus_of(load(primes + lane));
         const vec half = reduce(start(splat((uint64_t)1 << DIGIT_BITS / 2)), &m);
-        // Doubling the table keeps the multiplications independent.
+        // The powers of the base. Doubling the table keeps the multiplications independent.
         vec jump = mul(half, half, &m);
         store(powers, splat(1));
-        for (int64_t done = 1; done < n; done *= 2, jump = mul(jump, jump, &m))
-            for (int64_t k = done; k < 2 * done && k < n; k++)
+        for (int64_t done = 1; done < longest; done *= 2, jump = mul(jump, jump, &m))
+            for (int64_t k = done; k < 2 * done && k < longest; k++)
                 store(powers + k * LANES, mul(load(powers + (k - done) * LANES), jump, &m));
-        int64_t i = 0;
-        for (; i + GROUP <= count; i += GROUP) reduce_integers(GROUP, dst + i * BATCH + lane, x + i * (n + 1), n, powers, &m);
-        for (; i < count; i++) reduce_integers(1, dst + i * BATCH + lane, x + i * (n + 1), n, powers, &m);
+        for (int64_t k = 0; k < longest; k++) weights[k] = prepare(load(powers + k * LANES));
+
+        const uint64_t *group = x;
+        for (int64_t i = 0; i < groups * GROUP; i += GROUP, group += 1 + (1 + group[0]) * GROUP) {
+            vec total[GROUP];
+            weigh_digits(total, group + 1 + GROUP, weights, (int64_t)group[0], &m);
+            UNROLLED for (int v = 0; v < GROUP; v++)
+                store(dst + (i + v) * BATCH + lane, if_odd(splat(group[1 + v]), 0, sub(splat(0), total[v], &m), total[v]));
+        }
     }
+}
+
+// A matrix of integers. A word below 2^WORD_BITS in magnitude is an entry. The word 2^WORD_BITS + i stands
+// for long entry number i, which has BATCH residues.
+typedef struct {
+    const int64_t *words;
+    const uint64_t *residues;
+    int64_t stride;
+    int64_t narrow; // an entry of at most this magnitude is below every prime; the primes are above 2^32 if there are others
+} source;
+
+OP vec entry(const source *s, int64_t i, int64_t j, const modulus *m) {
+    const int64_t x = s->words[i * s->stride + j], tag = (int64_t)1 << WORD_BITS;
+    if (x >= tag) return load(s->residues + (x - tag) * BATCH);
+    if (x >= -s->narrow && x <= s->narrow) return lift(splat((uint64_t)x), m);
+    const vec high = lift(splat((uint64_t)(x >> 32)), m);
+    return reduce(mac(start(splat((uint32_t)x)), prepare(high), prepare(splat((uint64_t)1 << 32))), m);
 }

@@ -14,9 +14,6 @@
 #define KERNEL static TARGET
 #define UNROLLED _Pragma("GCC unroll 8")
 
-// Sums in flight, enough to hide a multiplication's latency.
-enum { GROUP = 4 };
-
 // Adds Σ a[k]·b[k] to each of count ≤ GROUP sums that have just been started. Sum v takes its factors
 // a_step·v and b_step·v words after the offsets a_at and b_at.
 OP void dots(int count, sum *s, const uint64_t *const *a, int64_t a_at, int64_t a_step,
@@ -45,10 +42,13 @@ OP vec invert_lanes(vec a, const modulus *m) {
 }
 
 #include "grid.h"
+#include "guess.h"
 #include "integers.h"
+#include "projection.h"
 #include "rank.h"
 #include "ring.h"
 
 const kernels KERNELS = {
     LANES, combine, invert, mix, butterfly, scale, transpose, reduce_words, reduce_digits, rank, center, magnitude,
+    guess, moments, distance,
 };

@@ -150,12 +150,13 @@ func TestReduce(t *testing.T) {
 	defer func() { treeBits = saved }()
 	treeBits = [...]int{1 << 16, 1 << 16, 1 << 16}
 	everyForm(t, func(t *testing.T, level simd.Level, rng *rand.Rand) {
-		for _, bits := range []int{1, 46, 47, 48, 49, 63, 64, 96, 767, 768, 50_000, treeBits[level] + 1} {
+		for _, bits := range []int{1, 46, 47, 48, 49, 62, 63, 64, 96, 767, 768, 50_000, treeBits[level] + 64} {
 			values, primes := make([]*big.Int, 6), testPrimes
 			for i := range values {
 				values[i] = randomInt(rng, bits)
 			}
 			values[0].Sub(values[0].Lsh(big.NewInt(1), uint(bits)), big.NewInt(1))
+			values[4] = randomInt(rng, min(bits, 20)) // A short entry among long ones stays in its word.
 			if bits > treeBits[level] {
 				primes = largePrimes(bits/48 + 3)
 			}
@@ -243,11 +244,14 @@ func BenchmarkReduce(b *testing.B) {
 			z := Integers{Level: level}
 			z.Set(8, rational.Vector{Big: values, BigDen: big.NewInt(1)})
 			z.Use(primes)
-			z.batch(0)
-			for name, reduce := range map[string]func(){"digits": z.reduceByDigits, "tree": z.reduceByTree} {
+			z.long.batch(0)
+			for name, reduce := range map[string]func(int){"digits": z.long.reduceByDigits, "tree": z.long.reduceByTree} {
 				b.Run(fmt.Sprintf("kernel=%v/bits=%d/by=%s", level, bits, name), func(b *testing.B) {
 					for b.Loop() {
-						reduce()
+						z.Use(primes)
+						for batch := range pad(len(primes)) / Batch {
+							reduce(batch)
+						}
 					}
 				})
 			}

@@ -6,6 +6,7 @@
 typedef struct {
     uint64_t *rows;  // the basis so far, each row with a 1 at its pivot; then the row at hand
     int64_t cols, rank;
+    int32_t *columns; // the column of the matrix that is in each place
     int64_t reduced; // the first rows are zero at each other's pivots too
     // The multiples to subtract: their number, their factors and their rows.
     int64_t terms;
@@ -56,7 +57,8 @@ KERNEL void back_substitute(echelon *e, const modulus *m) {
 }
 
 // Makes the row at hand, whose first live entry is in column j, part of the basis.
-KERNEL void keep_row(echelon *e, int64_t j, int32_t *columns, const modulus *m) {
+KERNEL void keep_row(echelon *e, int64_t j, const modulus *m) {
+    int32_t *columns = e->columns;
     const int64_t q = e->rank++;
     const int32_t column = columns[j];
     columns[j] = columns[q], columns[q] = column;
@@ -72,25 +74,12 @@ KERNEL void keep_row(echelon *e, int64_t j, int32_t *columns, const modulus *m) 
     for (int64_t k = q; k < e->cols; k++) store(row + k * LANES, mul(load(row + k * LANES), inverse, m));
 }
 
-// The matrix: words of magnitude below every prime or, if that is NULL, BATCH residues an entry.
-typedef struct {
-    const int64_t *words;
-    const uint64_t *residues;
-    const int32_t *columns;
-    int64_t stride;
-} source;
-
-OP vec entry(const source *s, int64_t i, int64_t j, const modulus *m) {
-    const int64_t at = i * s->stride + s->columns[j];
-    return s->words ? lift(splat((uint64_t)s->words[at]), m) : load(s->residues + at * BATCH);
-}
-
 // Returns the lanes in which some row of a band has a remainder in count columns from j on.
 OP unsigned band_remainder(int count, const echelon *e, const source *s, int64_t top, int64_t rows, int64_t j, const modulus *m) {
     vec any = splat(0);
     for (int64_t r = 0; r < rows; r++) {
         sum total[GROUP];
-        UNROLLED for (int v = 0; v < count; v++) total[v] = start(entry(s, top + r, j + v, m));
+        UNROLLED for (int v = 0; v < count; v++) total[v] = start(entry(s, top + r, e->columns[j + v], m));
         dots(count, total, e->factor_at, r * e->rank * LANES, 0, e->row_at, j * LANES, LANES, e->rank, m);
         UNROLLED for (int v = 0; v < count; v++) any |= excess(total[v], m);
     }
@@ -104,7 +93,7 @@ KERNEL int in_span(const echelon *basis, const source *matrix, int64_t top, int6
     const modulus m = *modulus_at;
     for (int64_t q = 0; q < e.rank; q++) {
         e.factor_at[q] = e.factors + q * LANES, e.row_at[q] = echelon_row(&e, q);
-        for (int64_t r = 0; r < rows; r++) store(e.factors + (r * e.rank + q) * LANES, sub(splat(0), entry(&s, top + r, q, &m), &m));
+        for (int64_t r = 0; r < rows; r++) store(e.factors + (r * e.rank + q) * LANES, sub(splat(0), entry(&s, top + r, e.columns[q], &m), &m));
     }
     unsigned remainder = 0;
     int64_t j = e.rank;
@@ -120,15 +109,21 @@ KERNEL void rank(ranking *job, const int64_t *words, const uint64_t *residues, i
     const int64_t cols = job->cols, room = job->limit + 1;
     uint64_t *factors = scratch + room * cols * LANES;
     const uint64_t **pointers = (const uint64_t **)(factors + BAND * room * LANES);
-    const source s = {words, residues ? residues + job->first : NULL, columns, job->stride};
-    echelon e = {scratch, cols, 0, 0, 0, factors, pointers, pointers + room};
+    const source s = {words, residues ? residues + job->first : NULL, job->stride, job->narrow};
+    echelon e = {scratch, cols, 0, columns, 0, 0, factors, pointers, pointers + room};
     unsigned alive = (1u << (job->count - job->first < LANES ? job->count - job->first : LANES)) - 1;
     int64_t dependent = 0; // rows since the last pivot
     for (int32_t j = 0; j < cols; j++) columns[j] = j;
+    job->finished = 1;
 
     for (int64_t i = 0; i < job->rows && e.rank < cols; i++) {
+        const int at_limit = e.rank == job->limit;
+        if (job->hasty && at_limit && dependent > 0) {
+            job->finished = 0;
+            break;
+        }
         // Once the rank seems to have settled, reducing the basis pays for itself.
-        if (e.rank == job->limit || dependent >= GROUP) {
+        if (at_limit ? !job->hasty : dependent >= GROUP) {
             const int64_t band = job->rows - i < BAND ? job->rows - i : BAND;
             if (e.reduced < e.rank) back_substitute(&e, &m);
             if (in_span(&e, &s, i, band, alive, &m)) {
@@ -138,7 +133,7 @@ KERNEL void rank(ranking *job, const int64_t *words, const uint64_t *residues, i
             dependent = 0;
         }
         uint64_t *row = echelon_row(&e, e.rank);
-        for (int64_t j = 0; j < cols; j++) store(row + j * LANES, entry(&s, i, j, &m));
+        for (int64_t j = 0; j < cols; j++) store(row + j * LANES, entry(&s, i, columns[j], &m));
         e.terms = 0;
         for (int64_t q = 0; q < e.rank; q++) {
             if (q >= e.reduced) subtract_columns(1, &e, row, q, &m);
@@ -158,7 +153,7 @@ KERNEL void rank(ranking *job, const int64_t *words, const uint64_t *residues, i
             break;
         }
         pivot_rows[e.rank] = (int32_t)i, dependent = 0;
-        keep_row(&e, j, columns, &m);
+        keep_row(&e, j, &m);
     }
     job->rank = e.rank, job->alive = alive;
 }

@@ -10,6 +10,13 @@ enum { BATCH = 8, DIGIT_BITS = 48, MAX_AXIS = 1024 };
 // The rank kernel tests this many rows together, so that it fetches the basis once for all of them.
 enum { BAND = 8 };
 
+// Sums in flight, enough to hide a multiplication's latency.
+enum { GROUP = 4 };
+
+// A matrix holds entries below 2^WORD_BITS in machine words. A basis is guessed among columns with squared
+// lengths below 2^SQUARE_BITS, which are stored PANEL at a time.
+enum { WORD_BITS = 62, SQUARE_BITS = 47, PANEL = 32 };
+
 // A handle names the element g(x), where x is the row of lanes in a slot. Slot 0 stands for zero.
 typedef struct { uint32_t slot, g; } handle;
 
@@ -32,9 +39,20 @@ typedef struct {
     uint64_t primes[BATCH];
     int64_t count, rows, cols, stride, limit;
     int64_t first; // the kernel takes as many primes as it has lanes, from this one on
+    int64_t narrow; // see source, in integers.h
+    int64_t hasty, finished; // stop at the first dependent row once the rank is limit; whether all rows were seen
     int64_t rank;  // at most limit + 1
     int64_t alive; // bit i: rank is the rank modulo primes[first + i], unless it is past the limit
 } ranking;
+
+// The input and output of the kernels in guess.h and projection.h.
+typedef struct {
+    int64_t rows, cols;
+    int64_t rank, count; // the vectors of the basis, and all the vectors
+    int64_t bases;       // the number of base primes
+    int64_t first;       // a kernel takes as many primes as it has lanes, from this one on
+    int64_t live, apart; // one bit for each of those primes
+} projection;
 
 typedef struct {
     int lanes;
@@ -49,6 +67,10 @@ typedef struct {
     void (*rank)(ranking *, const int64_t *, const uint64_t *, int32_t *, int32_t *, uint64_t *);
     void (*center)(uint64_t, const shape *, const uint64_t *, int64_t *, int64_t);
     uint64_t (*magnitude)(const int64_t *, int64_t);
+    int (*guess)(projection *, const int64_t *, int32_t *, double *, double *);
+    void (*moments)(const projection *, const uint64_t *, const uint64_t *, const int32_t *, const double *, const int64_t *,
+                    const uint64_t *, uint64_t *, uint64_t *);
+    void (*distance)(projection *, const uint64_t *, const uint64_t *, uint64_t *);
 } kernels;
 
 extern const kernels rm_portable;

@@ -3,160 +3,273 @@ package rankproof
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/big"
+	"math/bits"
 	"math/rand/v2"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/rankrm/rankrm/internal/arith/modvec"
 	"github.com/rankrm/rankrm/internal/arith/rational"
-	"github.com/rankrm/rankrm/internal/arith/simd"
 )
 
-// plainRank is Gaussian elimination on big.Rat.
-func plainRank(rows []rational.Vector, cols int) int {
-	var basis [][]*big.Rat
-	var pivots []int
-	for _, v := range rows {
-		row := make([]*big.Rat, cols)
-		for j := range row {
-			row[j] = v.Rat(j)
-		}
-		for q, b := range basis {
-			factor := new(big.Rat).Quo(row[pivots[q]], b[pivots[q]])
-			for j := range row {
-				row[j].Sub(row[j], new(big.Rat).Mul(factor, b[j]))
-			}
-		}
-		for j := range row {
-			if row[j].Sign() != 0 {
-				basis, pivots = append(basis, row), append(pivots, j)
-				break
-			}
-		}
-	}
-	return len(basis)
-}
+var one = big.NewInt(1)
 
-// product returns a rows×cols matrix of rank at most inner. One in sparsity of the factors' entries is not zero.
-func product(rng *rand.Rand, rows, inner, cols, bits, sparsity int) []rational.Vector {
-	entry := func() *big.Int {
-		x := new(big.Int)
-		if rng.IntN(sparsity) == 0 {
-			bytes := make([]byte, bits/8+1)
-			for i := range bytes {
-				bytes[i] = byte(rng.Uint32())
-			}
-			x.SetBytes(bytes).Rsh(x, uint(8-bits%8)).Mul(x, big.NewInt(int64(2*rng.IntN(2)-1)))
-		}
-		return x
-	}
-	right := make([]*big.Int, inner*cols)
-	for i := range right {
-		right[i] = entry()
-	}
-	matrix := make([]rational.Vector, rows)
-	for i := range matrix {
-		row := make([]*big.Int, cols)
-		for j := range row {
-			row[j] = new(big.Int)
-		}
-		for k := range inner {
-			left := entry()
-			for j := range row {
-				row[j].Add(row[j], new(big.Int).Mul(left, right[k*cols+j]))
-			}
-		}
-		matrix[i] = rational.FromBig(row, big.NewInt(int64(1+rng.IntN(3))))
-	}
-	return matrix
-}
-
-func rankOf(t *testing.T, p *Prover, rows []rational.Vector, cols, limit int) int {
-	rank, err := p.Rank(t.Context(), rows, cols, limit)
-	require.NoError(t, err)
-	return rank
-}
-
-func TestRankAgainstPlainElimination(t *testing.T) {
+func TestRandomProducts(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	for range 150 {
-		rows, cols := 1+rng.IntN(22), 1+rng.IntN(22)
-		bits := []int{1, 2, 8, 23, 30, 70}[rng.IntN(6)]
-		matrix := product(rng, rows, rng.IntN(min(20, 200/bits)+1), cols, bits, 1+rng.IntN(4))
-		want := plainRank(matrix, cols)
-		for _, level := range simd.Available() {
-			p := &Prover{Level: level}
-			for _, limit := range []int{0, max(0, want-1), want, want + 1, 100} {
-				require.Equal(t, min(want, limit+1), rankOf(t, p, matrix, cols, limit), "%v, limit %d: %v", level, limit, matrix)
+	sizes := []int{1, 1, 2, 8, 11, 15, 23, 30, 70}
+	for range 120 {
+		rows, cols, inner := 1+rng.IntN(40), 1+rng.IntN(40), 1+rng.IntN(12)
+		left := random(rng, rows, inner, sizes[rng.IntN(len(sizes))], 1+rng.IntN(4))
+		agreesWithFLINT(t, left.times(random(rng, inner, cols, sizes[rng.IntN(len(sizes))], 1+rng.IntN(4))))
+	}
+}
+
+// Long cells, parts of rows and parts of columns, of several lengths, on top of a short matrix.
+func TestUnevenEntries(t *testing.T) {
+	rng := rand.New(rand.NewPCG(2, 2))
+	for range 120 {
+		rows, cols := 1+rng.IntN(20), 1+rng.IntN(20)
+		m := lowRank(rng, rows, 1+rng.IntN(4), cols, []int{0, 1, 8, 40}[rng.IntN(4)])
+		for range 1 + rng.IntN(4) {
+			factor := []*big.Int{randomInt(rng, 40), randomInt(rng, 70), randomInt(rng, 400), productOfPrimes(8)}[rng.IntN(4)]
+			column, row := random(rng, rows, 1, 2, 1+rng.IntN(2)*rows/2), random(rng, 1, cols, 2, 1+rng.IntN(2)*cols/2)
+			if rng.IntN(4) == 0 { // a long change that adds no rank
+				row = m[:1]
+			}
+			m = m.plus(factor, column.times(row))
+		}
+		agreesWithFLINT(t, m)
+	}
+}
+
+// The limits are those of a guess, of a residue, of a word with its tag, and of a digit. Rows of equal
+// magnitudes make every sum as large as it can be.
+func TestEntriesAtEachSizeLimit(t *testing.T) {
+	for _, size := range []int{21, 22, 23, 24, 25, 31, 32, 47, 48, 53, 62, 63, 64, 96} {
+		for offset := int64(-1); offset <= 1; offset++ {
+			x := new(big.Int).Add(powerOfTwo(size), big.NewInt(offset))
+			for _, rows := range []int{2, 8, 33} {
+				m := filled(rows, 9, func(i, j int) *big.Int {
+					return new(big.Int).Mul(x, big.NewInt(int64(1-bits.OnesCount(uint(i&j&3))%2*2)))
+				})
+				rank := agreesWithFLINT(t, m)
+				m[rows-1][8].Sub(m[rows-1][8], big.NewInt(int64(m[rows-1][8].Sign())))
+				assert.Equal(t, min(rank+1, rows), agreesWithFLINT(t, m))
 			}
 		}
 	}
 }
 
-// The determinant of [[1, 1], [1, 1 + x]] is x, here a product of the very primes that are tried first.
-func TestRankThatTheFirstPrimesHide(t *testing.T) {
-	lowerProductBits(t)
-	for _, level := range simd.Available() {
-		for _, count := range []int{1, 7, 8, 9, 40, productBits[level]/primeBits + 1} {
-			x, one := big.NewInt(1), big.NewInt(1)
-			for _, p := range fixedPrimes(0, count) {
-				x.Mul(x, new(big.Int).SetUint64(p))
-			}
-			last := rational.FromBig([]*big.Int{one, new(big.Int).Add(x, one), one}, one)
-			ones := rational.FromInt64([]int64{1, 1, 1}, 1)
-			assert.Equal(t, 2, rankOf(t, &Prover{Level: level}, []rational.Vector{ones, ones, last}, 3, 3), "%v, %d primes", level, count)
-
-			multiple := rational.FromBig([]*big.Int{x, x}, one)
-			assert.Equal(t, 1, rankOf(t, &Prover{Level: level}, []rational.Vector{multiple, {}, multiple}, 2, 2), "%v, %d primes", level, count)
+// A guess is exact for squared lengths below 2⁴⁷, and must decline the others.
+func TestGuessStopsAtItsBound(t *testing.T) {
+	const root = 1 << 23 // two of them have the squared length 2⁴⁷
+	for _, p := range provers {
+		for _, c := range []struct {
+			a, b   int64
+			proved bool
+		}{{root, root - 1, true}, {-root, root - 1, true}, {root, root, false}, {2 * root, 0, false}, {math.MinInt64, 0, false}, {1 << 32, 1, false}} {
+			_, proved, err := p.byGuess(t.Context(), []int64{c.a, -c.a, c.a, c.b, -c.b, c.b, 0, 0, 0}, 3, 1)
+			require.NoError(t, err)
+			assert.Equal(t, c.proved, proved, "%v, %+v", p.Level, c)
 		}
 	}
 }
 
-func lowerProductBits(t *testing.T) {
+// Modulo each of the first primes, these have one rank less.
+func TestRankOneTimesTheFirstPrimes(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 3))
+	for _, count := range []int{1, 2, 4, 7, 8, 9, 16, 40} {
+		for _, rank := range []int{1, 5} {
+			for _, size := range []int{8, 24 * count} {
+				x, m := productOfPrimes(count), lowRank(rng, 24, rank, 20, size)
+				assert.Equal(t, rank+1, agreesWithFLINT(t, m.plus(x, lowRank(rng, 24, 1, 20, 3))))
+				assert.Equal(t, rank, agreesWithFLINT(t, zeros(24, 20).plus(x, m)))
+				m[23][19].Add(m[23][19], x)
+				assert.Equal(t, rank+1, agreesWithFLINT(t, m))
+			}
+		}
+	}
+}
+
+// withDeterminant returns an n×n matrix of short entries with the determinant ±x. Its last row has the
+// digits of x, and the others make the determinant evaluate them by Horner's rule.
+func withDeterminant(x *big.Int, n, digitBits int) matrix {
+	m, base := zeros(n, n), powerOfTwo(digitBits)
+	for i, rest := 0, new(big.Int).Set(x); i < n; i++ {
+		rest.DivMod(rest, base, m[n-1][i])
+		if i < n-1 {
+			m[i][i], m[i][i+1] = base, big.NewInt(-1)
+		}
+	}
+	return m
+}
+
+// The entries are short enough for a guess, the last row is too close to the others for floating point
+// to see, and the one minor that tells is a multiple of the first primes.
+func TestShortEntriesWhoseMinorThePrimesDivide(t *testing.T) {
+	for _, count := range []int{0, 1, 2, 4, 5, 8, 9} {
+		for _, digitBits := range []int{16, 22} {
+			n := 48*count/digitBits + 4
+			square := withDeterminant(productOfPrimes(count), n, digitBits)
+			m := filled(2*n, 2*n, func(i, j int) *big.Int { return square[i%n][j%n] })
+			assert.Equal(t, n, agreesWithFLINT(t, m))
+			for _, p := range provers {
+				guessed, ok := p.projector.Guess(p.Level, m.words(), 2*n, n)
+				require.True(t, ok)
+				require.Less(t, guessed, n, "the guess is fooled, so that only the primes can tell")
+			}
+		}
+	}
+}
+
+// squaresOf returns a few numbers whose squares add up to x.
+func squaresOf(x *big.Int) (roots []*big.Int) {
+	for rest := new(big.Int).Set(x); rest.Sign() > 0; {
+		root := new(big.Int).Sqrt(rest)
+		roots = append(roots, root)
+		rest.Sub(rest, new(big.Int).Mul(root, root))
+	}
+	return roots
+}
+
+// The squared length of the second row is the product of the first primes, and it is orthogonal to the
+// first. As a distance that meets the bound, and as a Gram matrix it is singular modulo those primes.
+func TestProjectionWhoseLengthsThePrimesDivide(t *testing.T) {
+	for _, count := range []int{1, 3, 4, 8, 12, 16, 32} {
+		roots := squaresOf(productOfPrimes(count))
+		m := zeros(4, 1+len(roots))
+		m[0][0] = one
+		copy(m[1][1:], roots)
+		for _, p := range provers {
+			proved, err := p.byProjection(t.Context(), m.load(p), []int32{0})
+			require.NoError(t, err)
+			assert.False(t, proved, "%v, %d primes", p.Level, count)
+		}
+		m[2], m[3] = m[1], m[0]
+		assert.Equal(t, 2, agreesWithFLINT(t, m))
+	}
+}
+
+// Each proof falls back on the next, which would hide one that never succeeds.
+func TestEachProofAlone(t *testing.T) {
+	rng := rand.New(rand.NewPCG(4, 4))
+	for _, rank := range []int{1, 3, 4, 5, 16, 17, 33} {
+		for _, size := range []int{6, 20, 31, 200} {
+			if rank*size > 1000 {
+				continue
+			}
+			m := lowRank(rng, 2*rank+3, rank, 2*rank+1, size)
+			for _, p := range provers {
+				name := fmt.Sprintf("%v, rank %d, %d bits", p.Level, rank, size)
+				z := m.load(p)
+				z.Use(fixedPrimes(0, modvec.Batch))
+				found := p.ranker.Integers(z, 0, rank)
+				for _, claimed := range []int{rank, rank - 1}[:min(rank, 2)] {
+					basis := modvec.Ranking{Rows: found.Rows[:claimed], Columns: found.Columns[:claimed]}
+					proved, err := p.byProjection(t.Context(), z, basis.Rows)
+					require.NoError(t, err)
+					assert.Equal(t, claimed == rank, proved, name)
+					if rank < 8 {
+						proved, err = byProduct(z, basis)
+						require.NoError(t, err)
+						assert.Equal(t, claimed == rank, proved, name)
+					}
+				}
+				got, err := p.byMinors(t.Context(), z, found, rank)
+				require.NoError(t, err)
+				assert.Equal(t, rank, got, name)
+				if size == 6 {
+					got, proved, err := p.byGuess(t.Context(), m.words(), len(m[0]), rank)
+					require.NoError(t, err)
+					assert.True(t, proved && got == rank, name)
+				}
+			}
+		}
+	}
+}
+
+func TestVeryLongEntries(t *testing.T) {
 	saved := productBits
 	t.Cleanup(func() { productBits = saved })
-	productBits = [...]int{1 << 12, 1 << 12, 1 << 12}
+	productBits = [...]int{1 << 10, 1 << 10, 1 << 10}
+	rng := rand.New(rand.NewPCG(5, 5))
+	m := lowRank(rng, 4, 2, 5, 1<<10)
+	assert.Equal(t, 2, agreesWithFLINT(t, m))
+	assert.Equal(t, 3, agreesWithFLINT(t, m.plus(productOfPrimes(40), lowRank(rng, 4, 1, 5, 8))))
 }
 
-func TestRankByProduct(t *testing.T) {
-	lowerProductBits(t)
-	rng := rand.New(rand.NewPCG(2, 2))
-	for _, level := range simd.Available() {
-		assert.Equal(t, 2, rankOf(t, &Prover{Level: level}, product(rng, 4, 2, 5, productBits[level]/2+8, 1), 5, 3))
+func TestRowsWithDenominatorsOrNoEntries(t *testing.T) {
+	rows := []rational.Vector{rational.FromInt64([]int64{1, 2}, 3), {}, rational.FromInt64([]int64{1, 2}, 5)}
+	for count, want := range []int{0, 1, 1, 1} {
+		rank, err := new(Prover).Rank(t.Context(), rows[:count], 2, 2)
+		require.NoError(t, err)
+		assert.Equal(t, want, rank)
 	}
 }
 
 func TestRankStopsWithItsContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	_, err := new(Prover).Rank(ctx, []rational.Vector{rational.FromInt64([]int64{1}, 1)}, 1, 1)
-	assert.ErrorIs(t, err, context.Canceled)
+	for _, size := range []int{8, 100} {
+		_, err := new(Prover).Rank(ctx, lowRank(rand.New(rand.NewPCG(6, 6)), 8, 2, 8, size).vectors(), 8, 2)
+		assert.ErrorIs(t, err, context.Canceled)
+	}
 }
 
-// A Hadamard matrix meets the bound: its determinant is n^(n/2).
-func TestHadamardBits(t *testing.T) {
-	assert.Equal(t, []int{5, 11, 4*5 + 4, 16*5 + 32}, []int{hadamardBits(5, 1), hadamardBits(5, 2), hadamardBits(5, 4), hadamardBits(5, 16)})
+func TestShortEntriesAllocateNothing(t *testing.T) {
+	words := lowRank(rand.New(rand.NewPCG(7, 7)), 32, 7, 32, 8).words()
+	for _, p := range provers {
+		assert.Zero(t, testing.AllocsPerRun(3, func() {
+			if rank, _ := p.RankInt64(context.Background(), words, 32, 7); rank != 7 {
+				t.Fail()
+			}
+		}))
+	}
 }
 
-// BenchmarkProofs finds where the product overtakes Hadamard's bound; see productBits.
+// A Hadamard matrix meets the bound: with entries ±x, its determinant is (x·√n)ⁿ.
+func TestHadamardBound(t *testing.T) {
+	p, m := new(Prover), filled(16, 16, func(_, _ int) *big.Int { return big.NewInt(31) })
+	m.load(p)
+	assert.Equal(t, []int{5, 11, 4*5 + 4, 16*5 + 32}, []int{p.sizes.hadamard(1), p.sizes.hadamard(2), p.sizes.hadamard(4), p.sizes.hadamard(16)})
+	m[3][3], m[9][3] = powerOfTwo(999), powerOfTwo(999)
+	m.load(p)
+	assert.Equal(t, 1000+3*5+4, p.sizes.hadamard(4), "a long column counts once")
+}
+
+// BenchmarkProofs times each proof alone, and the Prover's choice among them.
 func BenchmarkProofs(b *testing.B) {
-	rng := rand.New(rand.NewPCG(3, 3))
-	saved := productBits
-	defer func() { productBits = saved }()
-	for _, level := range simd.Available() {
-		for bits := 1 << 11; bits <= 1<<19; bits *= 4 {
-			matrix := product(rng, 16, 3, 16, bits/2, 1)
-			for name, threshold := range map[string]int{"product": 0, "hadamard": 1 << 30} {
-				b.Run(fmt.Sprintf("kernel=%v/bits=%d/by=%s", level, bits, name), func(b *testing.B) {
-					productBits[level] = threshold
-					p := &Prover{Level: level}
+	for _, c := range []struct{ side, rank, bits int }{
+		{8, 1, 16}, {16, 3, 16}, {32, 7, 16}, {64, 15, 16}, {128, 15, 16}, {256, 31, 16},
+		{16, 3, 40}, {64, 15, 40}, {256, 31, 40}, {16, 3, 200}, {64, 15, 200}, {32, 7, 1000},
+		{16, 3, 1 << 11}, {16, 3, 1 << 13}, {16, 3, 1 << 15}, {16, 3, 1 << 17},
+	} {
+		m := lowRank(rand.New(rand.NewPCG(8, 8)), c.side, c.rank, c.side, c.bits/2)
+		rows := m.vectors()
+		for _, p := range provers {
+			basis := func() modvec.Ranking {
+				p.matrix.Use(fixedPrimes(0, modvec.Batch))
+				return p.ranker.Basis(&p.matrix, 0, c.rank)
+			}
+			run := func(name string, prove func() error) {
+				b.Run(fmt.Sprintf("kernel=%v/side=%d/bits=%d/by=%s", p.Level, c.side, c.bits, name), func(b *testing.B) {
+					m.load(p)
 					for b.Loop() {
-						_, err := p.Rank(b.Context(), matrix, 16, 3)
-						require.NoError(b, err)
+						if err := prove(); err != nil {
+							b.Fatal(err)
+						}
 					}
 				})
+			}
+			run("choice", func() error { _, err := p.Rank(b.Context(), rows, c.side, c.rank); return err })
+			run("minors", func() error { _, err := p.byMinors(b.Context(), &p.matrix, basis(), c.rank); return err })
+			run("projection", func() error { _, err := p.byProjection(b.Context(), &p.matrix, basis().Rows); return err })
+			if c.bits > 1000 {
+				run("product", func() error { _, err := byProduct(&p.matrix, basis()); return err })
 			}
 		}
 	}

@@ -1,0 +1,127 @@
+package modvec
+
+// #cgo noescape rm_reduce_digits
+// #cgo nocallback rm_reduce_digits
+// #include "dispatch.h"
+import "C"
+
+import (
+	"math/big"
+
+	"github.com/rankrm/rankrm/cflint"
+	"github.com/rankrm/rankrm/internal/arith/simd"
+)
+
+// treeBits is, for each level of the kernels, the size from which FLINT's remainder trees beat the
+// quadratic product of digits and powers. BenchmarkReduce measures both.
+var treeBits = [...]int{simd.Portable: 1 << 16, simd.AVX2: 1 << 18, simd.AVX512: 1 << 21}
+
+// longIntegers is a list of integers of many words, which it reduces modulo one batch of primes at a time.
+type longIntegers struct {
+	values         []*big.Int
+	longest, total int      // in bits
+	digits         []uint64 // in the layout of reduce_digits; empty until needed
+
+	level    simd.Level
+	primes   []uint64
+	byTree   []uint64 // for each value, its residues modulo all the primes; nil until needed
+	current  int      // the batch that residues holds, or −1
+	residues []uint64
+	scratch  []uint64
+}
+
+func (l *longIntegers) reset() {
+	clear(l.values)
+	l.values, l.longest, l.total, l.digits = l.values[:0], 0, 0, l.digits[:0]
+}
+
+func (l *longIntegers) add(x *big.Int) {
+	l.values, l.longest, l.total = append(l.values, x), max(l.longest, x.BitLen()), l.total+x.BitLen()
+}
+
+func (l *longIntegers) use(level simd.Level, primes []uint64) {
+	l.level, l.primes, l.byTree, l.current = level, primes, nil, -1
+}
+
+// batch returns Batch residues for each value, modulo the b-th batch of the primes in use.
+func (l *longIntegers) batch(b int) []uint64 {
+	if len(l.values) == 0 {
+		return nil
+	}
+	if b != l.current {
+		l.current, l.residues = b, resize(l.residues, (len(l.values)+C.GROUP)*Batch)
+		if l.suitsTree() {
+			l.reduceByTree(b)
+		} else {
+			l.reduceByDigits(b)
+		}
+	}
+	return l.residues
+}
+
+// suitsTree reports whether the values and the product of the primes are both long. A tree yields the
+// residues for all primes at once, so it is not used if they would take far more room than the values.
+func (l *longIntegers) suitsTree() bool {
+	mean, product := l.total/len(l.values), len(l.primes)*C.DIGIT_BITS
+	return min(mean, product) >= treeBits[l.level] && product <= 4*mean
+}
+
+// batchOf returns the b-th batch of some primes, filled up with copies of its first.
+func batchOf(all []uint64, b int) (primes [Batch]uint64, count int) {
+	count = copy(primes[:], all[b*Batch:])
+	for l := count; l < Batch; l++ {
+		primes[l] = primes[0]
+	}
+	return primes, count
+}
+
+func (l *longIntegers) reduceByDigits(b int) {
+	groups, longest := (len(l.values)+C.GROUP-1)/C.GROUP, digitsIn(l.longest)
+	if len(l.digits) == 0 {
+		for first := 0; first < len(l.values); first += C.GROUP {
+			l.digits = appendGroup(l.digits, l.values[first:min(first+C.GROUP, len(l.values))])
+		}
+	}
+	primes, _ := batchOf(l.primes, b)
+	l.scratch = resize(l.scratch, 2*longest*Batch)
+	C.rm_reduce_digits(C.int(l.level), words(primes[:]), words(l.residues), words(l.digits), C.int64_t(groups), C.int64_t(longest), words(l.scratch))
+}
+
+func digitsIn(bits int) int { return (bits + C.DIGIT_BITS - 1) / C.DIGIT_BITS }
+
+// appendGroup appends at most GROUP integers, as one group of reduce_digits.
+func appendGroup(dst []uint64, group []*big.Int) []uint64 {
+	length := 0
+	for _, x := range group {
+		length = max(length, digitsIn(x.BitLen()))
+	}
+	dst = append(dst, uint64(length))
+	start := len(dst)
+	dst = append(dst, make([]uint64, (1+length)*C.GROUP)...)
+	for v, x := range group {
+		column, limbs := dst[start+v:], x.Bits()
+		column[0] = uint64(flag(x.Sign() < 0))
+		for k := range digitsIn(x.BitLen()) {
+			i, shift := k*C.DIGIT_BITS/64, uint(k*C.DIGIT_BITS%64)
+			digit := uint64(limbs[i]) >> shift
+			if i+1 < len(limbs) {
+				digit |= uint64(limbs[i+1]) << (64 - shift)
+			}
+			column[(1+k)*C.GROUP] = digit & (1<<C.DIGIT_BITS - 1)
+		}
+	}
+	return dst
+}
+
+func (l *longIntegers) reduceByTree(b int) {
+	if l.byTree == nil {
+		var err error
+		if l.byTree, err = cflint.Remainders(l.values, l.primes); err != nil {
+			panic("modvec: the primes in use are not distinct primes: " + err.Error())
+		}
+	}
+	for k := range l.values {
+		residues, _ := batchOf(l.byTree[k*len(l.primes):][:len(l.primes)], b)
+		copy(l.residues[k*Batch:], residues[:])
+	}
+}
