@@ -14,6 +14,7 @@ import (
 	"github.com/rankrm/rankrm/decode"
 	"github.com/rankrm/rankrm/finite"
 	"github.com/rankrm/rankrm/format"
+	"github.com/rankrm/rankrm/internal/cli/simulate"
 	"github.com/rankrm/rankrm/internal/pipeline"
 	"github.com/rankrm/rankrm/numfield"
 )
@@ -23,7 +24,7 @@ import (
 type task interface {
 	info(asJSON bool)
 	encode(ctx context.Context, o encodeOptions) error
-	corrupt(ctx context.Context, channel codes.Channel) error
+	corrupt(ctx context.Context, channel codes.Channel, erased simulate.Erased) error
 	rank(ctx context.Context) error
 	syndrome(ctx context.Context) error
 	generator(ctx context.Context) error

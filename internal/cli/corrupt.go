@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -14,15 +15,19 @@ import (
 
 func (a *app) corruptCommand() *cobra.Command {
 	var channel codes.Channel
+	var erased simulate.Erased
 	c := a.withCode(&cobra.Command{
 		Use:   "corrupt CODE --rank T [FILE...]",
-		Short: "Add a random error of one exact rank to each word",
+		Short: "Add a random error of one exact rank to each word, or erase parts of it",
 		Long: `Add to each word a random error of exactly the given rank, or for a Reed–Solomon code with that
-many wrong positions. A word keeps its id, its form and its erasure marks.`,
-		Example: `  rankrm encode --code code.json --random 10 | rankrm corrupt --code code.json --rank 3 --shape crisscross`,
-	}, func(ctx context.Context, t task) error { return t.corrupt(ctx, channel) })
+many wrong positions. Then overwrite the rows and columns to be erased, and mark them. A word keeps
+its id, its form and its erasure marks.`,
+		Example: `  rankrm encode --code code.json --random 10 | rankrm corrupt --code code.json --rank 3 --shape crisscross
+  rankrm corrupt --code code.json --erase-rows 2 --erase-columns 1 words.jsonl`,
+	}, func(ctx context.Context, t task) error { return t.corrupt(ctx, channel, erased) })
 	countFlag(c, &channel.Rank, "rank", "the rank of each error", 0, 0, check.MaxLength)
-	must(c.MarkFlagRequired("rank"))
+	eraseFlags(c, &erased)
+	c.MarkFlagsOneRequired("rank", "erase-rows", "erase-columns")
 	a.shapeFlag(c)
 	countFlag(c, &channel.Bits, "bits", "size of the numbers in the error's factors, in a number field", 8, 1, check.MaxEntryBits)
 	a.seedFlag(c)
@@ -31,15 +36,29 @@ many wrong positions. A word keeps its id, its form and its erasure marks.`,
 	return c
 }
 
-func (c coded[E]) checkRank(rank int) error {
-	if rank > c.code.Length() {
-		return fmt.Errorf("rank %d is more than the code's length, %d", rank, c.code.Length())
+func eraseFlags(c *cobra.Command, erased *simulate.Erased) {
+	countFlag(c, &erased.Rows, "erase-rows", "how many rows to erase, at random", 0, 0, check.MaxLength)
+	countFlag(c, &erased.Columns, "erase-columns", "how many columns, or positions, to erase at random", 0, 0, check.MaxLength)
+}
+
+// checkDamage refuses, before any word is read, damage that no word of the code can take.
+func (c coded[E]) checkDamage(rank int, erased simulate.Erased) error {
+	length, height := c.code.Length(), c.code.Field().Group().Order()
+	switch {
+	case rank > length:
+		return fmt.Errorf("rank %d is more than the code's length, %d", rank, length)
+	case erased.Columns > length:
+		return fmt.Errorf("--erase-columns %d is more than the code's length, %d", erased.Columns, length)
+	case erased.Rows > 0 && c.code.Family() == codes.ReedSolomon:
+		return errors.New("a Reed–Solomon word has no rows to erase: --erase-columns erases its positions")
+	case erased.Rows > height:
+		return fmt.Errorf("--erase-rows %d is more than a word has over the base field, %d", erased.Rows, height)
 	}
 	return nil
 }
 
-func (c coded[E]) corrupt(ctx context.Context, channel codes.Channel) error {
-	if err := c.checkRank(channel.Rank); err != nil {
+func (c coded[E]) corrupt(ctx context.Context, channel codes.Channel, erased simulate.Erased) error {
+	if err := c.checkDamage(channel.Rank, erased); err != nil {
 		return err
 	}
 	codec, err := format.NewCodec(c.code, format.Options{Elements: c.elements})
@@ -51,7 +70,7 @@ func (c coded[E]) corrupt(ctx context.Context, channel codes.Channel) error {
 	return eachWord(ctx, c.app, codec, "corrupted", func(_ context.Context, dst []byte, it item) ([]byte, error) {
 		r, err := codec.Parse(it.text)
 		if err == nil {
-			r.Word, err = c.code.Corrupt(simulate.Generator(c.seed, simulate.ForErrors, it.index, channel.Rank), r.Word, channel)
+			r.Word, err = simulate.Damage(c.code, r.Word, c.seed, it.index, channel, erased)
 		}
 		return appendWord(dst, codec, r, err)
 	})

@@ -43,6 +43,7 @@ the message sent, decoded to a wrong codeword, and refused. The counts depend on
 	complete(c, "ranks")
 	countFlag(c, &o.Trials, "trials", "words for each rank", 1000, 1, math.MaxInt32)
 	a.shapeFlag(c)
+	eraseFlags(c, &o.Erased)
 	a.beyondFlag(c)
 	a.engineFlag(c)
 	a.bitsFlag(c)
@@ -91,7 +92,15 @@ func (o *simulateOptions) checkPlot() error {
 }
 
 func (c coded[E]) simulate(ctx context.Context, o simulateOptions) error {
-	last := c.code.Radius()
+	erased := o.Erased.Count()
+	if erased >= c.code.Distance() {
+		return fmt.Errorf("no word with %s can be decoded: the code's distance is %d", phrase.Count(erased, "erasure"), c.code.Distance())
+	}
+	if erased > 0 && c.beyond {
+		return errors.New("--beyond does nothing for words with erasures: leave out one or the other")
+	}
+	radius := (c.code.Distance() - 1 - erased) / 2
+	last := radius
 	if c.beyond {
 		last = decode.Reach(c.code)
 	}
@@ -99,7 +108,7 @@ func (c coded[E]) simulate(ctx context.Context, o simulateOptions) error {
 		o.addRanks(0, min(last+2, c.code.Length()))
 	}
 	decoder, err := c.decoder(ctx)
-	if err = cmp.Or(err, c.checkRank(slices.Max(o.Ranks)), o.checkPlot()); err != nil {
+	if err = cmp.Or(err, c.checkDamage(slices.Max(o.Ranks), o.Erased), o.checkPlot()); err != nil {
 		return err
 	}
 	o.Shape, o.Bits, o.Seed, o.Jobs = c.shape, c.bits, c.seed, c.jobs
@@ -132,5 +141,8 @@ func (c coded[E]) simulate(ctx context.Context, o simulateOptions) error {
 	if c.beyond {
 		title += ", with --beyond"
 	}
-	return cmp.Or(simulate.Chart(rows, title, weight, c.code.Radius(), last).Save(o.plot), err)
+	if erased > 0 {
+		title += ", with " + phrase.Count(erased, "erasure")
+	}
+	return cmp.Or(simulate.Chart(rows, title, weight, radius, last).Save(o.plot), err)
 }

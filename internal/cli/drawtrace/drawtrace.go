@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode"
@@ -29,6 +30,8 @@ const (
 	undecided
 	outvoted
 	pivot
+	// erasure is in the margin of a row or column that an erasure's pivot owns.
+	erasure
 	marks
 	// vacant is for a line of text that has no mark.
 	vacant = marks
@@ -76,7 +79,20 @@ func (p Picture) marks() (grid [][]mark, used [marks]bool) {
 			used[m] = true
 		}
 	}
+	used[erasure] = len(p.ErasurePivots) > 0
 	return grid, used
+}
+
+// owned returns the rows and the columns of the matrix that the pivots of erasures own.
+func (p Picture) owned() (rows, columns []int) {
+	for _, q := range p.ErasurePivots {
+		if q.Row >= 0 {
+			rows = append(rows, q.Row)
+		} else {
+			columns = append(columns, q.Column)
+		}
+	}
+	return rows, columns
 }
 
 // fate returns the mark of the candidates that voted for a value. The entry of one that lost is not
@@ -98,6 +114,7 @@ func (p Picture) meaning(m mark) string {
 	return [marks]string{
 		"known from the word", "unknown at first", "candidate that voted with the majority",
 		"candidate in a vote with no majority", "false candidate: outvoted, and so a pivot too", "pivot: the rank grows here",
+		"pivot of an erasure: its row or column has no candidates",
 	}[m]
 }
 
@@ -143,6 +160,15 @@ func (p Picture) story() []event {
 	if p.Modulus != 0 {
 		say(vacant, "Values are shown modulo the prime %d, under one embedding.", p.Modulus)
 	}
+	rows, columns := p.owned()
+	// An erased column of the word owns a row of the Dickson matrix, and the reverse.
+	sayOwned := func(lines []int, erased, layout string) {
+		if len(lines) > 0 {
+			say(vacant, "%s for %s of the word, at %s", phrase.Count(len(lines), "pivot"), phrase.Count(len(lines), erased), list(labels(layout, lines)))
+		}
+	}
+	sayOwned(rows, "erased column", "(%d,–)")
+	sayOwned(columns, "erased row", "(–,%d)")
 	long := longValues{}
 	for n := 0; n <= len(p.Steps); n++ {
 		var found []string
@@ -199,6 +225,14 @@ func (p Picture) step(s decode.Step, long longValues) []event {
 
 func position(row, column int) string { return fmt.Sprintf("(%d,%d)", row, column) }
 
+func labels(layout string, indices []int) []string {
+	texts := make([]string, len(indices))
+	for i, index := range indices {
+		texts[i] = fmt.Sprintf(layout, index)
+	}
+	return texts
+}
+
 // span writes the range of some consecutive indices.
 func span(indices []int) string {
 	if len(indices) == 1 {
@@ -210,7 +244,7 @@ func span(indices []int) string {
 func list(items []string) string {
 	left := room
 	for i, item := range items {
-		if left -= len(item) + 1; left < 0 && i < len(items)-1 {
+		if left -= utf8.RuneCountInString(item) + 1; left < 0 && i < len(items)-1 {
 			return strings.Join(items[:i], " ") + " … " + items[len(items)-1]
 		}
 	}

@@ -10,8 +10,8 @@ import (
 
 // The fills differ in lightness as well as in hue.
 var (
-	fills = [marks]string{"#e4e8ec", "#fdf0b8", "#7cc6f2", "#e69f00", "#d55e00", "#222222"}
-	inks  = [marks]string{"#667", "#665", "#000", "#000", "#fff", "#fff"}
+	fills = [marks]string{"#e4e8ec", "#fdf0b8", "#7cc6f2", "#e69f00", "#d55e00", "#222222", "#009e73"}
+	inks  = [marks]string{"#667", "#665", "#000", "#000", "#fff", "#fff", "#fff"}
 )
 
 // Sizes, in pixels.
@@ -106,6 +106,14 @@ func (p Picture) drawMatrix(c *canvas, left, top int) {
 				c.label(left+j*cell+cell/2, top+i*cell+cell/2+4, fmt.Sprintf(`text-anchor="middle" fill=%q`, inks[m]), p.index(i, j))
 			}
 		}
+	}
+	const bar = swatch / 2
+	ownedRows, ownedColumns := p.owned()
+	for _, i := range ownedRows {
+		c.rect(left+p.width()*cell+2, top+i*cell, bar, max(cell-1, 1), fill(erasure))
+	}
+	for _, j := range ownedColumns {
+		c.rect(left+j*cell, top+n*cell+2, max(cell-1, 1), bar, fill(erasure))
 	}
 	p.drawAxes(c, left, top, cell)
 

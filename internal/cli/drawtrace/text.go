@@ -3,9 +3,10 @@ package drawtrace
 import (
 	"bytes"
 	"fmt"
+	"slices"
 )
 
-var symbols = [marks]string{"·", "?", "+", "×", "⊠", "■"}
+var symbols = [marks]string{"·", "?", "+", "×", "⊠", "■", "□"}
 
 // spaced is the largest size of a matrix that has a space between its columns.
 const spaced = 64
@@ -44,6 +45,7 @@ func (p Picture) appendMatrix(out []byte) []byte {
 	}
 	endLine()
 	grid, used := p.marks()
+	ownedRows, ownedColumns := p.owned()
 	for i, row := range grid {
 		out = fmt.Appendf(out, "%3d  ", i)
 		for j, m := range row {
@@ -52,6 +54,17 @@ func (p Picture) appendMatrix(out []byte) []byte {
 				text += p.index(i, j)
 			}
 			out = fmt.Appendf(out, "%-*s", cell, text)
+		}
+		if slices.Contains(ownedRows, i) {
+			out = append(out, symbols[erasure]...)
+		}
+		endLine()
+	}
+	if len(ownedColumns) > 0 {
+		at := -len("  0  ") // where the line has got to, from the first column
+		for _, j := range slices.Sorted(slices.Values(ownedColumns)) {
+			out = fmt.Appendf(out, "%*s%s", j*cell-at, "", symbols[erasure])
+			at = j*cell + 1
 		}
 		endLine()
 	}

@@ -12,6 +12,7 @@ type Purpose uint64
 const (
 	ForMessages Purpose = iota
 	ForErrors
+	ForErasures
 )
 
 // Generator returns the generator for one word, named by its index and the rank of its error. So output

@@ -19,6 +19,7 @@ type Plan struct {
 	Ranks  []int
 	Trials int
 	Shape  codes.Shape
+	Erased Erased
 	// Bits is the size of a message's numbers in an infinite field.
 	Bits int
 	Seed uint64
@@ -52,7 +53,7 @@ func Word[E any](code *codes.Code[E], plan Plan, trial, rank int) (message []E, 
 	if received, err = code.Encode(message); err != nil {
 		return nil, received, err
 	}
-	received, err = code.Corrupt(Generator(plan.Seed, ForErrors, trial, rank), received, codes.Channel{Rank: rank, Shape: plan.Shape})
+	received, err = Damage(code, received, plan.Seed, trial, codes.Channel{Rank: rank, Shape: plan.Shape}, plan.Erased)
 	return message, received, err
 }
 
