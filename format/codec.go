@@ -60,6 +60,9 @@ type Record[E Element] struct {
 	// Syndrome, if not nil, is written in place of the word's elements. After reading one, Word is some word
 	// with that syndrome, so a result for it shows the error and neither message nor codeword.
 	Syndrome []E
+	// Missing counts the cells that had no value. They were read as 0, and the fewest rows and columns
+	// that cover them were added to Word's erasures, which a result then lists.
+	Missing int
 }
 
 // Codec reads and writes the words of one code. It is safe for concurrent use.
@@ -100,7 +103,7 @@ func (c *Codec[E]) borrow() *parser { return c.parsers.Get().(*parser) }
 
 func (c *Codec[E]) release(p *parser) {
 	p.text, p.at, p.store, p.digits = nil, 0, nil, p.digits[:0]
-	p.erasedRows, p.erasedColumns = nil, nil
+	p.leniency, p.missing, p.overBase = leniency{}, nil, false
 	p.list.Reset()
 	c.parsers.Put(p)
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/finite"
 	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/coding"
 	"github.com/rankrm/rankrm/internal/finitefield"
 	"github.com/rankrm/rankrm/internal/inner"
 	"github.com/rankrm/rankrm/internal/numberfield"
@@ -48,7 +49,7 @@ func element[E Element](p *parser, f field[E]) (x E, err error) {
 		if err != nil {
 			return x, err
 		}
-		return f.lone(p, text)
+		return loneOrMissing(p, f, text)
 	}
 	n, err := p.numbers(spare(f.Degree()), p.erasedRows)
 	if err != nil {
@@ -57,6 +58,31 @@ func element[E Element](p *parser, f field[E]) (x E, err error) {
 	if n != f.Degree() {
 		return x, fmt.Errorf("it has %d coordinates, the field needs %d", n, f.Degree())
 	}
+	return f.gather(p, 0, 1)
+}
+
+// loneOrMissing is f.lone, but takes the mark of a missing value for 0, if p allows that. A variable
+// hides a mark of the same name.
+func loneOrMissing[E Element](p *parser, f field[E], text []byte) (E, error) {
+	x, err := f.lone(p, text)
+	if err != nil && p.allowMissing && numeral.IsMissing(text) {
+		var zero E
+		p.list.Missing = append(p.list.Missing, wholeColumn)
+		return zero, nil
+	}
+	return x, err
+}
+
+// noteMissing records what was missing from the element just read, which is in the given column.
+func (p *parser) noteMissing(column int) {
+	for _, row := range p.list.Missing {
+		p.missing = append(p.missing, coding.Cell{Row: row, Column: column})
+	}
+}
+
+// padded returns the element whose first coordinates are in p.list, and whose others are 0.
+func padded[E Element](p *parser, f field[E]) (E, error) {
+	p.list.AddZeros(f.Degree() - p.list.Len())
 	return f.gather(p, 0, 1)
 }
 
@@ -75,6 +101,7 @@ func elements[E Element](p *parser, f field[E], dst []E, most int) (_ []E, n int
 		if err != nil {
 			return fmt.Errorf("element %d: %w", n, err)
 		}
+		p.noteMissing(i)
 		dst = append(dst, x)
 		return nil
 	})
@@ -142,10 +169,7 @@ func (f numberField) lone(p *parser, text []byte) (numfield.Element, error) {
 	} else if err != nil {
 		return numfield.Element{}, err
 	}
-	for range f.Degree() - 1 {
-		p.list.Add(numeral.Number{Den: 1})
-	}
-	return f.gather(p, 0, 1)
+	return padded(p, f)
 }
 
 func (numberField) coordinates(_ *parser, x numfield.Element) rational.Vector {

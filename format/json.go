@@ -13,6 +13,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/rankrm/rankrm/internal/check"
+	"github.com/rankrm/rankrm/internal/coding"
 	"github.com/rankrm/rankrm/internal/text/expr"
 	"github.com/rankrm/rankrm/internal/text/numeral"
 	"github.com/rankrm/rankrm/internal/text/phrase"
@@ -26,8 +27,11 @@ type parser struct {
 	// line is the line of the file on which text starts.
 	line int
 
-	// erasedRows and erasedColumns, if not nil, are where any value is read as zero.
-	erasedRows, erasedColumns map[int]bool
+	leniency
+	// missing lists the word's missing cells. Their rows count coordinates over the prime field, or
+	// with overBase over K.
+	missing  []coding.Cell
+	overBase bool
 
 	list numeral.List
 	// store is what is left of the word's flat storage, which holds batch elements at a time.
@@ -264,14 +268,15 @@ func (p *parser) entry(erased bool) error {
 	if err != nil {
 		return err
 	}
+	if p.allowMissing {
+		return quoteSyntax(text, p.list.AddCell(text))
+	}
 	return quoteSyntax(text, p.list.AddText(text))
 }
 
 // ignore passes over a value, and appends n zeros to p.list in its place.
 func (p *parser) ignore(n int) error {
-	for range n {
-		p.list.Add(numeral.Number{Den: 1})
-	}
+	p.list.AddZeros(n)
 	return p.skip(check.MaxNesting)
 }
 

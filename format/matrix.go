@@ -6,6 +6,7 @@ import (
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/format/internal/table"
+	"github.com/rankrm/rankrm/internal/coding"
 	"github.com/rankrm/rankrm/internal/text/numeral"
 )
 
@@ -16,9 +17,14 @@ func (c *Codec[E]) matrix(p *parser, r *Record[E]) error {
 	p.list.Clear()
 	err := p.items(func(i int) (err error) {
 		n := c.code.Length()
-		if p.erasedRows[i] {
+		switch {
+		case p.erasedRows[i]:
 			err = p.ignore(n)
-		} else {
+		case p.list.Len() < most && p.acceptNull():
+			for range n {
+				p.list.AddMissing()
+			}
+		default:
 			n, err = p.numbers(most, p.erasedColumns)
 		}
 		switch {
@@ -55,6 +61,9 @@ func (c *Codec[E]) checkShape(shape table.Shape) error {
 // columns makes the word whose matrix is in p.list.
 func (c *Codec[E]) columns(p *parser, r *Record[E]) (err error) {
 	p.batch = c.code.Length()
+	for _, i := range p.list.Missing {
+		p.missing = append(p.missing, coding.Cell{Row: i / p.batch, Column: i % p.batch})
+	}
 	r.Matrix, r.Word.Elements = true, make([]E, p.batch)
 	for j := range r.Word.Elements {
 		if r.Word.Elements[j], err = c.field.gather(p, j, p.batch); err != nil {
@@ -67,7 +76,7 @@ func (c *Codec[E]) columns(p *parser, r *Record[E]) (err error) {
 // bare reads a matrix that is not in a JSON object. For a Reed–Solomon code, one row is a vector.
 func (c *Codec[E]) bare(p *parser, r *Record[E]) error {
 	rows, columns := c.field.Degree(), c.code.Length()
-	shape, err := table.Read(p.text, columns, spare(rows*columns), &p.list)
+	shape, err := table.Read(p.text, table.Size{Rows: rows, Columns: columns}, spare(rows*columns), &p.list)
 	if err != nil {
 		return err
 	}
@@ -95,6 +104,9 @@ func (c *Codec[E]) bare(p *parser, r *Record[E]) error {
 func (c *Codec[E]) row(p *parser, r *Record[E]) (err error) {
 	if p.batch = c.code.Length(); p.list.Len() != p.batch {
 		return fmt.Errorf("the row has %d elements, the code needs %d", p.list.Len(), p.batch)
+	}
+	for _, j := range p.list.Missing {
+		p.missing = append(p.missing, coding.Cell{Row: wholeColumn, Column: j})
 	}
 	texts := make([][]byte, p.batch)
 	for j := range texts {

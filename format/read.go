@@ -1,7 +1,6 @@
 package format
 
 import (
-	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -88,13 +87,14 @@ func (c *Codec[E]) ParseMessage(t Text) (Record[E], error) { return c.parse(t, t
 func (c *Codec[E]) parse(t Text, message bool) (Record[E], error) {
 	p := c.borrow()
 	defer c.release(p)
-	p.text, p.line = t.record.Text, t.Line()
+	p.text, p.line, p.allowMissing = t.record.Text, t.Line(), !message
 	r, err := Record[E]{Line: t.Line()}, t.record.Err
 	switch {
 	case err != nil:
 	case t.record.Object:
 		// The erasures may be listed after the values that they excuse, so those take a second reading.
-		if err = c.object(p, &r, message); err != nil && !message && c.findErasures(p) {
+		if err = c.object(p, &r, message); (err != nil || len(p.missing) > 0) && !message && c.findErasures(p) {
+			r = Record[E]{Line: t.Line()}
 			err = c.object(p, &r, message)
 		}
 	case message:
@@ -104,6 +104,9 @@ func (c *Codec[E]) parse(t Text, message bool) (Record[E], error) {
 	}
 	if err == nil && !message {
 		err = c.code.Check(r.Word)
+	}
+	if err == nil && len(p.missing) > 0 {
+		err = c.coverMissing(p, &r)
 	}
 	if err != nil {
 		if r.ID == nil {
@@ -124,6 +127,7 @@ var wordKeys = []string{
 
 func (c *Codec[E]) object(p *parser, r *Record[E], message bool) error {
 	var body string
+	var isResult bool
 	err := p.keyed(wordKeys, func(key string) (err error) {
 		switch key {
 		case "id":
@@ -139,15 +143,16 @@ func (c *Codec[E]) object(p *parser, r *Record[E], message bool) error {
 			}
 			body, err = key, c.body(p, r, key)
 		case "erased_columns":
-			r.Word.ErasedColumns, err = p.positions(key, c.code.Length())
+			err = c.erasedColumns(p, &r.Word)
 		case "erased_rows":
-			r.Word.ErasedRows, err = p.positions(key, c.field.Degree())
+			err = c.erasedRows(p, &r.Word)
 		case "reason":
 			var reason string
 			if reason, err = p.str(); err == nil {
 				err = fmt.Errorf("it was refused earlier: %.500s", reason)
 			}
 		default:
+			isResult = true
 			_, err = p.raw()
 		}
 		return err
@@ -159,41 +164,13 @@ func (c *Codec[E]) object(p *parser, r *Record[E], message bool) error {
 		return errors.New(`it has no "message"`)
 	case body == "":
 		return errors.New(`it has no "matrix", "vector" or "poly"`)
-	case message && len(r.Word.ErasedColumns)+len(r.Word.ErasedRows) > 0:
+	case message && !isResult && isErased(r.Word):
 		return errors.New("a message has no erasures")
-	case len(r.Word.ErasedRows) > 0 && c.code.Family() == codes.Gabidulin && c.field.Degree() != c.code.Field().Group().Order():
-		// A row of the matrix is then only part of a coordinate over K.
-		return errors.New("erased rows need a code over the prime field")
+	case message:
+		r.Word = codes.Word[E]{}
 	}
 	p.accept(',')
 	return p.end()
-}
-
-// findErasures reports whether the word has erasures, and readies p to read it again with zeros there.
-func (c *Codec[E]) findErasures(p *parser) bool {
-	mark := func(key string, size int) (map[int]bool, error) {
-		list, err := p.positions(key, size)
-		set := map[int]bool{}
-		for _, i := range list {
-			set[i] = i < size
-		}
-		return set, err
-	}
-	p.at = 0
-	_ = p.keyed(wordKeys, func(key string) (err error) { // The second reading meets any error again.
-		switch {
-		case key == "erased_columns":
-			p.erasedColumns, err = mark(key, c.code.Length())
-		case key == "erased_rows" && c.code.Family() == codes.Gabidulin:
-			p.erasedRows, err = mark(key, c.field.Degree())
-		default:
-			_, err = p.raw()
-		}
-		return err
-	})
-	p.at = 0
-	p.list.Reset()
-	return len(p.erasedColumns)+len(p.erasedRows) > 0
 }
 
 func (c *Codec[E]) body(p *parser, r *Record[E], key string) error {
@@ -201,14 +178,14 @@ func (c *Codec[E]) body(p *parser, r *Record[E], key string) error {
 	case "matrix":
 		return c.matrix(p, r)
 	case "syndrome":
-		return c.syndrome(p, r)
+		return p.strictly(func() error { return c.syndrome(p, r) })
 	}
 	dst, want := &r.Word.Elements, c.code.Length()
 	switch key {
 	case "message":
 		dst, want = &r.Message, c.code.Dimension()
 	case "poly":
-		r.Word.Form = codes.Poly
+		r.Word.Form, p.allowMissing = codes.Poly, false
 		want = c.code.Field().Group().Order()
 	}
 	p.batch = want
@@ -221,20 +198,4 @@ func (c *Codec[E]) body(p *parser, r *Record[E], key string) error {
 	}
 	*dst = list
 	return nil
-}
-
-func (p *parser) positions(key string, size int) (list []int, err error) {
-	if p.peek() == 'n' && bytes.HasPrefix(p.text[p.at:], []byte("null")) {
-		p.at += len("null")
-		return nil, nil
-	}
-	err = p.items(func(i int) error {
-		if i > spare(size) {
-			return errors.New("there are far more positions than the word has")
-		}
-		position, err := p.integer()
-		list = append(list, position)
-		return err
-	})
-	return list, within(key, err)
 }

@@ -19,10 +19,6 @@ func (c *Codec[E]) syndrome(p *parser, r *Record[E]) error {
 	if !c.options.Syndromes {
 		return errors.New(`expected a word, found a "syndrome": decode it first`)
 	}
-	// The erasure marks are about the word's places, not the syndrome's.
-	rows, columns := p.erasedRows, p.erasedColumns
-	p.erasedRows, p.erasedColumns = nil, nil
-	defer func() { p.erasedRows, p.erasedColumns = rows, columns }()
 	p.batch = c.code.Length() - c.code.Dimension()
 	syndrome, n, err := elements(p, c.field, []E{}, p.batch)
 	if err != nil {
@@ -47,7 +43,7 @@ func (c *Codec[E]) appendSupport(dst []byte, p *parser, e codes.Word[E]) []byte 
 	positions, _ := c.code.Support(e) // The word has just been checked.
 	const key = `,"support":`
 	if c.code.Family() == codes.ReedSolomon && len(positions) > 0 {
-		return appendPositions(dst, key, positions)
+		return closeList(appendIndices(append(dst, key+"["...), positions))
 	}
 	basis := make([]E, 0, len(positions))
 	for _, j := range positions {

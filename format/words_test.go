@@ -89,8 +89,6 @@ var finiteWords = map[string]string{
 	`{"vector":[[1,"?",2],[2,"",1]],"erased_rows":[1]}`:                                 `{"vector":[[1,0,2],[2,0,1]],"erased_rows":[1]}`,
 	`{"matrix":[[1,"1/3"],[null,null],[2,"?"]],"erased_columns":[1],"erased_rows":[1]}`: `{"matrix":[[1,0],[0,0],[2,0]],"erased_columns":[1],"erased_rows":[1]}`,
 
-	`{"vector":[null,null],"erased_columns":[0]}`:          "element 2: ",
-	`{"matrix":[[1,"?"],[0,0],["?",0]],"erased_rows":[0]}`: "row 3, entry 1",
 	`{"vector":[27,0]}`:                     "element 1: ",
 	`{"vector":[-1,0]}`:                     "is not a packed element",
 	`{"vector":[1.5,0]}`:                    "is not a packed element",
@@ -133,9 +131,6 @@ func TestWords(t *testing.T) {
 {"vector":[[1],[1]]}
 {"ok":false,"invalid":true,"reason":"line 3: the row has 1 elements, the code needs 2"}
 {"vector":[[0],[0]]}`,
-	})
-	checkWords(t, codeOf(t, `{"field":"GF(16)/GF(4)","family":"gabidulin","dimension":1}`).Finite, map[string]string{
-		`{"vector":[1,2],"erased_rows":[0]}`: "erased rows need a code over the prime field",
 	})
 }
 

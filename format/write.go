@@ -32,22 +32,29 @@ func (c *Codec[E]) AppendWord(dst []byte, r Record[E]) []byte {
 	} else {
 		dst = c.appendBody(append(appendString(dst, key), ':'), p, r.Word, r.Matrix)
 	}
-	dst = appendPositions(dst, `,"erased_columns":`, r.Word.ErasedColumns)
-	dst = appendPositions(dst, `,"erased_rows":`, r.Word.ErasedRows)
-	return append(dst, "}\n"...)
+	return append(c.appendErasures(dst, p, r.Word, false), "}\n"...)
 }
 
 // AppendResult appends the line that reports on a record: the result, or else the error. A
 // [decode.TooFarError] is a refusal, a context's error is a timeout, and any other is a malformed word.
 func (c *Codec[E]) AppendResult(dst []byte, r Record[E], result decode.Result[E], err error) []byte {
-	dst = appendOpening(dst, r.ID)
-	if err != nil {
-		kind, reason := failure(r, err)
-		dst = append(append(dst, `"ok":false,`...), kind...)
-		return append(appendString(append(dst, `,"reason":`...), reason), "}\n"...)
-	}
 	p := c.borrow()
 	defer c.release(p)
+	dst = appendOpening(dst, r.ID)
+	if err == nil {
+		dst = c.appendSuccess(dst, p, &r, &result)
+	} else {
+		kind, reason := failure(r, err)
+		dst = append(append(dst, `"ok":false,`...), kind...)
+		dst = appendString(append(dst, `,"reason":`...), reason)
+	}
+	if r.Missing > 0 {
+		dst = c.appendErasures(dst, p, r.Word, true)
+	}
+	return append(dst, "}\n"...)
+}
+
+func (c *Codec[E]) appendSuccess(dst []byte, p *parser, r *Record[E], result *decode.Result[E]) []byte {
 	dst = strconv.AppendInt(append(dst, `"ok":true,"rank":`...), int64(result.Rank), 10)
 	if c.options.Unique {
 		dst = strconv.AppendBool(append(dst, `,"unique":`...), result.Unique)
@@ -64,7 +71,7 @@ func (c *Codec[E]) AppendResult(dst []byte, r Record[E], result decode.Result[E]
 	if c.options.Support {
 		dst = c.appendSupport(dst, p, result.Error)
 	}
-	return append(dst, "}\n"...)
+	return dst
 }
 
 // failure returns the JSON members that classify an error, and its reason.
@@ -138,17 +145,6 @@ func appendString(dst []byte, text string) []byte {
 	return bytes.TrimSuffix(buffer.Bytes(), []byte("\n"))
 }
 
-func appendPositions(dst []byte, key string, positions []int) []byte {
-	if len(positions) == 0 {
-		return dst
-	}
-	dst = append(append(dst, key...), '[')
-	for _, i := range positions {
-		dst = append(strconv.AppendInt(dst, int64(i), 10), ',')
-	}
-	return append(dst[:len(dst)-1], ']')
-}
-
 func (c *Codec[E]) appendBody(dst []byte, p *parser, w codes.Word[E], matrix bool) []byte {
 	if matrix && w.Form == codes.Vector {
 		return append(c.appendRows(append(dst, "[["...), p, w.Elements, "],[", true), "]]"...)
@@ -182,17 +178,25 @@ func (c *Codec[E]) appendElements(dst []byte, p *parser, elements []E) []byte {
 		if j > 0 {
 			dst = append(dst, ',')
 		}
-		switch c.options.Elements {
-		case Packed:
-			dst = c.appendPacked(dst, p, x, true)
-		case Expression:
-			dst = appendString(dst, x.String())
-		default:
-			p.digits = p.digits[:0]
-			dst = numeral.AppendVector(dst, c.field.coordinates(p, x), c.field.Degree())
-		}
+		dst = c.appendElement(dst, p, x)
 	}
 	return append(dst, ']')
+}
+
+func (c *Codec[E]) appendElement(dst []byte, p *parser, x E) []byte {
+	switch c.options.Elements {
+	case Packed:
+		return c.appendPacked(dst, p, x, true)
+	case Expression:
+		return appendString(dst, x.String())
+	default:
+		return c.appendCoordinates(dst, p, x)
+	}
+}
+
+func (c *Codec[E]) appendCoordinates(dst []byte, p *parser, x E) []byte {
+	p.digits = p.digits[:0]
+	return numeral.AppendVector(dst, c.field.coordinates(p, x), c.field.Degree())
 }
 
 func (c *Codec[E]) appendPacked(dst []byte, p *parser, x E, quote bool) []byte {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode"
 	"github.com/rankrm/rankrm/format"
 	"github.com/rankrm/rankrm/internal/pipeline"
@@ -86,7 +87,10 @@ func (c coded[E]) decode(ctx context.Context, o decodeOptions) error {
 		if err == nil {
 			result, err = decoder.Decode(ctx, record.Word)
 		}
-		return report(dst, record, result, err), err
+		if dst = report(dst, record, result, err); err == nil && c.isUnchecked(record.Word) {
+			return dst, unchecked
+		}
+		return dst, err
 	}
 	if o.timeout == 0 {
 		return eachWord(ctx, c.app, codec, "decoded", work)
@@ -101,4 +105,17 @@ func (c coded[E]) decode(ctx context.Context, o decodeOptions) error {
 		}
 		return append(dst, text...), err
 	})
+}
+
+const unchecked warning = "the erasures use up all the redundancy, so the answer is unchecked: any other damage can go unnoticed"
+
+// isUnchecked reports whether a word's erasures span d − 1 dimensions. One more error, of rank 1, can
+// then turn it into another codeword.
+func (c coded[E]) isUnchecked(w codes.Word[E]) bool {
+	listed := len(w.ErasedRows) + len(w.ErasedColumns) + len(w.ErasedRowDirections) + len(w.ErasedColumnDirections)
+	if listed == 0 || listed < c.code.Distance()-1 {
+		return false
+	}
+	rows, columns, err := c.code.Erasures(w)
+	return err == nil && rows+columns == c.code.Distance()-1
 }

@@ -148,7 +148,7 @@ func TestASpoiltMatrixKeepsItsPlace(t *testing.T) {
 		return matching(`(?m)^-?\d+`, mark)(replacing(",", delimiter)(clean))
 	}
 	for _, spoilt := range []string{
-		first("#NV", ";"), first("#N/A", " "), first("###", " "), first("###", "\t"),
+		first("#N/A", " ") + "1 2\n", matching(`,-?\d+\n`, ",oops\n")(first("#NV", ",")),
 		"M =\n\n   1.0e+03 *\n\n" + clean, "x,1,2,3,y,5,6,7\n" + clean, clean + "x,1,2,3,y,5,6,7\n",
 	} {
 		out, _, _ := call(t, "decode"+sqrt235, clean+"\n"+spoilt+"\n"+clean)

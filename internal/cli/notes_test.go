@@ -44,3 +44,17 @@ func TestOnlyWritingErasesTheBar(t *testing.T) {
 	assert.Equal(t, shown, terminal.String())
 	p.aside(false, func() { assert.NotEqual(t, shown, terminal.String()) })
 }
+
+func TestAnUncheckedAnswerIsNoted(t *testing.T) {
+	rows := strings.SplitAfter(pipe(t, sample(t, "sqrt235.csv"), "decode --format csv"+sqrt235), "\n")
+	rows[0], rows[5] = ",,,,,,,\n", ",,,,,,,\n"
+	out, notes, _ := call(t, "decode"+sqrt235, strings.Join(rows, ""))
+	assert.Contains(t, out, `,"erased_columns":[],"erased_rows":[0,5]}`)
+	assert.Empty(t, notes)
+	assert.Equal(t, 1, strings.Count(pipe(t, out, "encode"+sqrt235), "matrix"), "encode reads such a result")
+
+	rows[7] = rows[0]
+	_, notes, status := call(t, "decode"+sqrt235, strings.Repeat(strings.Join(rows, ""), 3))
+	assert.Regexp(t, "^rankrm: line 1: the erasures use up all the redundancy.*\nrankrm: 3 words in all: .*\n$", notes)
+	assert.Zero(t, status)
+}

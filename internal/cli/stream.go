@@ -65,6 +65,7 @@ func (a *app) stream(ctx context.Context, in source, verb string, work worker) e
 	bar := a.startProgress(in.size, "words")
 	defer bar.stop()
 	var out []byte
+	warned := map[error]int{}
 	for batch := range pipeline.Map(ctx, a.jobs, in.items, process) {
 		var size int
 		var err error
@@ -79,6 +80,10 @@ func (a *app) stream(ctx context.Context, in source, verb string, work worker) e
 			a.status = max(a.status, l.outcome.status())
 			if a.noteFailures && l.outcome != done && t.failures() <= notedFailures {
 				bar.aside(true, func() { a.noteFailure(l) })
+			} else if l.outcome == done && l.failure != nil {
+				if warned[l.failure]++; warned[l.failure] == 1 {
+					bar.aside(true, func() { a.noteFailure(l) })
+				}
 			}
 		}
 		bar.add(len(batch), size)
@@ -91,6 +96,11 @@ func (a *app) stream(ctx context.Context, in source, verb string, work worker) e
 	if ctx.Err() != nil {
 		a.position = t.position()
 		return ctx.Err()
+	}
+	for text, words := range warned {
+		if words > 1 {
+			a.note("%d words in all: %v", words, text)
+		}
 	}
 	if t.words == 0 && !a.quiet {
 		a.note("there were no words")

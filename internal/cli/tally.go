@@ -21,8 +21,17 @@ const (
 	outcomes
 )
 
+// warning is what a worker returns for a word that succeeded, but calls for a note on standard error.
+// Only the first word with each text gets one.
+type warning string
+
+func (w warning) Error() string { return string(w) }
+
 func classify(err error) outcome {
 	if err == nil {
+		return done
+	}
+	if _, ok := errors.AsType[warning](err); ok {
 		return done
 	}
 	if _, ok := errors.AsType[*decode.TooFarError](err); ok {

@@ -23,12 +23,15 @@ type block struct {
 	whole bool
 	// scaled says that a title is a factor, which must stay with its rows, and wide that one may be a row.
 	scaled, wide bool
+	// hadVoid says that a row of bare separators has been met.
+	hadVoid bool
 }
 
 // matrix returns the length of a bare matrix and its title. It ends with its outer bracket or at a
 // blank line. Paragraphs that together have just enough rows are one matrix, as PARI prints it.
 func (s *scanner) matrix() int {
 	var b block
+	follows := s.line == s.lineAfter
 	for i := 0; s.at(i) != end; {
 		first := s.skipSpace(i)
 		if s.opensObject(first) && b.depth < 1 || s.at(first) == '{' && s.at(first+1) == '"' {
@@ -40,6 +43,14 @@ func (s *scanner) matrix() int {
 		}
 		stop := s.lineEnd(first)
 		line, indented := s.data[first:stop], first > i
+		// A void right after a matrix parts it from this one.
+		if !b.hadVoid && b.rows < s.Rows && (i > 0 || !follows) && s.isVoid(i, stop) {
+			if n := s.withVoids(); n > 0 {
+				s.hadRows = true
+				return n
+			}
+			b.hadVoid = true
+		}
 		i = stop + 1
 		switch {
 		case table.IsBlank(line):

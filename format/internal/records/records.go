@@ -47,6 +47,7 @@ func read(r io.Reader, shape Shape, limit int) iter.Seq2[Record, error] {
 				if !yield(Record{Line: line, Text: s.take(n), Object: s.isObject}, nil) {
 					return
 				}
+				s.lineAfter = s.line + 1
 			}
 		}
 		if s.failed() {
@@ -83,6 +84,8 @@ type scanner struct {
 	hadRows bool
 	// vectorLine is the line that follows one of a run of bare vectors, or 0.
 	vectorLine int
+	// lineAfter is the line that follows the last record.
+	lineAfter int
 }
 
 func (s *scanner) failed() bool { return s.exhausted && !errors.Is(s.err, io.EOF) }
@@ -189,6 +192,8 @@ func (s *scanner) skipBlank() bool {
 			return s.overflow
 		case bytes.HasPrefix(s.data, []byte(charset.ByteOrderMark)):
 			s.take(len(charset.ByteOrderMark))
+		case c == '\n' && i > 0 && s.isVoid(0, i): // a row of tabs
+			return true
 		case c == '\n' || c == ',' && (s.objects || s.arrayLine > 0):
 			s.take(i + 1)
 		case s.isComment(i):

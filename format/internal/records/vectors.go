@@ -29,7 +29,7 @@ func (s *scanner) startsVectors(i int) bool {
 			break
 		}
 		list.Reset()
-		shape, err := table.Read(line, s.Columns, 2*s.Columns, &list)
+		shape, err := table.Read(line, table.Size{Rows: 1, Columns: s.Columns}, 2*s.Columns, &list)
 		if n == 0 && (err != nil || shape.Rows != 1 || shape.Columns != s.Columns || shape.Counting) {
 			return false
 		}

@@ -93,11 +93,11 @@ func (r *reader) lists(text []byte) error {
 			}
 			return nil
 		case c == closers[len(closers)-1]:
-			closers, err = closers[:len(closers)-1], r.endRow()
+			closers, err = closers[:len(closers)-1], r.endList(last)
 		case c == ';':
-			err = r.endRow()
+			err = r.endList(last)
 		case c == ',':
-			if last == ',' {
+			if last == ',' || r.column == 0 && bytes.IndexByte([]byte("[{(;"), last) >= 0 {
 				err = r.cell(nil)
 			}
 		default:
@@ -116,4 +116,13 @@ func (r *reader) lists(text []byte) error {
 		return errors.New("a bracket is never closed")
 	}
 	return nil
+}
+
+// endList ends a row after the given byte. A comma there leaves an empty cell if the row lacks just one.
+func (r *reader) endList(last byte) error {
+	if last == ',' && r.column > 0 && r.column == r.want.Columns-1 {
+		r.list.AddMissing()
+		r.column++
+	}
+	return r.endRow()
 }

@@ -2,35 +2,49 @@ package table
 
 import (
 	"bytes"
+	"errors"
 	"slices"
 
+	"github.com/rankrm/rankrm/internal/text/numeral"
 	"github.com/rankrm/rankrm/internal/text/sheet"
 )
 
-// delimited reads rows of cells. The header is the line above them, if there is one.
-func (r *reader) delimited(text, header []byte, columns int) error {
-	var lines [][]byte
-	for line := range bytes.Lines(text) {
-		if !IsBlank(line) && !IsComment(line, columns) {
-			lines = append(lines, line)
-		}
+// row is the cells of a line, with any empty ones at its end.
+type row [][]byte
+
+func (w row) width() int { return len(sheet.Trimmed(w)) }
+
+func (w row) isEmpty() bool { return w.width() == 0 }
+
+func (w row) isMissing() bool {
+	return !slices.ContainsFunc(w, func(cell []byte) bool { return !numeral.IsMissing(cell) })
+}
+
+// grid is the lines of a sheet. The matrix is in rows[top:bottom], with titles above it and notes below.
+type grid struct {
+	rows        []row
+	top, bottom int
+	delimiter   byte
+}
+
+// delimited reads rows of cells. The first of them is the line at text[start].
+func (r *reader) delimited(text []byte, start int) error {
+	g, err := cutGrid(text, start, r.want.Columns)
+	if err != nil {
+		return err
 	}
-	// A note below the matrix is like a title above it, but a line of as many cells is a damaged row.
-	delimiter := sheet.ChooseDelimiter(lines[0], columns)
-	for last := lines[len(lines)-1]; !IsRow(last, columns) && len(cells(last, delimiter)) != columns; last = lines[len(lines)-1] {
-		if IsFactor(last) {
-			return factorError(last)
-		}
-		lines = lines[:len(lines)-1]
+	m, err := g.findMargin(r.want.Columns)
+	if err != nil {
+		return err
 	}
-	rows := make([][][]byte, len(lines))
-	for i, line := range lines {
-		rows[i] = cells(line, delimiter)
+	rows, err := g.chooseRows(r.want, m.labelled)
+	if err != nil {
+		return err
 	}
-	rows = dropMargin(rows, cells(header, delimiter), columns)
-	marks := sheet.Marks{Delimiter: delimiter}
-	for _, row := range rows {
-		for _, text := range row {
+	marks := sheet.Marks{Delimiter: g.delimiter}
+	for i, w := range rows {
+		rows[i] = w.from(m.left, r.want.Columns)
+		for _, text := range rows[i] {
 			marks.See(text)
 		}
 	}
@@ -38,8 +52,8 @@ func (r *reader) delimited(text, header []byte, columns int) error {
 	if err != nil {
 		return err
 	}
-	for _, row := range rows {
-		for _, text := range row {
+	for _, w := range rows {
+		for _, text := range w {
 			if err := r.cell(sheet.Ungrouped(text, comma)); err != nil {
 				return err
 			}
@@ -51,64 +65,86 @@ func (r *reader) delimited(text, header []byte, columns int) error {
 	return nil
 }
 
-func cells(line []byte, delimiter byte) [][]byte { return sheet.Trimmed(sheet.Cells(line, delimiter)) }
+// from returns the cells from a column on. It keeps empty ones at the end if they complete the row.
+func (w row) from(left, columns int) row {
+	if w.isEmpty() {
+		return make(row, columns)
+	}
+	if w = w[left:]; len(w) >= columns {
+		return w[:max(columns, w.width())]
+	}
+	return w[:w.width()]
+}
 
-// dropMargin removes empty columns at the left. If the rows then have one cell too many, it removes
-// their labels, and a header of column numbers.
-func dropMargin(rows [][][]byte, header [][]byte, columns int) [][][]byte {
-	for every(rows, func(row [][]byte) bool { return len(row) > 1 && len(row[0]) == 0 }) {
-		if dropColumn(rows); len(header) > 0 && len(header[0]) == 0 {
-			header = header[1:]
+func cutGrid(text []byte, start, columns int) (grid, error) {
+	var g grid
+	var lines [][]byte
+	for line := range bytes.Lines(text) {
+		if start == 0 {
+			g.top, g.delimiter = len(lines), sheet.ChooseDelimiter(line, columns)
+		}
+		// A remark above the rows may be their header.
+		if start -= len(line); IsVoid(line, columns) || !IsBlank(line) && (start >= 0 || !IsComment(line, columns)) {
+			lines = append(lines, line)
 		}
 	}
-	body := rows
-	if len(rows) > 1 && numbersColumns(rows[0], columns) && (!isText(rows[0]) || !isText(rows[1])) {
-		header, body = rows[0], rows[1:]
+	for _, line := range lines {
+		if framed := bytes.TrimSpace(line); g.delimiter == '|' && len(framed) > 1 && framed[0] == '|' && framed[len(framed)-1] == '|' {
+			line = framed[1 : len(framed)-1] // as in Markdown
+		}
+		g.rows = append(g.rows, sheet.Cells(line, g.delimiter))
 	}
-	if !every(body, func(row [][]byte) bool { return len(row) == columns+1 && len(row[0]) > 0 }) || !labelled(body, header, columns) {
-		return rows
+	// A note below the matrix is like a title above it, but a line of as many cells is a damaged row.
+	for g.bottom = len(lines); !IsRow(lines[g.bottom-1], columns) && g.rows[g.bottom-1].width() != columns; g.bottom-- {
+		if IsFactor(lines[g.bottom-1]) {
+			return g, factorError(lines[g.bottom-1])
+		}
 	}
-	dropColumn(body)
-	return body
+	return g, nil
 }
 
-func every(rows [][][]byte, test func(row [][]byte) bool) bool {
-	return !slices.ContainsFunc(rows, func(row [][]byte) bool { return !test(row) })
+// filled returns the matrix's rows that are not empty.
+func (g *grid) filled() []row {
+	return slices.DeleteFunc(slices.Clone(g.rows[g.top:g.bottom]), row.isEmpty)
 }
 
-func dropColumn(rows [][][]byte) {
-	for i := range rows {
-		rows[i] = rows[i][1:]
+// chooseRows returns the rows of the matrix. Empty ones belong to it only if it is too short without
+// them, and those at its top and bottom only if it is still too short.
+func (g *grid) chooseRows(want Size, labelled bool) ([]row, error) {
+	if rows := g.filled(); len(rows) >= want.Rows {
+		for len(rows) > want.Rows && rows[0].isMissing() { // It is a title such as N/A.
+			rows = rows[1:]
+		}
+		for len(rows) > want.Rows && rows[len(rows)-1].isMissing() {
+			rows = rows[:len(rows)-1]
+		}
+		return rows, nil
 	}
+	// With its label, a row of few numbers looks like a title.
+	mayBelong := func(w row) bool {
+		return w.isEmpty() || labelled && len(w) > want.Columns && len(w[0]) > 0 &&
+			!slices.ContainsFunc(w[1:], func(cell []byte) bool { return isName(cell) && !numeral.IsMissing(cell) })
+	}
+	above, below := 0, 0
+	for g.top > above && mayBelong(g.rows[g.top-above-1]) {
+		above++
+	}
+	for g.bottom+below < len(g.rows) && mayBelong(g.rows[g.bottom+below]) {
+		below++
+	}
+	short := want.Rows - (g.bottom - g.top)
+	if short < 0 || short > above+below {
+		return g.filled(), nil
+	}
+	above, ok := share(short, above, below)
+	if !ok {
+		return nil, errors.New("there are empty rows both above and below the matrix, and only some can belong to it: fill those with ?")
+	}
+	return g.rows[g.top-above:][:want.Rows], nil
 }
 
-// isText reports whether a row starts with a name.
-func isText(row [][]byte) bool {
-	return len(row) > 0 && len(row[0]) > 0 && (classes[row[0][0]] == letter || bytes.HasPrefix(row[0], []byte("√")))
-}
-
-// numbersColumns reports whether a row counts the columns, after a corner that is no number.
-func numbersColumns(row [][]byte, columns int) bool {
-	if len(row) == columns+1 && (len(row[0]) == 0 || isText(row)) {
-		row = row[1:]
-	}
-	return len(row) == columns && counts(columns, func(i int) string { return string(row[i]) })
-}
-
-// labelled reports whether the first cells of some rows are labels. They are if they are names, as in
-// a basis 1, a, b, ab; if the header leaves out just their column; or if they count, and the header
-// does not name their column like the next.
-func labelled(rows [][][]byte, header [][]byte, columns int) bool {
-	if every(rows[1:], isText) && (isText(rows[0]) || len(rows) > 1 && string(rows[0][0]) == "1") {
-		return true
-	}
-	counting := counts(len(rows), func(i int) string { return string(rows[i][0]) })
-	switch {
-	case len(header) != columns+1:
-		return counting && len(header) == columns
-	case len(header[0]) == 0:
-		return counting || !slices.ContainsFunc(header[1:], func(name []byte) bool { return len(name) == 0 })
-	}
-	stem := func(name []byte) string { return string(bytes.TrimRight(name, "0123456789")) }
-	return counting && len(rows) > 1 && stem(header[0]) != stem(header[1])
+// share returns how many of the empty lines that a matrix lacks come before it, given how many stand
+// before and after it. It reports false if there is more than one way to choose them.
+func share(short, before, after int) (int, bool) {
+	return min(short, before), min(short, before) == max(short-after, 0)
 }

@@ -3,7 +3,9 @@ package table
 import (
 	"bytes"
 	"slices"
+	"unicode/utf8"
 
+	"github.com/rankrm/rankrm/internal/text/numeral"
 	"github.com/rankrm/rankrm/internal/text/sheet"
 )
 
@@ -29,6 +31,12 @@ var classes = func() (table [256]class) {
 // IsBlank reports whether a line is empty, or an empty row of a spreadsheet.
 func IsBlank(line []byte) bool {
 	return !slices.ContainsFunc(line, func(c byte) bool { return classes[c] != space })
+}
+
+// IsVoid reports whether a line is blank, but has the separators of a row with the given number of columns.
+func IsVoid(line []byte, columns int) bool {
+	return columns > 1 && len(line) >= columns-1 && IsBlank(line) &&
+		slices.ContainsFunc([]byte(",;|\t"), func(d byte) bool { return bytes.Count(line, []byte{d}) >= columns-1 })
 }
 
 // IsFrame reports whether a line has no entries but opens or closes a list of rows.
@@ -61,12 +69,17 @@ var (
 // startsWithError reports whether a line is a row whose first cell is a spreadsheet's mark of an error.
 func startsWithError(line []byte, columns int) bool {
 	mark := likelyError().Find(line)
-	if mark == nil || sureError().Match(line) {
-		return mark != nil
+	if mark == nil {
+		return slices.ContainsFunc(wideRows(line, columns), func(w row) bool {
+			return numeral.IsMissing(w[0]) && hasOnlyMarks(w)
+		})
+	}
+	if sureError().Match(line) {
+		return true
 	}
 	rest := line[len(mark):]
 	lead, _ := tally(rest)
-	return lead >= 0 && !IsBlank(rest) && (mark[len(mark)-1] != ' ' || len(cells(line, ' ')) == columns)
+	return lead >= 0 && !IsBlank(rest) && (mark[len(mark)-1] != ' ' || len(sheet.Cells(line, ' ')) == columns)
 }
 
 // IsRow tells a row, perhaps a damaged one, from a title: most of its cells start like numbers.
@@ -75,7 +88,27 @@ func IsRow(line []byte, columns int) bool {
 		return startsWithError(line, columns)
 	}
 	lead, run := tally(line)
-	return lead > 0 && (2*run > columns || !isCaption(line, columns))
+	if lead > 0 && (2*run > columns || !isCaption(line, columns)) {
+		return true
+	}
+	if bytes.ContainsAny(line, "[]{}") || tuple().Match(line) {
+		w := bytes.FieldsFunc(line, func(r rune) bool { return r < utf8.RuneSelf && (classes[r] == space || classes[r] == bracket) })
+		return len(w) >= min(columns, 3) && hasOnlyMarks(w)
+	}
+	return slices.ContainsFunc(wideRows(line, columns), hasOnlyMarks)
+}
+
+// hasOnlyMarks reports whether a row has marks of missing values, and no other text after its label.
+func hasOnlyMarks(w row) bool {
+	marked := false
+	for i, cell := range w {
+		if numeral.IsMissing(cell) {
+			marked = marked || len(cell) > 0
+		} else if i > 0 && isName(cell) {
+			return false
+		}
+	}
+	return marked
 }
 
 // tally returns by how many the cells that start like numbers outnumber those that start like words,
@@ -109,24 +142,27 @@ func isCaption(line []byte, columns int) bool {
 	if !prose().Match(line) || len(rest) == 0 || classes[rest[0]] == bracket {
 		return false
 	}
-	return !slices.ContainsFunc(wideRows(line, columns), func(row [][]byte) bool {
+	return !slices.ContainsFunc(wideRows(line, columns), func(w row) bool {
 		words := 0
-		for i := range row {
-			if isText(row[i:]) {
+		for _, cell := range w {
+			if isName(cell) {
 				words++
 			}
 		}
-		return 2*words <= len(row)
+		return w.width() >= columns && 2*words <= w.width()
 	})
 }
 
 // IsWide reports whether some delimiter cuts a line into the cells of a row, with or without a label.
-func IsWide(line []byte, columns int) bool { return len(wideRows(line, columns)) > 0 }
+func IsWide(line []byte, columns int) bool {
+	return slices.ContainsFunc(wideRows(line, columns), func(w row) bool { return w.width() >= columns })
+}
 
-func wideRows(line []byte, columns int) (rows [][][]byte) {
+// wideRows returns the ways to cut a line into the cells of a row, some of which may be empty.
+func wideRows(line []byte, columns int) (rows []row) {
 	for _, d := range []byte(sheet.Delimiters) {
-		if row := cells(line, d); len(row) == columns || len(row) == columns+1 {
-			rows = append(rows, row)
+		if w := row(sheet.Cells(line, d)); len(w) >= columns && w.width() <= columns+1 {
+			rows = append(rows, w)
 		}
 	}
 	return rows

@@ -12,19 +12,23 @@ import (
 	"github.com/rankrm/rankrm/internal/text/numeral"
 )
 
+// Size is the number of rows and columns of a matrix.
+type Size struct{ Rows, Columns int }
+
 // Shape describes a matrix that was read.
 type Shape struct {
-	Rows, Columns int
+	Size
 	// Titled says that lines of text above the rows were passed over.
 	Titled bool
 	// Counting says that the first row is 0, 1, 2, … or 1, 2, 3, …, as in a header.
 	Counting bool
 }
 
-// Read appends the entries of a matrix to list, row by row. The number of columns that is expected
+// Read appends the entries of a matrix to list, row by row. The size that is wanted
 // decides among the ways to read the text; the caller checks the shape that comes of it. A text
 // with far more than the given number of cells is refused unread.
-func Read(text []byte, columns, most int, list *numeral.List) (Shape, error) {
+func Read(text []byte, want Size, most int, list *numeral.List) (Shape, error) {
+	columns := want.Columns
 	if gaps(text) > 4*most {
 		return Shape{}, errors.New("there are far more cells than the code needs: put blank lines between the words")
 	}
@@ -45,12 +49,12 @@ func Read(text []byte, columns, most int, list *numeral.List) (Shape, error) {
 	if start == len(text) {
 		return Shape{}, fmt.Errorf("%s is neither a JSON object nor a matrix of numbers", expr.Quote(string(bytes.TrimSpace(text))))
 	}
-	r := reader{list: list, Shape: Shape{Titled: title != nil}}
+	r := reader{want: want, list: list, Shape: Shape{Titled: title != nil}}
 	var err error
 	if bracketed {
 		err = r.bracketed(text[start:], columns)
 	} else {
-		err = r.delimited(text[start:], title, columns)
+		err = r.delimited(text, start)
 	}
 	return r.Shape, err
 }
@@ -71,6 +75,7 @@ func gaps(text []byte) (n int) {
 
 type reader struct {
 	Shape
+	want Size
 	list *numeral.List
 	// column counts the cells of the row in progress.
 	column int
@@ -81,9 +86,7 @@ func (r *reader) fault(err error) error {
 }
 
 func (r *reader) cell(text []byte) error {
-	switch err := r.list.AddText(text); {
-	case len(text) == 0:
-		return r.fault(errors.New("the cell is empty"))
+	switch err := r.list.AddCell(text); {
 	case errors.Is(err, numeral.ErrSyntax):
 		return r.fault(fmt.Errorf("%s is %w", expr.Quote(string(text)), err))
 	case err != nil:

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -13,13 +14,18 @@ import (
 // read returns a matrix that should have three columns, as PARI would take it.
 func read(text string) (string, error) {
 	var list numeral.List
-	shape, err := Read([]byte(text), 3, 1000, &list)
+	shape, err := Read([]byte(text), Size{2, 3}, 1000, &list)
 	if err != nil {
 		return "", err
 	}
 	var out []byte
 	for i := range list.Len() {
-		out = append(numeral.Append(out, list.At(i), false), ",;"[(i%shape.Columns+1)/shape.Columns])
+		if slices.Contains(list.Missing, i) {
+			out = append(out, '?')
+		} else {
+			out = numeral.Append(out, list.At(i), false)
+		}
+		out = append(out, ",;"[(i%shape.Columns+1)/shape.Columns])
 	}
 	return strings.TrimSuffix(string(out), ";"), nil
 }
@@ -73,6 +79,10 @@ func TestSpellings(t *testing.T) {
 }
 
 var faults = map[string]string{
+	"1,2,3\n4,-,6":                         `row 2, column 2: "-" is not a number`,
+	"1,2,3\n4,unknown,6":                   `row 2, column 2: "unknown" is not a number`,
+	",,\n1,2,3\n,,":                        "empty rows both above and below",
+	",1,2,\n,4,5,":                         "empty columns on both sides",
 	"1;1,234;3":                            `"1,234" is ambiguous`,
 	"1.234\t5.000\t3":                      `"1.234" is ambiguous`,
 	"|1.234|5.000|3|":                      `"1.234" is ambiguous`,
@@ -80,23 +90,15 @@ var faults = map[string]string{
 	"(1/2)*\n[1 2 3]":                      "scales the matrix",
 	"× 10^3\n1 2 3":                        "scales the matrix",
 	"1 2 3\n* 7":                           "scales the matrix",
-	"#NV;2;3":                              `"#NV" is not a number`,
-	"#ЗНАЧ!;#NV;#NV":                       `"#ЗНАЧ!" is not a number`,
-	"#N/A 2 3":                             `"#N/A" is not a number`,
-	"### 2 3":                              `"###" is not a number`,
 	"2026-01-02,2,3\n4,5,6":                `"2026-01-02" is not a number`,
 	"matrix(QQ, 3, 3, [1, 2, 3, 4, 5, 6])": "the shape that is stated",
 	"1;1.234;3":                            `"1.234" is ambiguous`,
 	`1,"12,345",3`:                         `"12,345" is ambiguous`,
 	"0,5;0.5;3":                            `"0.5" has a decimal point, but "0,5" has a decimal comma`,
 	"1;12 34;3":                            `row 1, column 2: "12 34" is not a number`,
-	"1,2,3\n4,,6":                          "row 2, column 2: the cell is empty",
-	"1,2,3\nn/a,n/a,n/a":                   `row 2, column 1: "n/a" is not a number`,
-	"#DIV/0!,2,3,4,5":                      `row 1, column 1: "#DIV/0!" is not a number`,
 	"(1),2,3":                              `"(1)" is not a number`,
 	"1,2,3\n4,5":                           "row 2 has 2 entries, but row 1 has 3",
 	"1,2,3/0":                              "division by zero",
-	"[[1,,3]]":                             "the cell is empty",
 	"[[1,2,3],[4,5,6]":                     "never closed",
 	"[[1,2,3,[4,5,6]]":                     "a bracket is missing",
 	"[1,2,3;4,5,6]~":                       `unexpected "~"`,
@@ -128,6 +130,45 @@ func TestWhatMayBeDataIsKept(t *testing.T) {
 	}
 }
 
+var withMissing = map[string]string{
+	"1,2,3\n4,,6":                            "1,2,3;4,?,6",
+	"1,2,3\nn/a,NULL,None":                   "1,2,3;?,?,?",
+	"NaN NaN nan\n4 5 6":                     "?,?,?;4,5,6",
+	"? NA 3\n4 5 6":                          "?,?,3;4,5,6",
+	"#NV;2;3":                                "?,2,3",
+	"#ЗНАЧ!;#NV;#NV":                         "?,?,?",
+	"#n/a,2,3\n#ref!,5,6":                    "?,2,3;?,5,6",
+	"#N/A 2 3\n### 5 6":                      "?,2,3;?,5,6",
+	"1,2,\n4,5,":                             "1,2,?;4,5,?",
+	"1,2,,\n4,5,6,":                          "1,2,?;4,5,6",
+	",2,3\n,5,6":                             "?,2,3;?,5,6",
+	",,2,3\n,,5,6":                           "?,2,3;?,5,6",
+	",2,\n,5,":                               "?,2,?;?,5,?",
+	"NA,2,3,\nNA,5,6,":                       "?,2,3;?,5,6",
+	",,\n4,5,6":                              "?,?,?;4,5,6",
+	"1\t2\t3\n\t\t\n":                        "1,2,3;?,?,?",
+	"Title,,\n,,\na,b,c\n1,2,3\n,,\n,,":      "1,2,3;?,?,?",
+	",,\n1,2,3\n,,\n4,5,6\n,,":               "1,2,3;4,5,6",
+	"n/a,n/a,n/a\n1,2,3\n4,5,6":              "1,2,3;4,5,6",
+	",a,b,c\n0,7,2,\n1,4,5,":                 "7,2,?;4,5,?",
+	",0,1,2\n0,,,\n1,4,5,6":                  "?,?,?;4,5,6",
+	"r1,1,2,3\nr2,,,":                        "1,2,3;?,?,?",
+	"r1,1,,\nr2,4,5,6":                       "1,?,?;4,5,6",
+	"r1,NA,NA,3\nr2,4,5,6":                   "?,?,3;4,5,6",
+	"|   | 2 | 3 |\n|   | 5 | 6 |":           "?,2,3;?,5,6",
+	"0,5;;\n1;2;3":                           "1/2,?,?;1,2,3",
+	"[[1,,3],[,5,]]":                         "1,?,3;?,5,?",
+	"[[None, None, None],\n [4, nan, null]]": "?,?,?;4,?,?",
+}
+
+func TestMissingCells(t *testing.T) {
+	for text, want := range withMissing {
+		got, err := read(text)
+		require.NoError(t, err, text)
+		assert.Equal(t, want, got, text)
+	}
+}
+
 func TestAPointAmongCommasIsADecimalPoint(t *testing.T) {
 	got, err := read("1.125,2,3")
 	require.NoError(t, err)
@@ -139,12 +180,15 @@ func FuzzTable(f *testing.F) {
 	for _, text := range spellings {
 		f.Add(text)
 	}
+	for text := range withMissing {
+		f.Add(text)
+	}
 	for text := range faults {
 		f.Add(text[:min(len(text), 100)])
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		var list numeral.List
-		shape, err := Read([]byte(text), 3, 1000, &list)
+		shape, err := Read([]byte(text), Size{2, 3}, 1000, &list)
 		if err != nil {
 			return
 		}

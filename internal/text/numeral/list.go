@@ -18,6 +18,8 @@ type List struct {
 	// num[i] an index into large.
 	num, den []int64
 	large    []Number
+	// Missing lists the entries whose values are unknown. Each holds 0.
+	Missing []int
 	// Decimal says that some entry may have been rounded; see [Number].
 	Decimal bool
 	// Budget pays for the arithmetic on large entries.
@@ -33,7 +35,7 @@ func (l *List) Reset() {
 // Clear drops the entries, for more of the same word.
 func (l *List) Clear() {
 	clear(l.large)
-	l.num, l.den, l.large = l.num[:0], l.den[:0], l.large[:0]
+	l.num, l.den, l.large, l.Missing = l.num[:0], l.den[:0], l.large[:0], l.Missing[:0]
 }
 
 // Len returns the number of entries.
@@ -74,6 +76,25 @@ func (l *List) AddText(text []byte) error {
 	}
 	return err
 }
+
+// AddCell is [List.AddText] for a cell of a matrix, which may be missing; see [IsMissing].
+func (l *List) AddCell(text []byte) error {
+	err := l.AddText(text)
+	if err != nil && IsMissing(text) {
+		l.AddMissing()
+		return nil
+	}
+	return err
+}
+
+// AddMissing appends an entry whose value is unknown.
+func (l *List) AddMissing() {
+	l.Missing = append(l.Missing, l.Len())
+	l.AddZeros(1)
+}
+
+// AddZeros appends n zeros.
+func (l *List) AddZeros(n int) { l.num = append(l.num, make([]int64, n)...) }
 
 // Reaches reports whether some entry's numerator is at least bound, or too large for a machine word.
 func (l *List) Reaches(bound uint64) bool {

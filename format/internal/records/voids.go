@@ -1,0 +1,59 @@
+package records
+
+import (
+	"bytes"
+
+	"github.com/rankrm/rankrm/format/internal/table"
+)
+
+// withVoids returns the length of a matrix that has too few rows unless some rows of bare separators,
+// or voids, count as missing rows. It returns 0 for any other matrix, where voids are blank lines.
+//
+// The length takes in the voids above and below the rows, for package table to choose among, except
+// one that parts this matrix from the next.
+func (s *scanner) withVoids() int {
+	var (
+		// filled counts the rows, and height also the voids between them.
+		filled, height int
+		// above and below count the voids before the first row and after the latest.
+		above, below int
+		// length is the answer so far, and last the end of the latest line.
+		length, last int
+	)
+	// The bound keeps a long run of voids from being read again for each of its lines.
+	for i, lines := 0, 0; ; i, lines = last+1, lines+1 {
+		stop := s.lineEnd(min(i, len(s.data)))
+		line := s.data[min(i, stop):stop]
+		void := table.IsVoid(line, s.Columns)
+		ended := !void && table.IsBlank(line) || bytes.Contains(line, []byte(`{"`)) || lines > 4*s.Rows+2*titleLines
+		isRow := !void && !ended && table.IsRow(line, s.Columns)
+		if !isRow && filled == s.Rows {
+			return 0
+		}
+		if (void || ended) && filled > 0 && height <= s.Rows && above+height+below >= s.Rows {
+			length = last
+		}
+		switch {
+		case ended || filled > s.Rows:
+			return length
+		case isRow && filled == 0:
+			filled, height = 1, 1
+		case isRow:
+			filled, height, below = filled+1, height+below+1, 0
+		case void && filled == 0:
+			above++
+		case void:
+			below++
+		case filled == 0:
+			above = 0
+		case below > 0 && !table.IsComment(line, s.Columns): // the title of the next matrix
+			return length
+		}
+		last = stop
+	}
+}
+
+// isVoid reports whether a line is a row of bare separators, in a stream where that may be a missing row.
+func (s *scanner) isVoid(start, stop int) bool {
+	return s.Rows > 1 && !s.objects && s.arrayLine == 0 && table.IsVoid(s.data[start:stop], s.Columns)
+}
