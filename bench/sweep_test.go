@@ -79,8 +79,9 @@ func BenchmarkOperations(b *testing.B) {
 	}{{"vote", decode.Exact}, {"shortcut", decode.Auto}} {
 		for _, n := range []int{4, 6, 8, 10, 14} {
 			b.Run(fmt.Sprintf("method=%s/degree=%d", method.name, n*(n+1)), func(b *testing.B) {
-				field, err := counting.TwoGenerators(n+1, n)
+				plain, err := counting.TwoGenerators(n+1, n)
 				require.NoError(b, err)
+				field := counting.Wrap(plain)
 				code, err := codes.NewReedMuller(field, n/2)
 				require.NoError(b, err)
 				word, err := code.RandomError(rand.New(rand.NewPCG(1, 1)), codes.Channel{Rank: code.Radius()})

@@ -79,8 +79,9 @@ func TestCancellationAtEveryPoint(t *testing.T) {
 
 // countOperations runs one method, without the final check, on a code of type (m, n) over GF(2^mn).
 func countOperations(t *testing.T, m, n, order, rank int, how solver.Method) (counts counting.Counts, code *codes.Code[finite.Element]) {
-	field, err := counting.TwoGenerators(m, n)
+	plain, err := counting.TwoGenerators(m, n)
 	require.NoError(t, err)
+	field := counting.Wrap(plain)
 	code, err = codes.NewReedMuller(field, order)
 	require.NoError(t, err)
 	x := transmit(t, code, 1, 1, codes.Channel{Rank: min(rank, code.Radius())}).as(t, codes.Poly)

@@ -2,7 +2,6 @@ package decode
 
 import (
 	"math/big"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -51,7 +50,7 @@ func (r *rig[E]) eraseDirections(w codes.Word[E], rows, columns int, dense bool)
 // onTheBound sends a word with 2·rank + ρ + γ = d − 1, which must be decoded, and one with d.
 func onTheBound[E any](t *rapid.T, code *codes.Code[E], engines ...Engine) {
 	r := newRig(t, code, engines...)
-	r.rng = rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+	r.rng = seeded(t)
 	channel := codes.Channel{
 		Rank:  rapid.IntRange(0, code.Radius()).Draw(t, "rank"),
 		Shape: rapid.SampledFrom(allShapes).Draw(t, "shape"), Bits: rapid.SampledFrom([]int{1, 3}).Draw(t, "bits"),
@@ -64,9 +63,7 @@ func onTheBound[E any](t *rapid.T, code *codes.Code[E], engines ...Engine) {
 		if rapid.Bool().Draw(t, "zeros in the message") {
 			clear(message[r.rng.IntN(len(message)):])
 		}
-		w, err := code.Corrupt(r.rng, r.encode(message), channel)
-		require.NoError(t, err)
-		w, err = code.Erase(r.rng, w, byIndex[0], byIndex[1])
+		w, err := code.Erase(r.rng, r.corrupt(message, channel), byIndex[0], byIndex[1])
 		require.NoError(t, err)
 		w = r.eraseDirections(w, rows-byIndex[0], erased-rows-byIndex[1], rapid.Bool().Draw(t, "dense directions"))
 		if weight := r.distance(w, message); 2*weight+erased < code.Distance() {

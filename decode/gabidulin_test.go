@@ -115,11 +115,10 @@ func TestGabidulinProperty(t *testing.T) {
 		code, err := codes.NewGabidulin(f, f.Basis()[:n], rapid.IntRange(1, n).Draw(t, "k"))
 		require.NoError(t, err)
 		r := newRig(t, code)
-		r.rng = rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+		r.rng = seeded(t)
 		for shape := range codes.Subfield + 1 {
 			message, rank := r.message(), r.rng.IntN(min(code.Radius()+2, n)+1)
-			w, err := code.Corrupt(r.rng, r.encode(message), codes.Channel{Rank: rank, Shape: shape})
-			require.NoError(t, err)
+			w := r.corrupt(message, codes.Channel{Rank: rank, Shape: shape})
 			if n == m && r.rng.IntN(2) == 0 {
 				w, err = code.Convert(w, codes.Poly)
 				require.NoError(t, err)

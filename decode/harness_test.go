@@ -5,16 +5,17 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
-	"slices"
 	"strings"
 	"sync"
 
 	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/finite"
 	_ "github.com/rankrm/rankrm/internal/testkit"
+	"github.com/rankrm/rankrm/internal/testkit/degenerate"
 	"github.com/rankrm/rankrm/numfield"
 )
 
@@ -82,11 +83,38 @@ func transmit[E any](t require.TestingT, code *codes.Code[E], seed uint64, bits 
 	return transmitted(t, code, message, e.Elements)
 }
 
+// transmitDegenerate sends a message and an error whose numbers are few and small, so that sums cancel.
+func transmitDegenerate[E any](t require.TestingT, code *codes.Code[E], seed uint64, weight int) transmission[E] {
+	draw := degenerate.New(code.Field(), rand.New(rand.NewPCG(seed, 0)))
+	return transmitted(t, code, draw.Vector(code.Dimension()), degenerateError(draw, code, weight))
+}
+
+func degenerateError[E any](draw degenerate.Source[E], code *codes.Code[E], weight int) []E {
+	if code.Family() == codes.ReedSolomon {
+		return draw.HammingError(code.Length(), weight)
+	}
+	return draw.RankError(code.Length(), weight)
+}
+
+// seeded returns a generator whose seed the property test draws.
+func seeded(t *rapid.T) *rand.Rand { return rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0)) }
+
+// drawTransmission is transmit half of the time, and otherwise transmitDegenerate.
+func drawTransmission[E any](t *rapid.T, code *codes.Code[E], bits int, channel codes.Channel) transmission[E] {
+	seed := rapid.Uint64().Draw(t, "seed")
+	if rapid.Bool().Draw(t, "degenerate") {
+		return transmitDegenerate(t, code, seed, channel.Rank)
+	}
+	return transmit(t, code, seed, bits, channel)
+}
+
 func transmitted[E any](t require.TestingT, code *codes.Code[E], message, e []E) transmission[E] {
 	word, err := code.Encode(message)
 	require.NoError(t, err)
 	code.Field().AddScaled(word.Elements, code.Field().One(), e)
-	return transmission[E]{code: code, message: message, word: word, rank: code.Field().Rank(e)}
+	rank, err := code.Weight(codes.Word[E]{Elements: e})
+	require.NoError(t, err)
+	return transmission[E]{code: code, message: message, word: word, rank: rank}
 }
 
 func (x transmission[E]) as(t require.TestingT, form codes.Form) transmission[E] {
@@ -151,7 +179,8 @@ type unbounded struct {
 	algebra.Extension[finite.Element]
 }
 
-// rig makes transmissions for one code, and requires several decoders to agree on each.
+// rig makes transmissions for one code, and requires several decoders to agree on each. Half of its
+// messages, and half of its errors, are degenerate.
 type rig[E any] struct {
 	t        require.TestingT
 	rng      *rand.Rand
@@ -173,6 +202,9 @@ func newRig[E any](t require.TestingT, code *codes.Code[E], engines ...Engine) *
 }
 
 func (r *rig[E]) message() []E {
+	if r.rng.IntN(2) == 0 {
+		return degenerate.New(r.field, r.rng).Vector(r.code.Dimension())
+	}
 	message, err := r.code.RandomMessage(r.rng, 4)
 	require.NoError(r.t, err)
 	return message
@@ -184,22 +216,29 @@ func (r *rig[E]) encode(message []E) codes.Word[E] {
 	return w
 }
 
+// corrupt returns the codeword of a message plus an error of the channel's weight.
+func (r *rig[E]) corrupt(message []E, channel codes.Channel) (w codes.Word[E]) {
+	var err error
+	if r.rng.IntN(2) == 0 {
+		e := degenerateError(degenerate.New(r.field, r.rng), r.code, channel.Rank)
+		w, err = r.code.Add(r.encode(message), codes.Word[E]{Elements: e})
+	} else {
+		w, err = r.code.Corrupt(r.rng, r.encode(message), channel)
+	}
+	require.NoError(r.t, err)
+	return w
+}
+
 // damage adds an error of the given weight, and then overwrites and erases random rows and columns.
 func (r *rig[E]) damage(message []E, weight, rows, columns int) codes.Word[E] {
-	w, err := r.code.Corrupt(r.rng, r.encode(message), codes.Channel{Rank: weight, Bits: 3})
-	require.NoError(r.t, err)
-	w, err = r.code.Erase(r.rng, w, rows, columns)
+	w, err := r.code.Erase(r.rng, r.corrupt(message, codes.Channel{Rank: weight, Bits: 3}), rows, columns)
 	require.NoError(r.t, err)
 	return w
 }
 
 // distance returns the weight of w minus the codeword of a message, outside w's erasures.
 func (r *rig[E]) distance(w codes.Word[E], message []E) int {
-	w, err := r.code.Convert(w, codes.Vector)
-	require.NoError(r.t, err)
-	w.Elements = slices.Clone(w.Elements)
-	r.field.AddScaled(w.Elements, algebra.Neg(r.field, r.field.One()), r.encode(message).Elements)
-	weight, err := r.code.Weight(w)
+	weight, err := r.code.DistanceBetween(w, r.encode(message))
 	require.NoError(r.t, err)
 	return weight
 }

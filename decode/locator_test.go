@@ -59,5 +59,7 @@ func TestBeyondOverAFiniteField(t *testing.T) {
 	code, err := codes.NewReedMuller(field, 5)
 	require.NoError(t, err)
 	require.Greater(t, Reach(code), code.Radius())
-	transmit(t, code, 1, 1, codes.Channel{Rank: Reach(code)}).requireDecodedBy(t, New(code, WithBeyond()))
+	for _, engine := range []Engine{Auto, Exact} {
+		transmit(t, code, 1, 1, codes.Channel{Rank: Reach(code)}).requireDecodedBy(t, New(code, WithEngine(engine), WithBeyond()))
+	}
 }

@@ -18,6 +18,7 @@ import (
 	"github.com/rankrm/rankrm/internal/inner"
 	"github.com/rankrm/rankrm/internal/numberfield"
 	"github.com/rankrm/rankrm/internal/numberfield/split"
+	"github.com/rankrm/rankrm/internal/testkit/degenerate"
 )
 
 // splitPrimesFrom returns the first count split primes of a code's field that are at least from.
@@ -74,7 +75,7 @@ func TestSmallPrimes(t *testing.T) {
 		code := reedMullerOver(t, rapid.SampledFrom([]string{"Q(zeta15)", "abelian(3,3)", "kummer", degree16}).Draw(t, "field"), 1)
 		d := withPrimes(code, splitPrimesFrom(code, 3, rapid.IntRange(1, modular.Witnesses-1).Draw(t, "primes")))
 		channel := codes.Channel{Rank: rapid.IntRange(0, code.Radius()).Draw(t, "rank"), Shape: rapid.SampledFrom(allShapes).Draw(t, "shape")}
-		transmit(t, code, rapid.Uint64().Draw(t, "seed"), 10, channel).requireDecodedBy(t, d)
+		drawTransmission(t, code, 10, channel).requireDecodedBy(t, d)
 	})
 }
 
@@ -146,6 +147,9 @@ func TestRareSplitPrimesFallBackToTheExactEngine(t *testing.T) {
 	code := reedMullerOver(t, degree8, 1)
 	d := drawing(code, func(context.Context, int) (*split.Prime, error) { return nil, split.ErrRare })
 	transmit(t, code, 1, 16, codes.Channel{Rank: 1, Shape: codes.Subfield}).requireDecodedBy(t, d)
+	for seed := range uint64(30) {
+		transmitDegenerate(t, code, seed, int(seed%2)).requireDecodedBy(t, d)
+	}
 	assert.True(t, requireRefused(t, d, transmit(t, code, 1, 16, codes.Channel{Rank: 2}).word).Proved)
 }
 
@@ -166,7 +170,7 @@ func TestEntriesOfAnySize(t *testing.T) {
 func TestFractions(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		code := reedMullerOver(t, rapid.SampledFrom([]string{degree8, "abelian(3,3)"}).Draw(t, "field"), 1)
-		f, rng := code.Field(), rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+		f, rng := code.Field(), seeded(t)
 		limit := rapid.SampledFrom([]int64{4, 1 << 10, 1 << 30, 1 << 62}).Draw(t, "denominators")
 		divide := func(v []number) []number {
 			for i := range v {
@@ -177,6 +181,9 @@ func TestFractions(t *testing.T) {
 		message, err := code.RandomMessage(rng, 20)
 		require.NoError(t, err)
 		e := randomError(t, code, rng, codes.Channel{Rank: code.Radius(), Shape: rapid.SampledFrom(allShapes).Draw(t, "shape")})
+		if draw := degenerate.New(f, rng); rapid.Bool().Draw(t, "degenerate") {
+			message, e = draw.Vector(code.Dimension()), draw.RankError(code.Length(), code.Radius())
+		}
 		form := rapid.SampledFrom([]codes.Form{codes.Vector, codes.Poly}).Draw(t, "form")
 		transmitted(t, code, divide(message), divide(e)).as(t, form).requireDecodedBy(t, New(code))
 	})

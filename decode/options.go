@@ -2,16 +2,18 @@ package decode
 
 import "fmt"
 
-// Engine chooses the arithmetic, and with it the algorithms. All engines give the same results.
+// Engine chooses the arithmetic, and with it the algorithms. All engines are exact, and find the same
+// codewords within the radius. They differ in speed, and in which refusals are [TooFarError.Proved].
 type Engine int
 
 const (
-	// Auto is the fastest engine for the field: Modular over a number field.
+	// Auto is the fastest engine for the code: Modular over a number field.
 	Auto Engine = iota
 	// Exact is the reference: the paper's algorithms with no shortcut, on FLINT's nf_elem or fq_nmod,
-	// or on a field of one's own.
+	// or on a field of one's own. It proves every refusal.
 	Exact
-	// Modular solves modulo primes and proves the answer over Q. It serves number fields only.
+	// Modular solves modulo primes and proves the answer over Q. It serves number fields only. It hands
+	// Reed–Solomon codes over to exact arithmetic, and also any field that has too few split primes.
 	Modular
 )
 

@@ -32,6 +32,9 @@ func TestEveryRankInEveryShape(t *testing.T) {
 				code := reedMullerOver(t, field, order)
 				d := New(code)
 				for rank := range code.Radius() + 1 {
+					for seed := range uint64(len(allShapes)) {
+						transmitDegenerate(t, code, uint64(rank)*4+seed, rank).requireDecodedBy(t, d)
+					}
 					for i, shape := range allShapes {
 						x := transmit(t, code, uint64(rank*4+i), 16, codes.Channel{Rank: rank, Shape: shape})
 						require.Equal(t, rank, x.rank)
@@ -57,7 +60,7 @@ func TestOracleAndEnginesAgree(t *testing.T) {
 			Shape: rapid.SampledFrom(allShapes).Draw(t, "shape"),
 			Bits:  rapid.SampledFrom([]int{1, 2, 8, 30}).Draw(t, "error bits"),
 		}
-		x := transmit(t, code, rapid.Uint64().Draw(t, "seed"), rapid.SampledFrom([]int{1, 16, 47, 64}).Draw(t, "bits"), channel)
+		x := drawTransmission(t, code, rapid.SampledFrom([]int{1, 16, 47, 64}).Draw(t, "bits"), channel)
 		message, rank, ok := oracle(code, x.as(t, codes.Poly).word.Elements)
 		require.True(t, ok || x.rank > code.Radius())
 		x = x.as(t, rapid.SampledFrom([]codes.Form{codes.Vector, codes.Poly}).Draw(t, "form"))
@@ -75,8 +78,10 @@ func TestOracleAndEnginesAgree(t *testing.T) {
 func TestExactEngineOnLargerFields(t *testing.T) {
 	for field, order := range map[string]int{"kummer": 1, "over Q(sqrt5)": 1, degree16: 1, "abelian(2,3,4)": 3} {
 		code := reedMullerOver(t, field, order)
-		for _, shape := range allShapes {
-			transmit(t, code, 1, 8, codes.Channel{Rank: code.Radius(), Shape: shape}).requireDecodedBy(t, New(code, WithEngine(Exact)))
+		d := New(code, WithEngine(Exact))
+		for i, shape := range allShapes {
+			transmit(t, code, 1, 8, codes.Channel{Rank: code.Radius(), Shape: shape}).requireDecodedBy(t, d)
+			transmitDegenerate(t, code, uint64(i), i%(code.Radius()+1)).requireDecodedBy(t, d)
 		}
 	}
 }
