@@ -3,6 +3,7 @@
 package coding
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -15,33 +16,48 @@ func Theta(group *algebra.Group) int { return 1 % group.Order() }
 // GabidulinDual returns, for n points g that are independent over K, the vector h such that
 // Σ θⁱ(gⱼ)·hⱼ is 1 for i = 0, and 0 for 0 < i < n. For a basis of L, that is the dual basis.
 //
-// It takes O(n²) operations. Its error is the context's, or that of an inversion.
+// Let Nⱼ be the θ-polynomial of degree n − 1 with constant coefficient 1 that kills every point but gⱼ. Then
+// Σ Nⱼ(gₗ)·hₗ is 1, so hⱼ = 1/Nⱼ(gⱼ). The points of one half share the factors that kill the other half,
+// which makes O(n²) operations in all, on O(n) elements. Its error is the context's, or that of an inversion.
 func GabidulinDual[E any](ctx context.Context, f algebra.Field[E], points []E) ([]E, error) {
-	// Row r holds the values at the points from r on of Nᵣ, the θ-polynomial of degree r that kills
-	// the points before r. Σ Nᵣ(gⱼ)·hⱼ must be Nᵣ's constant coefficient, which h[r] holds at first.
-	n, theta := len(points), Theta(f.Group())
-	rows, h := make([][]E, n), make([]E, n)
-	values, constant := slices.Clone(points), f.One()
-	for r := range rows {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		inverse, err := f.Inv(values[0])
+	if len(points) == 1 {
+		inverse, err := f.Inv(points[0])
+		return []E{inverse}, err
+	}
+	var h []E
+	first, second := points[:len(points)/2], points[len(points)/2:]
+	for _, half := range []struct{ kept, killed []E }{{first, second}, {second, first}} {
+		collect := Collector(f)
+		images, err := kill(ctx, f, half.killed, half.kept)
 		if err != nil {
 			return nil, err
 		}
-		// With Nᵣ scaled to take point r to 1, the next one is (θ − 1) ∘ Nᵣ.
-		rows[r] = values[1:]
-		f.Scale(rows[r], inverse, rows[r])
-		h[r] = f.Mul(inverse, constant)
-		values, constant = make([]E, n-r-1), algebra.Neg(f, h[r])
-		f.ApplyEach(values, theta, rows[r])
-		f.AddScaled(values, algebra.Neg(f, f.One()), rows[r])
-	}
-	for r, row := range slices.Backward(rows) {
-		h[r] = f.Sub(h[r], f.Dot(row, h[r+1:]))
+		part, err := GabidulinDual(ctx, f, images)
+		if err != nil {
+			return nil, err
+		}
+		collect(part)
+		h = append(h, part...)
 	}
 	return h, nil
+}
+
+// kill returns the values at some points of the θ-polynomial of least degree that has the constant
+// coefficient 1 and kills the roots. It is a product of factors 1 − cθ, one for each root.
+func kill[E any](ctx context.Context, f algebra.Field[E], roots, points []E) ([]E, error) {
+	v, collect := slices.Concat(roots, points), Collector(f)
+	conjugates := make([]E, len(v))
+	for range roots {
+		f.ApplyEach(conjugates[:len(v)], Theta(f.Group()), v)
+		c, err := algebra.Div(f, v[0], conjugates[0])
+		if err = cmp.Or(ctx.Err(), err); err != nil {
+			return nil, err
+		}
+		f.AddScaled(v[1:], algebra.Neg(f, c), conjugates[1:len(v)])
+		v = v[1:]
+		collect(v)
+	}
+	return v, nil
 }
 
 // ReedSolomonDual returns, for n distinct points x, the weights vⱼ = 1/∏(xⱼ − xₗ) over l ≠ j. With them,
