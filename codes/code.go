@@ -50,6 +50,7 @@ type Code[E any] struct {
 	checks iter.Seq[[]E]
 	// dualPoints returns the dual of the points, when they are a basis of L over K.
 	dualPoints func() []E
+	skew       skewMaps[E] // of a rank-metric code
 }
 
 // checkField refuses a field that no constructor made.
@@ -171,6 +172,9 @@ func (c *Code[E]) Syndrome(w Word[E]) ([]E, error) {
 	if err != nil {
 		return nil, err
 	}
+	if c.skew.modular && c.Length() == c.field.Group().Order() {
+		return c.absentCoefficients(w.Elements), nil
+	}
 	syndrome := make([]E, 0, c.Length()-c.Dimension())
 	for row := range c.checks {
 		syndrome = append(syndrome, c.field.Dot(row, w.Elements))
@@ -185,9 +189,4 @@ func (c *Code[E]) Contains(w Word[E]) (bool, error) {
 		return false, err
 	}
 	return c.allZero(syndrome), nil
-}
-
-// evaluateSkew is evaluate for the rank-metric families.
-func (c *Code[E]) evaluateSkew(message []E) []E {
-	return coding.Scatter(make([]E, c.field.Group().Order()), c.monomials, message).Evaluate(c.field, c.points...)
 }

@@ -44,7 +44,15 @@ func NewGabidulin[E any](field algebra.Extension[E], points []E, dimension int) 
 		addRows()(values, message)
 		return values
 	}
-	c.dualPoints = sync.OnceValue(func() []E { return c.dualVector(coding.GabidulinDual[E]) })
+	if c.skew = newSkewMaps(c); c.skew.modular {
+		c.evaluate = c.skew.encode
+	}
+	c.dualPoints = sync.OnceValue(func() []E {
+		if slices.EqualFunc(c.points, field.Basis(), func(x, y E) bool { return algebra.Equal(field, x, y) }) {
+			return field.DualBasis()
+		}
+		return c.dualVector(coding.GabidulinDual[E])
+	})
 	// Row i is θ⁻ⁱ⁻¹(h). Its product with θᵃ(points) is a conjugate of Σ θᵃ⁺ⁱ⁺¹(gⱼ)·hⱼ, which is zero.
 	c.checks = func(yield func([]E) bool) {
 		row := slices.Clone(c.dualPoints())

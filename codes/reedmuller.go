@@ -33,7 +33,8 @@ func NewReedMuller[E any](field algebra.Extension[E], order int) (*Code[E], erro
 		}
 		c.distance = min(c.distance, product)
 	}
-	c.evaluate, c.dualPoints = c.evaluateSkew, field.DualBasis
+	c.dualPoints, c.skew = field.DualBasis, newSkewMaps(c)
+	c.evaluate = c.skew.encode
 	// The syndrome is the coefficients that a codeword lacks; see algebra.Interpolate.
 	c.checks = func(yield func([]E) bool) {
 		row, dual := make([]E, n), field.DualBasis()

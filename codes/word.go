@@ -103,9 +103,9 @@ func (c *Code[E]) Convert(w Word[E], form Form) (Word[E], error) {
 	case w.Form:
 		return w, nil
 	case Vector:
-		return Word[E]{Elements: algebra.Poly[E](w.Elements).Evaluate(c.field, c.points...)}, nil
+		return Word[E]{Elements: c.skew.values(w.Elements)}, nil
 	default:
-		return Word[E]{Form: Poly, Elements: algebra.Interpolate(c.field, c.dualPoints(), w.Elements)}, nil
+		return Word[E]{Form: Poly, Elements: c.skew.coefficients(w.Elements)}, nil
 	}
 }
 

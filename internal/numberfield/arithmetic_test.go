@@ -92,27 +92,6 @@ func TestLongProducts(t *testing.T) {
 	}
 }
 
-func TestProductBoundIsExact(t *testing.T) {
-	eachSample(t, func(t *testing.T, f *numberfield.Field) {
-		// The best figure is the largest row sum of a matrix of multiplication by a monomial.
-		growth, den := f.ProductBound()
-		best, scale := new(big.Int), f.Rational(new(big.Rat).SetInt(den))
-		for _, x := range f.Monomials() {
-			sums := make([]big.Int, f.Degree())
-			for _, y := range f.Monomials() {
-				num, den := f.Mul(f.Mul(x, y), scale).Vector().Ints()
-				require.Equal(t, "1", den.String())
-				for i, c := range num {
-					if sums[i].Add(&sums[i], new(big.Int).Abs(c)).Cmp(best) > 0 {
-						best.Set(&sums[i])
-					}
-				}
-			}
-		}
-		assert.Equal(t, best.String(), growth.String())
-	})
-}
-
 func TestBasisIsGreedy(t *testing.T) {
 	eachSample(t, func(t *testing.T, f *numberfield.Field) {
 		var want []numberfield.Element

@@ -34,6 +34,21 @@ func (f *Field) ConjugateBound(points []rational.Vector) (scale *big.Int, bits f
 	return scale, bits + largest + roundingErrors
 }
 
+// ConjugateTerms estimates how many coordinates are not zero in the images of the points under one element of G.
+func (f *Field) ConjugateTerms(points []rational.Vector) (terms int) {
+	perTerm := f.degree
+	switch action := f.action.(type) {
+	case *signs:
+		perTerm = 1
+	case *cyclotomic:
+		perTerm = int(math.Ceil(action.table.entries / float64(action.n)))
+	}
+	for _, x := range points {
+		terms += min(f.degree, x.Terms()*perTerm)
+	}
+	return terms
+}
+
 // longestPower returns log₂ of the largest sum of magnitudes of the coordinates of a power of ζ.
 func (c *cyclotomic) longestPower() float64 {
 	longest := 0.0

@@ -24,12 +24,6 @@ type products struct {
 	smallWeights []int64
 }
 
-// ProductBound returns figures such that, for integer coordinate vectors a and b, den·(a·b) has
-// integer coordinates and ‖den·(a·b)‖∞ ≤ growth·‖a‖∞·‖b‖₁.
-func (f *Field) ProductBound() (growth, den *big.Int) {
-	return new(big.Int).Set(f.growth), new(big.Int).Set(f.den)
-}
-
 func (f *Field) prepareProducts(m *meter) {
 	f.den, f.growth, f.growths = big.NewInt(1), big.NewInt(1), []float64{1}
 	for _, v := range f.variables {

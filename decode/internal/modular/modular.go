@@ -14,7 +14,6 @@ package modular
 import (
 	"context"
 	"errors"
-	"math/big"
 	"slices"
 	"sync"
 
@@ -22,8 +21,6 @@ import (
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode/internal/engine"
 	"github.com/rankrm/rankrm/decode/internal/solver"
-	"github.com/rankrm/rankrm/internal/arith/rational"
-	"github.com/rankrm/rankrm/internal/arith/simd"
 	"github.com/rankrm/rankrm/internal/inner"
 	"github.com/rankrm/rankrm/internal/numberfield"
 	"github.com/rankrm/rankrm/internal/numberfield/evaluate"
@@ -42,10 +39,12 @@ const exactTraceDegree = 16
 type setup struct {
 	code      *codes.Code[number]
 	monomials []int
-	evaluate.Points
+	*evaluate.Points
+	// ProductBasis is set for a Reed–Muller code with K = Q, whose points are the product basis.
+	ProductBasis bool
 	messageOnly bool
 	// The plans to evaluate a message, and a whole θ-polynomial.
-	messagePlan, polyPlan func() *evaluate.Plan
+	messagePlan, polyPlan *evaluate.Plan
 }
 
 type modular struct {
@@ -58,30 +57,13 @@ type modular struct {
 // the field if that is nil.
 func New(code *codes.Code[number], draw lanes.Draw, messageOnly bool) engine.Engine[number] {
 	field, _ := inner.Field[*numberfield.Field](code.Field())
-	if draw == nil {
-		draw = field.Primes().Prime
-	}
-	level, _ := simd.Chosen() // decode.New has reported a bad choice.
-	s := &setup{code: code, monomials: code.Monomials(), messageOnly: messageOnly}
-	s.Points = evaluate.Points{
-		Field: field, Elements: inner.Slice[numberfield.Element](code.Points()), Level: level,
-		Primes:       lanes.NewPrimes(lanes.NewLayout(field.Group(), field.Degree()), draw, s.denominators),
+	s := &setup{
+		code: code, monomials: code.Monomials(), messageOnly: messageOnly,
+		Points:       evaluate.NewPoints(field, inner.Slice[numberfield.Element](code.Points()), draw),
 		ProductBasis: code.Family() == codes.ReedMuller && field.Degree() == field.Group().Order(),
 	}
-	s.messagePlan = sync.OnceValue(func() *evaluate.Plan { return s.Plan(s.monomials) })
-	s.polyPlan = sync.OnceValue(func() *evaluate.Plan { return s.Plan(slices.Collect(pipeline.Indices(field.Group().Order()))) })
+	s.messagePlan, s.polyPlan = s.Plan(s.monomials), s.Plan(slices.Collect(pipeline.Indices(field.Group().Order())))
 	return &modular{setup: s, exact: engine.NewExact(code)}
-}
-
-// denominators returns a common denominator of the code's own elements, which a solver may ask for.
-func (s *setup) denominators() *big.Int {
-	den := big.NewInt(1)
-	if !s.ProductBasis {
-		for _, v := range numberfield.AppendVectors(nil, slices.Concat(s.Elements, s.Field.DualBasis())) {
-			den = rational.LCM(den, v.Denominator())
-		}
-	}
-	return den
 }
 
 // worker returns an idle worker, for the caller to put back in the pool.

@@ -43,7 +43,7 @@ func (p *prover) prove(ctx context.Context, w codes.Word[number], message ration
 	var result engine.Result[number]
 	var err error
 	if w.Form == codes.Vector {
-		result.Codeword.Elements, err = p.evaluate(ctx, &p.codeword, p.messagePlan(), message)
+		result.Codeword.Elements, err = p.evaluate(ctx, &p.codeword, p.messagePlan, message)
 	}
 	terms := make([]numberfield.Element, len(p.monomials))
 	result.Message = inner.Slice[number](p.evaluator.Cut(terms, message, message.DenominatorIn(&p.den)))
@@ -59,7 +59,7 @@ func (p *prover) prove(ctx context.Context, w codes.Word[number], message ration
 	values := result.Error
 	if values.Form == codes.Poly {
 		coefficients := rational.Join(numberfield.AppendVectors(nil, values.Elements), p.Field.Degree())
-		if values.Elements, err = p.evaluate(ctx, &p.values, p.polyPlan(), coefficients); err != nil {
+		if values.Elements, err = p.evaluate(ctx, &p.values, p.polyPlan, coefficients); err != nil {
 			return engine.Result[number]{}, err
 		}
 	}
