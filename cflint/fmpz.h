@@ -31,6 +31,15 @@ static inline void rm_mat_load(fmpz_mat_t m, slong rows, slong cols, const ulong
 		src = rm_unpack(fmpz_mat_entry(m, i, 0), cols, src);
 }
 
+// rm_poly_load initialises f, reads its n coefficients, and returns the word after them.
+static inline const ulong *rm_poly_load(fmpz_poly_t f, slong n, const ulong *src) {
+	fmpz_poly_init2(f, n);
+	src = rm_unpack(f->coeffs, n, src);
+	_fmpz_poly_set_length(f, n);
+	_fmpz_poly_normalise(f);
+	return src;
+}
+
 // rm_packed_size returns the number of words that rm_pack writes.
 static inline slong rm_packed_size(const fmpz *src, slong n) {
 	slong words = n;

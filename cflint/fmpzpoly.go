@@ -3,14 +3,6 @@ package cflint
 /*
 #include "fmpz.h"
 
-static const ulong *rm_poly_load(fmpz_poly_t f, slong n, const ulong *src) {
-	fmpz_poly_init2(f, n);
-	src = rm_unpack(f->coeffs, n, src);
-	_fmpz_poly_set_length(f, n);
-	_fmpz_poly_normalise(f);
-	return src;
-}
-
 static void rm_poly_store(fmpz *out, const fmpz_poly_t f) { _fmpz_vec_set(out, f->coeffs, f->length); }
 
 // rm_poly_mulmod reads a and b, of n coefficients each, and writes n numerators and a denominator.

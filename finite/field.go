@@ -32,7 +32,8 @@ func GF(p uint64, degree int) (*Field, error) { return wrap(finitefield.Standard
 // monic and irreducible, in a variable of its own, and their degrees are coprime.
 //
 // Each automorphism is a generator of the group, and maps the variables that it moves to expressions
-// for their images. Their orders must be coprime. With none, the generator is the Frobenius map.
+// for their images. If their orders are not coprime, independent generators are chosen for the group that
+// they generate. With none, the generator is the Frobenius map.
 func New(characteristic uint64, polynomials []string, automorphisms []map[string]string) (*Field, error) {
 	return wrap(finitefield.New(characteristic, polynomials, automorphisms))
 }

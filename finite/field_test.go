@@ -203,11 +203,27 @@ func TestNewRefuses(t *testing.T) {
 		{2, "a^4+a+1", []images{{"a": "a^3"}}, `automorphism 1: "a^3" is not a root`},
 		{2, "a^4+a+1", []images{{"b": "a^2"}}, `unknown variable "b"`},
 		{2, "a^4+a+1", []images{{"a": "a^"}}, "automorphism 1"},
-		{2, "a^4+a+1", []images{{"a": "a^2"}, {"a": "a^4"}}, "automorphism 2 is not independent"},
 		{5, "c-2", []images{{"c": "3"}}, "not a root"},
 	} {
 		_, err := finite.New(c.p, strings.Split(c.polynomials, ","), c.automorphisms)
 		require.ErrorContains(t, err, c.message, c.polynomials)
+	}
+}
+
+func TestDependentAutomorphisms(t *testing.T) {
+	for _, c := range []struct{ given, want []images }{
+		{[]images{{"a": "a^8"}, {"a": "a^4"}}, []images{{"a": "a^8"}, {"a": "a^4"}}},
+		{[]images{{}, {"a": "a^8"}, {"a": "a^32"}, {"a": "a^2"}}, []images{{"a": "a^32"}}},
+		{[]images{{"a": "a^8"}, {"a": "a^4"}, {"a": "a^16"}}, []images{{"a": "a^4"}, {"a": "a^8"}}},
+	} {
+		got, err := finite.New(2, []string{"a^6+a+1"}, c.given)
+		require.NoError(t, err)
+		require.Equal(t, 6, got.Group().Order())
+		for i, image := range got.Automorphisms() {
+			want, err := got.ParseElement(c.want[i]["a"])
+			require.NoError(t, err)
+			require.Equal(t, want.String(), image["a"], c.given)
+		}
 	}
 }
 

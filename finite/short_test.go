@@ -1,6 +1,7 @@
 package finite_test
 
 import (
+	"fmt"
 	"math/big"
 	"strings"
 	"testing"
@@ -47,6 +48,29 @@ func TestSpellings(t *testing.T) {
 	require.Empty(t, parse(t, "GF(13)").Variables())
 }
 
+func TestChosenModuliAndNames(t *testing.T) {
+	const tail = "^8 + %[1]s^5 + %[1]s^3 + %[1]s^2 + 1"
+	for short, name := range map[string]string{
+		"GF(256, 0x12d)":                                        "a",
+		"gf(256,301)/GF(4)":                                     "a",
+		"GF(2^8, modulus=x^8+x^5+x^3+x^2+1)":                    "a",
+		"GF(2**8, irreducible_poly='x^8+x^5+x^3+x^2+1')":        "a",
+		"GF(2^8, 'z', x^8+x^5+x^3+x^2+1)":                       "z",
+		"GF(2^8, modulus=301, names=('w',))":                    "w",
+		"F.<t> = FiniteField(256, modulus=[1,0,1,1,0,1,0,0,1])": "t",
+	} {
+		require.Equal(t, []string{fmt.Sprintf("%[1]s"+tail, name)}, parse(t, short).Polynomials(), short)
+	}
+	require.Equal(t, []string{"z^9 + z^4 + 1"}, parse(t, "GF(2^9, 'z')").Polynomials())
+	require.Equal(t, []string{"a^2 + 1"}, parse(t, "GF(9, 10)").Polynomials())
+	require.Equal(t, 1, parse(t, "GF(13, 'x', modulus=x+12)").Degree())
+
+	f := parse(t, "GF(8, x^3+x^2+1)")
+	x, err := f.ParseElement("x^3 + a + α^2 + z3")
+	require.NoError(t, err)
+	require.Equal(t, "1", x.String())
+}
+
 func TestParseRefuses(t *testing.T) {
 	for short, message := range map[string]string{
 		"GF(10)":                          "10 is not a power of a prime",
@@ -64,6 +88,17 @@ func TestParseRefuses(t *testing.T) {
 		"GF(18446744073709551629)":        "2^64 on the prime",
 		"GF(2^8)/GF(8)":                   "not a subfield",
 		"GF(2^8)/GF(3)":                   "another characteristic",
+		"GF(2, 3)":                        "write GF(2^3)",
+		"GF(256, 0x1b)":                   "includes its leading term",
+		"GF(256, 0x211)":                  "degree above the field's",
+		"GF(256, 0x101)":                  "define no field",
+		"GF(9, 19)":                       "not monic",
+		"GF(256, -301)":                   "positive integer",
+		"GF(256, 301, 285)":               "one modulus at most",
+		"GF(256, 'a', 'b')":               "one name",
+		"GF(256, repr='int')":             "repr='int'",
+		"GF(256, modulus='primitive')":    "as a polynomial",
+		"GF(256, )":                       "one modulus at most",
 		"GF(2^8)/GF()":                    "a number",
 		strings.Repeat("9", 1<<17):        "past the limit",
 	} {

@@ -13,6 +13,7 @@ import (
 	"github.com/rankrm/rankrm/finite"
 	"github.com/rankrm/rankrm/internal/check"
 	"github.com/rankrm/rankrm/internal/text/charset"
+	"github.com/rankrm/rankrm/internal/text/expr"
 	"github.com/rankrm/rankrm/internal/text/phrase"
 	"github.com/rankrm/rankrm/numfield"
 )
@@ -72,22 +73,23 @@ var (
 type description struct {
 	parser
 	// starts has the place of each key's value.
-	starts map[string]int
-	family codes.Family
-	// size is the order or the dimension.
-	size, length int
+	starts                   map[string]int
+	family                   codes.Family
+	order, dimension, length int
 
 	short          string
 	characteristic uint64
 	polynomials    []string
 	automorphisms  []map[string]string
+	// wholeGroup says that the automorphisms are "all".
+	wholeGroup bool
 }
 
 func (d *description) has(key string) bool { return d.starts[key] > 0 }
 
 func describe(text []byte) (*description, error) {
 	d := &description{parser: parser{text: text, line: 1}, starts: map[string]int{}}
-	err := d.keyed(codeKeys, func(key string) error {
+	err := d.keyed(slices.Concat(codeKeys, summaryKeys), func(key string) error {
 		d.starts[key] = d.at
 		return within(key, d.readKey(key))
 	})
@@ -99,7 +101,7 @@ func describe(text []byte) (*description, error) {
 	}
 	own := familyKeys[d.family]
 	for _, key := range codeKeys[2:] {
-		if d.has(key) && !slices.Contains(own, key) {
+		if d.has(key) && !slices.Contains(own, key) && !d.isSummary(key) {
 			return nil, fmt.Errorf("the family is %v, which takes no %q; it takes %s", d.family, key, strings.Join(own, ", "))
 		}
 	}
@@ -140,8 +142,10 @@ func (d *description) readKey(key string) (err error) {
 		if name, err = d.str(); err == nil {
 			d.family, err = parseFamily(name)
 		}
-	case "order", "dimension":
-		d.size, err = d.integer()
+	case "order":
+		d.order, err = d.integer()
+	case "dimension":
+		d.dimension, err = d.integer()
 	case "length":
 		d.length, err = d.integer()
 	default:
@@ -176,6 +180,13 @@ func (d *description) readFieldKey(key string) error {
 			d.polynomials = append(d.polynomials, text)
 			return err
 		})
+	}
+	if d.peek() == '"' {
+		word, err := d.str()
+		if d.wholeGroup = strings.EqualFold(word, "all"); err == nil && !d.wholeGroup {
+			err = errors.New(`expected a list, or "all"`)
+		}
+		return err
 	}
 	d.automorphisms = []map[string]string{}
 	return d.items(func(i int) error {
@@ -215,22 +226,14 @@ func parseFamily(name string) (codes.Family, error) {
 	return 0, phrase.Unknown("name", name, names)
 }
 
+func (d *description) isFinite() bool {
+	form, _ := expr.CutAssignment(d.short)
+	return d.characteristic != 0 || strings.HasPrefix(letters(form), "gf") || strings.HasPrefix(letters(form), "finitefield")
+}
+
 func (d *description) build() (code Code, err error) {
-	if d.characteristic == 0 && !strings.HasPrefix(letters(d.short), "gf") {
-		var f *numfield.Field
-		if d.short != "" {
-			f, err = numfield.Parse(d.short)
-			if name := letters(d.short); err != nil && !strings.HasPrefix(name, "q") && !strings.HasPrefix(name, "abelian") {
-				err = fmt.Errorf("%w; a finite field is GF(256), GF(2^8) or GF(2^18)/GF(8)", err)
-			}
-		} else {
-			f, err = numfield.New(d.polynomials, d.automorphisms)
-		}
-		if err != nil {
-			return code, within("field", err)
-		}
-		code.Number, err = buildCode(d, newNumberField(f))
-		return code, err
+	if !d.isFinite() {
+		return d.buildOverNumberField()
 	}
 	var f *finite.Field
 	if d.short != "" {
@@ -246,17 +249,28 @@ func (d *description) build() (code Code, err error) {
 }
 
 func buildCode[E Element](d *description, f field[E]) (*codes.Code[E], error) {
+	code, err := newCode(d, f)
+	if err == nil {
+		err = checkSummary(d, code, f.Degree())
+	}
+	if err != nil {
+		return nil, err
+	}
+	return code, nil
+}
+
+func newCode[E Element](d *description, f field[E]) (*codes.Code[E], error) {
 	if d.family == codes.ReedMuller {
-		return codes.NewReedMuller(f.extension(), d.size)
+		return codes.NewReedMuller(f.extension(), d.order)
 	}
 	points, err := evaluationPoints(d, f)
 	if err != nil {
 		return nil, err
 	}
 	if d.family == codes.Gabidulin {
-		return codes.NewGabidulin(f.extension(), points, d.size)
+		return codes.NewGabidulin(f.extension(), points, d.dimension)
 	}
-	return codes.NewReedSolomon(f.extension(), points, d.size)
+	return codes.NewReedSolomon(f.extension(), points, d.dimension)
 }
 
 func evaluationPoints[E Element](d *description, f field[E]) (points []E, err error) {

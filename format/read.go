@@ -112,7 +112,7 @@ func (c *Codec[E]) parse(t Text, message bool) (Record[E], error) {
 		if r.ID == nil {
 			r.ID = t.ID()
 		}
-		return Record[E]{Line: r.Line, ID: r.ID}, fmt.Errorf("%sline %d: %w", t.file, r.Line, err)
+		return Record[E]{Line: r.Line, ID: r.ID}, fmt.Errorf("%sline %d: %w", t.file, r.Line, blameTrivialGroup(err, c.code.Family(), c.code.Field()))
 	}
 	r.Decimal = p.list.Decimal
 	return r, nil

@@ -23,15 +23,27 @@ func wrap(f *numberfield.Field, err error) (*Field, error) {
 // The automorphisms generate G, in the order given. Each maps the variables that it moves to their
 // images, as in {"a": "w*a"}.
 //
-// It fails if the polynomials define no field, if the generators are not independent commuting
-// automorphisms, or if checking that would take more than a few seconds.
+// If they are not independent, as in a list of every automorphism, G is the group that they generate, with
+// generators chosen by the rule in docs/number-fields.md. With none, G is trivial; see [Galois].
+//
+// It fails if the polynomials define no field, if the maps are not commuting automorphisms, or if
+// checking that would take more than a few seconds.
 func New(polynomials []string, automorphisms []map[string]string) (*Field, error) {
 	return wrap(numberfield.New(polynomials, automorphisms))
 }
 
+// Galois returns the field with one variable for each monic polynomial, such as "x^4-10*x^2+1", and with
+// its whole Galois group over Q. It fails if the field is not Galois, or not Abelian, or if finding the
+// group would take more than a few seconds.
+//
+// The generators are Frobenius elements, chosen for each variable in turn. Of those whose powers meet the
+// group so far in the identity alone, the next has the greatest order, and then the least prime.
+func Galois(polynomials ...string) (*Field, error) { return wrap(numberfield.Galois(polynomials...)) }
+
 // Parse returns the field with a short name: "Q", "Q(sqrt2,sqrt-3)" as by [Multiquadratic] but with
-// radicands of any size, "Q(zeta15)" as by [Cyclotomic], or "abelian(7,7)" as by [Abelian]. Letter
-// case and spaces do not matter, and QQ, √ and sqrt(2) are understood.
+// radicands of any size, "Q(zeta15)" as by [Cyclotomic], "Q(zeta5,sqrt2)", "abelian(7,7)" as by [Abelian],
+// or a polynomial as by [Galois]. It also reads the spellings of SageMath, Magma and PARI, such as
+// "NumberField(x^4-10*x^2+1, 'w')" and "polcyclo(17)"; docs/number-fields.md lists them.
 func Parse(short string) (*Field, error) { return wrap(numberfield.Parse(short)) }
 
 // Multiquadratic returns Q(√d₁, √d₂, …) in the variables a, b, …, where θᵢ negates the i-th root. No

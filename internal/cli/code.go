@@ -15,6 +15,8 @@ import (
 	"github.com/rankrm/rankrm/finite"
 	"github.com/rankrm/rankrm/format"
 	"github.com/rankrm/rankrm/internal/cli/simulate"
+	"github.com/rankrm/rankrm/internal/inner"
+	"github.com/rankrm/rankrm/internal/numberfield"
 	"github.com/rankrm/rankrm/internal/pipeline"
 	"github.com/rankrm/rankrm/numfield"
 )
@@ -56,7 +58,7 @@ var codeKeys = []struct {
 	name, usage string
 	examples    []string
 }{
-	{"field", "a `name` such as 'Q(sqrt2,sqrt3)', 'Q(zeta15)', 'abelian(7,7)' or 'GF(2^8)', or JSON", []string{"Q(sqrt2,sqrt3,sqrt5)", "Q(zeta15)", "abelian(7,7)", "GF(256)"}},
+	{"field", "a `name` such as 'Q(sqrt2,sqrt3)', 'Q(zeta15)', 'abelian(7,7)' or 'GF(2^8)', a polynomial, or JSON", []string{"Q(sqrt2,sqrt3,sqrt5)", "Q(zeta15)", "abelian(7,7)", "GF(256)"}},
 	{"family", "reed-muller|gabidulin|reed-solomon: the family's `name` (default reed-muller)", []string{"reed-muller", "gabidulin", "reed-solomon"}},
 	{"order", "the order `r` of a Reed–Muller code", nil},
 	{"dimension", "the dimension `k` of a Gabidulin or Reed–Solomon code", nil},
@@ -93,6 +95,7 @@ func (a *app) withCode(c *cobra.Command, run func(ctx context.Context, t task) e
 		if err != nil {
 			return err
 		}
+		a.warnOfTrivialGroup(code.Number)
 		return a.toOutput(append([]string{flags.Lookup("code").Value.String()}, args...), func() error {
 			if code.Number != nil {
 				return run(c.Context(), coded[numfield.Element]{a, code.Number})
@@ -101,6 +104,16 @@ func (a *app) withCode(c *cobra.Command, run func(ctx context.Context, t task) e
 		})
 	}
 	return c
+}
+
+// warnOfTrivialGroup warns of a rank-metric code on a number field that was given no automorphisms.
+func (a *app) warnOfTrivialGroup(code *codes.Code[numfield.Element]) {
+	if code == nil || code.Family() == codes.ReedSolomon {
+		return
+	}
+	if f, ok := inner.Field[*numberfield.Field](code.Field()); ok && f.CheckGroup() != nil {
+		a.note("warning: %v", f.CheckGroup())
+	}
 }
 
 // codeNeedsFlag catches a code file that is given as an argument.

@@ -92,16 +92,11 @@ func adopt[B comparable](x *Extension[B]) {
 	}
 }
 
-// setGenerators makes G the group with the generators a ↦ a^(p^s), for the given s.
+// setGenerators makes G the group with the generators a ↦ a^(p^s), for the given s. They must be independent.
 func (f *Field) setGenerators(exponents []int) error {
 	orders, twists := make([]int, len(exponents)), []int{0}
 	for i, s := range exponents {
 		orders[i] = f.degree / gcd(s, f.degree)
-		// The Galois group is cyclic, so its subgroups meet trivially just if their orders are coprime.
-		if gcd(orders[i], len(twists)) != 1 {
-			return fmt.Errorf("automorphism %d is not independent of those before it: "+
-				"in a finite field the orders must be coprime, and they are %v", i+1, orders[:i+1])
-		}
 		for g := range len(twists) * (orders[i] - 1) {
 			twists = append(twists, (twists[g]+s)%f.degree)
 		}

@@ -41,7 +41,7 @@ func newOnForm(p uint64, polynomials []string, automorphisms []map[string]string
 			return nil, fmt.Errorf("automorphism %d: %w", i+1, err)
 		}
 	}
-	if err := f.setGenerators(exponents); err != nil {
+	if err := f.setGenerators(f.independent(exponents)); err != nil {
 		return nil, err
 	}
 	return f, nil
@@ -137,7 +137,7 @@ func (r *elementRing) Number(x *big.Rat) (term, error) {
 func (r *elementRing) Variable(name string) (term, error) {
 	f := r.field
 	i := slices.IndexFunc(f.variables, func(v variable) bool { return v.name == name })
-	if i < 0 && name == "α" && len(f.variables) == 1 {
+	if len(f.variables) == 1 && (name == "α" || name == f.variables[0].synonym) {
 		i = 0
 	}
 	if i < 0 {

@@ -10,6 +10,7 @@ import (
 // variable is a root of a monic irreducible polynomial.
 type variable struct {
 	name       string
+	synonym    string   // another name that it has in expressions, or ""
 	polynomial []uint64 // lowest coefficient first
 	stride     int      // its own index in the product basis, if its degree is above 1
 }

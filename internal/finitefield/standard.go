@@ -12,7 +12,10 @@ import (
 )
 
 // Standard returns GF(p^degree) over GF(p^base), with the standard modulus and θ = a ↦ a^(p^base).
-func Standard(p uint64, degree, base int) (*Field, error) {
+func Standard(p uint64, degree, base int) (*Field, error) { return Choices{}.Field(p, degree, base) }
+
+// Field is [Standard] with the chosen name and modulus.
+func (c Choices) Field(p uint64, degree, base int) (*Field, error) {
 	if err := checkCharacteristic(p); err != nil {
 		return nil, err
 	}
@@ -24,13 +27,9 @@ func Standard(p uint64, degree, base int) (*Field, error) {
 	case base < 1 || degree%base != 0:
 		return nil, fmt.Errorf("GF(%d^%d) is not a subfield of GF(%d^%d)", p, base, p, degree)
 	}
-	var variables []variable
-	if degree > 1 {
-		modulus, err := standardModulus(p, degree)
-		if err != nil {
-			return nil, err
-		}
-		variables = []variable{{name: "a", polynomial: modulus}}
+	variables, err := c.variables(p, degree)
+	if err != nil {
+		return nil, err
 	}
 	f, err := newField(p, variables, chosenForm())
 	if err != nil {

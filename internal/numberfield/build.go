@@ -2,7 +2,6 @@ package numberfield
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"maps"
 	"math/big"
@@ -29,8 +28,13 @@ type builder struct {
 
 // build runs the steps until one fails or the budget is spent.
 func build(steps ...func(b *builder) error) (*Field, error) {
+	return buildOn(new(expr.Budget), steps...)
+}
+
+// buildOn is build for a field that shares its budget with other work.
+func buildOn(budget *expr.Budget, steps ...func(b *builder) error) (*Field, error) {
 	f := &Field{degree: 1}
-	b := &builder{meter: meter{Field: f, budget: new(expr.Budget)}}
+	b := &builder{meter: meter{Field: f, budget: budget}}
 	for _, step := range steps {
 		// After the budget is spent every result is 0, and any other finding is void.
 		if err := step(b); b.err != nil {
@@ -53,8 +57,7 @@ func New(polynomials []string, automorphisms []map[string]string) (*Field, error
 		(*builder).checkPolynomials,
 		(*builder).prepare,
 		func(b *builder) error { return b.readAutomorphisms(automorphisms) },
-		(*builder).findAction,
-		(*builder).findGroup,
+		(*builder).findListedGroup,
 		(*builder).proveField,
 	)
 }
@@ -97,19 +100,24 @@ func (b *builder) prepare() error {
 	return nil
 }
 
-// addGenerator adds the identity as a generator, and returns its images for the caller to change.
-func (b *builder) addGenerator() []Element {
-	images := make([]Element, len(b.variables))
-	for k, v := range b.variables {
-		images[k] = b.root(v)
+// identity returns the images of the variables under the identity.
+func (f *Field) identity() []Element {
+	images := make([]Element, len(f.variables))
+	for k, v := range f.variables {
+		images[k] = f.root(v)
 	}
-	b.images = append(b.images, images)
 	return images
 }
 
+// addGenerator adds the identity as a generator, and returns its images for the caller to change.
+func (b *builder) addGenerator() []Element {
+	b.images = append(b.images, b.identity())
+	return b.images[len(b.images)-1]
+}
+
 func (b *builder) readAutomorphisms(automorphisms []map[string]string) error {
-	if len(automorphisms) > mostNames {
-		return check.Exceeded("the number of automorphisms", mostNames)
+	if len(automorphisms) > check.MaxDegree {
+		return check.Exceeded("the number of automorphisms", check.MaxDegree)
 	}
 	for i, texts := range automorphisms {
 		images := b.addGenerator()
@@ -133,26 +141,35 @@ func (b *builder) findAction() error {
 		return nil
 	}
 	generators := make([]*matrix, len(b.images))
-	for i, images := range b.images {
-		monomials := b.substitute(images)
-		for k, v := range b.variables {
-			// value is the variable's polynomial at its image.
-			value := b.mul(monomials[(v.degree-1)*v.stride], images[k])
-			for e := range v.degree {
-				value = b.add(value, b.mul(monomials[e*v.stride], b.Rational(v.polynomial.Rat(e))))
-			}
-			if b.err != nil || !b.IsZero(value) {
-				return cmp.Or(b.err, fmt.Errorf("generator %d is not an automorphism: the image of %s is not a root of %s",
-					i+1, expr.Quote(v.name), expr.Quote(v.String())))
-			}
+	for i := range generators {
+		var err error
+		if generators[i], err = b.checkedMatrix(i); err != nil {
+			return err
 		}
-		if !b.spend(matrixCost(monomials)) {
-			return b.err
-		}
-		generators[i] = b.matrixOf(monomials)
 	}
 	b.action = b.newMatrices(generators)
 	return nil
+}
+
+// checkedMatrix returns the matrix of θᵢ, if that sends each variable to a root of its polynomial.
+func (b *builder) checkedMatrix(i int) (*matrix, error) {
+	images := b.images[i]
+	monomials := b.substitute(images)
+	for k, v := range b.variables {
+		// value is the variable's polynomial at its image.
+		value := b.mul(monomials[(v.degree-1)*v.stride], images[k])
+		for e := range v.degree {
+			value = b.add(value, b.mul(monomials[e*v.stride], b.Rational(v.polynomial.Rat(e))))
+		}
+		if b.err != nil || !b.IsZero(value) {
+			return nil, cmp.Or(b.err, fmt.Errorf("generator %d is not an automorphism: the image of %s is not a root of %s",
+				i+1, expr.Quote(v.name), expr.Quote(v.String())))
+		}
+	}
+	if !b.spend(matrixCost(monomials)) {
+		return nil, b.err
+	}
+	return b.matrixOf(monomials), nil
 }
 
 // findGroup checks that the generators commute and are independent, and finds their orders.
@@ -162,7 +179,7 @@ func (b *builder) findGroup() error {
 		for j, others := range b.images[:i] {
 			for k, v := range b.variables {
 				if !b.step(i, others[k]).Equal(b.step(j, images[k])) {
-					return fmt.Errorf("generators %d and %d do not commute on %s", j+1, i+1, expr.Quote(v.name))
+					return fmt.Errorf("the group is not Abelian: generators %d and %d do not commute on %s", j+1, i+1, expr.Quote(v.name))
 				}
 			}
 		}
@@ -172,8 +189,8 @@ func (b *builder) findGroup() error {
 		product = min(product*orders[i], b.degree+1)
 	}
 	if b.degree%product != 0 {
-		return fmt.Errorf("the generators are not independent, or the polynomials define no field: "+
-			"the product of the orders %v does not divide the degree %d", orders, b.degree)
+		return fmt.Errorf("%w, or the polynomials define no field: the product of the orders %v does not divide the degree %d",
+			errDependent, orders, b.degree)
 	}
 	if err := b.setGroup(orders); err != nil {
 		return err
@@ -187,7 +204,7 @@ func (b *builder) findGroup() error {
 	for g := 1; g < len(b.orbit) && b.err == nil; g++ {
 		moves := func(v variable) bool { return !b.apply(g, b.root(v)).Equal(b.root(v)) }
 		if b.orbit[g].Equal(b.orbit[0]) && !slices.ContainsFunc(b.variables, moves) {
-			return errors.New("the generators are not independent: " + b.group.Monomial(g) + " is the identity")
+			return fmt.Errorf("%w: %s is the identity", errDependent, b.group.Monomial(g))
 		}
 	}
 	return nil

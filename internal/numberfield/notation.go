@@ -32,7 +32,7 @@ func (r reader) Modulus(text string) (expr.Binding, error) {
 	if r.free || len(expr.Names(text, 1)) == 0 {
 		return expr.Binding{}, fmt.Errorf("the modulus %s has no meaning over Q", expr.Quote(text))
 	}
-	modulus, err := r.parsePolynomial(text)
+	modulus, err := r.parseAsMonic(text)
 	if err != nil {
 		return expr.Binding{}, err
 	}

@@ -43,6 +43,33 @@ func (m *meter) parse(text string) (Element, error) {
 
 // parsePolynomial reads a monic polynomial in one variable.
 func (m *meter) parsePolynomial(text string) (variable, error) {
+	v, err := m.parseAnyPolynomial(text)
+	if c := v.polynomial; err == nil && c.Rat(c.Len()-1).Cmp(big.NewRat(1, 1)) != 0 {
+		err = fmt.Errorf("%s is not monic", expr.Quote(text))
+	}
+	return v, err
+}
+
+// parseAsMonic reads a polynomial in one variable, and divides it by its leading coefficient.
+func (m *meter) parseAsMonic(text string) (variable, error) {
+	v, err := m.parseAnyPolynomial(text)
+	if err != nil {
+		return v, err
+	}
+	c, _ := v.polynomial.Ints()
+	lead := c[len(c)-1]
+	if !m.spend(reduceCost(len(c), extent{limbs(c), limbs(nil, lead)})) {
+		return v, m.err
+	}
+	signed := make([]*big.Int, len(c))
+	for i, x := range c {
+		signed[i] = new(big.Int).Mul(x, big.NewInt(int64(lead.Sign())))
+	}
+	v.polynomial = rational.FromBig(signed, signed[len(c)-1])
+	return v, nil
+}
+
+func (m *meter) parseAnyPolynomial(text string) (variable, error) {
 	names := expr.Names(text, 2)
 	if len(names) != 1 {
 		return variable{}, fmt.Errorf("%s must be in exactly one variable, with rational coefficients", expr.Quote(text))
@@ -54,8 +81,6 @@ func (m *meter) parsePolynomial(text string) (variable, error) {
 		return variable{}, err
 	case c.Len() < 2:
 		return variable{}, fmt.Errorf("%s is constant", expr.Quote(text))
-	case c.Rat(c.Len()-1).Cmp(big.NewRat(1, 1)) != 0:
-		return variable{}, fmt.Errorf("%s is not monic", expr.Quote(text))
 	}
 	return variable{name: names[0], polynomial: c}, nil
 }

@@ -5,102 +5,18 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/rankrm/rankrm/cflint"
 	"github.com/rankrm/rankrm/internal/arith/modscalar"
 	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/check"
-	"github.com/rankrm/rankrm/internal/text/expr"
 )
 
-var (
-	radicalsForm   = regexp.MustCompile(`(?is)^qq?\s*\((.*)\)$`)
-	cyclotomicForm = regexp.MustCompile(`(?is)^\s*(?:zeta|ζ)_?(.*)$`)
-	radicalForm    = regexp.MustCompile(`(?is)^\s*(?:sqrt|√)(.*)$`)
-	abelianForm    = regexp.MustCompile(`(?is)^abelian\s*\((.*)\)$`)
-)
+// defaultName returns the name of a short form's variable: a, b, ….
+func defaultName(position int) string { return string(rune('a' + position)) }
 
-// Parse returns the field with a short name: Q, Q(sqrt2,sqrt-3), Q(zeta15) or abelian(7,7).
-func Parse(short string) (*Field, error) {
-	// That is room for ten radicands of the largest size.
-	if most := 4 * check.MaxEntryBits; len(short) > most {
-		return nil, check.Exceeded("the length of a field's name in bytes", most)
-	}
-	short = strings.TrimSpace(short)
-	if strings.EqualFold(short, "Q") || strings.EqualFold(short, "QQ") {
-		return Multiquadratic()
-	}
-	if match := abelianForm.FindStringSubmatch(short); match != nil {
-		orders, err := parseList(match[1], parseSize)
-		if err != nil {
-			return nil, err
-		}
-		return Abelian(orders...)
-	}
-	match := radicalsForm.FindStringSubmatch(short)
-	if match == nil {
-		return nil, unknownForm(short)
-	}
-	if zeta := cyclotomicForm.FindStringSubmatch(match[1]); zeta != nil {
-		n, err := parseSize(zeta[1])
-		if err != nil {
-			return nil, err
-		}
-		return Cyclotomic(n)
-	}
-	budget := new(expr.Budget)
-	radicands, err := parseList(match[1], func(text string) (*big.Rat, error) {
-		radical := radicalForm.FindStringSubmatch(text)
-		if radical == nil {
-			return nil, unknownForm(short)
-		}
-		return budget.Rational(radical[1])
-	})
-	if err != nil {
-		return nil, err
-	}
-	return Multiquadratic(radicands...)
-}
-
-func unknownForm(short string) error {
-	return fmt.Errorf("unknown number field %s: the short forms are Q, Q(sqrt2,sqrt-3), Q(zeta15) and abelian(7,7)", expr.Quote(short))
-}
-
-func parseList[T any](text string, parse func(string) (T, error)) ([]T, error) {
-	items := strings.SplitN(text, ",", mostNames+1)
-	if len(items) > mostNames {
-		return nil, errDegree
-	}
-	values := make([]T, len(items))
-	for i, item := range items {
-		var err error
-		if values[i], err = parse(item); err != nil {
-			return nil, err
-		}
-	}
-	return values, nil
-}
-
-func parseSize(text string) (int, error) {
-	if len(text) > 40 {
-		return 0, fmt.Errorf("%s is not a small positive integer", expr.Quote(text))
-	}
-	x, err := expr.Rational(text)
-	switch {
-	case err != nil:
-		return 0, err
-	case !x.IsInt() || x.Sign() <= 0:
-		return 0, fmt.Errorf("%s is not a positive integer", expr.Quote(text))
-	case x.Num().BitLen() > 30:
-		return 0, errDegree
-	}
-	return int(x.Num().Int64()), nil
-}
-
-func (b *builder) nextName() string { return string(rune('a' + len(b.variables))) }
+func (b *builder) nextName() string { return defaultName(len(b.variables)) }
 
 // Multiquadratic returns Q(√d₁, …) in the variables a, b, …, where θᵢ negates the i-th root.
 func Multiquadratic(radicands ...*big.Rat) (*Field, error) {
@@ -133,19 +49,23 @@ func Cyclotomic(n int) (*Field, error) {
 	adjoin := func(b *builder) error {
 		return b.adjoin("z", rational.FromBig(cflint.Cyclotomic(uint16(n)), big.NewInt(1)))
 	}
-	generate := func(b *builder) error {
-		var orders []int
-		c := b.newCyclotomic(uint64(n))
-		for _, u := range units(c.n) {
-			b.addGenerator()[0] = b.Element(c.table.column(int(u.residue)))
-			c.powers, orders = append(c.powers, u.residue), append(orders, int(u.order))
-		}
-		b.action = c
-		return b.setGroup(orders)
-	}
+	generate := func(b *builder) error { return b.setCyclotomicGroup(uint64(n), units(modscalar.Modulus(n))) }
 	return build(adjoin, (*builder).prepare, generate)
 }
 
+// setCyclotomicGroup gives Q(ζₙ) the generators ζ ↦ ζᵘ, for independent units u modulo n.
+func (b *builder) setCyclotomicGroup(n uint64, generators []unit) error {
+	var orders []int
+	c := b.newCyclotomic(n)
+	for _, u := range generators {
+		b.addGenerator()[0] = b.Element(c.table.column(int(u.residue)))
+		c.powers, orders = append(c.powers, u.residue), append(orders, int(u.order))
+	}
+	b.action = c
+	return b.setGroup(orders)
+}
+
+// unit is a residue that is invertible, with its multiplicative order.
 type unit struct{ residue, order uint64 }
 
 // units returns independent generators of (Z/n)*, by decreasing order and then increasing prime. Each

@@ -141,9 +141,9 @@ func (p parser[T]) mod(ring Quotient) (value T, err error) {
 func (s *scanner) skipArgument() {
 	depth := 0
 	for s.advance(); s.kind != end && (depth > 0 || s.kind != comma && s.kind != closing); s.advance() {
-		if s.kind == opening {
+		if s.kind == opening || s.token() == "[" {
 			depth++
-		} else if s.kind == closing {
+		} else if s.kind == closing || s.token() == "]" {
 			depth--
 		}
 	}
