@@ -30,17 +30,27 @@ type Integers struct {
 // Set makes z the numerators of the vectors, cut into rows of cols. An empty vector is a row of zeros.
 func (z *Integers) Set(cols int, vectors ...rational.Vector) {
 	z.reset(cols)
-	for _, v := range vectors {
-		if v.Len() == 0 {
-			z.words = append(z.words, make([]int64, cols)...)
-		}
-		z.appendWords(v.Small)
-		z.words = slices.Grow(z.words, len(v.Big))
-		for _, x := range v.Big {
-			z.appendInt(x)
+	if !z.setWords(vectors) {
+		z.reset(cols)
+		for _, v := range vectors {
+			z.appendVector(v)
 		}
 	}
 	z.rows = len(z.words) / cols
+}
+
+// setWords is Set for the usual case, in which no entry is long. It reports whether that is so.
+func (z *Integers) setWords(vectors []rational.Vector) bool {
+	if !rational.AllSmall(vectors) {
+		return false
+	}
+	for _, v := range vectors {
+		if z.words = append(z.words, v.Small...); v.Len() == 0 {
+			z.words = append(z.words, make([]int64, z.cols)...)
+		}
+	}
+	z.wordBits = bits.Len64(uint64(C.rm_magnitude(C.int(z.Level), signed(z.words), C.int64_t(len(z.words)))))
+	return z.wordBits <= C.WORD_BITS
 }
 
 // Extract makes the rows of z some rows of another matrix or, if byColumns is set, some of its columns.
@@ -69,18 +79,19 @@ func (z *Integers) reset(cols int) {
 	z.long.reset()
 }
 
-func (z *Integers) appendWords(words []int64) {
-	if len(words) == 0 {
-		return
+func (z *Integers) appendVector(v rational.Vector) {
+	if v.Len() == 0 {
+		z.words = append(z.words, make([]int64, z.cols)...)
 	}
-	size := bits.Len64(uint64(C.rm_magnitude(C.int(z.Level), signed(words), C.int64_t(len(words)))))
-	if size <= C.WORD_BITS {
-		z.words, z.wordBits = append(z.words, words...), max(z.wordBits, size)
-		return
-	}
-	ints, _ := rational.Vector{Small: words}.Ints()
-	for _, x := range ints {
+	for _, x := range v.Big {
 		z.appendInt(x)
+	}
+	if size := bits.Len64(uint64(C.rm_magnitude(C.int(z.Level), signed(v.Small), C.int64_t(len(v.Small))))); size <= C.WORD_BITS {
+		z.words, z.wordBits = append(z.words, v.Small...), max(z.wordBits, size)
+		return
+	}
+	for _, x := range v.Small {
+		z.appendInt(big.NewInt(x))
 	}
 }
 
@@ -102,20 +113,13 @@ func (z *Integers) Bits() int { return max(z.wordBits, z.long.longest) }
 // LongBits returns the total length of the entries that are not held in machine words.
 func (z *Integers) LongBits() int { return z.long.total }
 
-// LineBits sets rows and cols to the bit length of the largest entry in each row and in each column.
-func (z *Integers) LineBits(rows, cols []int) {
-	clear(cols)
-	for i := range rows {
-		longest := 0
-		for j, x := range z.words[i*z.cols:][:len(cols)] {
-			size := bits.Len64(uint64(max(x, -x)))
-			if x >= longTag {
-				size = z.long.values[x-longTag].BitLen()
-			}
-			longest, cols[j] = max(longest, size), max(cols[j], size)
-		}
-		rows[i] = longest
+// BitsAt returns the bit length of the entry in row i and column j.
+func (z *Integers) BitsAt(i, j int) int {
+	x := z.words[i*z.cols+j]
+	if x >= longTag {
+		return z.long.values[x-longTag].BitLen()
 	}
+	return bits.Len64(uint64(max(x, -x)))
 }
 
 // Words returns the entries, row by row, if they are all held in machine words. The caller must not

@@ -19,7 +19,15 @@ type lineSizes struct {
 func (s *lineSizes) measure(m *modvec.Integers) {
 	rows, cols := m.Size()
 	s.rows, s.cols = slices.Grow(s.rows[:0], rows)[:rows], slices.Grow(s.cols[:0], cols)[:cols]
-	m.LineBits(s.rows, s.cols)
+	clear(s.cols)
+	for i := range s.rows {
+		longest := 0
+		for j, other := range s.cols {
+			size := m.BitsAt(i, j)
+			longest, s.cols[j] = max(longest, size), max(other, size)
+		}
+		s.rows[i] = longest
+	}
 	s.sortedRows, s.sortedCols = append(s.sortedRows[:0], s.rows...), append(s.sortedCols[:0], s.cols...)
 	slices.Sort(s.sortedRows)
 	slices.Sort(s.sortedCols)

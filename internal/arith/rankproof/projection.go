@@ -24,7 +24,12 @@ func (l lengths) basePrimes() int { return primesFor(l.longest + l.others + 3) }
 
 // distancePrimes returns how many primes show that the distance is zero. It lies between 0 and F, and
 // det G times it is an integer.
-func (l lengths) distancePrimes() int { return max(1, primesFor(l.volume+l.others)) }
+func (l lengths) distancePrimes() int {
+	if l.others == 0 {
+		return 1 // F is 0, and one prime shows that G is invertible.
+	}
+	return primesFor(l.volume + l.others)
+}
 
 // byGuess proves the rank of a matrix of short entries, with a basis that is guessed in floating point.
 // It proves nothing if the entries are too long, the rank is high, or the guess is wrong.

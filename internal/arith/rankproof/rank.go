@@ -1,12 +1,13 @@
 // Package rankproof finds the rank over Q of a matrix, with proof. Keep one [Prover] for each goroutine,
 // and call [Prover.Rank] or [Prover.RankInt64].
 //
-// The rank modulo a prime is at most the rank over Q, so a lower bound is easy. For the upper bound
-// there are three proofs, which docs/decoder.md sets out; the Prover takes the cheapest.
+// A small matrix is eliminated in exact machine words. For the others, the rank modulo a prime is a lower
+// bound. The upper bound has four proofs, which docs/decoder.md sets out; the Prover takes the cheapest.
 //
 //   - Projection: the squared distances of all rows from the span of a basis add up to zero.
 //   - Minors: every larger minor is divisible by primes whose product passes Hadamard's bound.
 //   - Product: the matrix is written as A·B, where A is a basis of its columns.
+//   - Cover: a few rows and columns hold all the long entries, and each adds at most 1 to the rank.
 //
 // None of them is probabilistic, and any primes will do.
 package rankproof
@@ -27,7 +28,7 @@ type Prover struct {
 	ranker    modvec.Ranker
 	projector modvec.Projector
 	sizes     lineSizes
-	shrinker
+	uneven
 	primes int // how many the proofs have used, for the tests
 }
 
@@ -43,7 +44,7 @@ func (p *Prover) Rank(ctx context.Context, rows []rational.Vector, cols, limit i
 // RankInt64 is [Prover.Rank] for a matrix of machine words, given row by row, cols to a row. It does
 // not change the entries, and allocates nothing once the Prover has seen a matrix like it.
 func (p *Prover) RankInt64(ctx context.Context, entries []int64, cols, limit int) (int, error) {
-	if rank, proved, err := p.byGuess(ctx, entries, cols, limit); proved || err != nil {
+	if rank, proved, err := p.ofShortEntries(ctx, entries, cols, limit); proved || err != nil {
 		return rank, err
 	}
 	p.matrix.Level = p.Level
@@ -54,11 +55,19 @@ func (p *Prover) RankInt64(ctx context.Context, entries []int64, cols, limit int
 func (p *Prover) rankOf(ctx context.Context, m *modvec.Integers, limit int) (int, error) {
 	if entries, ok := m.Words(); ok {
 		_, cols := m.Size()
-		if rank, proved, err := p.byGuess(ctx, entries, cols, limit); proved || err != nil {
+		if rank, proved, err := p.ofShortEntries(ctx, entries, cols, limit); proved || err != nil {
 			return rank, err
 		}
 	}
 	return p.byElimination(ctx, m, limit)
+}
+
+// ofShortEntries tries the two methods that need no elimination modulo a prime.
+func (p *Prover) ofShortEntries(ctx context.Context, entries []int64, cols, limit int) (rank int, proved bool, err error) {
+	if rank, proved := inWords(entries, cols, limit); proved {
+		return rank, true, nil
+	}
+	return p.byGuess(ctx, entries, cols, limit)
 }
 
 // byElimination finds independent rows modulo a prime, and then proves that there are no more.
@@ -81,9 +90,10 @@ func (p *Prover) byElimination(ctx context.Context, m *modvec.Integers, limit in
 	if found.Rank > limit || found.Rank == min(rows, cols) {
 		return found.Rank, nil
 	}
-	// These two fail only if the rank is larger than it seemed.
-	var proved bool
+	// The last proof, by minors, also serves when the rank is larger than it seemed.
+	proved, err := p.byCover(ctx, m, found.Rank)
 	switch {
+	case proved || err != nil:
 	case p.suitsProduct(m, found.Rank):
 		proved, err = byProduct(m, found)
 	case p.suitsProjection(m, found.Rank):

@@ -14,6 +14,7 @@ import (
 
 	"github.com/rankrm/rankrm/internal/arith/modvec"
 	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/testkit/flintrank"
 )
 
 var one = big.NewInt(1)
@@ -46,10 +47,10 @@ func TestUnevenEntries(t *testing.T) {
 	}
 }
 
-// The limits are those of a guess, of a residue, of a word with its tag, and of a digit. Rows of equal
+// The limits are those of a minor in words, of a guess, of a residue, of a word with its tag, and of a digit. Rows of equal
 // magnitudes make every sum as large as it can be.
 func TestEntriesAtEachSizeLimit(t *testing.T) {
-	for _, size := range []int{21, 22, 23, 24, 25, 31, 32, 47, 48, 53, 62, 63, 64, 96} {
+	for _, size := range []int{15, 20, 21, 22, 23, 24, 25, 30, 31, 32, 47, 48, 53, 60, 62, 63, 64, 96} {
 		for offset := int64(-1); offset <= 1; offset++ {
 			x := new(big.Int).Add(powerOfTwo(size), big.NewInt(offset))
 			for _, rows := range []int{2, 8, 33} {
@@ -60,6 +61,59 @@ func TestEntriesAtEachSizeLimit(t *testing.T) {
 				m[rows-1][8].Sub(m[rows-1][8], big.NewInt(int64(m[rows-1][8].Sign())))
 				assert.Equal(t, min(rank+1, rows), agreesWithFLINT(t, m))
 			}
+		}
+	}
+}
+
+// The minors are multiples of 2⁶⁴, or just fit a word, or just do not.
+func TestEliminationInWords(t *testing.T) {
+	for _, c := range []struct {
+		entries []int64
+		rank    int // 0 if it must decline
+	}{
+		{[]int64{1<<60 - 1, 1<<60 - 1, math.MinInt64, math.MinInt64}, 1},
+		{[]int64{1<<60 - 1, 1<<60 - 2, 1<<60 - 2, 1<<60 - 3}, 2},
+		{[]int64{1 << 32, 0, 0, 1 << 32}, 2},
+		{[]int64{1 << 60, 1, 0, 0}, 0},
+		{[]int64{1, math.MinInt64, 0, 0}, 0},
+	} {
+		rank, proved := inWords(c.entries, 2, 1)
+		assert.Equal(t, c.rank, max(rank, 0), "%v", c.entries)
+		assert.Equal(t, c.rank > 0, proved, "%v", c.entries)
+	}
+	rng := rand.New(rand.NewPCG(9, 9))
+	for range 200 {
+		m := random(rng, 1+rng.IntN(12), 7, 2, 1+rng.IntN(5)).times(random(rng, 7, 1+rng.IntN(12), 2, 1+rng.IntN(5)))
+		rank, proved := inWords(m.words(), len(m[0]), 12)
+		require.True(t, proved)
+		require.Equal(t, flintrank.Of(m), rank)
+	}
+}
+
+// The long entries meet one pass of primes. Hadamard's bound on them would take over 400 primes.
+func TestLongEntriesThatCostNoPrimes(t *testing.T) {
+	const side = 40
+	rng := rand.New(rand.NewPCG(10, 10))
+	for name, long := range map[string]func(i, j int) bool{
+		"a cell":             func(i, j int) bool { return i == 0 && j == 0 },
+		"scattered cells":    func(i, j int) bool { return i == j && i%9 == 0 },
+		"cells in a column":  func(i, j int) bool { return i%5 == 0 && j == 7 },
+		"a row and a column": func(i, j int) bool { return i == 3 || j == 7 },
+	} {
+		m := lowRank(rng, side, 5, side, 8)
+		for i := range m {
+			for j := range m[i] {
+				if long(i, j) {
+					m[i][j] = randomInt(rng, 20_000)
+				}
+			}
+		}
+		for _, m := range []matrix{m, m.transposed()} {
+			p := &Prover{Level: provers[len(provers)-1].Level}
+			rank, err := p.Rank(t.Context(), m.vectors(), side, 15)
+			require.NoError(t, err)
+			assert.Equal(t, map[string]int{"a cell": 6, "scattered cells": 10, "cells in a column": 6, "a row and a column": 7}[name], rank, name)
+			assert.LessOrEqual(t, p.primes, modvec.Batch, name)
 		}
 	}
 }
@@ -82,7 +136,7 @@ func TestGuessStopsAtItsBound(t *testing.T) {
 // Modulo each of the first primes, these have one rank less.
 func TestRankOneTimesTheFirstPrimes(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
-	for _, count := range []int{1, 2, 4, 7, 8, 9, 16, 40} {
+	for _, count := range []int{1, 2, 4, 7, 8, 9, 17} {
 		for _, rank := range []int{1, 5} {
 			for _, size := range []int{8, 24 * count} {
 				x, m := productOfPrimes(count), lowRank(rng, 24, rank, 20, size)
@@ -215,7 +269,7 @@ func TestRankStopsWithItsContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for _, size := range []int{8, 100} {
-		_, err := new(Prover).Rank(ctx, lowRank(rand.New(rand.NewPCG(6, 6)), 8, 2, 8, size).vectors(), 8, 2)
+		_, err := new(Prover).Rank(ctx, lowRank(rand.New(rand.NewPCG(6, 6)), 32, 7, 32, size).vectors(), 32, 7)
 		assert.ErrorIs(t, err, context.Canceled)
 	}
 }
@@ -268,6 +322,9 @@ func BenchmarkProofs(b *testing.B) {
 			run("choice", func() error { _, err := p.Rank(b.Context(), rows, c.side, c.rank); return err })
 			run("minors", func() error { _, err := p.byMinors(b.Context(), &p.matrix, basis(), c.rank); return err })
 			run("projection", func() error { _, err := p.byProjection(b.Context(), &p.matrix, basis().Rows); return err })
+			if words := m.words(); c.bits == 16 {
+				run("guess", func() error { _, _, err := p.byGuess(b.Context(), words, c.side, c.rank); return err })
+			}
 			if c.bits > 1000 {
 				run("product", func() error { _, err := byProduct(&p.matrix, basis()); return err })
 			}

@@ -41,8 +41,8 @@ func AllSmall(vectors []Vector) bool {
 	return !slices.ContainsFunc(vectors, func(v Vector) bool { return !v.IsSmall() })
 }
 
-// Cut divides the integers num by den, and appends the result to dst as vectors of the given length.
-// They take over num's storage.
+// Cut divides the numerators of num by den, cuts the result into vectors of the given length, and appends
+// those to dst. They take over num's storage.
 func Cut(dst []Vector, num Vector, den *big.Int, length int) []Vector {
 	if num.IsSmall() && den.IsInt64() {
 		for part := range slices.Chunk(num.Small, length) {
@@ -58,7 +58,7 @@ func Cut(dst []Vector, num Vector, den *big.Int, length int) []Vector {
 	return dst
 }
 
-// Join returns vectors of the given length, or empty ones for zeros, as one vector.
+// Join puts vectors of the given length end to end, over one denominator. An empty one stands for zeros.
 func Join(vectors []Vector, length int) Vector {
 	if joined, ok := joinSmall(vectors, length); ok {
 		return joined
@@ -81,7 +81,7 @@ func Join(vectors []Vector, length int) Vector {
 func joinSmall(vectors []Vector, length int) (joined Vector, ok bool) {
 	joined.Den, ok = 1, AllSmall(vectors)
 	for i := 0; ok && i < len(vectors); i++ {
-		joined.Den, ok = lcm64(joined.Den, max(vectors[i].Den, 1))
+		joined.Den, ok = LCM64(joined.Den, max(vectors[i].Den, 1))
 	}
 	joined.Small = make([]int64, len(vectors)*length)
 	for i := 0; ok && i < len(vectors); i++ {
@@ -91,24 +91,26 @@ func joinSmall(vectors []Vector, length int) (joined Vector, ok bool) {
 	return joined, ok
 }
 
-// Difference returns a − b, for vectors as long as store or empty, in store if the result fits.
+// Difference returns a − b. Each is as long as store, or empty for zeros. The result uses store if it
+// fits machine words.
 func Difference(store []int64, a, b Vector) Vector {
 	a, b = a.padded(len(store)), b.padded(len(store))
 	if a.IsSmall() && b.IsSmall() {
-		if den, ok := lcm64(a.Den, b.Den); ok && subtractScaled(store, a.Small, den/a.Den, b.Small, den/b.Den) {
+		if den, ok := LCM64(a.Den, b.Den); ok && subtractScaled(store, a.Small, den/a.Den, b.Small, den/b.Den) {
 			return LowestTerms(store, den)
 		}
 	}
 	x, xDen := a.Ints()
 	y, yDen := b.Ints()
-	den := LCM(xDen, yDen)
-	xFactor, yFactor := new(big.Int).Quo(den, xDen), new(big.Int).Quo(den, yDen)
+	shared := new(big.Int).GCD(nil, nil, xDen, yDen)
+	xFactor, yFactor := new(big.Int).Quo(yDen, shared), new(big.Int).Quo(xDen, shared)
 	ints, num := make([]big.Int, len(x)), make([]*big.Int, len(x))
 	var left, right big.Int
 	for i := range num {
 		num[i] = ints[i].Sub(times(&left, x[i], xFactor), times(&right, y[i], yFactor))
 	}
-	return FromBig(num, den)
+	// Both are in lowest terms, so only a factor that the denominators share can cancel.
+	return cancel(num, new(big.Int).Mul(xDen, xFactor), shared)
 }
 
 // times returns x·factor for a positive factor, in scratch unless the factor is 1.
@@ -128,7 +130,7 @@ func (v Vector) padded(length int) Vector {
 
 // subtractScaled sets dst to s·a − t·b, or returns false if that might not be within ±MaxInt64.
 func subtractScaled(dst, a []int64, s int64, b []int64, t int64) bool {
-	var seenA, seenB int64
+	var bitsOfA, bitsOfB int64
 	a, b = a[:len(dst)], b[:len(dst)]
 	if s == 1 && t == 1 && subtractShort(dst, a, b) {
 		return true
@@ -136,17 +138,17 @@ func subtractScaled(dst, a []int64, s int64, b []int64, t int64) bool {
 	for i, x := range a {
 		y := b[i]
 		dst[i] = s*x - t*y
-		seenA, seenB = seenA|(x^x>>63), seenB|(y^y>>63)
+		bitsOfA, bitsOfB = bitsOfA|(x^x>>63), bitsOfB|(y^y>>63)
 	}
-	// Every |x| is at most seenA + 1, and likewise for y.
-	highA, boundA := bits.Mul64(uint64(seenA)+1, uint64(s))
-	highB, boundB := bits.Mul64(uint64(seenB)+1, uint64(t))
+	// Every |x| is at most bitsOfA + 1, and likewise for y.
+	highA, boundA := bits.Mul64(uint64(bitsOfA)+1, uint64(s))
+	highB, boundB := bits.Mul64(uint64(bitsOfB)+1, uint64(t))
 	if sum, carry := bits.Add64(boundA, boundB, 0); highA|highB|carry == 0 && sum <= math.MaxInt64 {
 		return true
 	}
 	for i, x := range a {
-		left, okLeft := mul64(x, s)
-		right, okRight := mul64(b[i], t)
+		left, okLeft := Mul64(x, s)
+		right, okRight := Mul64(b[i], t)
 		if !okLeft || !okRight || right < 0 && left > math.MaxInt64+right || right > 0 && left < right-math.MaxInt64 {
 			return false
 		}
@@ -157,38 +159,25 @@ func subtractScaled(dst, a []int64, s int64, b []int64, t int64) bool {
 // subtractShort sets dst to a − b, and reports whether all their entries lie in [−2⁶¹, 2⁶¹).
 func subtractShort(dst, a, b []int64) bool {
 	const offset = 1 << 61
-	var seen int64
+	var shifted int64 // the union of the bits of every entry plus offset
 	a, b = a[:len(dst)], b[:len(dst)]
 	for i, x := range a {
 		y := b[i]
-		dst[i], seen = x-y, seen|(x+offset)|(y+offset)
+		dst[i], shifted = x-y, shifted|(x+offset)|(y+offset)
 	}
-	return seen>>62 == 0
+	return shifted>>62 == 0
 }
 
 func scaleInto(dst, a []int64, s int64) (ok bool) {
 	for i, x := range a {
-		if dst[i], ok = mul64(x, s); !ok {
+		if dst[i], ok = Mul64(x, s); !ok {
 			return false
 		}
 	}
 	return true
 }
 
-// mul64 returns x·s for s > 0, and whether that is within ±MaxInt64.
-func mul64(x, s int64) (int64, bool) {
-	high, low := bits.Mul64(uint64(max(x, -x)), uint64(s))
-	return x * s, high == 0 && low <= math.MaxInt64
-}
-
-func lcm64(a, b int64) (int64, bool) {
-	if a == b {
-		return a, true
-	}
-	return mul64(a/GCD(a, b), b)
-}
-
-// NormAbove returns the sum of the magnitudes of v's entries, rounded up.
+// NormAbove returns ‖v‖₁, the sum of the magnitudes of v's entries, rounded up to an integer.
 func (v Vector) NormAbove() *big.Int {
 	var high, low, carry uint64
 	for _, x := range v.Small {

@@ -1,5 +1,6 @@
 // Package rational stores vectors of rational numbers over one denominator, in machine words
-// whenever they fit.
+// whenever they fit. Make a [Vector] with [FromInt64], [FromBig] or [FromRats]. [Cut] and [Join] turn one
+// long vector into the rows of a matrix, and back.
 package rational
 
 import (
@@ -8,9 +9,11 @@ import (
 	"slices"
 )
 
-// Vector is Small/Den, or Big/BigDen when Big is not nil. It is in lowest terms, its denominator is
-// positive, and it is small whenever every number is within ±MaxInt64, so equal vectors have equal
-// fields. Vectors share storage and are never changed. The zero value is empty.
+// Vector is the numerators Small over the denominator Den or, when Big is not nil, Big over BigDen.
+//
+// It is in lowest terms, its denominator is positive, and it uses Small whenever every number is within
+// ±MaxInt64. So equal vectors have equal fields. Vectors share storage, and are never changed. The zero
+// value has no entries, and stands for a row of zeros in a matrix.
 type Vector struct {
 	Small  []int64
 	Den    int64
@@ -43,8 +46,10 @@ func LowestTerms(num []int64, den int64) Vector {
 }
 
 // FromBig returns num/den, for den > 0. It keeps the slice and may change it, but changes no integer.
-func FromBig(num []*big.Int, den *big.Int) Vector {
-	g := new(big.Int).Set(den)
+func FromBig(num []*big.Int, den *big.Int) Vector { return cancel(num, den, new(big.Int).Set(den)) }
+
+// cancel is FromBig, given a divisor g of den that every common factor divides. It changes g.
+func cancel(num []*big.Int, den, g *big.Int) Vector {
 	for i := 0; g.BitLen() > 1 && i < len(num); i++ {
 		g.GCD(nil, nil, g, num[i])
 	}
@@ -107,23 +112,6 @@ func (v Vector) Rat(i int) *big.Rat {
 		return big.NewRat(v.Small[i], v.Den)
 	}
 	return new(big.Rat).SetFrac(v.Big[i], v.BigDen)
-}
-
-// GCD returns the non-negative greatest common divisor of two numbers within ±MaxInt64.
-func GCD(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return max(a, -a)
-}
-
-// LCM returns the least common multiple of two positive integers. It may return one of them.
-func LCM(a, b *big.Int) *big.Int {
-	if b.BitLen() == 1 || a.Cmp(b) == 0 {
-		return a
-	}
-	g := new(big.Int).GCD(nil, nil, a, b)
-	return g.Mul(g.Quo(a, g), b)
 }
 
 // Clone returns v in storage of its own, which [Cut] may take over.

@@ -1,0 +1,42 @@
+package rational
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+)
+
+// Mul64 returns x·s for s > 0, and whether that is within ±MaxInt64.
+func Mul64(x, s int64) (int64, bool) {
+	high, low := bits.Mul64(uint64(max(x, -x)), uint64(s))
+	return x * s, high == 0 && low <= math.MaxInt64
+}
+
+// GCD returns the non-negative greatest common divisor of two numbers. Neither may be the least value
+// of a signed type.
+func GCD[T int | int64 | uint64](a, b T) T {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	if a < 0 {
+		return -a
+	}
+	return a
+}
+
+// LCM64 returns the least common multiple of two positive numbers, and whether it is at most MaxInt64.
+func LCM64(a, b int64) (int64, bool) {
+	if a == b {
+		return a, true
+	}
+	return Mul64(a/GCD(a, b), b)
+}
+
+// LCM returns the least common multiple of two positive integers. It may return one of them.
+func LCM(a, b *big.Int) *big.Int {
+	if b.BitLen() == 1 || a.Cmp(b) == 0 {
+		return a
+	}
+	g := new(big.Int).GCD(nil, nil, a, b)
+	return g.Mul(g.Quo(a, g), b)
+}
