@@ -30,10 +30,13 @@ func TestEveryRankInEveryShape(t *testing.T) {
 		for _, order := range slices.Compact([]int{0, min(1, highest), min(2, highest), highest}) {
 			t.Run(fmt.Sprint(field, "/order=", order), func(t *testing.T) {
 				code := reedMullerOver(t, field, order)
-				d := New(code)
+				d, exact := New(code), New(code, WithEngine(Exact))
 				for rank := range code.Radius() + 1 {
 					for seed := range uint64(len(allShapes)) {
-						transmitDegenerate(t, code, uint64(rank)*4+seed, rank).requireDecodedBy(t, d)
+						x := transmitDegenerate(t, code, uint64(rank)*4+seed, rank)
+						if x.requireDecodedBy(t, d); slices.Contains(smallFields, field) {
+							x.requireDecodedBy(t, exact)
+						}
 					}
 					for i, shape := range allShapes {
 						x := transmit(t, code, uint64(rank*4+i), 16, codes.Channel{Rank: rank, Shape: shape})
