@@ -1,0 +1,119 @@
+package cli
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/rankrm/rankrm/internal/pipeline"
+)
+
+// tableFile is an input of protect or repair.
+type tableFile struct {
+	ctx context.Context
+	r   io.Reader
+	// size is 0 if it is unknown, and read counts the bytes so far.
+	size, read int64
+	progress   *progress
+	close      func()
+}
+
+// openTable opens a file or standard input.
+func (a *app) openTable(ctx context.Context, name string) (*tableFile, error) {
+	f := &tableFile{ctx: ctx, r: a.stdin, close: func() {}}
+	if !isStandardInput(name) {
+		file, err := os.Open(name)
+		if err != nil {
+			return nil, err
+		}
+		f.r, f.close = file, func() { _ = file.Close() } // It was only read.
+	} else if isTerminal(a.stdin) && !a.quiet {
+		a.note("reading from the terminal; end with Ctrl-D")
+	}
+	if info := stat(f.r); info != nil && info.Mode().IsRegular() {
+		f.size = info.Size()
+	}
+	return f, nil
+}
+
+func (f *tableFile) Read(p []byte) (n int, err error) {
+	if f.size > 0 {
+		n, err = f.r.Read(p)
+	} else { // A pipe or a terminal may block for good.
+		n, err = pipeline.Await(f.ctx, func() (int, error) { return f.r.Read(p) })
+	}
+	if f.read += int64(n); f.progress != nil {
+		f.progress.add(0, n)
+	}
+	return n, withoutPath(err)
+}
+
+// watch shows the progress through a file, and returns the function that counts its rows.
+func (a *app) watch(f *tableFile) func(rows int) {
+	f.progress = a.startProgress(f.size, "rows")
+	return func(rows int) { f.progress.add(rows, 0) }
+}
+
+// toWholeOutput is [app.toOutput] for a result that is worthless unless it is whole. Nothing reaches
+// standard output, a pipe or a device until the work has succeeded.
+func (a *app) toWholeOutput(inputs []string, work func(io.Writer) error) error {
+	stdout := stat(a.stdout)
+	return a.toOutput(inputs, func() error {
+		if out := stat(a.stdout); out != nil && out.Mode().IsRegular() && !os.SameFile(out, stdout) {
+			return work(a) // This is writeWhole's draft.
+		}
+		var held spool
+		defer held.close()
+		if err := work(&held); err != nil {
+			if held.err != nil {
+				return fmt.Errorf("cannot hold the output in %s until it is whole: %w; name a file with -o", os.TempDir(), withoutPath(held.err))
+			}
+			return err
+		}
+		return held.copyTo(a)
+	})
+}
+
+// spoolBytes is how much a spool holds in memory.
+const spoolBytes = 4 << 20
+
+// spool holds output in memory, and once that is full in a temporary file with no name.
+type spool struct {
+	memory bytes.Buffer
+	file   *os.File
+	err    error
+}
+
+func (s *spool) Write(p []byte) (n int, err error) {
+	if s.file == nil && s.err == nil {
+		if s.memory.Len()+len(p) <= spoolBytes {
+			return s.memory.Write(p)
+		}
+		if s.file, s.err = os.CreateTemp("", "rankrm-"); s.err == nil {
+			s.err = os.Remove(s.file.Name())
+		}
+	}
+	if s.err == nil {
+		n, s.err = s.file.Write(p)
+	}
+	return n, s.err
+}
+
+func (s *spool) copyTo(w io.Writer) error {
+	if _, err := s.memory.WriteTo(w); err != nil || s.file == nil {
+		return err
+	}
+	if _, err := s.file.Seek(0, io.SeekStart); err != nil {
+		return err
+	}
+	_, err := io.Copy(w, s.file)
+	return err
+}
+
+func (s *spool) close() {
+	if s.file != nil {
+		_ = s.file.Close() // It is thrown away.
+	}
+}

@@ -1,0 +1,140 @@
+package tables
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/rankrm/rankrm/internal/tables/cell"
+	"github.com/rankrm/rankrm/internal/tables/tile"
+	"github.com/rankrm/rankrm/internal/text/numeral"
+)
+
+// fix is the value that a cell of the band should have.
+type fix struct {
+	row, column int
+	value       numeral.Number
+}
+
+// solve returns the fixes that the band's numbers need, in reading order.
+//
+// A spreadsheet may have saved the table with the other decimal mark. So the first band that needs
+// fixes and shows a mark is read in both ways, and the reading that needs the fewest is taken.
+func (r *repairer) solve(ctx context.Context) ([]fix, error) {
+	fixes, err := r.solveWith(ctx, r.fixes[:0], r.now.Mark)
+	r.fixes = fixes
+	_, damaged := errors.AsType[*DamageError](err)
+	if (damaged || err == nil && len(fixes) > 0) && !r.markKnown && r.showsMark() {
+		r.markKnown = true
+		if others, otherErr := r.solveWith(ctx, nil, r.now.Mark.Other()); otherErr == nil && (damaged || len(others) < len(fixes)) {
+			fixes, err, r.now.Mark = others, nil, r.now.Mark.Other()
+		}
+	}
+	slices.SortFunc(fixes, func(a, b fix) int { return cmp.Or(a.row-b.row, a.column-b.column) })
+	return fixes, err
+}
+
+// showsMark reports whether one of the band's numbers could have the other decimal mark.
+func (r *repairer) showsMark() bool {
+	for i := range r.rows {
+		for j := range r.rows[i].Cells {
+			if text := r.rows[i].Cell(j); bytes.IndexByte(text, byte(r.now.Mark.Other())) >= 0 && r.number(i, j) != nil {
+				if _, ok := cell.Parse(text, r.now.Mark.Other()); ok {
+					return true
+				}
+			}
+		}
+	}
+	return false
+}
+
+func (r *repairer) solveWith(ctx context.Context, fixes []fix, mark cell.Mark) ([]fix, error) {
+	for _, s := range r.stored.tiles {
+		was, down, across := s.tile(&r.was)
+		for a, i := range s.rows {
+			for b, j := range s.columns {
+				if x := &was.Cells[a*down+b*across]; r.scanner == nil || r.number(i, j) == nil {
+					*x = tile.Zero
+				} else {
+					*x, _ = cell.Parse(r.rows[i].Cell(j), mark)
+				}
+			}
+		}
+		right, err := r.solveTile(ctx, s, was)
+		if err != nil {
+			return fixes, err
+		}
+		for a, i := range s.rows {
+			for b, j := range s.columns {
+				slot, at := r.number(i, j), a*down+b*across
+				if slot != nil && (r.scanner == nil || tile.IsMissing(was.Cells[at]) || !numeral.Equal(was.Cells[at], right.Cells[at]) ||
+					!slot.Style.Accepts(r.rows[i].Cell(j), mark)) {
+					fixes = append(fixes, fix{i, j, right.Cells[at]})
+				}
+			}
+		}
+	}
+	return fixes, nil
+}
+
+// solveTile returns the values that a tile had, given those that it has.
+//
+// At first every cell that is not a number is missing, which costs half as much as a wrong one. But
+// garbled cells in an overwritten row can spoil the cover of the blank ones, so next they count as wrong.
+// Last, a row of the wrong length is missing as a whole, since its cells may have moved.
+func (r *repairer) solveTile(ctx context.Context, s storedTile, was tile.Tile) (tile.Tile, error) {
+	t, down, across := s.tile(&r.cells)
+	copy(t.Cells, was.Cells)
+	err := r.tiles.Repair(ctx, t, s.record)
+	tooFar, failed := errors.AsType[*tile.TooFarError](err)
+	if !failed {
+		return t, err
+	}
+	for _, misfitsMissing := range []bool{false, true} {
+		differs := false
+		for a, i := range s.rows {
+			row, line := &r.rows[i], &r.lines[i]
+			misfit := misfitsMissing && (len(row.Cells) < line.Width() || row.Width() > len(line.Slots))
+			for b, j := range s.columns {
+				x := &t.Cells[a*down+b*across]
+				switch {
+				case r.scanner == nil || r.number(i, j) == nil:
+				case misfit:
+					*x, differs = numeral.Number{}, differs || isNumber(*x)
+				case !isNumber(*x) && !numeral.IsMissing(cell.Content(row.Cell(j))):
+					*x, differs = tile.Zero, true
+				}
+			}
+		}
+		if differs {
+			err = r.tiles.Repair(ctx, t, s.record)
+			if _, failed = errors.AsType[*tile.TooFarError](err); !failed {
+				return t, err
+			}
+		}
+	}
+	return t, &DamageError{
+		Rank: r.rank, Cover: tooFar.Cover, Foreign: r.scanner != nil && r.textDiffers(),
+		Rows:    [2]int{r.rows[s.rows[0]].Number, r.rows[s.rows[len(s.rows)-1]].Number},
+		Columns: [2]int{s.columns[0] + 1, s.columns[len(s.columns)-1] + 1},
+	}
+}
+
+// textDiffers reports whether most of the band's text is other than it was.
+func (r *repairer) textDiffers() bool {
+	lead := 0
+	for i := range r.rows {
+		for j, slot := range r.lines[i].Slots {
+			switch {
+			case slot.Style != nil || cell.IsBlank(slot.Text):
+			case r.sameText(slot.Text, r.rows[i].Cell(j)):
+				lead--
+			default:
+				lead++
+			}
+		}
+	}
+	return lead > 1
+}

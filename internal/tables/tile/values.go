@@ -1,0 +1,105 @@
+package tile
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+
+	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/text/numeral"
+)
+
+// size returns the bits in a number's numerator and denominator.
+func size(x numeral.Number) int {
+	if x.BigNum != nil {
+		return x.BigNum.BitLen() + x.BigDen.BitLen()
+	}
+	return bits.Len64(uint64(max(x.Num, -x.Num))) + bits.Len64(uint64(x.Den))
+}
+
+func (t Tile) bits() (total int) {
+	for _, x := range t.Cells {
+		total += size(x)
+	}
+	return total
+}
+
+// values returns the cells over one denominator, with each column padded to the degree and with 0 for
+// a missing cell. It gives up if the denominator needs more than the given number of bits.
+func (t Tile) values(degree, denominatorBits int) (v rational.Vector, ok bool) {
+	if v, ok = t.smallValues(degree); ok {
+		return v, true
+	}
+	den, scratch := big.NewInt(1), new(big.Int)
+	for _, x := range t.Cells {
+		if IsMissing(x) {
+			continue
+		}
+		if _, own := x.Ints(); scratch.Rem(den, own).Sign() != 0 {
+			if den = rational.LCM(den, own); den.BitLen() > denominatorBits {
+				return v, false
+			}
+		}
+	}
+	num := newIntegers(t.Columns * degree)
+	for at, x := range t.Cells {
+		if !IsMissing(x) {
+			above, own := x.Ints()
+			num[at/t.Rows*degree+at%t.Rows].Mul(above, scratch.Quo(den, own))
+		}
+	}
+	return rational.FromBig(num, den), true
+}
+
+// smallValues is values for a tile that stays within machine words.
+func (t Tile) smallValues(degree int) (v rational.Vector, ok bool) {
+	// Neighbours in a column mostly share their denominator, which spares a division.
+	den, last := int64(1), int64(1)
+	for i := range t.Cells {
+		if x := &t.Cells[i]; x.BigNum != nil {
+			return v, false
+		} else if x.Den != last && x.Den != 0 {
+			if last = x.Den; den%last != 0 {
+				if den, ok = multiply(den, last/rational.GCD(den, last)); !ok {
+					return v, false
+				}
+			}
+		}
+	}
+	num, factor := make([]int64, t.Columns*degree), den/last
+	for j := range t.Columns {
+		for i, x := range t.Cells[j*t.Rows:][:t.Rows] {
+			if x.Den != last && x.Den != 0 {
+				last, factor = x.Den, den/x.Den
+			}
+			if num[j*degree+i], ok = multiply(x.Num, factor); !ok {
+				return v, false
+			}
+		}
+	}
+	return rational.LowestTerms(num, den), true
+}
+
+// multiply returns a·b for b > 0, and whether that is within ±MaxInt64.
+func multiply(a, b int64) (int64, bool) {
+	high, low := bits.Mul64(uint64(max(a, -a)), uint64(b))
+	return a * b, high == 0 && low <= math.MaxInt64
+}
+
+// set undoes values, and reports whether any cell changed.
+func (t Tile) set(v rational.Vector, degree int) (changed bool) {
+	for j := range t.Columns {
+		for i := range t.Rows {
+			x := numeral.Number{Den: v.Den, BigDen: v.BigDen}
+			if v.IsSmall() {
+				x.Num = v.Small[j*degree+i]
+			} else {
+				x.BigNum = v.Big[j*degree+i]
+			}
+			if cell := &t.Cells[j*t.Rows+i]; IsMissing(*cell) || !numeral.Equal(*cell, x) {
+				*cell, changed = x, true
+			}
+		}
+	}
+	return changed
+}
