@@ -8,6 +8,7 @@ import (
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode/internal/engine"
+	"github.com/rankrm/rankrm/decode/internal/hamming"
 	"github.com/rankrm/rankrm/decode/internal/modular"
 	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/finite"
@@ -70,9 +71,10 @@ func newRunner[E any](code *codes.Code[E], o options) (engine.Engine[E], error) 
 	_, overNumbers := inner.Field[*numberfield.Field](code.Field())
 	_, overFinite := inner.Field[*finitefield.Field](code.Field())
 	switch {
-	// A Hamming error is sparse, so Reed–Solomon codes have no rank to prove and nothing to lift.
-	case overNumbers && (o.engine == Exact || code.Family() == codes.ReedSolomon):
+	case overNumbers && o.engine == Exact:
 		return engine.NewExact(any(code).(*codes.Code[numfield.Element])).(engine.Engine[E]), nil
+	case overNumbers && code.Family() == codes.ReedSolomon:
+		return hamming.New(any(code).(*codes.Code[numfield.Element]), nil).(engine.Engine[E]), nil
 	case overNumbers:
 		return modular.New(any(code).(*codes.Code[numfield.Element]), nil, o.messageOnly).(engine.Engine[E]), nil
 	case o.engine == Modular:

@@ -14,6 +14,7 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/decode/internal/hamming"
 	"github.com/rankrm/rankrm/decode/internal/modular"
 	"github.com/rankrm/rankrm/internal/inner"
 	"github.com/rankrm/rankrm/internal/numberfield"
@@ -42,7 +43,9 @@ func poolOf(code *codes.Code[number]) *split.Pool {
 // drawing returns a decoder whose modular engine takes its primes from draw.
 func drawing(code *codes.Code[number], draw func(context.Context, int) (*split.Prime, error)) *Decoder[number] {
 	d := New(code)
-	d.runner = modular.New(code, draw, false)
+	if d.runner = modular.New(code, draw, false); code.Family() == codes.ReedSolomon {
+		d.runner = hamming.New(code, draw)
+	}
 	return d
 }
 

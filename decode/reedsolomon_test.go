@@ -11,7 +11,6 @@ import (
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/finite"
-	"github.com/rankrm/rankrm/numfield"
 )
 
 // firstElements returns the elements with the packed forms 0, 1, …, n − 1.
@@ -149,14 +148,4 @@ func TestReedSolomonStopsWhenCancelled(t *testing.T) {
 		_, err := d.Decode(expiring{t.Context(), new(20)}, w)
 		require.ErrorIs(t, err, context.Canceled)
 	}
-}
-
-func TestReedSolomonOverANumberField(t *testing.T) {
-	f, err := numfield.Multiquadratic(2, 3)
-	require.NoError(t, err)
-	points := append([]numfield.Element{{}, f.FromInt64(2), f.FromInt64(-1)}, f.Basis()...)
-	r := newRig(t, reedSolomonOn(t, f, points, 3), Auto, Exact)
-	r.everyWeight()
-	r.everyErasure()
-	r.edgeCases()
 }

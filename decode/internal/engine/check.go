@@ -15,7 +15,7 @@ import (
 func conclude[E any](code *codes.Code[E], w codes.Word[E], m solver.Method, limit int, message []E, err error) (Result[E], error) {
 	var result Result[E]
 	if err == nil {
-		result, err = verify(code, w, message, limit)
+		result, err = Verify(code, w, message, limit)
 	}
 	if errors.Is(err, solver.ErrNotFound) && m.Complete(code.Family()) {
 		err = solver.ErrTooFar
@@ -23,8 +23,8 @@ func conclude[E any](code *codes.Code[E], w codes.Word[E], m solver.Method, limi
 	return result, err
 }
 
-// verify encodes a message and measures its distance from w. It returns ErrNotFound past the limit.
-func verify[E any](code *codes.Code[E], w codes.Word[E], message []E, limit int) (Result[E], error) {
+// Verify encodes a message and measures its distance from w. It returns ErrNotFound past the limit.
+func Verify[E any](code *codes.Code[E], w codes.Word[E], message []E, limit int) (Result[E], error) {
 	codeword, err := EncodeAs(code, message, w.Form)
 	if err != nil {
 		return Result[E]{}, err
