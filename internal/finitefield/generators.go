@@ -6,12 +6,11 @@ import "github.com/rankrm/rankrm/internal/arith/abelian"
 // ones generate. A list that is independent already stays as it is.
 func (f *Field) independent(exponents []int) []int {
 	group := abelian.NewGroup(0, func(s, t int) bool { return s == t })
-	members, product := make([]int, len(exponents)), 1
+	members := make([]int, len(exponents))
 	for i, s := range exponents {
 		members[i], _ = group.Adjoin(func(t int) int { return (s + t) % f.degree }, f.degree) // It cannot outgrow Z/degree.
-		product = min(product*group.Order(members[i]), f.degree+1)
 	}
-	if product == len(group.Orbit) {
+	if _, independent := group.Orders(members); independent {
 		return exponents
 	}
 	var chosen []int

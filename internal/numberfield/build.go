@@ -24,6 +24,8 @@ type builder struct {
 	meter
 	// orbit[g] is g(γ) for a fixed combination γ of the variables, once the group has been checked.
 	orbit []Element
+	// isField says that the one polynomial is already known to be irreducible.
+	isField bool
 }
 
 // build runs the steps until one fails or the budget is spent.
@@ -162,14 +164,19 @@ func (b *builder) checkedMatrix(i int) (*matrix, error) {
 			value = b.add(value, b.mul(monomials[e*v.stride], b.Rational(v.polynomial.Rat(e))))
 		}
 		if b.err != nil || !b.IsZero(value) {
-			return nil, cmp.Or(b.err, fmt.Errorf("generator %d is not an automorphism: the image of %s is not a root of %s",
-				i+1, expr.Quote(v.name), expr.Quote(v.String())))
+			return nil, cmp.Or(b.err, b.notAutomorphism(i, k))
 		}
 	}
 	if !b.spend(matrixCost(monomials)) {
 		return nil, b.err
 	}
 	return b.matrixOf(monomials), nil
+}
+
+// notAutomorphism is the error for generator i, when it sends variable k to no root of its polynomial.
+func (b *builder) notAutomorphism(i, k int) error {
+	v := b.variables[k]
+	return fmt.Errorf("generator %d is not an automorphism: the image of %s is not a root of %s", i+1, expr.Quote(v.name), expr.Quote(v.String()))
 }
 
 // findGroup checks that the generators commute and are independent, and finds their orders.

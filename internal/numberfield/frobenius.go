@@ -83,10 +83,7 @@ func (s *lifter) findSplitPrime() (root uint64, err error) {
 
 // roots returns the roots of F modulo a good prime, and an error if there are some but not all.
 func (s *lifter) roots(p cflint.Prime) ([]uint64, error) {
-	if !s.spend(5000 + 100*float64(s.degree)*math.Log2(float64(s.degree))*math.Log2(float64(p.Uint64()))) {
-		return nil, nil
-	}
-	roots := p.Roots(reduce(p, s.integral[:s.degree]))
+	roots := s.rootsModulo(p, reduce(p, s.integral[:s.degree]))
 	if len(roots) > 0 && len(roots) < s.degree {
 		return roots, fmt.Errorf("the field of %s is %w: modulo %d, that polynomial has only %d of its %d roots",
 			expr.Quote(s.variables[0].String()), errNotGalois, p.Uint64(), len(roots), s.degree)
@@ -126,7 +123,7 @@ func (s *lifter) numerator(p cflint.Prime) ([]*big.Int, error) {
 // liftCost is the cost of Newton's method: a few compositions, each of 2√n products and a matrix product.
 func liftCost(degree int, bits float64) float64 {
 	n, length := float64(degree), bits/64
-	return 1e5 + (100*n*math.Sqrt(n)+2*n*n)*mulCost(length, length)
+	return 1e5 + (500*n*math.Sqrt(n)+10*n*n)*mulCost(length, length)
 }
 
 // whyNotAbelian is the refusal once the Galois group of F is known not to be Abelian. If the field is

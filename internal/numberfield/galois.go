@@ -98,7 +98,7 @@ func (b *builder) findGaloisGroup() error {
 	for _, image := range images {
 		b.addGenerator()[0] = image
 	}
-	return cmp.Or(b.findAction(), b.setGroup(orders))
+	return b.acceptGenerators(orders)
 }
 
 // frobeniusSource gives the Frobenius elements of a field of one variable.

@@ -13,6 +13,11 @@ var errDependent = errors.New("the generators are not independent")
 // findListedGroup makes G the group that the listed automorphisms generate. If they are independent they
 // are its generators, identities included, and otherwise generators are chosen among them.
 func (b *builder) findListedGroup() error {
+	if b.hasLongImages() {
+		if done, err := b.findGroupOnRoots(); done {
+			return err
+		}
+	}
 	identity, moving := b.identity(), 0
 	for _, images := range b.images {
 		if !sameImages(images, identity) {
@@ -36,6 +41,10 @@ func (b *builder) checkGenerators() error {
 		return err
 	}
 	return b.findGroup()
+}
+
+func notCommuting(i, j int) error {
+	return fmt.Errorf("the group is not Abelian: automorphisms %d and %d do not commute", i+1, j+1)
 }
 
 func sameImages(a, b []Element) bool { return slices.EqualFunc(a, b, Element.Equal) }
@@ -71,7 +80,7 @@ func (b *builder) chooseFromList() error {
 		}
 		for _, other := range essential {
 			if !sameImages(compose(b.images[other.position]), other.compose(images)) {
-				return fmt.Errorf("the group is not Abelian: automorphisms %d and %d do not commute", other.position+1, i+1)
+				return notCommuting(other.position, i)
 			}
 		}
 		var ok bool

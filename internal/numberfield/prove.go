@@ -119,7 +119,7 @@ func dependent(quadratics []variable) error {
 func (b *builder) proveField() error {
 	higher := slices.DeleteFunc(slices.Clone(b.variables), func(v variable) bool { return v.degree == 1 })
 	switch {
-	case !slices.ContainsFunc(higher, func(v variable) bool { return v.degree > 2 }):
+	case b.isField || !slices.ContainsFunc(higher, func(v variable) bool { return v.degree > 2 }):
 		return nil
 	case len(higher) == 1 && split.CyclotomicIndex(higher[0].polynomial) > 0:
 		return nil

@@ -73,6 +73,16 @@ func (g *Group[T]) Order(x int) int {
 	return order
 }
 
+// Orders returns the orders of some elements that generate the group, and whether they are independent.
+func (g *Group[T]) Orders(members []int) (orders []int, independent bool) {
+	product := 1
+	for _, x := range members {
+		orders = append(orders, g.Order(x))
+		product = min(product*g.Order(x), len(g.Orbit)+1)
+	}
+	return orders, product == len(g.Orbit)
+}
+
 // Generators returns independent generators. Each in turn has the greatest order among the elements
 // whose powers meet the subgroup so far in the identity alone; pick chooses among those.
 //
