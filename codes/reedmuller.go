@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/internal/coding"
 )
 
 // NewReedMuller returns RM(r, n): the θ-polynomials of degree at most r = order, evaluated on the
@@ -17,21 +18,13 @@ func NewReedMuller[E any](field algebra.Extension[E], order int) (*Code[E], erro
 	if highest := group.Degree(n - 1); order < 0 || order > highest {
 		return nil, fmt.Errorf("order %d is outside 0…%d, the range for type %v", order, highest, group.Type())
 	}
-	c := &Code[E]{family: ReedMuller, field: field, points: field.Basis(), order: order, distance: n}
-	orders := group.Type()
+	c := &Code[E]{family: ReedMuller, field: field, points: field.Basis(), order: order}
+	c.monomials, c.distance = coding.ReedMuller(group, order)
 	var absent []int
 	for g := range n {
 		if group.Degree(g) > order {
 			absent = append(absent, g)
-			continue
 		}
-		c.monomials = append(c.monomials, g)
-		// d is the least ∏(nᵢ − uᵢ) over the exponents u of the monomials.
-		product := 1
-		for i, u := range group.Exponents(g) {
-			product *= orders[i] - u
-		}
-		c.distance = min(c.distance, product)
 	}
 	c.dualPoints, c.skew = field.DualBasis, newSkewMaps(c)
 	c.evaluate = c.skew.encode

@@ -83,6 +83,24 @@ type description struct {
 	automorphisms  []map[string]string
 	// wholeGroup says that the automorphisms are "all".
 	wholeGroup bool
+	loneImages []loneImage
+}
+
+// loneImage is an automorphism given as the image of the only variable, as in PARI's list of them.
+type loneImage struct {
+	position int
+	text     string
+}
+
+func (d *description) nameLoneImages() error {
+	for _, image := range d.loneImages {
+		names := expr.Names(strings.Join(d.polynomials, " "), 2)
+		if len(names) != 1 {
+			return fmt.Errorf(`field: automorphism %d must name the variables that it moves, as in {"a": "-a"}`, image.position+1)
+		}
+		d.automorphisms[image.position][names[0]] = image.text
+	}
+	return nil
 }
 
 func (d *description) has(key string) bool { return d.starts[key] > 0 }
@@ -195,6 +213,11 @@ func (d *description) readFieldKey(key string) error {
 		}
 		images := map[string]string{}
 		d.automorphisms = append(d.automorphisms, images)
+		if d.peek() == '"' {
+			image, err := d.str()
+			d.loneImages = append(d.loneImages, loneImage{i, image})
+			return err
+		}
 		return d.members(func(key []byte) (err error) {
 			variable := strings.TrimSpace(string(key))
 			if _, twice := images[variable]; twice {
@@ -232,6 +255,9 @@ func (d *description) isFinite() bool {
 }
 
 func (d *description) build() (code Code, err error) {
+	if err := d.nameLoneImages(); err != nil {
+		return code, err
+	}
 	if !d.isFinite() {
 		return d.buildOverNumberField()
 	}

@@ -141,13 +141,13 @@ Exit statuses:
 			return err
 		},
 		RunE: func(*cobra.Command, []string) error {
-			return errors.New("name a command: demo, protect, repair, info, encode, corrupt, rank, decode, syndrome, generator, parity-check, simulate, explain or version")
+			return errors.New("name a command: demo, protect, repair, design, info, encode, corrupt, rank, decode, syndrome, generator, parity-check, simulate, explain or version")
 		},
 	}
 	root.SetVersionTemplate("{{.Version}}")
 	root.SetFlagErrorFunc(suggestFlag)
 	root.AddCommand(a.protectCommand(), a.repairCommand())
-	root.AddCommand(a.demoCommand(), a.infoCommand(), a.encodeCommand(), a.corruptCommand(), a.rankCommand(),
+	root.AddCommand(a.demoCommand(), a.designCommand(), a.infoCommand(), a.encodeCommand(), a.corruptCommand(), a.rankCommand(),
 		a.decodeCommand(), a.syndromeCommand(), a.generatorCommand(), a.parityCheckCommand(),
 		a.simulateCommand(), a.explainCommand(), a.versionCommand())
 	return root

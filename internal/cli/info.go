@@ -18,7 +18,7 @@ func (a *app) infoCommand() *cobra.Command {
 		Use:   "info CODE",
 		Short: "Describe a code: its field, size, radius and reach",
 		Long: `Describe a code. Every error up to the radius is corrected; with --beyond, so is a typical one up
-to the reach. With --json, the field is in the long form that a code file takes.`,
+to the reach. The output of --json is also a code file, with the field in its long form.`,
 		Example: `  rankrm info --field 'abelian(7,7)' --order 4
   rankrm info --field 'GF(2^16)' --family gabidulin --length 14 --dimension 6 --json`,
 	}, func(_ context.Context, t task) error {
@@ -29,32 +29,28 @@ to the reach. With --json, the field is in the long form that a code file takes.
 	return c
 }
 
+// summary is a code file, with the facts that follow from it. Those keys are known to package format, which
+// reads the whole as a code file.
 type summary struct {
-	Field     codefile.Field `json:"field"`
-	Family    string         `json:"family"`
-	Order     *int           `json:"order,omitempty"`
-	Degree    int            `json:"degree"`
-	Type      []int          `json:"type"`
-	Length    int            `json:"length"`
-	Dimension int            `json:"dimension"`
-	Alpha     string         `json:"alpha,omitempty"`
-	Distance  int            `json:"distance"`
-	Radius    int            `json:"radius"`
-	Reach     int            `json:"reach"`
-	Monomials []string       `json:"monomials"`
-	Kernel    string         `json:"kernel"`
+	codefile.File
+	Degree    int      `json:"degree"`
+	Type      []int    `json:"type"`
+	Distance  int      `json:"distance"`
+	Radius    int      `json:"radius"`
+	Reach     int      `json:"reach"`
+	Monomials []string `json:"monomials"`
+	Kernel    string   `json:"kernel"`
 }
 
 func (c coded[E]) presented() codefile.Presented { return c.code.Field().(codefile.Presented) }
 
 func (c coded[E]) summary() summary {
-	code, file := c.code, codefile.Describe(c.code)
+	code := c.code
 	s := summary{
-		Field: file.Field, Family: file.Family, Order: file.Order, Alpha: file.Alpha,
-		Degree: c.presented().Degree(), Type: append([]int{}, code.Field().Group().Type()...),
-		Length: code.Length(), Dimension: code.Dimension(), Distance: code.Distance(),
-		Radius: code.Radius(), Reach: decode.Reach(code), Kernel: decode.Kernel(),
+		File: codefile.Describe(code), Degree: c.presented().Degree(), Type: append([]int{}, code.Field().Group().Type()...),
+		Distance: code.Distance(), Radius: code.Radius(), Reach: decode.Reach(code), Kernel: decode.Kernel(),
 	}
+	s.Length, s.Dimension = code.Length(), code.Dimension() // A Reed–Muller code's file leaves these out.
 	for _, g := range code.Monomials() {
 		switch {
 		case code.Family() != codes.ReedSolomon || g == 0:

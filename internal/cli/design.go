@@ -1,0 +1,113 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rankrm/rankrm/finite"
+	"github.com/rankrm/rankrm/format"
+	"github.com/rankrm/rankrm/internal/check"
+	"github.com/rankrm/rankrm/internal/cli/design"
+	"github.com/rankrm/rankrm/internal/pipeline"
+	"github.com/rankrm/rankrm/numfield"
+)
+
+type designOptions struct {
+	design.Need
+	// wide says that the size was given with more columns than rows, which Need has swapped.
+	wide  bool
+	field string
+	pick  int
+}
+
+func (a *app) designCommand() *cobra.Command {
+	var o designOptions
+	c := &cobra.Command{
+		Use:   "design --size N --rank T",
+		Short: "List the codes that fit a size and a rank",
+		Long: `List codes whose words are matrices of the given size, or a little larger, and that correct every error
+of the given rank. The rate is the share of a word that carries the message. With --pick or --output,
+write the file of one of them.`,
+		Example: `  rankrm design --size 50 --rank 8
+  rankrm design --size 64x48 --rank 8 --field 'GF(2)' -o code.json`,
+		Args:              noArguments,
+		ValidArgsFunction: cobra.NoFileCompletions,
+		RunE:              func(c *cobra.Command, _ []string) error { return a.design(c.Context(), o) },
+	}
+	c.Flags().SortFlags = false
+	c.Flags().Var(&value{kind: "size", parse: o.setSize}, "size", "of the matrix, such as 50 or 64x48")
+	complete(c, "size")
+	countFlag(c, &o.Rank, "rank", "of the errors to correct", 0, 0, check.MaxDegree)
+	must(errors.Join(c.MarkFlagRequired("size"), c.MarkFlagRequired("rank")))
+	c.Flags().StringVar(&o.field, "field", "Q", "the `field` of the matrix's entries: Q, or a finite field such as 'GF(2)'")
+	complete(c, "field", "Q", "GF(2)", "GF(256)")
+	countFlag(c, &o.pick, "pick", "write the code file of this line of the list (with --output, the default is 1)", 0, 1, check.MaxDegree)
+	a.outputFlag(c)
+	return c
+}
+
+func (o *designOptions) setSize(text string) error {
+	first, second, isPair := strings.Cut(strings.NewReplacer("×", "x", "X", "x", ",", "x").Replace(text), "x")
+	if !isPair {
+		second = first
+	}
+	rows, rowsErr := strconv.Atoi(strings.TrimSpace(first))
+	columns, columnsErr := strconv.Atoi(strings.TrimSpace(second))
+	if rowsErr != nil || columnsErr != nil || min(rows, columns) < 1 {
+		return errors.New("expected a size such as 50 or 64x48")
+	}
+	if o.Rows, o.Columns, o.wide = max(rows, columns), min(rows, columns), columns > rows; o.Rows > check.MaxDegree {
+		return fmt.Errorf("%w; rankrm protect takes a table of any size", check.Exceeded("it", check.MaxDegree))
+	}
+	return nil
+}
+
+func (a *app) design(ctx context.Context, o designOptions) error {
+	a.started = true
+	if 2*o.Rank >= o.Columns {
+		return fmt.Errorf("no code of %d×%d matrices corrects rank %d: the most is %d", o.Rows, o.Columns, o.Rank, (o.Columns-1)/2)
+	}
+	list, err := pipeline.Await(ctx, o.codes)
+	if err != nil {
+		return err
+	}
+	if o.pick > len(list) {
+		return fmt.Errorf("--pick is %d, but the list ends at %d", o.pick, len(list))
+	}
+	if o.wide {
+		a.note("a word has no more columns than rows, so transpose the matrix")
+	}
+	if o.pick > 0 || a.output != "" {
+		return a.toOutput(nil, func() error {
+			a.printf("%s\n", list[max(o.pick, 1)-1].File())
+			return nil
+		})
+	}
+	w := tabwriter.NewWriter(a, 0, 0, 2, ' ', 0)
+	_, _ = fmt.Fprintln(w, "\tmatrix\trate\t[n,k,d]\tradius\tcode") // Run reports a failure to write.
+	for i, c := range list {
+		_, _ = fmt.Fprintf(w, "%d\t%d×%d\t%.3f\t[%d,%d,%d]\t%d\t%s\n", i+1, c.Rows, c.Length, c.Rate(), c.Length, c.Dimension, c.Distance, c.Radius(), c.File())
+	}
+	return w.Flush()
+}
+
+func (o designOptions) codes() ([]design.Code, error) {
+	if f, err := numfield.Parse(o.field); err == nil && f.Degree() == 1 {
+		return o.OverQ(), nil
+	}
+	base, err := finite.Parse(o.field)
+	if err != nil {
+		return nil, fmt.Errorf("--field is that of the matrix's entries, either Q or a finite field: %w", err)
+	}
+	code := o.OverFiniteField(base.Characteristic(), base.Degree())
+	if _, err := format.ReadCode(strings.NewReader(code.File())); err != nil {
+		return nil, fmt.Errorf("the code would be %s, which cannot be built: %w", code.File(), err)
+	}
+	return []design.Code{code}, nil
+}

@@ -1,0 +1,82 @@
+package cli
+
+import (
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func TestInfoIsACodeFile(t *testing.T) {
+	file := filepath.Join(t.TempDir(), "code.json")
+	for _, code := range append(slices.Collect(maps.Keys(everyKind)),
+		" --field x^4-10x^2+1 --order 1",
+		" --field GF(16) --family gabidulin --points 3,a^2,9 --dimension 2",
+		" --field GF(256,0x11b) --family reed-solomon --alpha 5 --length 9 --dimension 2",
+		" --field Q(i) --family reed-solomon --alpha 1+i --length 5 --dimension 2",
+	) {
+		pipe(t, "", "info --json -o "+file+code)
+		text, err := os.ReadFile(file)
+		require.NoError(t, err)
+		assert.Equal(t, string(text), pipe(t, "", "info --json -c "+file), code)
+		assert.Equal(t, pipe(t, "", "encode --random 2"+code), pipe(t, "", "encode --random 2 -c "+file), code)
+	}
+}
+
+func TestATrivialGroupIsNamedAsTheCause(t *testing.T) {
+	const field, advice = ` --field {"polynomials":["x^4-10*x^2+1"]}`, `"automorphisms": "all"`
+	out, notes, status := call(t, "info --order 0"+field, "")
+	assert.Zero(t, status)
+	assert.Contains(t, out, "[1,1,1]")
+	assert.Contains(t, notes, "warning")
+	assert.Contains(t, notes, advice)
+	for _, keys := range []string{"--order 1", "--family gabidulin --dimension 2"} {
+		_, notes, status = call(t, "info "+keys+field, "")
+		assert.Equal(t, statusFault, status)
+		assert.Contains(t, notes, advice, keys)
+	}
+	out, _, _ = call(t, "decode --order 0"+field, `{"vector":[1,2,3,4]}`)
+	assert.Contains(t, results(t, out)[0].Reason, advice)
+
+	for _, code := range []string{"--family reed-solomon --points 1,x --dimension 1" + field, "--field Q --order 0"} {
+		_, notes, status = call(t, "info "+code, "")
+		assert.Zero(t, status)
+		assert.Empty(t, notes, code)
+	}
+}
+
+func TestListsOfAutomorphisms(t *testing.T) {
+	want := pipe(t, "", "info --order 1 --field x^4-10*x^2+1")
+	for _, list := range []string{`"all"`, `["-x","x","x^3-10*x","-x^3+10*x"]`, `[{},{"x":"-x"},{"x":"-x"},"x^3-10*x"]`} {
+		assert.Equal(t, want, pipe(t, "", `info --order 1 --field {"automorphisms":`+list+`,"polynomials":["x^4-10*x^2+1"]}`), list)
+	}
+	_, notes, _ := call(t, `info --order 1 --field {"polynomials":["a^2-2","b^2-3"],"automorphisms":["-a"]}`, "")
+	assert.Contains(t, notes, "automorphism 1 must name the variables")
+}
+
+func TestDesign(t *testing.T) {
+	file := filepath.Join(t.TempDir(), "code.json")
+	pipe(t, "", "design --size 12x7 --rank 2 --field GF(4) -o "+file)
+	assert.Contains(t, pipe(t, "", "info -c "+file), "Gabidulin [7,3,5]")
+	out, notes, _ := call(t, "design --size 7x12 --rank 2 --pick 1", "")
+	assert.JSONEq(t, `{"field":"Q(zeta13)","family":"gabidulin","length":7,"dimension":3}`, out)
+	assert.Contains(t, notes, "transpose")
+	for line, want := range map[string]string{
+		"--size 8":                            `"rank" not set`,
+		"--size 8 --rank 4":                   "the most is 3",
+		"--size 8x --rank 1":                  "a size such as",
+		"--size 2000 --rank 1":                "rankrm protect",
+		"--size 8 --rank 1 --pick 9":          "the list ends at 4",
+		"--size 8 --rank 1 --field Q(i)":      "either Q or a finite field",
+		"--size 200 --rank 1 --field GF(2^8)": "past the limit of 1024",
+	} {
+		out, notes, status := call(t, "design "+line, "")
+		assert.Equal(t, statusFault, status, line)
+		assert.Empty(t, out, line)
+		assert.Contains(t, notes, want, line)
+	}
+}
