@@ -3,6 +3,7 @@ package finitefield
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -41,6 +42,10 @@ func checkFastest(t *testing.T, f *Field, name string) {
 		checkBackend(t, x)
 	case *Extension[[4]uint64]:
 		checkBackend(t, x)
+	case *Extension[[8]uint64]:
+		checkBackend(t, x)
+	case *Extension[[16]uint64]:
+		checkBackend(t, x)
 	default:
 		require.Fail(t, "no fast back end")
 	}
@@ -51,7 +56,7 @@ func checkBackend[B comparable](t *testing.T, x *Extension[B]) {
 	fieldtest.Extension(t, x)
 
 	f, slow, rng := x.field, x.field.Reference(), rand.New(rand.NewPCG(5, 6))
-	if f.degree <= 10 || f.degree%64 == 1 { // fq_nmod is slow, so one degree stands for each width.
+	if f.degree <= 10 || f.degree%64 == 1 && f.degree < 256 { // fq_nmod is slow, so one degree stands for each width.
 		fieldtest.Agree(t, x, slow, func(a string) B { return x.load(slow.store(a)) })
 	}
 	// All coefficients at p − 1 make the most carries, and the top one alone the longest reduction.
@@ -83,7 +88,7 @@ func checkBackend[B comparable](t *testing.T, x *Extension[B]) {
 
 func TestBinaryBackends(t *testing.T) {
 	for _, form := range simd.Available() {
-		for _, degree := range []int{1, 2, 5, 8, 9, 16, 33, 63, 64, 65, 127, 128, 129, 192, 193, 256} {
+		for _, degree := range []int{1, 2, 5, 8, 9, 16, 33, 63, 64, 65, 127, 128, 129, 192, 193, 256, 257} {
 			t.Run(fmt.Sprintf("%v/degree=%d", form, degree), func(t *testing.T) {
 				name := "packed"
 				if degree <= 8 {
@@ -142,16 +147,29 @@ func TestReference(t *testing.T) {
 	}
 }
 
+// Neither back end keeps a matrix for each power of the Frobenius map in a large field.
 func TestLargeDegreeComposesFrobeniusMaps(t *testing.T) {
-	f, err := Standard(2, directDegree+1, 1)
-	require.NoError(t, err)
-	require.Equal(t, "fq_nmod", f.Fastest().String())
-	a := f.Random(rand.New(rand.NewPCG(7, 8)), 0)
-	conjugate := a
-	for s := range f.degree {
-		require.Equal(t, conjugate, f.Apply(s, a))
-		conjugate = f.Mul(conjugate, conjugate)
+	f := onForm(t, 2, directDegree+1, simd.Portable)
+	checkConjugates(t, f.Reference(), f.Random(rand.New(rand.NewPCG(7, 8)), 0))
+	for _, form := range simd.Available() {
+		// 2 is a primitive root modulo 661.
+		f, err := newField(2, []variable{{name: "a", polynomial: slices.Repeat([]uint64{1}, 661)}}, form)
+		require.NoError(t, err)
+		checkConjugates(t, f.Fastest().(*Extension[[16]uint64]), f.Random(rand.New(rand.NewPCG(7, 8)), 0))
 	}
+}
+
+func checkConjugates[B comparable](t *testing.T, x *Extension[B], element Element) {
+	t.Helper()
+	a := x.load(element)
+	conjugate := a
+	for s := range x.field.degree {
+		require.Equal(t, conjugate, x.Apply(s, a))
+		conjugate = x.Mul(conjugate, conjugate)
+	}
+	inverse, err := x.Inv(a)
+	require.NoError(t, err)
+	require.Equal(t, x.One(), x.Mul(a, inverse))
 }
 
 func TestPackedLoopsDoNotAllocate(t *testing.T) {

@@ -20,7 +20,7 @@ type Field struct {
 	fastest   Arithmetic
 	reference *Extension[string]
 	// fromBits is set if the back end's element is its own packed form.
-	fromBits func(limbs) Element
+	fromBits func(low uint64, high []big.Word) Element
 	residues *prime
 	degree   int // over F_p
 	size     *big.Int
@@ -68,13 +68,27 @@ func (f *Field) chooseBackend(slow *reference, form simd.Level) {
 		adopt(newExtension(f, "prime", Backend[uint64](f.residues)))
 	case small && (!binary || form == simd.Portable):
 		adopt(newExtension(f, "zech", Backend[uint16](newZech(slow, int(f.size.Int64())))))
-	case binary && f.degree <= gf2.MaxDegree:
-		byWords := []func(*Field, simd.Level){
-			adoptPacked[[1]uint64], adoptPacked[[2]uint64], adoptPacked[[3]uint64], adoptPacked[[4]uint64],
-		}
-		byWords[(f.degree-1)/64](f, form)
+	case binary:
+		f.choosePacked(form)
 	default:
 		adopt(f.reference)
+	}
+}
+
+func (f *Field) choosePacked(form simd.Level) {
+	switch words := (f.degree + 63) / 64; {
+	case words == 1:
+		adoptPacked[[1]uint64](f, form)
+	case words == 2:
+		adoptPacked[[2]uint64](f, form)
+	case words == 3:
+		adoptPacked[[3]uint64](f, form)
+	case words == 4:
+		adoptPacked[[4]uint64](f, form)
+	case words <= 8:
+		adoptPacked[[8]uint64](f, form)
+	default:
+		adoptPacked[[16]uint64](f, form)
 	}
 }
 
@@ -87,8 +101,8 @@ func adopt[B comparable](x *Extension[B]) {
 	x.native = true
 	f := x.field
 	f.fastest, f.arithmetic = x, adapter[B]{x}
-	if binary, ok := x.Backend.(interface{ FromBits(limbs) B }); ok && f.toPowers.Rows == 0 {
-		f.fromBits = func(n limbs) Element { return x.store(binary.FromBits(n)) }
+	if binary, ok := x.Backend.(interface{ FromBits(uint64, []big.Word) B }); ok && f.toPowers.Rows == 0 {
+		f.fromBits = func(low uint64, high []big.Word) Element { return x.store(binary.FromBits(low, high)) }
 	}
 }
 

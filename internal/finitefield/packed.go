@@ -5,12 +5,7 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-
-	"github.com/rankrm/rankrm/internal/finitefield/gf2"
 )
-
-// limbs is a packed element of a binary back end, lowest word first.
-type limbs = [gf2.MaxDegree / 64]uint64
 
 // FromUint64 returns the element whose coordinates are the digits of n in base p, lowest first.
 func (f *Field) FromUint64(n uint64) (Element, error) {
@@ -18,7 +13,7 @@ func (f *Field) FromUint64(n uint64) (Element, error) {
 		return Element{}, f.tooLarge(fmt.Sprint(n))
 	}
 	if f.fromBits != nil {
-		return f.fromBits(limbs{n}), nil
+		return f.fromBits(n, nil), nil
 	}
 	c, p := make([]uint64, f.degree), f.residues.p
 	for i := 0; n > 0; i++ {
@@ -37,11 +32,7 @@ func (f *Field) FromPacked(n *big.Int) (Element, error) {
 	case n.Cmp(f.size) >= 0:
 		return Element{}, f.tooLarge(fmt.Sprintf("of %d bits", n.BitLen()))
 	case f.fromBits != nil:
-		var words limbs
-		for w, word := range n.Bits() {
-			words[w] = uint64(word)
-		}
-		return f.fromBits(words), nil
+		return f.fromBits(uint64(n.Bits()[0]), n.Bits()[1:]), nil
 	}
 	c := make([]uint64, f.degree)
 	if f.residues.p == 2 {

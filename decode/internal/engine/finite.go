@@ -40,6 +40,10 @@ func NewFinite(code *codes.Code[finite.Element], reference, messageOnly bool) (E
 		return newCompact(code, x, messageOnly)
 	case *finitefield.Extension[[4]uint64]:
 		return newCompact(code, x, messageOnly)
+	case *finitefield.Extension[[8]uint64]:
+		return newCompact(code, x, messageOnly)
+	case *finitefield.Extension[[16]uint64]:
+		return newCompact(code, x, messageOnly)
 	default:
 		return newCompact(code, field.Reference(), messageOnly)
 	}

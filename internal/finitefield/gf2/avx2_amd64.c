@@ -35,8 +35,9 @@ INLINE void store(int W, word *p, const vec *x, size_t count) {
 }
 
 #include "kernels.h"
+#include "nibbles.h"
 
-const gf2_kernels gf2_avx2 = {dots, combine, multiply, gf2_map_nibbles, rank};
+const gf2_kernels gf2_avx2 = {dots, combine, multiply, map_nibbles, rank};
 
 // combine_block returns the 32 entries from column j.
 INLINE __m256i combine_block(const uint8_t *tables, const uint8_t *start, size_t rows, size_t j, const uint8_t *c,

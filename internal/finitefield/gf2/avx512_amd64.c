@@ -42,7 +42,7 @@ INLINE vec pick(int W, const vec *x, vec index) {
 INLINE __mmask8 present(int W, size_t count, int r) { return (__mmask8)((((word)1 << count * W) - 1) >> 8 * r); }
 
 INLINE void load(int W, vec *x, const word *p, size_t count) {
-	vec memory[MAX_WORDS];
+	vec memory[SHORT_WORDS];
 	if (count >= LANES)
 		EACH(r, W) memory[r] = (vec)_mm512_loadu_si512(p + 8 * r);
 	else
@@ -72,7 +72,7 @@ INLINE __m512i gather_bytes(vec x, word turn) {
 
 INLINE void map_of(int W, word *dst, const word *table, const word *a, size_t n) {
 	for (size_t j = 0; j < n; j += LANES) {
-		vec x[MAX_WORDS], image[MAX_WORDS];
+		vec x[SHORT_WORDS], image[SHORT_WORDS];
 		load(W, x, a + j * W, n - j);
 		EACH(v, W) image[v] = splat(0);
 		EACH(w, W) EACH(turn, 8) {
@@ -88,7 +88,8 @@ INLINE void map_of(int W, word *dst, const word *table, const word *a, size_t n)
 }
 
 static TARGET void map(const gf2_field *f, word *dst, const word *table, const word *a, size_t n) {
-	FOR_WORDS(f, map_of, dst, table, a, n);
+#define LONG_MAP(W, ...) gf2_vpclmul.map(f, __VA_ARGS__)
+	FOR_WORDS(f, map_of, LONG_MAP, dst, table, a, n);
 }
 
 const gf2_kernels gf2_avx512 = {dots, combine, multiply, map, rank};

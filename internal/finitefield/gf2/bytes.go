@@ -1,6 +1,7 @@
 package gf2
 
 import (
+	"math/big"
 	"math/bits"
 
 	"github.com/rankrm/rankrm/algebra"
@@ -61,8 +62,8 @@ func (*Bytes) FromCoordinates(c []uint64) (a byte) {
 	return a
 }
 
-// FromBits returns the element whose coefficients are the given bits, lowest first.
-func (*Bytes) FromBits(words [MaxDegree / 64]uint64) byte { return byte(words[0]) }
+// FromBits returns the element whose coefficients are the bits of low.
+func (*Bytes) FromBits(low uint64, _ []big.Word) byte { return byte(low) }
 
 // Coordinates sets dst to the coefficients of a.
 func (*Bytes) Coordinates(dst []uint64, a byte) {

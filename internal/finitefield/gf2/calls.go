@@ -92,14 +92,16 @@ type kernels[E Words] struct {
 func newKernels[E Words](v variant, modulus *big.Int) kernels[E] {
 	var e E
 	degree := modulus.BitLen() - 1
-	field := &C.gf2_field{degree: C.size_t(degree), words: C.size_t(len(e))}
-	remainder := new(big.Int).SetBit(new(big.Int), degree+64*len(e), 1)
-	for i := 64 * len(e); i >= 0; i-- {
+	words := (degree + 63) / 64
+	field := &C.gf2_field{degree: C.size_t(degree), words: C.size_t(words), padded: C.size_t(len(e))}
+	// Long division gives the reciprocal, one bit at a time.
+	remainder := new(big.Int).SetBit(new(big.Int), degree+64*words, 1)
+	for i := 64 * words; i >= 0; i-- {
 		digit := remainder.Bit(degree + i)
 		if digit == 1 {
 			remainder.Xor(remainder, new(big.Int).Lsh(modulus, uint(i)))
 		}
-		if i < 64*len(e) {
+		if i < 64*words {
 			field.reciprocal[i/64] |= C.word(digit) << (i % 64)
 			field.modulus[i/64] |= C.word(modulus.Bit(i)) << (i % 64)
 		}

@@ -13,14 +13,16 @@ import (
 	"github.com/rankrm/rankrm/internal/arith/simd"
 )
 
-// Package gf checks the fields against fq_nmod, but reaches only the fastest variant of each form.
+// Package finitefield checks the fields against fq_nmod, but reaches only the fastest variant of each form.
 func TestVariantsAgreeWithIntegers(t *testing.T) {
 	for v := range fastest(slices.Max(simd.Available())) + 1 {
 		t.Run(fmt.Sprint("variant=", v), func(t *testing.T) {
-			checkVariant[[1]uint64](t, v)
-			checkVariant[[2]uint64](t, v)
-			checkVariant[[3]uint64](t, v)
-			checkVariant[[4]uint64](t, v)
+			checkVariant[[1]uint64](t, v, 1, 63, 64)
+			checkVariant[[2]uint64](t, v, 65, 127, 128)
+			checkVariant[[3]uint64](t, v, 129, 191, 192)
+			checkVariant[[4]uint64](t, v, 193, 255, 256)
+			checkVariant[[8]uint64](t, v, 257, 384, 512)
+			checkVariant[[16]uint64](t, v, 513, 1024)
 		})
 	}
 }
@@ -50,25 +52,26 @@ func plainMulAdd[E Words](c, a, b E, modulus *big.Int) E {
 	return c
 }
 
-func checkVariant[E Words](t *testing.T, v variant) {
+func checkVariant[E Words](t *testing.T, v variant, degrees ...int) {
 	var zero E
 	rng := rand.New(rand.NewPCG(1, 2))
-	for _, spare := range []int{0, 1, 63} {
+	for _, degree := range degrees {
+		words := (degree + 63) / 64
 		random := func(n int) []E {
 			elements := make([]E, n)
 			for i := range elements {
-				for w := range len(zero) {
+				for w := range words {
 					elements[i][w] = rng.Uint64()
 				}
-				elements[i][len(zero)-1] >>= spare
+				elements[i][words-1] >>= 64*words - degree
 			}
 			return elements
 		}
 		modulus := toInt(random(1)[0])
-		k := newKernels[E](v, modulus.SetBit(modulus, 64*len(zero)-spare, 1))
+		k := newKernels[E](v, modulus.SetBit(modulus, degree, 1))
 
 		// The element past the end of each result must stay as it was.
-		for n := range 19 {
+		for _, n := range []int{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 18} {
 			m := algebra.Matrix[E]{Rows: 2, Cols: n, Stride: n + 1, Data: random(2*n + 2)}
 			a, c, start := random(n), random(2), random(n+1)
 			products, combined, dots := slices.Clone(start), slices.Clone(start), slices.Clone(c)

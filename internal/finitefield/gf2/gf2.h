@@ -1,5 +1,7 @@
-// Kernels for F_2[x]/(f) of degree m ≤ 256. An element is W = ⌈m/64⌉ words, lowest bit first, and a
+// Kernels for F_2[x]/(f) of degree m ≤ 1024. An element is W = ⌈m/64⌉ words, lowest bit first, and a
 // vector is its elements one after another. Strides count elements.
+//
+// A field is short if W ≤ 4, and otherwise long. A long field's elements are padded with zeros to 8 or 16 words.
 #ifndef RANKRM_GF2_H
 #define RANKRM_GF2_H
 
@@ -8,10 +10,11 @@
 
 typedef uint64_t word;
 
-enum { MAX_WORDS = 4 };
+enum { SHORT_WORDS = 4, MAX_WORDS = 16 };
 
 typedef struct {
 	size_t degree, words;
+	size_t padded;              // the words of an element with its padding
 	word modulus[MAX_WORDS];    // f mod x^(64W)
 	word reciprocal[MAX_WORDS]; // ⌊x^(m+64W) / f⌋ mod x^(64W)
 } gf2_field;
@@ -34,9 +37,6 @@ typedef struct {
 
 extern const gf2_kernels gf2_portable;
 
-// gf2_map_nibbles is the map of the forms that look up four bits at a time.
-void gf2_map_nibbles(const gf2_field *f, word *dst, const word *table, const word *a, size_t n);
-
 #ifdef __x86_64__
 extern const gf2_kernels gf2_avx2, gf2_vpclmul, gf2_avx512;
 
@@ -48,13 +48,15 @@ void gf2_combine_bytes_avx512(const word *tables, uint8_t *dst, const uint8_t *s
                               const uint8_t *c, const uint8_t *m, size_t stride);
 #endif
 
-// The kernels are written for any W, and compiled once for each, with the loops over words unrolled.
+// The kernels are written for any W. They are compiled once for each short field's W, with the loops over
+// words unrolled and the words in registers, and once more for all long fields.
 #define INLINE static inline __attribute__((always_inline)) TARGET
 #define EACH(i, n) _Pragma("GCC unroll 8") for (int i = 0; i < (n); i++)
-#define FOR_WORDS(f, kernel, ...)              \
-	((f)->words == 1   ? kernel(1, __VA_ARGS__) \
-	 : (f)->words == 2 ? kernel(2, __VA_ARGS__) \
-	 : (f)->words == 3 ? kernel(3, __VA_ARGS__) \
-	                   : kernel(4, __VA_ARGS__))
+#define FOR_WORDS(f, short_kernel, long_kernel, ...)   \
+	((f)->words == 1   ? short_kernel(1, __VA_ARGS__) \
+	 : (f)->words == 2 ? short_kernel(2, __VA_ARGS__) \
+	 : (f)->words == 3 ? short_kernel(3, __VA_ARGS__) \
+	 : (f)->words == 4 ? short_kernel(4, __VA_ARGS__) \
+	                   : long_kernel((int)(f)->words, __VA_ARGS__))
 
 #endif

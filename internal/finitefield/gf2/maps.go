@@ -2,7 +2,26 @@ package gf2
 
 import "math/bits"
 
-// frobeniusTable returns the matrix of a ↦ a^(2^s), for s > 0, laid out for the kernel in use.
+// tableBudget is the memory, in bytes, past which only the powers of two get a table. Up to degree 512
+// it is never passed. At degree 1024, a table for each element of the group would take 512 MiB.
+const tableBudget = 64 << 20
+
+// frobenius returns the table of a ↦ a^(2^s), for s > 0, or nil if the map must be composed of others.
+func (f *Packed[E]) frobenius(s int) []uint64 {
+	if table := f.tables[s].Load(); table != nil {
+		return *table
+	}
+	if s&(s-1) != 0 && f.tableBytes.Load() >= tableBudget {
+		return nil
+	}
+	table := f.frobeniusTable(s)
+	if f.tables[s].CompareAndSwap(nil, &table) {
+		f.tableBytes.Add(8 * int64(len(table)))
+	}
+	return table
+}
+
+// frobeniusTable returns the matrix of a ↦ a^(2^s), laid out for the kernel in use.
 func (f *Packed[E]) frobeniusTable(s int) []uint64 {
 	var x E
 	x[0] = 2
@@ -11,10 +30,11 @@ func (f *Packed[E]) frobeniusTable(s int) []uint64 {
 	}
 	images := make([]E, 64*len(x))
 	images[0] = f.One()
-	for i := 1; i < f.group.Order(); i++ {
-		images[i] = f.Mul(images[i-1], x)
+	for done, degree := 1, f.group.Order(); done < degree; done, x = 2*done, f.Mul(x, x) {
+		next := images[done:min(2*done, degree)]
+		f.Scale(next, x, images[:len(next)])
 	}
-	if f.variant == avx512 {
+	if f.variant == avx512 && len(x) <= shortWords {
 		return blockTable(images)
 	}
 	return nibbleTable(images)

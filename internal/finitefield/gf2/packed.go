@@ -9,7 +9,7 @@ import (
 	"math/big"
 	"math/bits"
 	"slices"
-	"sync"
+	"sync/atomic"
 
 	"golang.org/x/sys/cpu"
 
@@ -17,19 +17,21 @@ import (
 	"github.com/rankrm/rankrm/internal/arith/simd"
 )
 
-// MaxDegree is the largest degree of a [Packed] field.
-const MaxDegree = 256
+// shortWords is the most words for which the kernels are unrolled, and elements are not padded.
+const shortWords = 4
 
 // Words is an element of a [Packed] field.
 type Words interface {
-	[1]uint64 | [2]uint64 | [3]uint64 | [4]uint64
+	[1]uint64 | [2]uint64 | [3]uint64 | [4]uint64 | [8]uint64 | [16]uint64
 }
 
-// Packed is a field whose elements need all the words of E.
+// Packed is a field of degree up to 1024. Its elements are of the shortest type in [Words] that can hold them.
 type Packed[E Words] struct {
 	kernels[E]
-	group     *algebra.Group
-	frobenius []func() []uint64 // the table of each element of the group
+	group *algebra.Group
+	// tables has the table of each element of the group that has one so far, and tableBytes their size.
+	tables     []atomic.Pointer[[]uint64]
+	tableBytes atomic.Int64
 }
 
 // NewPacked returns the field with an irreducible modulus, whose degree is the order of the cyclic
@@ -39,11 +41,9 @@ func NewPacked[E Words](form simd.Level, modulus []uint64, group *algebra.Group)
 	for i, c := range modulus {
 		polynomial.SetBit(polynomial, i, uint(c))
 	}
-	f := &Packed[E]{kernels: newKernels[E](fastest(form), polynomial), group: group}
-	for s := range group.Order() {
-		f.frobenius = append(f.frobenius, sync.OnceValue(func() []uint64 { return f.frobeniusTable(s) }))
+	return &Packed[E]{
+		kernels: newKernels[E](fastest(form), polynomial), group: group, tables: make([]atomic.Pointer[[]uint64], group.Order()),
 	}
-	return f
 }
 
 // usable steps down from the AVX-512 form without GFNI and VBMI. Every CPU with that form has them, but a
@@ -67,10 +67,11 @@ func (*Packed[E]) FromCoordinates(c []uint64) (a E) {
 	return a
 }
 
-// FromBits returns the element whose coefficients are the given bits, lowest first.
-func (*Packed[E]) FromBits(words [MaxDegree / 64]uint64) (a E) {
-	for w := range len(a) {
-		a[w] = words[w]
+// FromBits returns the element whose coefficients are the bits of one word and then of some more.
+func (*Packed[E]) FromBits(low uint64, high []big.Word) (a E) {
+	a[0] = low
+	for w, word := range high {
+		a[w+1] = uint64(word)
 	}
 	return a
 }
@@ -169,5 +170,11 @@ func (f *Packed[E]) ApplyEach(dst []E, s int, a []E) {
 		copy(dst, a)
 		return
 	}
-	f.apply(dst, f.frobenius[s](), a)
+	if table := f.frobenius(s); table != nil {
+		f.apply(dst, table, a)
+		return
+	}
+	lowest := s & -s
+	f.ApplyEach(dst, lowest, a)
+	f.ApplyEach(dst, s-lowest, dst)
 }

@@ -37,34 +37,6 @@ INLINE void store(int W, word *p, const vec *x, size_t count) {
 }
 
 #include "kernels.h"
+#include "nibbles.h"
 
-// Two words of a table, which SSE2 and NEON add with one instruction.
-typedef word pair __attribute__((vector_size(16), aligned(8), may_alias));
-
-// add_image adds the W words at an address to an element, which is held in pairs.
-INLINE void add_image(int W, pair *image, const word *p) {
-	EACH(v, W / 2) image[v] ^= *(const pair *)(p + 2 * v);
-	if (W % 2)
-		image[W / 2] ^= (pair){p[W - 1], 0};
-}
-
-INLINE void map_of(int W, size_t degree, word *dst, const word *table, const word *a, size_t n) {
-	for (size_t j = 0; j < n; j++) {
-		pair even[MAX_WORDS / 2] = {{0}}, odd[MAX_WORDS / 2] = {{0}};
-		EACH(w, W) EACH(byte, 8) {
-			if (w == W - 1 && (size_t)(64 * w + 8 * byte) >= degree)
-				break;
-			word bits = a[j * W + w] >> 8 * byte;
-			const word *images = table + (8 * w + byte) * 32 * W;
-			add_image(W, even, images + (bits & 15) * W);
-			add_image(W, odd, images + (16 + (bits >> 4 & 15)) * W);
-		}
-		EACH(w, W) dst[j * W + w] = (even[w / 2] ^ odd[w / 2])[w % 2];
-	}
-}
-
-void gf2_map_nibbles(const gf2_field *f, word *dst, const word *table, const word *a, size_t n) {
-	FOR_WORDS(f, map_of, f->degree, dst, table, a, n);
-}
-
-const gf2_kernels gf2_portable = {dots, combine, multiply, gf2_map_nibbles, rank};
+const gf2_kernels gf2_portable = {dots, combine, multiply, map_nibbles, rank};

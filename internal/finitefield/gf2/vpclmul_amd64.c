@@ -29,7 +29,7 @@ INLINE __m256i present(int W, size_t count, int r) {
 #define ELEMENT(lane) (W == 1 ? (lane) : (lane) % 2 * 2 + (lane) / 2)
 
 INLINE void load(int W, vec *x, const word *p, size_t count) {
-	vec memory[MAX_WORDS];
+	vec memory[SHORT_WORDS];
 	if (count >= LANES)
 		EACH(r, W) memory[r] = (vec)_mm256_loadu_si256((const __m256i *)(p + 4 * r));
 	else
@@ -52,5 +52,6 @@ INLINE void store(int W, word *p, const vec *x, size_t count) {
 }
 
 #include "kernels.h"
+#include "nibbles.h"
 
-const gf2_kernels gf2_vpclmul = {dots, combine, multiply, gf2_map_nibbles, rank};
+const gf2_kernels gf2_vpclmul = {dots, combine, multiply, map_nibbles, rank};
