@@ -43,7 +43,7 @@ type Code[E any] struct {
 	monomials []int
 	order     int
 	distance  int
-	// evaluate returns the values at the points of the polynomial with the given message.
+	// evaluate returns the codeword of a message.
 	evaluate func(message []E) []E
 	// checks yields the rows of the parity-check matrix, which a long code could not hold all at once.
 	// Each is valid until the next.
@@ -51,6 +51,11 @@ type Code[E any] struct {
 	// dualPoints returns the dual of the points, when they are a basis of L over K.
 	dualPoints func() []E
 	skew       skewMaps[E] // of a rank-metric code
+	systematic bool
+	// A Reed–Solomon code has these. It is generalized if it has multipliers, which roots imply.
+	reedSolomon coding.ReedSolomon[E]
+	generalized bool
+	roots       *Roots[E]
 }
 
 // checkField refuses a field that no constructor made.
@@ -131,11 +136,11 @@ func (c *Code[E]) Alpha() (alpha E, ok bool) {
 	return c.points[1], true
 }
 
-// Monomials returns, in increasing order, the monomial that each element of a message multiplies:
-// an element of G, or for a Reed–Solomon code an exponent of x.
+// Monomials returns the code's monomials in increasing order: elements of G, or for a Reed–Solomon code
+// exponents of x. Unless the code is systematic, a message is their coefficients.
 func (c *Code[E]) Monomials() []int { return slices.Clone(c.orZero().monomials) }
 
-// Generator returns the k×n generator matrix, whose rows are the values of the monomials.
+// Generator returns the k×n generator matrix, whose product with a message is its codeword.
 func (c *Code[E]) Generator() algebra.Matrix[E] {
 	m := algebra.NewMatrix[E](c.Dimension(), c.Length())
 	for i := range m.Rows {
@@ -174,6 +179,9 @@ func (c *Code[E]) Syndrome(w Word[E]) ([]E, error) {
 	}
 	if c.skew.modular && c.Length() == c.field.Group().Order() {
 		return c.absentCoefficients(w.Elements), nil
+	}
+	if c.family == ReedSolomon {
+		return c.reedSolomon.Syndrome(w.Elements), nil
 	}
 	syndrome := make([]E, 0, c.Length()-c.Dimension())
 	for row := range c.checks {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/internal/coding"
 )
 
@@ -16,6 +17,9 @@ var ErrNotCodeword = errors.New("the word is not a codeword")
 func (c *Code[E]) Message(codeword Word[E]) ([]E, error) {
 	if err := c.Check(codeword); err != nil {
 		return nil, err
+	}
+	if c.systematic || c.family == ReedSolomon {
+		return c.readMessage(codeword)
 	}
 	find := c.interpolate
 	if c.hasPolyForm() {
@@ -36,6 +40,23 @@ func (c *Code[E]) Message(codeword Word[E]) ([]E, error) {
 	return message, nil
 }
 
+// readMessage takes the message from k elements of a codeword, and checks the others against it.
+func (c *Code[E]) readMessage(codeword Word[E]) ([]E, error) {
+	vector, err := c.Convert(Word[E]{Form: codeword.Form, Elements: codeword.Elements}, Vector)
+	if err != nil {
+		return nil, err
+	}
+	start, systematic := c.MessageStart()
+	message := slices.Clone(vector.Elements[start : start+c.Dimension()])
+	if !systematic {
+		message = c.reedSolomon.Interpolate(message)
+	}
+	if !slices.EqualFunc(c.evaluate(message), vector.Elements, func(x, y E) bool { return algebra.Equal(c.field, x, y) }) {
+		return nil, ErrNotCodeword
+	}
+	return message, nil
+}
+
 // pickCoefficients moves the coefficients of the code's monomials out of a θ-polynomial.
 func (c *Code[E]) pickCoefficients(poly []E) ([]E, error) {
 	message := make([]E, c.Dimension())
@@ -45,9 +66,9 @@ func (c *Code[E]) pickCoefficients(poly []E) ([]E, error) {
 	return message, nil
 }
 
-// interpolate returns the polynomial that has the first k of the values, and subtracts its values from them all.
+// interpolate returns the θ-polynomial that has the first k of the values, and subtracts its values from them all.
 func (c *Code[E]) interpolate(values []E) ([]E, error) {
-	newton := coding.Newton[E]{Field: c.field, Points: c.points, Skew: c.family == Gabidulin}
+	newton := coding.Newton[E]{Field: c.field, Points: c.points, Skew: true}
 	return newton.Interpolate(context.Background(), values, c.Dimension())
 }
 

@@ -71,12 +71,10 @@ func newRunner[E any](code *codes.Code[E], o options) (engine.Engine[E], error) 
 	_, overNumbers := inner.Field[*numberfield.Field](code.Field())
 	_, overFinite := inner.Field[*finitefield.Field](code.Field())
 	switch {
-	case overNumbers && o.engine == Exact:
-		return engine.NewExact(any(code).(*codes.Code[numfield.Element])).(engine.Engine[E]), nil
-	case overNumbers && code.Family() == codes.ReedSolomon:
-		return hamming.New(any(code).(*codes.Code[numfield.Element]), nil).(engine.Engine[E]), nil
 	case overNumbers:
-		return modular.New(any(code).(*codes.Code[numfield.Element]), nil, o.messageOnly).(engine.Engine[E]), nil
+		e, err := engine.ForConventions(any(code).(*codes.Code[numfield.Element]), o.numberEngine)
+		typed, _ := e.(engine.Engine[E])
+		return typed, err
 	case o.engine == Modular:
 		return nil, errors.New("the modular engine serves number fields only")
 	case overFinite:
@@ -84,8 +82,19 @@ func newRunner[E any](code *codes.Code[E], o options) (engine.Engine[E], error) 
 		typed, _ := e.(engine.Engine[E])
 		return typed, err
 	default:
-		return engine.NewDirect(code), nil
+		return engine.NewDirect(code, func(x E) string { return fmt.Sprint(x) })
 	}
+}
+
+// numberEngine returns the engine of a plain code over a number field.
+func (o options) numberEngine(code *codes.Code[numfield.Element], needsCodeword bool) (engine.Engine[numfield.Element], error) {
+	switch {
+	case o.engine == Exact:
+		return engine.NewExact(code), nil
+	case code.Family() == codes.ReedSolomon:
+		return hamming.New(code, nil), nil
+	}
+	return modular.New(code, nil, o.messageOnly && !needsCodeword), nil
 }
 
 // Err returns the reason why this decoder cannot work, which all its other methods return too, or nil.

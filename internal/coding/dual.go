@@ -76,17 +76,8 @@ func ReedSolomonDual[E any](ctx context.Context, f algebra.Field[E], points []E)
 		differences[l] = ones[l]
 		f.MulEach(weights, weights, differences)
 	}
-	for j, product := range weights {
-		var err error
-		if weights[j], err = f.Inv(product); err != nil {
-			return nil, err
-		}
-	}
-	return weights, nil
+	return Inverses(f, weights)
 }
-
-// TableEntries is the size up to which a code keeps the table of its points' powers or conjugates.
-const TableEntries = 1 << 20
 
 // Powers returns the matrix whose row i is first[j]·points[j]ⁱ.
 func Powers[E any](f algebra.Field[E], first, points []E, rows int) algebra.Matrix[E] {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/internal/check"
+	"github.com/rankrm/rankrm/internal/coding"
 )
 
 // Element is an immutable element of a [Field]. The zero value is 0 in every field, and is the only
@@ -53,6 +54,9 @@ type arithmetic interface {
 	algebra.Field[Element]
 	Rank(v []Element) int
 	fix(m algebra.Matrix[Element]) func(dst, c []Element)
+	// These are the functions of package coding, run whole on the back end.
+	ReedSolomon(spec coding.ReedSolomonSpec[Element]) coding.ReedSolomon[Element]
+	CompleteGabidulin(points []Element, k int) coding.LinearMap[Element]
 	fromCoordinates(c []uint64) Element
 	coordinates(dst []uint64, a Element)
 }
@@ -124,6 +128,19 @@ func (f adapter[B]) fix(m algebra.Matrix[Element]) func(dst, c []Element) {
 	return func(dst, c []Element) {
 		f.update(dst, dst, func(v []B) { f.x.AddRows(v, f.x.Import(c), imported.Slice(0, len(c), 0, len(v))) })
 	}
+}
+
+func (f adapter[B]) conversion() coding.Conversion[Element, B] {
+	return coding.Conversion[Element, B]{In: f.x.Import, Out: f.x.Export}
+}
+
+func (f adapter[B]) ReedSolomon(spec coding.ReedSolomonSpec[Element]) coding.ReedSolomon[Element] {
+	build := func(spec coding.ReedSolomonSpec[B]) coding.ReedSolomon[B] { return coding.NewReedSolomon(f.x, spec) }
+	return f.conversion().ReedSolomon(spec, build)
+}
+
+func (f adapter[B]) CompleteGabidulin(points []Element, k int) coding.LinearMap[Element] {
+	return f.conversion().Map(coding.CompleteGabidulin(f.x, f.x.Import(points), k))
 }
 
 // matrix imports the first rows of m.

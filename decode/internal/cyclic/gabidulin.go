@@ -18,7 +18,7 @@ import (
 // error keeps its rank. At full length P is the identity, and this is the paper's setting.
 type gabidulin[E any] struct {
 	sequences[E]
-	theta     int
+	shifted   []E // scratch
 	points, h []E
 	basis     []E
 	whole     frame[E] // for words without erased columns
@@ -38,8 +38,8 @@ type frame[E any] struct {
 // NewGabidulin returns the solver of a Gabidulin code.
 func NewGabidulin[E any](ctx context.Context, p solver.Problem[E], m solver.Method) (solver.Solver[E], error) {
 	f, points, k := p.Field, p.Points(), len(p.Monomials)
-	s := &gabidulin[E]{theta: coding.Theta(f.Group()), points: points, basis: p.Basis(), message: make([]E, k)}
-	s.sequences = newSequences(f, s.theta, len(points), k, m)
+	s := &gabidulin[E]{points: points, shifted: make([]E, len(points)), basis: p.Basis(), message: make([]E, k)}
+	s.sequences = newSequences(f, coding.Theta(f.Group()), len(points), k, m)
 	var err error
 	if s.h, err = coding.GabidulinDual(ctx, f, points); err != nil {
 		return nil, err
@@ -94,11 +94,7 @@ func (s *gabidulin[E]) Solve(ctx context.Context, w codes.Word[E], trace *solver
 	u = u[len(rows):]
 
 	s.layOut(trace, len(u)-len(s.message))
-	top, rank, err := s.separate(ctx, u, trace)
-	if err == nil && gamma != nil { // divide by Γ on the left
-		window := newWindow(s.field, s.theta, len(top))
-		err = window.run(ctx, gamma, top, 0)
-	}
+	top, rank, err := s.separate(ctx, u, gamma, trace)
 	if err != nil {
 		return solver.Solution[E]{}, err
 	}
@@ -145,6 +141,14 @@ func (s *gabidulin[E]) eraseRows(ctx context.Context, u, rows []E) ([]E, error) 
 		s.filter(gamma[:r+2], c)
 	}
 	return gamma, nil
+}
+
+// filter replaces each term vᵢ but the first with vᵢ − c·σ(vᵢ₋₁). On the coefficients of a polynomial
+// in σ, that is composing on the left with 1 − cσ.
+func (s *gabidulin[E]) filter(v []E, c E) {
+	shifted := s.shifted[:len(v)-1]
+	s.field.ApplyEach(shifted, s.sigma, v[:len(shifted)])
+	s.field.AddScaled(v[1:], algebra.Neg(s.field, c), shifted)
 }
 
 // annihilate applies to each element of v the map 1 − cσ that kills x, and returns c.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/decode/internal/solver"
+	"github.com/rankrm/rankrm/internal/coding"
 )
 
 // recurrence extends a sequence in O(t² + kt) operations in L.
@@ -23,9 +24,8 @@ type recurrence[E any] struct {
 }
 
 func newRecurrence[E any](f algebra.Field[E], theta, n int) *recurrence[E] {
-	_, bounded := f.(interface{ Bounded() })
 	return &recurrence[E]{
-		field: f, window: newWindow(f, theta, n), one: f.One(), bounded: bounded,
+		field: f, window: newWindow(f, theta, n), one: f.One(), bounded: coding.Bounded(f),
 		lambda: make([]E, n/2+1), pair: make([]E, n+4),
 	}
 }

@@ -17,17 +17,19 @@ type extender[E any] interface {
 // sequences is what the two families share.
 type sequences[E any] struct {
 	field algebra.Field[E]
-	sigma int // θ⁻¹
+	// theta generates the group, and sigma is its inverse. For Reed–Solomon codes both are the identity.
+	theta, sigma int
 	extender[E]
-	minusOne             E
-	u, received, shifted []E
+	minusOne E
+	// u has room for the word's sequence, and received for a copy of its last k terms.
+	u, received []E
 }
 
 // newSequences prepares for sequences of up to n terms, of which the last k are unknown.
 func newSequences[E any](f algebra.Field[E], theta, n, k int, m solver.Method) sequences[E] {
 	s := sequences[E]{
-		field: f, sigma: f.Group().Neg(theta), minusOne: algebra.Neg(f, f.One()),
-		u: make([]E, n), received: make([]E, k), shifted: make([]E, n),
+		field: f, theta: theta, sigma: f.Group().Neg(theta), minusOne: algebra.Neg(f, f.One()),
+		u: make([]E, n), received: make([]E, k),
 	}
 	if m == solver.Paper {
 		s.extender = minors[E]{field: f, theta: theta}
@@ -38,8 +40,9 @@ func newSequences[E any](f algebra.Field[E], theta, n, k int, m solver.Method) s
 }
 
 // separate takes the sequence u of a word, which it overwrites, and returns the last k terms of the
-// codeword's, with the error's rank.
-func (s *sequences[E]) separate(ctx context.Context, u []E, trace *solver.Tracer[E]) ([]E, int, error) {
+// codeword's, with the error's rank. If erasures were removed by composing the word on the left with a
+// polynomial gamma, it divides those terms by gamma again.
+func (s *sequences[E]) separate(ctx context.Context, u, gamma []E, trace *solver.Tracer[E]) ([]E, int, error) {
 	known := len(u) - len(s.received)
 	copy(s.received, u[known:])
 	rank, err := s.extend(ctx, u, known, trace)
@@ -47,16 +50,9 @@ func (s *sequences[E]) separate(ctx context.Context, u []E, trace *solver.Tracer
 		return nil, 0, err
 	}
 	s.field.AddScaled(s.received, s.minusOne, u[known:])
-	return s.received, rank, nil
-}
-
-// filter replaces each term vᵢ but the first with vᵢ − c·σ(vᵢ₋₁). On the coefficients of a polynomial
-// in σ, that is composing on the left with 1 − cσ.
-func (s *sequences[E]) filter(v []E, c E) {
-	shifted := s.shifted[:len(v)-1]
-	copy(shifted, v)
-	if s.sigma != 0 {
-		s.field.ApplyEach(shifted, s.sigma, shifted)
+	if gamma != nil {
+		window := newWindow(s.field, s.theta, len(s.received))
+		err = window.run(ctx, gamma, s.received, 0)
 	}
-	s.field.AddScaled(v[1:], algebra.Neg(s.field, c), shifted)
+	return s.received, rank, err
 }

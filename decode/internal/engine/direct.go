@@ -2,29 +2,46 @@ package engine
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"sync"
 
 	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/decode/internal/cyclic"
 	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/internal/pipeline"
 )
 
 // direct is the engine that computes in the code's own field.
 type direct[E any] struct {
-	code    *codes.Code[E]
-	problem solver.Problem[E]
+	code      *codes.Code[E]
+	problem   solver.Problem[E]
+	newSolver func(context.Context, solver.Method) (solver.Solver[E], error)
+	text      func(E) string
 	// Idle solvers are kept for good, since their tables can take far longer to build than to use.
 	lock sync.Mutex
 	idle [solver.MethodCount][]solver.Solver[E]
 }
 
-// NewDirect returns the engine for a field of one's own.
-func NewDirect[E any](code *codes.Code[E]) Engine[E] { return newDirect(code) }
+// NewDirect returns the engine that computes in the code's own field. In a trace, text shows the elements.
+func NewDirect[E any](code *codes.Code[E], text func(E) string) (Engine[E], error) {
+	reduced := func() (Engine[E], error) {
+		return ForConventions(code, func(plain *codes.Code[E], _ bool) (Engine[E], error) { return newDirect(plain, text), nil })
+	}
+	if _, systematic := code.MessageStart(); !systematic || code.Family() != codes.ReedSolomon {
+		return reduced()
+	}
+	quick := &direct[E]{code: code, newSolver: func(ctx context.Context, _ solver.Method) (solver.Solver[E], error) {
+		return cyclic.NewSystematic(ctx, code)
+	}}
+	return systematic[E]{quick, sync.OnceValues(reduced)}, nil
+}
 
-func newDirect[E any](code *codes.Code[E]) *direct[E] {
-	return &direct[E]{code: code, problem: solver.NewProblem(code, code.Field(), func(v []E) []E { return v })}
+func newDirect[E any](code *codes.Code[E], text func(E) string) *direct[E] {
+	d := &direct[E]{code: code, problem: solver.NewProblem(code, code.Field(), func(v []E) []E { return v }), text: text}
+	d.newSolver = func(ctx context.Context, m solver.Method) (solver.Solver[E], error) {
+		return NewSolver(ctx, d.problem, m)
+	}
+	return d
 }
 
 func (d *direct[E]) Attempt(ctx context.Context, w codes.Word[E], m solver.Method, limit int) (Result[E], error) {
@@ -41,7 +58,7 @@ func (d *direct[E]) Attempt(ctx context.Context, w codes.Word[E], m solver.Metho
 }
 
 func (d *direct[E]) build(ctx context.Context, m solver.Method) error {
-	s, err := NewSolver(ctx, d.problem, m)
+	s, err := d.newSolver(ctx, m)
 	if err == nil {
 		d.put(m, s)
 	}
@@ -65,5 +82,31 @@ func (d *direct[E]) put(m solver.Method, s solver.Solver[E]) {
 }
 
 func (d *direct[E]) Explain(ctx context.Context, w codes.Word[E], observer solver.Observer) error {
-	return Trace(ctx, d.problem, w, observer, func(x E) string { return fmt.Sprint(x) })
+	return Trace(ctx, d.problem, w, observer, d.text)
+}
+
+// systematic is the direct engine of a systematic Reed–Solomon code. That has a quick solver of its own,
+// while the paper's method needs the plain code.
+type systematic[E any] struct {
+	quick *direct[E]
+	paper func() (Engine[E], error)
+}
+
+func (s systematic[E]) Attempt(ctx context.Context, w codes.Word[E], m solver.Method, limit int) (Result[E], error) {
+	if m == solver.Quick {
+		return s.quick.Attempt(ctx, w, m, limit)
+	}
+	paper, err := s.paper()
+	if err != nil {
+		return Result[E]{}, err
+	}
+	return paper.Attempt(ctx, w, m, limit)
+}
+
+func (s systematic[E]) Explain(ctx context.Context, w codes.Word[E], observer solver.Observer) error {
+	paper, err := s.paper()
+	if err != nil {
+		return err
+	}
+	return paper.Explain(ctx, w, observer)
 }

@@ -22,7 +22,7 @@ func TestTablesOutliveAWordThatGivesUp(t *testing.T) {
 	code, err := codes.NewReedSolomon(field, points, 4)
 	require.NoError(t, err)
 
-	d, release := newDirect(code), make(chan struct{})
+	d, release := newDirect(code, nil), make(chan struct{})
 	d.problem.Points = func() []finite.Element { <-release; return points }
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

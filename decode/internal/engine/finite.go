@@ -14,7 +14,7 @@ import (
 // type B, and converts a word only on its way in and out.
 type compact[B comparable] struct {
 	field       *finitefield.Extension[B]
-	direct      *direct[B]
+	direct      Engine[B]
 	messageOnly bool
 }
 
@@ -50,20 +50,36 @@ func NewFinite(code *codes.Code[finite.Element], reference, messageOnly bool) (E
 }
 
 func newCompact[B comparable](code *codes.Code[finite.Element], field *finitefield.Extension[B], messageOnly bool) (Engine[finite.Element], error) {
-	var moved *codes.Code[B]
-	var err error
-	switch points := field.Import(inner.Slice[finitefield.Element](code.Points())); code.Family() {
-	case codes.Gabidulin:
-		moved, err = codes.NewGabidulin(field, points, code.Dimension())
-	case codes.ReedSolomon:
-		moved, err = codes.NewReedSolomon(field, points, code.Dimension())
-	default:
-		moved, err = codes.NewReedMuller(field, code.Order())
-	}
+	c := compact[B]{field: field, messageOnly: messageOnly}
+	moved, err := c.importCode(code)
 	if err != nil {
 		return nil, err
 	}
-	return compact[B]{field: field, direct: newDirect(moved), messageOnly: messageOnly}, nil
+	if c.direct, err = NewDirect(moved, func(x B) string { return c.export([]B{x})[0].String() }); err != nil {
+		return nil, err
+	}
+	return c, nil
+}
+
+func (c compact[B]) importCode(code *codes.Code[finite.Element]) (moved *codes.Code[B], err error) {
+	if r, ok := code.Roots(); ok {
+		roots := codes.Roots[B]{Alpha: c.importVector([]finite.Element{r.Alpha})[0], First: r.First, LowestFirst: r.LowestFirst}
+		return codes.NewReedSolomonFromRoots(c.field, roots, code.Length(), code.Dimension())
+	}
+	switch points, multipliers := c.importVector(code.Points()), c.importVector(code.Multipliers()); {
+	case code.Family() == codes.ReedMuller:
+		moved, err = codes.NewReedMuller(c.field, code.Order())
+	case code.Family() == codes.Gabidulin:
+		moved, err = codes.NewGabidulin(c.field, points, code.Dimension())
+	case len(multipliers) > 0:
+		moved, err = codes.NewGeneralizedReedSolomon(c.field, points, multipliers, code.Dimension())
+	default:
+		moved, err = codes.NewReedSolomon(c.field, points, code.Dimension())
+	}
+	if _, systematic := code.MessageStart(); systematic && err == nil {
+		return moved.Systematic()
+	}
+	return moved, err
 }
 
 func (c compact[B]) Attempt(ctx context.Context, w codes.Word[finite.Element], m solver.Method, limit int) (Result[finite.Element], error) {
@@ -80,13 +96,15 @@ func (c compact[B]) Attempt(ctx context.Context, w codes.Word[finite.Element], m
 }
 
 func (c compact[B]) Explain(ctx context.Context, w codes.Word[finite.Element], observer solver.Observer) error {
-	text := func(x B) string { return c.export([]B{x})[0].String() }
-	return Trace(ctx, c.direct.problem, c.importWord(w), observer, text)
+	return c.direct.Explain(ctx, c.importWord(w), observer)
 }
 
 func (c compact[B]) importWord(w codes.Word[finite.Element]) codes.Word[B] {
-	in := func(v []finite.Element) []B { return c.field.Import(inner.Slice[finitefield.Element](v)) }
-	return solver.ConvertWord(w, in(w.Elements), in)
+	return solver.ConvertWord(w, c.importVector(w.Elements), c.importVector)
+}
+
+func (c compact[B]) importVector(v []finite.Element) []B {
+	return c.field.Import(inner.Slice[finitefield.Element](v))
 }
 
 func (c compact[B]) export(v []B) []finite.Element {

@@ -1,0 +1,8 @@
+package finite
+
+import "github.com/rankrm/rankrm/algebra"
+
+// Bytes returns the same field with the packed forms of its elements as the elements. On it, a code takes
+// and returns its messages and words as []byte, and nothing is converted. The field must be GF(2ᵐ) for
+// m ≤ 8, in one variable.
+func (f *Field) Bytes() (algebra.Extension[byte], error) { return f.inner.Bytes() }

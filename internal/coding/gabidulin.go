@@ -1,0 +1,35 @@
+package coding
+
+import (
+	"slices"
+
+	"github.com/rankrm/rankrm/algebra"
+)
+
+// CompleteGabidulin returns the systematic encoder of a Gabidulin code: the map from the first k elements
+// of a codeword to all of it. Building it takes O(kn) operations, and so does each word.
+func CompleteGabidulin[E any](f algebra.Field[E], points []E, k int) LinearMap[E] {
+	// Row r is the codeword of the θ-polynomial Nᵣ, of degree r, that is 0 at the points before r and 1 at
+	// point r. The next one is a multiple of (θ − 1) ∘ Nᵣ.
+	n, rows := len(points), algebra.NewMatrix[E](k, len(points))
+	copy(rows.Row(0), points)
+	for r := range k {
+		row := rows.Row(r)[r:]
+		if f.Scale(row, inField(f.Inv(row[0])), row); r+1 < k {
+			next := rows.Row(r + 1)[r+1:]
+			f.ApplyEach(next, Theta(f.Group()), row[1:])
+			f.AddScaled(next, algebra.Neg(f, f.One()), row[1:])
+		}
+	}
+	return func(message []E) []E {
+		// The rows are triangular, so their factors follow one by one.
+		factors := slices.Clone(message)
+		for r := range k - 1 {
+			f.AddScaled(factors[r+1:], algebra.Neg(f, factors[r]), rows.Row(r)[r+1:k])
+		}
+		word := make([]E, n)
+		copy(word, message)
+		f.AddRows(word[k:], factors, rows.Slice(0, k, k, n))
+		return word
+	}
+}

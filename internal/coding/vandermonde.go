@@ -1,0 +1,155 @@
+package coding
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"github.com/rankrm/rankrm/algebra"
+)
+
+// Vandermonde is the matrix of the powers xⱼⁱ of n distinct points, for the exponents i below some
+// number of terms. M stands for ∏(X − xⱼ).
+//
+// It builds each table on first use, and is safe for concurrent use if its field is.
+type Vandermonde[E any] struct {
+	field   algebra.Field[E]
+	points  []E
+	product vandermondeProduct[E]
+	// progression is not nil if the points are in geometric progression, and many enough to gain from it.
+	progression *progression[E]
+	// hankel returns n − 1 zeros after the coefficients of M without its constant term.
+	hankel func() []E
+}
+
+// vandermondeProduct is one way to multiply by the matrix, on either side.
+type vandermondeProduct[E any] interface {
+	evaluate(coefficients []E) []E
+	powerSums(dst, w []E)
+}
+
+// The sizes at which one method takes over from another, by BenchmarkFiniteCliff.
+const (
+	// tableEntries is the most entries in a table of the points' powers.
+	tableEntries = 1 << 20
+	// progressionPoints is the most points whose progression is ignored.
+	progressionPoints = 256
+	// tableTerms is the most terms for which a table beats a tree.
+	tableTerms = 8192
+	// plainWeights is the most points whose weights are found one factor at a time.
+	plainWeights = 512
+)
+
+// NewVandermonde returns the matrix for the given number of terms, which is at most that of the points.
+func NewVandermonde[E any](f algebra.Field[E], points []E, terms int) *Vandermonde[E] {
+	v := &Vandermonde[E]{field: f, points: points}
+	if Bounded(f) && len(points) > progressionPoints {
+		v.progression = findProgression(f, points)
+	}
+	switch {
+	case v.progression != nil:
+		v.product = newChirp(v.progression, terms)
+	case Bounded(f) && terms > tableTerms:
+		v.product = newTree(f, points)
+	default:
+		v.product = newTable(f, points, terms)
+	}
+	v.hankel = sync.OnceValue(func() []E { return append(Reversed(v.locator()), make([]E, len(points)-1)...) })
+	return v
+}
+
+// locator returns the first n coefficients of the points' [Locator].
+func (v *Vandermonde[E]) locator() []E {
+	if v.progression != nil {
+		return v.progression.locator()
+	}
+	return Locator(v.field, v.points)[:len(v.points)]
+}
+
+// Evaluate returns the values at the points of the polynomial with the given coefficients, lowest first.
+func (v *Vandermonde[E]) Evaluate(coefficients []E) []E { return v.product.evaluate(coefficients) }
+
+// PowerSums sets dst[i] to Σ w[j]·xⱼⁱ.
+func (v *Vandermonde[E]) PowerSums(dst, w []E) {
+	if clear(dst); len(dst) > 0 {
+		v.product.powerSums(dst, w)
+	}
+}
+
+// Weights returns vⱼ = 1/M′(xⱼ) = 1/∏(xⱼ − xₗ), over l ≠ j. With them, Σ vⱼ·xⱼⁱ is 0 for i < n − 1, and 1 for
+// i = n − 1. Its error is the context's, or that of an inversion.
+func (v *Vandermonde[E]) Weights(ctx context.Context) ([]E, error) {
+	f, n := v.field, len(v.points)
+	switch {
+	case v.progression != nil:
+		return Inverses(f, v.progression.derivatives())
+	case !Bounded(f) || n <= plainWeights:
+		return ReedSolomonDual(ctx, f, v.points)
+	}
+	derivative := make([]E, n)
+	var exponent E
+	for i, coefficient := range v.hankel()[:n] {
+		exponent = f.Add(exponent, f.One())
+		derivative[i] = f.Mul(exponent, coefficient)
+	}
+	if _, whole := v.product.(*tree[E]); !whole {
+		v = NewVandermonde(f, v.points, n)
+	}
+	return Inverses(f, v.Evaluate(derivative))
+}
+
+// Numerator returns the polynomial Y, of degree below k, for which Y/M = Σ uᵢ·X⁻ⁱ⁻¹ has n − k zeros
+// and then the k given terms.
+//
+// By Lagrange's formula, u is the power sums of vⱼ·Y(xⱼ). So with k = n, Numerator interpolates a
+// polynomial from those sums, and vⱼ·Y(xⱼ) is the vector that has given power sums.
+func (v *Vandermonde[E]) Numerator(terms []E) []E {
+	y := make([]E, len(terms))
+	AddHankel(v.field, y, terms, v.hankel()[len(v.points)-len(terms):])
+	return y
+}
+
+// table multiplies by rows of powers. If they are too many to keep, it keeps the first block of them,
+// and reaches the next block by multiplying with stride.
+type table[E any] struct {
+	field algebra.Field[E]
+	// rows returns the block, in which row i has the i-th powers, and columns its transpose.
+	rows, columns func() (block algebra.Matrix[E], stride []E)
+}
+
+func newTable[E any](f algebra.Field[E], points []E, terms int) table[E] {
+	n := len(points)
+	height := max(1, min(terms, tableEntries/n))
+	build := func() (algebra.Matrix[E], []E) {
+		powers := Powers(f, slices.Repeat([]E{f.One()}, n), points, height+1)
+		return powers.Slice(0, height, 0, n), slices.Clone(powers.Row(height))
+	}
+	return table[E]{f, sync.OnceValues(build), sync.OnceValues(func() (algebra.Matrix[E], []E) {
+		block, stride := build()
+		return block.Transpose(), stride
+	})}
+}
+
+// evaluate joins the blocks by Horner's rule.
+func (t table[E]) evaluate(coefficients []E) []E {
+	block, stride := t.rows()
+	values := make([]E, block.Cols)
+	for start := (len(coefficients) - 1) / block.Rows * block.Rows; start >= 0; start -= block.Rows {
+		part := coefficients[start:min(start+block.Rows, len(coefficients))]
+		if t.field.AddRows(values, part, block.Slice(0, len(part), 0, block.Cols)); start > 0 {
+			t.field.MulEach(values, values, stride)
+		}
+	}
+	return values
+}
+
+func (t table[E]) powerSums(dst, w []E) {
+	block, stride := t.columns()
+	for start := 0; start < len(dst); start += block.Cols {
+		if start > 0 {
+			w = Times(t.field, w, stride)
+		}
+		part := dst[start:min(start+block.Cols, len(dst))]
+		t.field.AddRows(part, w, block.Slice(0, block.Rows, 0, len(part)))
+	}
+}
