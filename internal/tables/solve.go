@@ -79,41 +79,52 @@ func (r *repairer) solveWith(ctx context.Context, fixes []fix, mark cell.Mark) (
 	return fixes, nil
 }
 
+// reading is a way to tell a tile's missing cells, each of which costs half as much as a wrong one.
+// It is given the place of a cell in the band, and whether the cell has a value.
+type reading func(r *repairer, i, j int, hasValue bool) (missing bool)
+
+// otherReadings are tried in turn if the plain one fails, in which a number's cell is missing when it holds none.
+var otherReadings = []reading{
+	// Garbled cells in an overwritten row can spoil the cover of the blank ones, so here they are only wrong.
+	func(r *repairer, i, j int, hasValue bool) bool {
+		return !hasValue && numeral.IsMissing(cell.Content(r.rows[i].Cell(j)))
+	},
+	// In a row of the wrong length, the cells may have moved.
+	func(r *repairer, i, _ int, hasValue bool) bool {
+		row, line := &r.rows[i], &r.lines[i]
+		return !hasValue || r.scanner != nil && (len(row.Cells) < line.Width() || row.Width() > len(line.Slots))
+	},
+	// A matrix that was added to the numbers has skipped any text among them, which raises its rank.
+	func(r *repairer, i, j int, hasValue bool) bool { return !hasValue || r.number(i, j) == nil },
+}
+
 // solveTile returns the values that a tile had, given those that it has.
-//
-// At first every cell that is not a number is missing, which costs half as much as a wrong one. But
-// garbled cells in an overwritten row can spoil the cover of the blank ones, so next they count as wrong.
-// Last, a row of the wrong length is missing as a whole, since its cells may have moved.
 func (r *repairer) solveTile(ctx context.Context, s storedTile, was tile.Tile) (tile.Tile, error) {
 	t, down, across := s.tile(&r.cells)
 	copy(t.Cells, was.Cells)
 	err := r.tiles.Repair(ctx, t, s.record)
 	tooFar, failed := errors.AsType[*tile.TooFarError](err)
-	if !failed {
-		return t, err
-	}
-	for _, misfitsMissing := range []bool{false, true} {
+	for k := 0; failed && k < len(otherReadings); k++ {
 		differs := false
 		for a, i := range s.rows {
-			row, line := &r.rows[i], &r.lines[i]
-			misfit := misfitsMissing && (len(row.Cells) < line.Width() || row.Width() > len(line.Slots))
 			for b, j := range s.columns {
-				x := &t.Cells[a*down+b*across]
-				switch {
-				case r.scanner == nil || r.number(i, j) == nil:
-				case misfit:
-					*x, differs = numeral.Number{}, differs || isNumber(*x)
-				case !isNumber(*x) && !numeral.IsMissing(cell.Content(row.Cell(j))):
-					*x, differs = tile.Zero, true
+				at := a*down + b*across
+				x := was.Cells[at]
+				if otherReadings[k](r, i, j, isNumber(x)) {
+					x = numeral.Number{}
+				} else if !isNumber(x) {
+					x = tile.Zero
 				}
+				t.Cells[at], differs = x, differs || x != was.Cells[at]
 			}
 		}
 		if differs {
 			err = r.tiles.Repair(ctx, t, s.record)
-			if _, failed = errors.AsType[*tile.TooFarError](err); !failed {
-				return t, err
-			}
+			_, failed = errors.AsType[*tile.TooFarError](err)
 		}
+	}
+	if !failed {
+		return t, err
 	}
 	return t, &DamageError{
 		Rank: r.rank, Cover: tooFar.Cover, Foreign: r.scanner != nil && r.textDiffers(),

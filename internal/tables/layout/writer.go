@@ -117,7 +117,8 @@ func (w *Writer) describeNumber(j int, text []byte, x numeral.Number) {
 		return
 	}
 	if k := slices.IndexFunc(c.recent, writes); k >= 0 {
-		c.Style, c.recent = c.recent[k], slices.Delete(c.recent, k, k+1)
+		c.Style = c.recent[k]
+		c.recent = slices.Delete(c.recent, k, k+1)
 	} else if j > 0 && writes(w.columns[j-1].Style) {
 		c.Style = w.columns[j-1].Style
 	} else {

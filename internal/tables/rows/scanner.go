@@ -68,7 +68,7 @@ type Scanner struct {
 	Dialect
 	// Multiline lets a quoted cell of the next row hold a line end. It is true at first.
 	Multiline bool
-	lines   *bufio.Scanner
+	lines     *bufio.Scanner
 	// stops marks the bytes that end a cell without quotes, and padding those that may surround a cell.
 	stops, padding [256]bool
 	nesting        nesting
