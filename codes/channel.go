@@ -89,7 +89,9 @@ func (c *Code[E]) RandomError(rng *rand.Rand, channel Channel) (Word[E], error) 
 	// No shape exceeds the rank, and even over GF(2) a fair share of the draws reaches it.
 	const attempts = 10_000
 	for range attempts {
-		if e := shapes[channel.Shape](); d.sums.rankAtLeast(e, channel.Rank) {
+		// The first columns of a dense error nearly always show its rank, at a fraction of the cost.
+		e := shapes[channel.Shape]()
+		if channel.Shape == Dense && d.sums.rankAtLeast(e[:channel.Rank], channel.Rank) || d.sums.rankAtLeast(e, channel.Rank) {
 			return Word[E]{Elements: e}, nil
 		}
 	}

@@ -101,6 +101,10 @@ func (d drawer[E]) subgroup() []int {
 		if len(larger) == len(subgroup) || group.Order()/len(larger) < d.Rank {
 			continue
 		}
+		if d.Length() == group.Order() { // The traces of a basis span the whole fixed field.
+			subgroup = larger
+			continue
+		}
 		// The trace to the smaller field sums over one element of each coset.
 		lower, conjugates := slices.Clone(traces), make([]E, len(traces))
 		for coset := len(subgroup); coset < len(larger); coset += len(subgroup) {

@@ -12,9 +12,6 @@ import (
 	"github.com/rankrm/rankrm/numfield"
 )
 
-// ownField hides a number field, so that a code computes in it as in a user's own.
-type ownField struct{ *numfield.Field }
-
 func TestNumberFieldsGiveWhatPlainArithmeticDoes(t *testing.T) {
 	for _, name := range []string{"Q(zeta7)", "abelian(5)"} {
 		f, err := numfield.Parse(name)
@@ -33,7 +30,7 @@ func TestNumberFieldsGiveWhatPlainArithmeticDoes(t *testing.T) {
 		} {
 			code, err := newCode(f)
 			require.NoError(t, err)
-			plain, err := newCode(ownField{f})
+			plain, err := newCode(plainField{f})
 			require.NoError(t, err)
 			message, v := draw.Vector(code.Dimension()), draw.Vector(code.Length())
 			outcomes := func(c *codes.Code[number]) (texts []string) {

@@ -9,7 +9,8 @@ import (
 
 // ConjugateBound bounds the products c·g(x) that make up the values of a θ-polynomial. Let x be one of
 // the points, whose coordinates are integers, let g be in G, and let c have integer coordinates of
-// magnitude at most 1. Then scale·c·g(x) has integer coordinates, of magnitude below 2^bits.
+// magnitude at most 1. Then scale·c·g(x) has integer coordinates, of magnitude below 2^bits. The caller
+// must not change scale.
 //
 // It computes no conjugate: over a field such as abelian(64) they have thousands of bits.
 func (f *Field) ConjugateBound(points []rational.Vector) (scale *big.Int, bits float64) {
@@ -22,7 +23,8 @@ func (f *Field) ConjugateBound(points []rational.Vector) (scale *big.Int, bits f
 		// g takes a monomial to a power of ζ.
 		scale, bits = f.den, log2(f.growth)+action.longestPower()
 	default:
-		scale, bits, weights = f.boundByHouses()
+		b := f.houseBound()
+		scale, bits, weights = b.scale, b.bits, b.houses
 	}
 	largest := 0.0
 	for _, x := range points {
@@ -58,16 +60,23 @@ func (c *cyclotomic) longestPower() float64 {
 	return longest
 }
 
-// boundByHouses is ConjugateBound for any field, less the part that depends on the points. The house of
-// a number is its largest absolute value in the complex embeddings, and houses[j] bounds log₂ of that of
-// monomial j. G keeps houses, and keeps algebraic integers integral.
+// houseBound is ConjugateBound for any field, less the part that depends on the points. The house of a
+// number is its largest absolute value in the complex embeddings, and houses[j] bounds log₂ of that of
+// monomial j.
+type houseBound struct {
+	scale  *big.Int
+	bits   float64
+	houses []float64
+}
+
+// newHouseBound rests on two facts: G keeps houses, and it keeps algebraic integers integral.
 //
 // For one variable x with the polynomial h, coordinate k of y is Tr(y·bₖ/h′(x)), where bₖ is a coefficient
 // of h(X)/(X − x). The house of bₖ is at most ‖h‖₁, so that of y bounds its coordinates. And if x and y are
 // algebraic integers, then y·h′(x) has integer coordinates, which bounds the denominator. For several
 // variables, both bounds multiply.
-func (f *Field) boundByHouses() (scale *big.Int, bits float64, houses []float64) {
-	scale, houses = big.NewInt(1), []float64{0}
+func (f *Field) newHouseBound() houseBound {
+	scale, bits, houses := big.NewInt(1), 0.0, []float64{0}
 	for k, v := range f.variables {
 		house, houseOfC := f.house(v), 0.0
 		for e := 1; e < v.degree; e++ {
@@ -86,7 +95,7 @@ func (f *Field) boundByHouses() (scale *big.Int, bits float64, houses []float64)
 		}
 	}
 	scale = f.withoutHarmlessPrimes(scale)
-	return scale, bits + log2(scale), houses
+	return houseBound{scale, bits + log2(scale), houses}
 }
 
 // house returns a bound, at least 0, on log₂ of the largest absolute value of a root of v's polynomial.

@@ -47,7 +47,7 @@ func buildOn(budget *expr.Budget, steps ...func(b *builder) error) (*Field, erro
 	}
 	f.primes, f.relative, f.dual = sync.OnceValue(f.newPool), sync.OnceValue(f.relativeDegrees), sync.OnceValue(f.newDual)
 	f.scalars, f.primitive, f.tables = sync.OnceValue(f.newScalars), sync.OnceValue(f.newPrimitive), sync.OnceValue(f.newTables)
-	f.traceForm = sync.OnceValue(f.newTraceForm)
+	f.traceForm, f.houseBound = sync.OnceValue(f.newTraceForm), sync.OnceValue(f.newHouseBound)
 	return f, nil
 }
 

@@ -3,6 +3,7 @@ package numberfield
 import (
 	"context"
 	"math/big"
+	"math/bits"
 	"math/rand/v2"
 
 	"github.com/rankrm/rankrm/internal/arith/rational"
@@ -11,13 +12,13 @@ import (
 // An error of rank t is Σ aₛ·rₛ, for t elements aₛ of L and t rows rₛ over K. In coordinates that is one
 // product of integer matrices, which is far quicker than its n·t products in the field.
 
-// RandomCombinations returns Σ aₛ·rₛ over s < count, for rows rₛ of n random scalars. It calls factor for
-// aₛ, and then takes from rng just what n calls of [Field.RandomScalar] would.
-func (f *Field) RandomCombinations(rng *rand.Rand, bits, n, count int, factor func(s int) Element) []Element {
+// RandomCombinations returns Σ aₛ·rₛ over s < count, for rows rₛ of n random scalars of a size in bits.
+// It calls factor for aₛ, and then takes from rng just what n calls of [Field.RandomScalar] would.
+func (f *Field) RandomCombinations(rng *rand.Rand, size, n, count int, factor func(s int) Element) []Element {
 	scalars := f.scalars()
 	var factors, rows []rational.Vector
 	for s := range count {
-		a, drawn := factor(s), randomIntegers(rng, n*len(scalars), bits)
+		a, drawn := factor(s), randomIntegers(rng, n*len(scalars), size)
 		for i, scalar := range scalars {
 			if i == 0 { // The first scalar is 1.
 				factors = append(factors, a.vector)
@@ -72,9 +73,12 @@ func vectors(elements []Element) []rational.Vector {
 func (f *Field) combine(factors, rows []rational.Vector, n int) []Element {
 	left, right := rational.Join(factors, f.degree), rational.Join(rows, n)
 	var num rational.Vector
-	if left.IsSmall() && right.IsSmall() && float64(len(rows))*height(left.Small)*height(right.Small) < wordLimit {
+	switch small := left.IsSmall() && right.IsSmall(); {
+	case small && float64(len(rows))*height(left.Small)*height(right.Small) < wordLimit:
 		num = rational.Vector{Small: multiplyOut(words{}, left.Small, right.Small, f.degree, n), Den: 1}
-	} else {
+	case small:
+		num = rational.Vector{Big: multiplyOutWide(left.Small, right.Small, f.degree, n), BigDen: big.NewInt(1)}
+	default:
 		x, _ := left.Ints()
 		y, _ := right.Ints()
 		num = rational.Vector{Big: multiplyOut(new(integers), x, y, f.degree, n), BigDen: big.NewInt(1)}
@@ -94,6 +98,34 @@ func multiplyOut[T any](k kernel[T], left, right []T, width, n int) []T {
 			column[s] = right[s*n+j]
 		}
 		k.addRows(product[j*width:][:width], column, left)
+	}
+	return product
+}
+
+// multiplyOutWide is multiplyOut for words whose products overflow. It sums in three words, in two's
+// complement.
+func multiplyOutWide(left, right []int64, width, n int) []*big.Int {
+	product, limbs := zeros(n*width), make([]big.Word, 3*n*width)
+	for at, entry := range product {
+		var low, middle, high, carry uint64
+		for i, j := at%width, at/width; i < len(left); i, j = i+width, j+n {
+			x, y := left[i], right[j]
+			upper, lower := bits.Mul64(uint64(x), uint64(y))
+			upper -= uint64(x>>63&y) + uint64(y>>63&x) // from the unsigned product to the signed one
+			low, carry = bits.Add64(low, lower, 0)
+			middle, carry = bits.Add64(middle, upper, carry)
+			high += uint64(int64(upper)>>63) + carry
+		}
+		negative := int64(high) < 0
+		if negative {
+			low, carry = bits.Sub64(0, low, 0)
+			middle, carry = bits.Sub64(0, middle, carry)
+			high = -high - carry
+		}
+		entry.SetBits(append(limbs[3*at:3*at:3*at+3], big.Word(low), big.Word(middle), big.Word(high)))
+		if negative {
+			entry.Neg(entry)
+		}
 	}
 	return product
 }

@@ -30,13 +30,14 @@ type Field struct {
 	group  *algebra.Group
 
 	// These are built on first use.
-	primes    func() *split.Pool
-	relative  func() []int
-	dual      func() []Element
-	scalars   func() []Element
-	traceForm func() *matrix
-	primitive func() *primitive
-	tables    func() *Tables
+	primes     func() *split.Pool
+	relative   func() []int
+	dual       func() []Element
+	scalars    func() []Element
+	traceForm  func() *matrix
+	houseBound func() houseBound
+	primitive  func() *primitive
+	tables     func() *Tables
 }
 
 // variable is a root of a monic polynomial. Its exponent is one digit of a monomial's index.

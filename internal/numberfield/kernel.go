@@ -100,8 +100,14 @@ func (*integers) isZero(v []*big.Int) bool {
 }
 
 func (z *integers) addProduct(dst, a, b *big.Int) {
-	if a.Sign() != 0 {
+	switch {
+	case a.Sign() == 0:
+	case b.BitLen() != 1:
 		dst.Add(dst, z.product.Mul(a, b))
+	case b.Sign() > 0:
+		dst.Add(dst, a)
+	default:
+		dst.Sub(dst, a)
 	}
 }
 

@@ -64,13 +64,10 @@ func (v variable) topDown() []*big.Rat {
 // an element a ≠ 0 of the field of one variable x. Newton's identities give that of a from the traces of
 // its powers.
 func (f *Field) reciprocalPolynomial(v variable, a Element) []*big.Rat {
-	tracesOfX, traces, c := v.powerSums(v.degree), []*big.Rat{nil}, []*big.Rat{big.NewRat(1, 1)}
+	traces, c := f.powerTraces(v, a), []*big.Rat{big.NewRat(1, 1)}
 	var term big.Rat
-	for n, power := 1, f.One(); n <= v.degree; n++ {
-		power = f.Mul(power, a)
-		trace, sum := new(big.Rat), new(big.Rat)
-		eachTerm(power.vector, func(j int) { trace.Add(trace, term.Mul(power.vector.Rat(j), tracesOfX[v.digit(j)])) })
-		traces = append(traces, trace)
+	for n := 1; n <= v.degree; n++ {
+		sum := new(big.Rat)
 		for i := range n {
 			sum.Add(sum, term.Mul(c[i], traces[n-i]))
 		}
@@ -81,4 +78,44 @@ func (f *Field) reciprocalPolynomial(v variable, a Element) []*big.Rat {
 		c[i].Quo(c[i], c[0])
 	}
 	return c
+}
+
+// powerTraces returns the trace from Q(x) to Q of each power of a, at least up to the degree d of the
+// variable x. Those powers are long, so it computes only about 2√d of them: for m near √d, Tr(aⁱ⁺ʲᵐ) is the
+// linear form y ↦ Tr(aⁱ·y) at aʲᵐ.
+func (f *Field) powerTraces(v variable, a Element) (traces []*big.Rat) {
+	d, z := v.degree, new(integers)
+	coefficients := func(y Element) ([]*big.Int, *big.Int) {
+		all, den := f.Coordinates(y).Ints()
+		num := make([]*big.Int, d)
+		for e := range num {
+			num[e] = all[e*v.stride]
+		}
+		return num, den
+	}
+	tracesOfX, tracesDen := rational.FromRats(v.powerSums(2*d - 1)).Ints()
+	var forms [][]*big.Int // the values of each form at the powers of x
+	var formDens []*big.Int
+	step := f.One()
+	for ; len(forms)*len(forms) <= d; step = f.Mul(step, a) {
+		num, den := coefficients(step)
+		form := zeros(d)
+		for e, c := range num {
+			z.addScaled(form, tracesOfX[e:e+d], c)
+		}
+		forms, formDens = append(forms, form), append(formDens, new(big.Int).Mul(den, tracesDen))
+	}
+	for power := f.One(); ; power = f.Mul(power, step) {
+		num, den := coefficients(power)
+		for i, form := range forms {
+			trace := new(big.Int)
+			for e, c := range num {
+				z.addProduct(trace, form[e], c)
+			}
+			traces = append(traces, new(big.Rat).SetFrac(trace, new(big.Int).Mul(den, formDens[i])))
+		}
+		if len(traces) > d {
+			return traces
+		}
+	}
 }

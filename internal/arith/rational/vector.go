@@ -98,10 +98,10 @@ func (v Vector) Ints() (num []*big.Int, den *big.Int) {
 	if !v.IsSmall() {
 		return v.Big, v.BigDen
 	}
-	store := make([]big.Int, len(v.Small))
+	store, limbs := make([]big.Int, len(v.Small)), make([]big.Word, len(v.Small))
 	num = make([]*big.Int, len(v.Small))
 	for i, x := range v.Small {
-		num[i] = store[i].SetInt64(x)
+		num[i] = store[i].SetBits(limbs[i : i : i+1]).SetInt64(x) // which then allocates nothing
 	}
 	return num, big.NewInt(max(v.Den, 1))
 }
