@@ -6,7 +6,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/internal/coding"
 )
 
@@ -45,7 +44,7 @@ func (c *Code[E]) checkErasures(w Word[E]) error {
 		if err := c.checkElements(what, v, c.Length()); err != nil {
 			return err
 		}
-		if j := slices.IndexFunc(v, func(x E) bool { return !c.isScalar(x) }); j >= 0 {
+		if j := slices.IndexFunc(v, func(x E) bool { return !coding.InBaseField(c.field, x) }); j >= 0 {
 			return fmt.Errorf("element %d of the %s is not in the base field", j, what)
 		}
 	}
@@ -59,17 +58,6 @@ func checkIndices(kind string, erased []int, count int) error {
 		}
 	}
 	return nil
-}
-
-// isScalar reports whether x lies in K, which is to say that G fixes it.
-func (c *Code[E]) isScalar(x E) bool {
-	group := c.field.Group()
-	for i := range group.Type() {
-		if !algebra.Equal(c.field, x, c.field.Apply(group.Generator(i), x)) {
-			return false
-		}
-	}
-	return true
 }
 
 // Erase returns w, as a vector, with some more rows and columns overwritten at random and marked as

@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/format/internal/table"
 	"github.com/rankrm/rankrm/internal/coding"
 	"github.com/rankrm/rankrm/internal/text/numeral"
 )
@@ -16,6 +17,9 @@ import (
 type leniency struct {
 	// allowMissing lets a value be a mark such as null or "?".
 	allowMissing bool
+	// allowFormulas lets a string in a matrix be an expression, which is kept in formulas.
+	allowFormulas bool
+	formulas      []table.Formula
 	// erasedRows and erasedColumns, if not nil, are where any value is read as zero.
 	erasedRows, erasedColumns map[int]bool
 }

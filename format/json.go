@@ -12,6 +12,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/rankrm/rankrm/format/internal/table"
 	"github.com/rankrm/rankrm/internal/check"
 	"github.com/rankrm/rankrm/internal/coding"
 	"github.com/rankrm/rankrm/internal/text/expr"
@@ -264,14 +265,22 @@ func (p *parser) entry(erased bool) error {
 	if erased {
 		return p.ignore(1)
 	}
+	quoted := p.peek() == '"'
 	text, err := p.scalar()
 	if err != nil {
 		return err
 	}
-	if p.allowMissing {
-		return quoteSyntax(text, p.list.AddCell(text))
+	switch err = p.list.AddText(text); {
+	case err == nil:
+	case p.allowMissing && numeral.IsMissing(text):
+		p.list.AddMissing()
+	case p.allowFormulas && quoted && table.IsFormula(text):
+		p.formulas = append(p.formulas, table.Formula{Index: p.list.Len(), Text: text})
+		p.list.AddZeros(1)
+	default:
+		return quoteSyntax(text, err)
 	}
-	return quoteSyntax(text, p.list.AddText(text))
+	return nil
 }
 
 // ignore passes over a value, and appends n zeros to p.list in its place.

@@ -1,12 +1,13 @@
 package format
 
 import (
-	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/format/internal/table"
 	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/text/expr"
 	"github.com/rankrm/rankrm/internal/text/numeral"
 )
 
@@ -15,6 +16,8 @@ func (c *Codec[E]) matrix(p *parser, r *Record[E]) error {
 	var shape table.Shape
 	most := spare(c.field.Degree() * c.code.Length())
 	p.list.Clear()
+	p.allowFormulas, p.formulas = true, nil
+	defer func() { p.allowFormulas = false }()
 	err := p.items(func(i int) (err error) {
 		n := c.code.Length()
 		switch {
@@ -36,88 +39,136 @@ func (c *Codec[E]) matrix(p *parser, r *Record[E]) error {
 		shape.Rows, shape.Columns = i+1, n
 		return nil
 	})
-	if err == nil {
-		err = c.checkShape(shape)
+	switch shape.Formulas = p.formulas; {
+	case err != nil:
+		return err
+	case !c.isMatrix(shape.Size):
+		return c.sizeError(shape.Size)
 	}
-	if err != nil {
+	return c.fromMatrix(p, r, shape)
+}
+
+// size returns the size of a word's matrix over the prime field.
+func (c *Codec[E]) size() table.Size {
+	return table.Size{Rows: c.field.Degree(), Columns: c.code.Length()}
+}
+
+// baseRows returns the number of rows in a word's matrix over K, if the code reads such matrices.
+func (c *Codec[E]) baseRows() int {
+	if c.code.Family() == codes.ReedSolomon {
+		return c.field.Degree()
+	}
+	return c.code.Field().Group().Order()
+}
+
+// isMatrix reports whether a word's matrix has the given size, over the prime field or over K.
+func (c *Codec[E]) isMatrix(size table.Size) bool {
+	return size == c.size() || size == table.Size{Rows: c.baseRows(), Columns: c.code.Length()}
+}
+
+// sizeError returns the error for a matrix of the wrong size.
+func (c *Codec[E]) sizeError(size table.Size) error {
+	switch want := c.size(); {
+	case c.isMatrix(table.Size{Rows: size.Columns, Columns: size.Rows}):
+		return fmt.Errorf("matrix is %d×%d, the code needs %[2]d×%[1]d: it looks transposed, since each element is a column", size.Rows, size.Columns)
+	case size.Rows == want.Rows || size.Rows == c.baseRows():
+		return fmt.Errorf("matrix has %d columns, the code needs %d", size.Columns, want.Columns)
+	case c.baseRows() != want.Rows:
+		return fmt.Errorf("matrix has %d rows, the code needs %d, or %d over the base field", size.Rows, want.Rows, c.baseRows())
+	default:
+		return fmt.Errorf("matrix has %d rows, the code needs %d", size.Rows, want.Rows)
+	}
+}
+
+// fromMatrix makes the word whose matrix is in p.list.
+func (c *Codec[E]) fromMatrix(p *parser, r *Record[E], shape table.Shape) (err error) {
+	for _, i := range p.list.Missing {
+		p.missing = append(p.missing, coding.Cell{Row: i / shape.Columns, Column: i % shape.Columns})
+	}
+	r.Matrix, r.Word.Elements = true, make([]E, shape.Columns)
+	if p.overBase = shape.Rows != c.field.Degree(); p.overBase {
+		return c.fromBaseMatrix(p, r.Word.Elements, shape)
+	}
+	if err := c.evaluate(p, shape); err != nil {
 		return err
 	}
-	return c.columns(p, r)
-}
-
-func (c *Codec[E]) checkShape(shape table.Shape) error {
-	rows, columns := c.field.Degree(), c.code.Length()
-	switch {
-	case shape.Rows == rows && shape.Columns == columns:
-		return nil
-	case shape.Rows == columns && shape.Columns == rows:
-		return fmt.Errorf("matrix is %d×%d, the code needs %d×%d: it looks transposed, since each element is a column", columns, rows, rows, columns)
-	case shape.Rows != rows:
-		return fmt.Errorf("matrix has %d rows, the code needs %d", shape.Rows, rows)
-	}
-	return fmt.Errorf("matrix has %d columns, the code needs %d", shape.Columns, columns)
-}
-
-// columns makes the word whose matrix is in p.list.
-func (c *Codec[E]) columns(p *parser, r *Record[E]) (err error) {
-	p.batch = c.code.Length()
-	for _, i := range p.list.Missing {
-		p.missing = append(p.missing, coding.Cell{Row: i / p.batch, Column: i % p.batch})
-	}
-	r.Matrix, r.Word.Elements = true, make([]E, p.batch)
+	p.batch = shape.Columns
 	for j := range r.Word.Elements {
-		if r.Word.Elements[j], err = c.field.gather(p, j, p.batch); err != nil {
+		if r.Word.Elements[j], err = c.field.gather(p, j, shape.Columns); err != nil {
 			return fmt.Errorf("matrix, column %d: %w", j+1, err)
 		}
 	}
 	return nil
 }
 
-// bare reads a matrix that is not in a JSON object. For a Reed–Solomon code, one row is a vector.
-func (c *Codec[E]) bare(p *parser, r *Record[E]) error {
-	rows, columns := c.field.Degree(), c.code.Length()
-	shape, err := table.Read(p.text, table.Size{Rows: rows, Columns: columns}, spare(rows*columns), &p.list)
+func cellName(shape table.Shape, i int) string {
+	return fmt.Sprintf("row %d, column %d", i/shape.Columns+1, i%shape.Columns+1)
+}
+
+// evaluate puts the value of each formula, which must lie in the prime field, into p.list.
+func (c *Codec[E]) evaluate(p *parser, shape table.Shape) error {
+	if len(shape.Formulas) == 0 {
+		return nil
+	}
+	values, scratch := map[string]numeral.Number{}, new(parser)
+	for _, formula := range shape.Formulas {
+		value, known := values[string(formula.Text)]
+		if !known {
+			scratch.list.Clear()
+			x, err := c.field.lone(scratch, formula.Text)
+			if err != nil {
+				return within(cellName(shape, formula.Index), err)
+			}
+			v := c.field.coordinates(scratch, x)
+			for i := 1; i < v.Len(); i++ {
+				if num, _ := numeral.Entry(v, i).Ints(); num.Sign() != 0 {
+					return fmt.Errorf("%s: %s is not in the prime field", cellName(shape, formula.Index), expr.Quote(string(formula.Text)))
+				}
+			}
+			value = numeral.Entry(v, 0)
+			values[string(formula.Text)] = value
+		}
+		p.list.Set(formula.Index, value)
+	}
+	return nil
+}
+
+// fromBaseMatrix sets each element to the combination of the default basis that its column gives.
+func (c *Codec[E]) fromBaseMatrix(p *parser, elements []E, shape table.Shape) error {
+	f := c.code.Field()
+	entries, err := c.entries(p, shape, func(i int) string { return cellName(shape, i) })
 	if err != nil {
 		return err
 	}
-	if c.code.Family() == codes.ReedSolomon && shape.Rows == 1 {
-		return c.row(p, r)
+	if i := slices.IndexFunc(entries, func(x E) bool { return !coding.InBaseField(f, x) }); i >= 0 {
+		return fmt.Errorf("%s: the matrix has %d rows, so it is over the base field, but this entry is not in that field", cellName(shape, i), shape.Rows)
 	}
-	if err := c.checkShape(shape); err != nil {
-		switch {
-		case shape.Rows == rows+1 && shape.Counting:
-			return fmt.Errorf("%w: its first row counts up, so it may be a header; delete it, or start it with #", err)
-		case shape.Rows == rows-1 && shape.Titled:
-			return fmt.Errorf("%w: the line of text above it was taken for a title", err)
-		case shape.Columns == columns && (shape.Rows%rows == 0 || c.code.Family() == codes.ReedSolomon):
-			return fmt.Errorf("%w: if these are several words, put blank lines between them", err)
-		}
-		return err
-	}
-	if c.finite.Field != nil && rows > 1 && c.code.Family() == codes.ReedSolomon && p.list.Reaches(c.finite.Characteristic()) {
-		return errors.New("these rows are ambiguous: for one matrix, reduce its entries modulo the characteristic; for several words, put blank lines between them")
-	}
-	return c.columns(p, r)
-}
-
-// row makes the word whose elements are the lone numbers in p.list.
-func (c *Codec[E]) row(p *parser, r *Record[E]) (err error) {
-	if p.batch = c.code.Length(); p.list.Len() != p.batch {
-		return fmt.Errorf("the row has %d elements, the code needs %d", p.list.Len(), p.batch)
-	}
-	for _, j := range p.list.Missing {
-		p.missing = append(p.missing, coding.Cell{Row: wholeColumn, Column: j})
-	}
-	texts := make([][]byte, p.batch)
-	for j := range texts {
-		texts[j] = numeral.Append(nil, p.list.At(j), false)
-	}
-	r.Word.Elements = make([]E, len(texts))
-	for j, text := range texts {
-		p.list.Clear()
-		if r.Word.Elements[j], err = c.field.lone(p, text); err != nil {
-			return fmt.Errorf("element %d: %w", j+1, err)
-		}
+	for i, b := range f.Basis() {
+		f.AddScaled(elements, b, entries[i*shape.Columns:][:shape.Columns])
 	}
 	return nil
+}
+
+// entries returns the numbers in p.list and the formulas among them as elements. An error names its place.
+func (c *Codec[E]) entries(p *parser, shape table.Shape, place func(i int) string) (_ []E, err error) {
+	texts := make([][]byte, p.list.Len())
+	for _, formula := range shape.Formulas {
+		texts[formula.Index] = formula.Text
+	}
+	var numbers []byte
+	for i := range texts {
+		if start := len(numbers); texts[i] == nil {
+			numbers = numeral.Append(numbers, p.list.At(i), false)
+			texts[i] = numbers[start:]
+		}
+	}
+	elements := make([]E, len(texts))
+	p.batch = len(texts)
+	for i, text := range texts {
+		p.list.Clear()
+		if elements[i], err = c.field.lone(p, text); err != nil {
+			return nil, within(place(i), err)
+		}
+	}
+	return elements, nil
 }

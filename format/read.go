@@ -47,6 +47,9 @@ func (t Text) Len() int { return len(t.record.Text) }
 
 // ID returns the record's id, if it has one that can be found, even when the rest is malformed.
 func (t Text) ID() json.RawMessage {
+	if t.record.Array != nil {
+		return nil
+	}
 	p := parser{text: t.record.Text}
 	var id json.RawMessage
 	_ = p.members(func(key []byte) (err error) { // Any error just ends the search.
@@ -63,7 +66,7 @@ func (t Text) ID() json.RawMessage {
 // Split is the quick half of [Codec.Words]: it yields the texts, for [Codec.Parse] to parse on any
 // goroutine. An error comes last, and means that r could not be read.
 func (c *Codec[E]) Split(r io.Reader) iter.Seq2[Text, error] {
-	shape := records.Shape{Rows: c.field.Degree(), Columns: c.code.Length()}
+	shape := records.Shape{Rows: c.field.Degree(), Columns: c.code.Length(), BaseRows: c.baseRows()}
 	if c.code.Family() == codes.ReedSolomon {
 		if shape.Rows, shape.Degree = 1, c.field.Degree(); c.finite.Field != nil {
 			shape.Characteristic = c.finite.Characteristic()
@@ -99,6 +102,8 @@ func (c *Codec[E]) parse(t Text, message bool) (Record[E], error) {
 		}
 	case message:
 		err = errors.New(`expected a JSON object with a "message"`)
+	case t.record.Array != nil:
+		err = c.array(p, &r, t.record.Array)
 	default:
 		err = c.bare(p, &r)
 	}

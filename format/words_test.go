@@ -286,7 +286,7 @@ func checkStable[E Element](t *testing.T, codec *Codec[E], text string) {
 
 // FuzzWords checks that every line written is JSON, and that a word once written reads back unchanged.
 func FuzzWords(f *testing.F) {
-	for _, words := range []map[string]string{numberWords, finiteWords} {
+	for _, words := range []map[string]string{numberWords, finiteWords, refusedPastes, arrays} {
 		for text := range words {
 			f.Add(text)
 		}
@@ -295,6 +295,13 @@ func FuzzWords(f *testing.F) {
 	residues := codecOf(f, codeOf(f, ternary).Finite, Options{Elements: Packed})
 	vectors := codecOf(f, codeOf(f, `{"field":"GF(4)","family":"reed-solomon","dimension":1}`).Finite, Options{})
 	f.Add("1,0,0\n0,0,3\n0,1,0\n")
+	for _, words := range pastes {
+		for _, texts := range words {
+			for _, text := range texts {
+				f.Add(text)
+			}
+		}
+	}
 	f.Fuzz(func(t *testing.T, text string) {
 		checkStable(t, vectors, text)
 		checkStable(t, numbers, text)

@@ -111,3 +111,14 @@ func without[E any](v []E, positions []int) []E {
 	}
 	return append(kept, v[from:]...)
 }
+
+// InBaseField reports whether x lies in K, which is to say that G fixes it.
+func InBaseField[E any](f algebra.Extension[E], x E) bool {
+	group := f.Group()
+	for i := range group.Type() {
+		if !algebra.Equal(f, x, f.Apply(group.Generator(i), x)) {
+			return false
+		}
+	}
+	return true
+}

@@ -18,9 +18,12 @@ type block struct {
 	length, paragraph int
 	// gap counts the blank lines just passed, and firstGap those of the first gap between rows.
 	gap, firstGap int
-	// whole says that one pair of brackets holds all the rows.
-	depth int
-	whole bool
+	// depth counts the open brackets. whole says that one pair holds all the rows, and opened that it has begun.
+	depth         int
+	whole, opened bool
+	// formulas says that some row has an expression in it.
+	formulas bool
+	dialect  table.Translator
 	// scaled says that a title is a factor, which must stay with its rows, and wide that one may be a row.
 	scaled, wide bool
 	// hadVoid says that a row of bare separators has been met.
@@ -42,7 +45,7 @@ func (s *scanner) matrix() int {
 			return 0
 		}
 		stop := s.lineEnd(first)
-		line, indented := s.data[first:stop], first > i
+		line, indented := b.dialect.Line(s.data[first:stop]), first > i
 		// A void right after a matrix parts it from this one.
 		if !b.hadVoid && b.rows < s.Rows && (i > 0 || !follows) && s.isVoid(i, stop) {
 			if n := s.withVoids(); n > 0 {
@@ -61,6 +64,9 @@ func (s *scanner) matrix() int {
 			if b.gap++; b.depth == 0 && s.endsAtGap(&b) {
 				return b.length
 			}
+		case table.IsMarket(line) && b.rows == 0: // The lines so far were a title.
+			s.take(first)
+			return 0
 		case b.startsAnother(line, indented, s.Columns):
 			return b.length
 		case s.Degree > 0 && b.rows == 0 && b.depth == 0 && !b.scaled && s.startsVectors(first):
@@ -69,7 +75,7 @@ func (s *scanner) matrix() int {
 			if !s.addLine(&b, line) {
 				return b.paragraph
 			}
-			if b.length = stop; b.whole && b.depth == 0 {
+			if b.length = stop; b.whole && b.opened && b.depth == 0 {
 				return b.length
 			}
 		}
@@ -90,15 +96,22 @@ func (s *scanner) endsAtGap(b *block) bool {
 	if b.rows == 0 {
 		return !b.scaled && b.titles > min(titleLines, s.Rows-1)
 	}
+	if b.formulas && (b.gap > 1 || b.rows == s.BaseRows && b.firstGap == 0) {
+		return true
+	}
 	return b.rows >= s.Rows || b.firstGap > 0 && b.gap > b.firstGap
 }
 
 // startsAnother reports whether a line belongs to the next word, although this one has not ended.
 func (b *block) startsAnother(line []byte, indented bool, columns int) bool {
-	opens := bytes.HasPrefix(line, []byte("[[")) || bytes.HasPrefix(line, []byte("{{")) ||
+	line = bytes.TrimLeft(line, " \t")
+	opening, rest := table.CutOpening(line)
+	opens := bytes.HasPrefix(rest, []byte("[[")) || bytes.HasPrefix(rest, []byte("{{")) ||
 		line[0] == '[' && bytes.Contains(bytes.TrimRight(line, "; "), []byte(";"))
 	switch {
-	case opens && (b.rows > 0 || b.depth > 0):
+	case opens && (b.rows > 0 || b.depth > 0) || table.IsMarket(line):
+		return true
+	case b.rows > 0 && b.depth == 0 && (table.IsVector(line, columns) || opening.Constructor != "" && table.IsRow(line, columns)):
 		return true
 	case b.gap == 0:
 		return false
@@ -118,19 +131,42 @@ func (s *scanner) addLine(b *block, line []byte) bool {
 	b.gap = 0
 	if table.IsRow(line, s.Columns) {
 		b.rows, s.hadRows = b.rows+1, true
-	} else if b.titles++; !table.IsFrame(line) {
+		b.formulas = b.formulas || table.HasFormulas(line, s.Columns)
+	} else if b.titles++; !table.IsFrame(line) && (b.depth == 0 || table.IsComment(line, s.Columns)) {
 		b.scaled, b.wide = b.scaled || table.IsFactor(line), b.wide || table.IsWide(line, s.Columns)
 		return true
 	}
-	b.whole = b.whole || table.StatesShape(line)
-	for _, c := range line {
+	opening, rest := table.CutOpening(line)
+	if b.whole = b.whole || opening.Constructor != "" || table.HasTuples(rest); b.depth == 0 && b.rows == 1 && table.IsVector(line, s.Columns) {
+		b.whole, b.opened = true, true
+	}
+	for _, c := range rest {
 		switch c {
 		case '[', '{':
-			b.depth++
+			b.depth, b.opened = b.depth+1, true
 		case ']', '}':
 			b.depth = max(b.depth-1, 0)
 		}
 		b.whole = b.whole || b.depth > 1 || b.depth > 0 && c == ';'
 	}
+	// A list of formulas that runs over several lines is a vector.
+	b.whole = b.whole || b.formulas && b.depth > 0 && bytes.HasSuffix(bytes.TrimSpace(line), []byte(","))
 	return b.paragraph == 0 || b.rows <= s.Rows && !b.whole
+}
+
+func (s *scanner) startsMarket(i int) bool {
+	stop := s.lineEnd(i)
+	return table.IsMarket(s.data[i:stop])
+}
+
+// market returns the length of a Matrix Market file, which runs to the next one, or to a JSON object.
+func (s *scanner) market() int {
+	for stop := s.lineEnd(0); ; stop = s.lineEnd(stop + 1) {
+		if s.at(stop) == end {
+			return stop
+		}
+		if next := s.skipSpace(stop + 1); s.at(next) == '{' || s.startsMarket(next) {
+			return stop
+		}
+	}
 }

@@ -8,7 +8,9 @@ import (
 	"errors"
 	"io"
 	"iter"
+	"strings"
 
+	"github.com/rankrm/rankrm/format/internal/npy"
 	"github.com/rankrm/rankrm/format/internal/table"
 	"github.com/rankrm/rankrm/internal/check"
 	"github.com/rankrm/rankrm/internal/text/charset"
@@ -23,6 +25,8 @@ type Record struct {
 	Line int
 	// Object says that the text is meant as a JSON object.
 	Object bool
+	// Array, if not nil, says that Text is the bytes of a matrix from a NumPy array. Line then counts those matrices.
+	Array *npy.Layout
 }
 
 // Read yields the records of r. An error comes last, and means that r could not be read.
@@ -32,7 +36,14 @@ func Read(r io.Reader, shape Shape) iter.Seq2[Record, error] {
 
 func read(r io.Reader, shape Shape, limit int) iter.Seq2[Record, error] {
 	return func(yield func(Record, error) bool) {
-		text, err := charset.NewReader(r)
+		text, head, err := charset.Unpack(r)
+		if len(head) > 1 && strings.HasPrefix(npy.Magic, string(head)) {
+			readArrays(text, shape, yield)
+			return
+		}
+		if err == nil {
+			text, err = charset.Text(text, head)
+		}
 		s := scanner{r: text, err: err, Shape: shape, limit: limit, line: 1}
 		for !s.failed() && s.skipBlank() {
 			line, n := s.line, s.measure()
@@ -54,6 +65,18 @@ func read(r io.Reader, shape Shape, limit int) iter.Seq2[Record, error] {
 			yield(Record{}, s.err)
 		} else if s.arrayLine > 0 {
 			yield(Record{Line: s.arrayLine, Err: errors.New("the [ that opens the list of words is never closed: the file may be cut short")}, nil)
+		}
+	}
+}
+
+func readArrays(r io.Reader, shape Shape, yield func(Record, error) bool) {
+	count := 0
+	for m, err := range npy.Read(r, shape.Degree > 0) {
+		if count++; err != nil {
+			count = 0
+		}
+		if !yield(Record{Line: count, Text: m.Data, Array: m.Layout}, err) {
+			return
 		}
 	}
 }
@@ -227,9 +250,31 @@ func (s *scanner) opensArray(i int) bool {
 	return s.opensObject(i)
 }
 
-// opensObject tells a JSON object from Mathematica's {{1, 2}, {3, 4}}.
+// opensObject tells a JSON object from lists in braces, such as {{1, 2}, {3, 4}} or {1, 2}.
 func (s *scanner) opensObject(i int) bool {
-	return s.at(i) == '{' && (s.at(i+1) != '{' || s.at(i+2) == '"')
+	switch {
+	case s.at(i) != '{':
+		return false
+	case s.at(i+1) == '{':
+		return s.at(i+2) == '"'
+	case s.at(i+1) == '"' || s.objects || s.arrayLine > 0:
+		return true
+	}
+	if i = s.skipLines(i + 1); s.at(i) == '{' {
+		i = s.skipLines(i + 1)
+	}
+	for ; ; i++ {
+		switch s.at(i) {
+		case ',':
+			return false
+		case end, '"', '\'', ':', '#', '{', '}', '\n':
+			return true
+		case '/':
+			if before := s.at(i - 1); s.at(i+1) == '/' && (before < '0' || before > '9') { // a comment, and not 1//2
+				return true
+			}
+		}
+	}
 }
 
 // measure returns the length of the next record, or 0 if the search for one must start again.
@@ -247,6 +292,8 @@ func (s *scanner) measure() int {
 		return s.item()
 	case s.objects:
 		return s.lineEnd(0)
+	case s.at(s.indent) == '%' && s.startsMarket(s.indent):
+		return s.market()
 	case s.line == s.vectorLine:
 		if stop := s.lineEnd(0); !table.IsBlank(s.data[:stop]) {
 			return s.vector(0)

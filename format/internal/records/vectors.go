@@ -11,6 +11,8 @@ import (
 type Shape struct {
 	// Rows decides whether a blank line ends a matrix, and Columns what is a row.
 	Rows, Columns int
+	// BaseRows is the number of rows in a matrix of formulas, which may be over a larger field.
+	BaseRows int
 	// Degree is not 0 if a row may be a whole word. It is the number of rows in that word's matrix,
 	// whose entries are below Characteristic unless that is 0.
 	Degree         int

@@ -4,125 +4,135 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"regexp"
-	"strconv"
-	"sync"
 
 	"github.com/rankrm/rankrm/internal/text/expr"
 )
 
-// Around the brackets there may be an assignment and a constructor, as in M = matrix(QQ, […]), but
-// nothing that could change the value, such as a factor or a transposition.
-var (
-	opening = lazyPattern(`(?i)^\s*([\w%]+\s*:?=\s*)?((\w+\.)?(array|matrix|mat)\(\s*((QQ|ZZ|GF\(\d+\))\s*,\s*)?` +
-		`((?P<rows>[1-9]\d{0,5})\s*,\s*((?P<columns>[1-9]\d{0,5})\s*,\s*)?)?)?`)
-	closing = lazyPattern(`^[\s,;]*(dtype=\w+\s*)?\)?[\s,;\x1a]*$`)
-	// scalar matches a number as NumPy 2 prints it in a list.
-	scalar = lazyPattern(`np\.(?:u?int|float)\d+\(([^()]*)\)`)
-	// tuple tells (1, 2) from an accountant's negative number, (1).
-	tuple = lazyPattern(`^\s*\([^)]*[, ]`)
-)
-
-func lazyPattern(pattern string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
-}
-
-// statedShape returns the sizes in SageMath's matrix(QQ, 2, 3, […]), with 0 for one that is not given.
-func statedShape(text []byte) (rows, columns int) {
-	groups := opening().FindSubmatch(text)
-	rows, _ = strconv.Atoi(string(groups[opening().SubexpIndex("rows")]))
-	columns, _ = strconv.Atoi(string(groups[opening().SubexpIndex("columns")]))
-	return rows, columns
-}
-
-// StatesShape reports whether a line opens a matrix whose entries may all be in one list.
-func StatesShape(line []byte) bool {
-	if bytes.IndexByte(line, '(') < 0 {
-		return false
-	}
-	rows, _ := statedShape(line)
-	return rows > 0
-}
+// maxDepth is the nesting of a list of rows.
+const maxDepth = 2
 
 // bracketed reads a matrix in brackets, with its constructor if it has one.
-func (r *reader) bracketed(text []byte, width int) error {
+func (r *reader) bracketed(text []byte) error {
 	var kept []byte
 	for line := range bytes.Lines(text) {
-		if !IsComment(line, width) {
+		if !IsComment(line, r.want.Columns) {
 			kept = append(kept, line...)
 		}
 	}
-	if bytes.Contains(kept, []byte("np.")) {
-		kept = scalar().ReplaceAll(kept, []byte("$1"))
-	}
-	rows, columns := statedShape(kept)
-	if err := r.lists(kept[len(opening().Find(kept)):]); err != nil || rows == 0 {
+	o, rest := CutOpening(kept)
+	l := lists{reader: r, text: rest, last: '[', wraps: bytes.Count(rest, []byte("[")) != 1}
+	if err := l.read(); err != nil {
 		return err
 	}
-	if r.Rows == 1 && r.Columns%rows == 0 {
-		r.Rows, r.Columns = rows, r.Columns/rows
+	if r.Listed = true; o.stated.Rows > 0 {
+		if err := r.reshape(o); err != nil {
+			return err
+		}
 	}
-	if r.Rows != rows || columns > 0 && r.Columns != columns {
-		return fmt.Errorf("the %d entries do not have the shape that is stated before them", r.Rows*r.Columns)
+	if l.ofColumns != l.transposed {
+		r.transpose()
 	}
 	return nil
 }
 
+// reshape cuts one list of entries into the rows that a constructor states, and checks them.
+func (r *reader) reshape(o Opening) error {
+	size, count := o.stated, r.Rows*r.Columns
+	// A single number counts rows in SageMath, but columns in Magma's Matrix.
+	if r.Rows == 1 && o.Constructor == "Matrix" && size == (Size{Rows: r.want.Columns}) && count == r.want.Rows*r.want.Columns {
+		size = r.want
+	}
+	if r.Rows == 1 && count%size.Rows == 0 {
+		r.Size = Size{size.Rows, count / size.Rows}
+	}
+	if r.Rows != size.Rows || size.Columns > 0 && r.Columns != size.Columns {
+		return fmt.Errorf("the %d entries do not have the shape that is stated before them", count)
+	}
+	return nil
+}
+
+func (r *reader) transpose() {
+	r.list.Transpose(r.Rows, r.Columns)
+	for k, f := range r.Formulas {
+		r.Formulas[k].Index = f.Index%r.Columns*r.Rows + f.Index/r.Columns
+	}
+	r.Size, r.Counting = Size{r.Columns, r.Rows}, false
+}
+
 // lists reads nested lists, rows that each have their brackets, or [1, 2; 3, 4].
-func (r *reader) lists(text []byte) error {
-	var closers []byte
-	last := byte('[') // the last byte that is not white space
-	for i := 0; i < len(text); i++ {
-		c := text[i]
+type lists struct {
+	*reader
+	text []byte
+	// closers are the brackets still to come, and last is the last byte that is not white space.
+	closers []byte
+	last    byte
+	// wraps says that brackets end the rows, so that a short line goes on in the next.
+	wraps bool
+	// PARI's ~ after the inner lists makes them columns, and after the whole transposes it.
+	ofColumns, transposed bool
+}
+
+func (l *lists) read() error {
+	for len(l.text) > 0 {
+		c, n := l.text[0], 1
 		var err error
-		switch kind := bytes.IndexByte([]byte("[{("), c); {
-		case c == '\n' && len(closers) == 1 && last != ',':
-			err = r.endRow() // as in MATLAB
-		case c == ' ' || c == '\t' || c == '\n' || len(closers) > 0 && (c == '"' || c == '\''):
+		switch depth := len(l.closers); {
+		case c == '\n' && depth == 1 && l.last != ',' && (!l.wraps || l.column >= l.want.Columns):
+			err = l.endRow() // as in MATLAB
+		case isWhite(c) || depth > 0 && (c == '"' || c == '\''):
+			l.text = l.text[1:]
 			continue
-		case kind >= 0:
-			if closers = append(closers, "]})"[kind]); len(closers) > 2 || r.column > 0 {
-				err = r.fault(fmt.Errorf("unexpected %c: a bracket is missing, or the lists are nested too deeply for a matrix", c))
+		case opensList(l.text):
+			if l.closers = append(l.closers, "]})"[bytes.IndexByte([]byte("[{("), c)]); depth == maxDepth || l.column > 0 {
+				err = l.fault(fmt.Errorf("unexpected %c: a bracket is missing, or the lists are nested too deeply for a matrix", c))
 			}
-		case len(closers) == 0:
-			if c == ',' || c == ';' {
-				continue
-			}
-			if r.Rows == 0 || !closing().Match(text[i:]) {
-				return fmt.Errorf("unexpected %s outside the matrix's brackets", expr.Quote(string(bytes.TrimSpace(text[i:]))))
+		case c == '~' && l.last == ']':
+			l.ofColumns, l.transposed = l.ofColumns || depth > 0, depth == 0
+		case depth == 0 && (c == ',' || c == ';'):
+		case depth == 0:
+			if l.Rows == 0 || !closing().Match(l.text) {
+				return fmt.Errorf("unexpected %s outside the matrix's brackets", expr.Quote(string(bytes.TrimSpace(l.text))))
 			}
 			return nil
-		case c == closers[len(closers)-1]:
-			closers, err = closers[:len(closers)-1], r.endList(last)
+		case c == l.closers[depth-1]:
+			l.closers, err = l.closers[:depth-1], l.endList()
 		case c == ';':
-			err = r.endList(last)
+			err = l.endList()
 		case c == ',':
-			if last == ',' || r.column == 0 && bytes.IndexByte([]byte("[{(;"), last) >= 0 {
-				err = r.cell(nil)
+			if l.last == ',' || l.column == 0 && bytes.IndexByte([]byte("[{(;"), l.last) >= 0 {
+				err = l.cell(nil)
 			}
 		default:
-			start := i
-			for i+1 < len(text) && classes[text[i+1]] != space && classes[text[i+1]] != bracket {
-				i++
-			}
-			err = r.cell(text[start : i+1])
+			n = entryLength(l.text)
+			c, err = '0', l.entry(l.text[:n])
 		}
 		if err != nil {
 			return err
 		}
-		last = c
+		l.last, l.text = c, l.text[n:]
 	}
-	if len(closers) > 0 {
+	if len(l.closers) > 0 {
 		return errors.New("a bracket is never closed")
+	}
+	if l.Rows == 0 {
+		return errors.New("the matrix has no entries")
 	}
 	return nil
 }
 
-// endList ends a row after the given byte. A comma there leaves an empty cell if the row lacks just one.
-func (r *reader) endList(last byte) error {
-	if last == ',' && r.column > 0 && r.column == r.want.Columns-1 {
-		r.list.AddMissing()
-		r.column++
+// entry reads a number or a formula.
+func (l *lists) entry(text []byte) error {
+	if IsFormula(text) {
+		l.Formulas, text = append(l.Formulas, Formula{l.list.Len(), text}), []byte("0")
 	}
-	return r.endRow()
+	return l.cell(text)
+}
+
+// endList ends a row. A comma before the end leaves an empty cell, if the row lacks just one.
+func (l *lists) endList() error {
+	if l.last == ',' && l.column > 0 && l.column == l.want.Columns-1 {
+		l.list.AddMissing()
+		l.column++
+	}
+	return l.endRow()
 }

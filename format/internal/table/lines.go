@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/rankrm/rankrm/internal/text/numeral"
+	"github.com/rankrm/rankrm/internal/text/pattern"
 	"github.com/rankrm/rankrm/internal/text/sheet"
 )
 
@@ -44,6 +45,9 @@ func IsFrame(line []byte) bool {
 	if line = bytes.TrimSpace(line); bytes.HasSuffix(line, []byte("[")) {
 		return !isRemark(line)
 	}
+	if o, rest := CutOpening(line); o.Constructor != "" && len(rest) == 0 || string(rest) == "{" {
+		return true
+	}
 	return bytes.ContainsAny(line, "[]{}") &&
 		!slices.ContainsFunc(line, func(c byte) bool { return classes[c] != space && classes[c] != bracket })
 }
@@ -61,9 +65,9 @@ func IsComment(line []byte, columns int) bool {
 
 var (
 	// sureError matches a first cell such as #N/A, #DIV/0! or ####, with more cells after it.
-	sureError = lazyPattern(`^[ \t"]*#(N/A|[A-Z/0]+[!?]|#+)"?[,;\t]`)
+	sureError = pattern.Lazy(`^[ \t"]*#(N/A|[A-Z/0]+[!?]|#+)"?[,;\t]`)
 	// likelyError matches those in any language, such as #NV, but also the start of some comments.
-	likelyError = lazyPattern(`^[ \t"]*#(#+|[¡¿]?\p{Lu}[\p{Lu}/0_.]+[!?]?)"?( *[,;|\t]| )`)
+	likelyError = pattern.Lazy(`^[ \t"]*#(#+|[¡¿]?\p{Lu}[\p{Lu}/0_.]+[!?]?)"?( *[,;|\t]| )`)
 )
 
 // startsWithError reports whether a line is a row whose first cell is a spreadsheet's mark of an error.
@@ -91,7 +95,14 @@ func IsRow(line []byte, columns int) bool {
 	if lead > 0 && (2*run > columns || !isCaption(line, columns)) {
 		return true
 	}
-	if bytes.ContainsAny(line, "[]{}") || tuple().Match(line) {
+	if bytes.Contains(line, []byte("[+++]")) { // It stands for the rows that PARI left out.
+		return true
+	}
+	if isBracketed(line) {
+		_, line = CutOpening(line)
+		if lead, _ = tally(line); lead > 0 && len(line) > 0 && opensList(line) || HasFormulas(line, columns) {
+			return true
+		}
 		w := bytes.FieldsFunc(line, func(r rune) bool { return r < utf8.RuneSelf && (classes[r] == space || classes[r] == bracket) })
 		return len(w) >= min(columns, 3) && hasOnlyMarks(w)
 	}
@@ -112,10 +123,10 @@ func hasOnlyMarks(w row) bool {
 }
 
 // tally returns by how many the cells that start like numbers outnumber those that start like words,
-// and the longest run of them. An error's mark is neither, nor is the np.int64 around a number.
+// and the longest run of them. An error's mark is neither.
 func tally(line []byte) (lead, longest int) {
 	run, fresh := 0, true
-	for i, c := range line {
+	for _, c := range line {
 		switch class := classes[c]; {
 		case class == space || class == bracket:
 			fresh = true
@@ -123,7 +134,7 @@ func tally(line []byte) (lead, longest int) {
 		case class == digit:
 			lead, run, fresh = lead+1, run+1, false
 			longest = max(longest, run)
-		case c == '#' || bytes.HasPrefix(line[i:], []byte("np.")):
+		case c == '#':
 			fresh = false
 		default:
 			lead, run, fresh = lead-1, 0, false
@@ -133,12 +144,12 @@ func tally(line []byte) (lead, longest int) {
 }
 
 // prose matches a line that starts with a word, a date or a time.
-var prose = lazyPattern(`^[\s,;"*]*(\pL|\d{4}[-/]\d\d[-/]\d\d|\d\d?[-./]\d\d?[-./]\d\d|\d\d?:\d\d)`)
+var prose = pattern.Lazy(`^[\s,;"*]*(\pL|\d{4}[-/]\d\d[-/]\d\d|\d\d?[-./]\d\d?[-./]\d\d|\d\d?:\d\d)`)
 
 // isCaption reports whether a line with a few numbers is text all the same, such as "Matrix 1 (8x8)".
 // A line that opens a matrix is not, nor is one with the cells of a row, unless most are words.
 func isCaption(line []byte, columns int) bool {
-	rest := line[len(opening().Find(line)):]
+	_, rest := CutOpening(line)
 	if !prose().Match(line) || len(rest) == 0 || classes[rest[0]] == bracket {
 		return false
 	}
@@ -168,7 +179,7 @@ func wideRows(line []byte, columns int) (rows []row) {
 	return rows
 }
 
-var factor = lazyPattern(`(?i)^([^*]*[\d)]\s*\.?[*×·]|[\s,;"]*([*×·/]|x )\s*\(?[-−]?\.?\d[-+\d.,/^e)]*|.*scale factor.*)[\s,;"]*$`)
+var factor = pattern.Lazy(`(?i)^([^*]*[\d)]\s*\.?[*×·]|[\s,;"]*([*×·/]|x )\s*\(?[-−]?\.?\d[-+\d.,/^e)]*|.*scale factor.*)[\s,;"]*$`)
 
 // IsFactor reports whether a line that is not a row scales the matrix, as MATLAB's "1.0e+03 *" does.
 func IsFactor(line []byte) bool { return !isRemark(line) && factor().Match(line) }

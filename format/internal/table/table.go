@@ -22,6 +22,10 @@ type Shape struct {
 	Titled bool
 	// Counting says that the first row is 0, 1, 2, … or 1, 2, 3, …, as in a header.
 	Counting bool
+	// Listed says that brackets or a stated size show where the matrix ends, so that a single row or
+	// column is not just a part of it.
+	Listed   bool
+	Formulas []Formula
 }
 
 // Read appends the entries of a matrix to list, row by row. The size that is wanted
@@ -32,27 +36,32 @@ func Read(text []byte, want Size, most int, list *numeral.List) (Shape, error) {
 	if gaps(text) > 4*most {
 		return Shape{}, errors.New("there are far more cells than the code needs: put blank lines between the words")
 	}
-	var title []byte
+	r := reader{want: want, list: list}
+	if IsMarket(text) {
+		err := r.market(text, most)
+		return r.Shape, err
+	}
+	original := text
+	text = translate(text)
 	start, bracketed := 0, false
 	for line := range bytes.Lines(text) {
 		if IsRow(line, columns) || IsFrame(line) {
-			bracketed = bytes.ContainsAny(line, "[]{}") || tuple().Match(line)
+			bracketed = isBracketed(line)
 			break
 		}
 		if IsFactor(line) {
 			return Shape{}, factorError(line)
 		}
 		if start += len(line); !IsBlank(line) {
-			title = line
+			r.Titled = true
 		}
 	}
 	if start == len(text) {
-		return Shape{}, fmt.Errorf("%s is neither a JSON object nor a matrix of numbers", expr.Quote(string(bytes.TrimSpace(text))))
+		return Shape{}, fmt.Errorf("%s is neither a JSON object nor a matrix of numbers", expr.Quote(string(bytes.TrimSpace(original))))
 	}
-	r := reader{want: want, list: list, Shape: Shape{Titled: title != nil}}
 	var err error
 	if bracketed {
-		err = r.bracketed(text[start:], columns)
+		err = r.bracketed(text[start:])
 	} else {
 		err = r.delimited(text, start)
 	}

@@ -101,7 +101,6 @@ var faults = map[string]string{
 	"1,2,3/0":                              "division by zero",
 	"[[1,2,3],[4,5,6]":                     "never closed",
 	"[[1,2,3,[4,5,6]]":                     "a bracket is missing",
-	"[1,2,3;4,5,6]~":                       `unexpected "~"`,
 	"[1,2,3;4,5,6]'":                       `unexpected "'"`,
 	"[[1,2,3],[4,5,6]]/7":                  `unexpected "/7"`,
 	"-[[1,2,3],[4,5,6]]":                   "outside the matrix's brackets",

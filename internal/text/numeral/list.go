@@ -1,7 +1,9 @@
 package numeral
 
 import (
+	"math"
 	"math/big"
+	"slices"
 
 	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/check"
@@ -54,18 +56,54 @@ func (l *List) At(i int) Number {
 
 // Add appends x.
 func (l *List) Add(x Number) {
+	l.num = append(l.num, 0)
+	l.Set(len(l.num)-1, x)
+}
+
+// Set changes entry i.
+func (l *List) Set(i int, x Number) {
 	l.Decimal = l.Decimal || x.Decimal
 	if x.BigNum != nil {
 		l.large = append(l.large, x)
 		x.Num, x.Den = int64(len(l.large)-1), 0
 	}
-	if x.Den != 1 {
-		for len(l.den) < len(l.num) {
+	if l.num[i] = x.Num; x.Den != 1 || i < len(l.den) {
+		for len(l.den) <= i {
 			l.den = append(l.den, 1)
 		}
-		l.den = append(l.den, x.Den)
+		l.den[i] = x.Den
 	}
-	l.num = append(l.num, x.Num)
+}
+
+// Extend appends n integers for the caller to set, and returns them. If one may be −2⁶³, the caller
+// then calls [List.WidenLeast].
+func (l *List) Extend(n int) []int64 {
+	l.num = slices.Grow(l.num, n)[:len(l.num)+n]
+	return l.num[len(l.num)-n:]
+}
+
+// WidenLeast stores each −2⁶³ from entry i on as a big integer, since a machine word cannot negate it.
+func (l *List) WidenLeast(i int) {
+	for k, x := range l.num[i:] {
+		if x == math.MinInt64 {
+			l.Set(i+k, Number{BigNum: big.NewInt(x), BigDen: one})
+		}
+	}
+}
+
+// Transpose reorders the entries of a matrix, row by row, into those of its transpose.
+func (l *List) Transpose(rows, columns int) {
+	entries := make([]Number, l.Len())
+	for i := range entries {
+		entries[i] = l.At(i)
+	}
+	place := func(i int) int { return i%columns*rows + i/columns }
+	for i, x := range entries {
+		l.Set(place(i), x)
+	}
+	for k, i := range l.Missing {
+		l.Missing[k] = place(i)
+	}
 }
 
 // AddText appends the number that text spells.

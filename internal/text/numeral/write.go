@@ -9,8 +9,8 @@ import (
 	"github.com/rankrm/rankrm/internal/arith/rational"
 )
 
-// entry returns entry i of a vector. An empty vector stands for zeros.
-func entry(v rational.Vector, i int) Number {
+// Entry returns entry i of a vector. An empty vector stands for zeros.
+func Entry(v rational.Vector, i int) Number {
 	switch {
 	case v.Len() == 0:
 		return Number{Den: 1}
@@ -69,7 +69,7 @@ func AppendEntry(dst []byte, v *rational.Vector, i int, quote bool) []byte {
 			return appendEight(dst, x)
 		}
 	}
-	return Append(dst, entry(*v, i), quote)
+	return Append(dst, Entry(*v, i), quote)
 }
 
 // appendEight writes a non-zero integer of up to eight digits. It undoes [eight], splitting fours

@@ -1,0 +1,82 @@
+package npy
+
+import (
+	"encoding/binary"
+	"fmt"
+	"math"
+	"math/big"
+	"math/bits"
+
+	"github.com/rankrm/rankrm/internal/text/numeral"
+)
+
+// Append appends the entries of a matrix to list. A float is the binary fraction that it holds, and NaN is missing.
+func (l *Layout) Append(list *numeral.List, data []byte) error {
+	count, unused := len(data)/l.size, 64-8*l.size
+	if l.kind == 'i' || l.kind != 'f' && l.size < 8 {
+		entries := list.Extend(count)
+		if l.size == 8 && !l.bigEndian { // NumPy's default
+			for i := range entries {
+				entries[i] = int64(binary.LittleEndian.Uint64(data[8*i:]))
+			}
+		} else {
+			for i := range entries {
+				if entries[i] = int64(l.raw(data, i)); l.kind == 'i' {
+					entries[i] = entries[i] << unused >> unused
+				}
+			}
+		}
+		list.WidenLeast(list.Len() - count)
+		return nil
+	}
+	for i := range count {
+		raw := l.raw(data, i)
+		switch x := l.float(raw); {
+		case l.kind == 'u' && raw <= math.MaxInt64:
+			list.Add(numeral.Number{Num: int64(raw), Den: 1})
+		case l.kind == 'u':
+			list.Add(numeral.Number{BigNum: new(big.Int).SetUint64(raw), BigDen: big.NewInt(1)})
+		case math.IsNaN(x):
+			list.AddMissing()
+		case math.IsInf(x, 0):
+			return fmt.Errorf("row %d, column %d: the entry is infinite", i/l.Columns+1, i%l.Columns+1)
+		case x == math.Trunc(x) && math.Abs(x) < l.exactBelow():
+			list.Add(numeral.Number{Num: int64(x), Den: 1})
+		default:
+			exact := new(big.Rat).SetFloat64(x)
+			list.Add(numeral.Number{BigNum: exact.Num(), BigDen: exact.Denom(), Decimal: true}.Reduced())
+		}
+	}
+	return nil
+}
+
+// raw returns the bits of entry i.
+func (l *Layout) raw(data []byte, i int) (x uint64) {
+	for k, b := range data[i*l.size:][:l.size] {
+		x |= uint64(b) << (8 * k)
+	}
+	if l.bigEndian {
+		return bits.ReverseBytes64(x) >> (64 - 8*l.size)
+	}
+	return x
+}
+
+// exactBelow returns the magnitude up to which the type of float holds every integer.
+func (l *Layout) exactBelow() float64 {
+	return [...]float64{2: 1 << 11, 4: 1 << 24, 8: 1 << 53}[l.size]
+}
+
+func (l *Layout) float(raw uint64) float64 {
+	switch l.size {
+	case 8:
+		return math.Float64frombits(raw)
+	case 4:
+		return float64(math.Float32frombits(uint32(raw)))
+	}
+	// Half precision has 5 bits of exponent and 10 of fraction. In a float32's places they give the value over 2¹¹².
+	single := uint32(raw&0x8000)<<16 | uint32(raw&0x7fff)<<13
+	if raw&0x7c00 == 0x7c00 { // infinite, or not a number
+		single |= 0x7f800000
+	}
+	return math.Ldexp(float64(math.Float32frombits(single)), 112)
+}
