@@ -15,6 +15,9 @@ const (
 	MaxExponent = 100_000
 	// MaxLineBytes bounds the text of one word or code file.
 	MaxLineBytes = 1 << 28
+	// MaxLiftBytes bounds the memory in which a message is put together from its residues, unless the word
+	// takes over half as much.
+	MaxLiftBytes = 1 << 28
 	// MaxNesting bounds the depth of brackets in a word or an expression.
 	MaxNesting = 64
 )

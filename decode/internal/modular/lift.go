@@ -5,6 +5,7 @@ import (
 
 	"github.com/rankrm/rankrm/internal/arith/modvec"
 	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/check"
 	"github.com/rankrm/rankrm/internal/numberfield/lanes"
 )
 
@@ -17,18 +18,23 @@ type path struct {
 // lifter is stage 3: it collects the coordinates of a message modulo several primes, and lifts them to
 // Q. They last until the next reset.
 type lifter struct {
-	all, chosen modvec.Images
+	word        *modvec.Fractions // the reducer's, whose size sets the limit on memory
+	all, chosen modvec.Images     // of the coordinates that have not settled
 	paths       []path
+	settled     settled
 }
 
-func (l *lifter) reset() {
+func (l *lifter) reset() { l.restart(minSettlingPrimes) }
+
+// restart forgets all primes, and lets no coordinate settle on fewer than so many.
+func (l *lifter) restart(settlingPrimes int) {
 	l.all.Reset()
-	l.paths = l.paths[:0]
+	l.paths, l.settled = l.paths[:0], settled{minPrimes: settlingPrimes}
 }
 
 func (l *lifter) add(p uint64, taken path, coordinates *modvec.Grid) {
 	l.all.Primes, l.paths = append(l.all.Primes, p), append(l.paths, taken)
-	l.all.Residues = coordinates.AppendTo(l.all.Residues)
+	l.all.Residues = l.settled.appendOpen(l.all.Residues, coordinates)
 }
 
 // expected is the number of primes that a message needs if it is as long as the word, as most are.
@@ -38,29 +44,68 @@ func expected(wordBits int) int { return (wordBits+wordBits/30+16)/lanes.PrimeBi
 // work follows the size of the answer, and one of them lands on the expected size.
 func (l *lifter) wanted(wordBits int) int {
 	have := len(l.paths)
-	if have < expected(wordBits) {
-		return min(max(1, have), expected(wordBits)-have)
+	if have == 0 {
+		return 1
 	}
-	return (have + 3) / 4
+	step := (have + 3) / 4
+	if have < expected(wordBits) {
+		step = min(have, expected(wordBits)-have)
+	}
+	return max(1, min(step, l.roomForPrimes()))
 }
 
-// lift looks for the message among the primes that took the same path as the latest.
+// maxLiftBytes is [check.MaxLiftBytes], but for the tests.
+var maxLiftBytes = check.MaxLiftBytes
+
+// byteLimit bounds the residues of a message, and the message. A short word can have a far longer one.
+func (l *lifter) byteLimit() int { return max(maxLiftBytes, 2*l.word.Bytes()) }
+
+func (l *lifter) tooLong() error {
+	return check.Exceeded("the memory in bytes for the word's message", l.byteLimit())
+}
+
+// roomForPrimes returns how many more primes fit within the limit.
+func (l *lifter) roomForPrimes() int { return l.byteLimit()/(8*l.all.Len()) - len(l.paths) }
+
+// lift looks for the message. If it finds none, or the message is false, add primes and call it again.
 func (l *lifter) lift(wordBits int) (message rational.Vector, ok bool, err error) {
+	images := l.agreeing(wordBits)
+	if message, ok, err = images.Rationals(); err != nil {
+		return message, false, err
+	}
+	switch {
+	case !ok:
+		if err = l.settled.settle(images, &l.all); err == nil && l.roomForPrimes() <= 0 {
+			err = l.tooLong()
+		}
+	case l.settled.any():
+		if l.settled.bytesWith(message) > l.byteLimit() {
+			return message, false, l.tooLong()
+		}
+		// If this message is false, a coordinate may have settled too soon. The next try is more patient.
+		message = l.settled.with(message)
+		l.restart(2 * len(l.paths))
+	}
+	return message, ok, err
+}
+
+// agreeing returns the images modulo the primes that took the same path as the latest.
+func (l *lifter) agreeing(wordBits int) *modvec.Images {
 	count := len(l.paths)
 	latest := l.paths[count-1]
 	// A bad prime can take the right path by accident, and spoil every lift that it is part of. When
 	// the lifts keep failing, a growing share of the oldest primes is left out, so in the end it is too.
 	first := max(0, count-expected(wordBits)) / 2
-	if first == 0 && !slices.ContainsFunc(l.paths, func(p path) bool { return p != latest }) {
-		return l.all.Rationals()
+	if !slices.ContainsFunc(l.paths[first:], func(p path) bool { return p != latest }) {
+		l.chosen = modvec.Images{Primes: l.all.Primes[first:], Residues: l.all.Residues[first*l.all.Len():]}
+		return &l.chosen
 	}
-	l.chosen.Reset()
-	size := len(l.all.Residues) / count
+	l.chosen = modvec.Images{}
 	for i := first; i < count; i++ {
 		if l.paths[i] == latest {
 			l.chosen.Primes = append(l.chosen.Primes, l.all.Primes[i])
-			l.chosen.Residues = append(l.chosen.Residues, l.all.Residues[i*size:][:size]...)
+			l.chosen.Residues = append(l.chosen.Residues, l.all.Residues[i*l.all.Len():][:l.all.Len()]...)
 		}
 	}
-	return l.chosen.Rationals()
+	return &l.chosen
 }

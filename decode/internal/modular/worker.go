@@ -29,7 +29,7 @@ type worker struct {
 
 func newWorker(s *setup) *worker {
 	r := newReducer(s)
-	return &worker{setup: s, reducer: r, solver: newModSolver(s, r), prover: newProver(s)}
+	return &worker{setup: s, reducer: r, solver: newModSolver(s, r), lifter: lifter{word: &r.fractions}, prover: newProver(s)}
 }
 
 // search takes more and more primes, until their messages lift to one that is proved, or the method

@@ -37,6 +37,9 @@ func (f *Fractions) Bits() int {
 	return f.num.Bits() + f.den.Bits()
 }
 
+// Bytes returns about the size of the numerators.
+func (f *Fractions) Bytes() int { return 8*len(f.num.words) + f.num.LongBits()/8 }
+
 // Use announces the distinct primes by which f is about to be reduced, and keeps the slice.
 func (f *Fractions) Use(primes []uint64) {
 	f.num.Use(primes)

@@ -2,6 +2,7 @@ package modvec
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/rankrm/rankrm/cflint"
 	"github.com/rankrm/rankrm/internal/arith/rational"
@@ -15,6 +16,20 @@ type Images struct {
 
 // Reset forgets all the primes.
 func (m *Images) Reset() { m.Primes, m.Residues = m.Primes[:0], m.Residues[:0] }
+
+// Len returns the length of the list, for images that have a prime.
+func (m *Images) Len() int { return len(m.Residues) / len(m.Primes) }
+
+// Select returns the images of some of the numbers. They share the list of primes.
+func (m *Images) Select(numbers []int) Images {
+	selected := Images{Primes: m.Primes, Residues: make([]uint64, 0, len(numbers)*len(m.Primes))}
+	for list := range slices.Chunk(m.Residues, m.Len()) {
+		for _, k := range numbers {
+			selected.Residues = append(selected.Residues, list[k])
+		}
+	}
+	return selected
+}
 
 // Bits returns a lower bound on log₂ of the product of the primes.
 func (m *Images) Bits() int {
@@ -40,7 +55,7 @@ func (m *Images) Rationals() (v rational.Vector, ok bool, err error) {
 	// Each new factor of the denominator is missed with a chance of 2^−margin. There are more of them
 	// in a longer answer, so the margin grows with it.
 	margin := 12 + m.Bits()/32
-	small := make([]int64, len(m.Residues)/len(m.Primes))
+	small := make([]int64, m.Len())
 	if size, ok := m.words(small); ok && size+margin <= m.Bits() {
 		return rational.Vector{Small: small, Den: 1}, true, nil
 	}
