@@ -1,6 +1,7 @@
 package rational
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 	"math/bits"
@@ -104,13 +105,27 @@ func Difference(store []int64, a, b Vector) Vector {
 	y, yDen := b.Ints()
 	shared := new(big.Int).GCD(nil, nil, xDen, yDen)
 	xFactor, yFactor := new(big.Int).Quo(yDen, shared), new(big.Int).Quo(xDen, shared)
-	ints, num := make([]big.Int, len(x)), make([]*big.Int, len(x))
-	var left, right big.Int
-	for i := range num {
-		num[i] = ints[i].Sub(times(&left, x[i], xFactor), times(&right, y[i], yFactor))
+	den := new(big.Int).Mul(xDen, xFactor)
+	var left, right, difference big.Int
+	var long []*big.Int // nil but for the differences that do not fit store
+	for i := range store {
+		difference.Sub(times(&left, x[i], xFactor), times(&right, y[i], yFactor))
+		if store[i] = difference.Int64(); difference.BitLen() >= 64 {
+			if long == nil {
+				long = make([]*big.Int, len(store))
+			}
+			long[i] = new(big.Int).Set(&difference)
+		}
+	}
+	if long == nil && den.IsInt64() {
+		return LowestTerms(store, den.Int64())
+	}
+	num, _ := Vector{Small: store}.Ints()
+	for i, x := range long {
+		num[i] = cmp.Or(x, num[i])
 	}
 	// Both are in lowest terms, so only a factor that the denominators share can cancel.
-	return cancel(num, new(big.Int).Mul(xDen, xFactor), shared)
+	return cancel(num, den, shared)
 }
 
 // times returns x·factor for a positive factor, in scratch unless the factor is 1.
