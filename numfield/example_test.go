@@ -37,3 +37,12 @@ func ExampleNew() {
 	fmt.Println(field.Degree(), field.Variables(), field.Group().Type(), field.Basis())
 	// Output: 6 [w a] [3] [1 a a^2]
 }
+
+func ExampleGalois() {
+	field, err := numfield.Galois("x^4 - 10x^2 + 1")
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(field.Group().Type(), field.Automorphisms())
+	// Output: [2 2] [map[x:-x] map[x:x^3-10*x]]
+}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -43,6 +44,7 @@ var targets = []target{
 	{"Target/case=jobs-command", "command, one job", "two jobs", -1.8},
 	{"Target/case=set-up", "set-up and first word", "decoding", 50},
 	{"Target/case=inside-flint", "exact engine", "its time in FLINT", 1.3},
+	{"GaloisGroup", "Galois group of a polynomial", "seconds", 3},
 	{"FiniteTarget/code=gabidulin-113-3/via=library", "library", unit, 50},
 	{"FiniteTarget/code=gabidulin-113-3/via=command", "command", unit, 80},
 	{"FiniteTarget/code=gabidulin-64-32/via=library", "library", unit, 20},
@@ -57,7 +59,7 @@ func table(all results) string {
 		for _, r := range all.matching(t.pattern) {
 			figure, isRatio := r.values["ratio"]
 			if !isRatio {
-				figure = r.values["peak-megabytes"]
+				figure = cmp.Or(r.values["peak-megabytes"], r.values["sec/op"])
 			}
 			took := ""
 			if _, compared := r.values["yardstick-sec/op"]; compared {
