@@ -113,11 +113,11 @@ func (d *Decoder[E]) Decode(ctx context.Context, w codes.Word[E]) (Result[E], er
 		return Result[E]{}, err
 	}
 	var result engine.Result[E]
-	methods, reach := d.methods, d.reach
-	if solver.Erased(w) > 0 { // Only a complete method takes erasures.
-		methods, reach = methods[len(methods)-1:], 0
+	reach := d.reach
+	if solver.Erased(w) > 0 { // The locator takes no erasures.
+		reach = 0
 	}
-	for _, m := range methods {
+	for _, m := range d.methods {
 		if result, err = d.runner.Attempt(ctx, w, m, radius); !errors.Is(err, solver.ErrNotFound) {
 			break
 		}
@@ -138,6 +138,20 @@ func (d *Decoder[E]) Decode(ctx context.Context, w codes.Word[E]) (Result[E], er
 		Message: result.Message, Codeword: result.Codeword, Error: result.Error, Rank: result.Rank,
 		Unique: err == nil && result.Rank <= radius,
 	}, err
+}
+
+// Recycle gives the storage of r's codeword and error back to the decoder, so that a later result need
+// not allocate its own. Neither they nor any of their elements may be used afterwards; the message stays
+// valid. Calling it is optional, and pays on a stream of Reed–Muller or Gabidulin words over a number field.
+// Elsewhere it does nothing. The decoder holds on to as much storage as was in use at once.
+func (d *Decoder[E]) Recycle(r Result[E]) {
+	if d.Err() != nil {
+		return
+	}
+	if recycler, ok := d.runner.(engine.Recycler[E]); ok {
+		recycler.Recycle(r.Codeword)
+		recycler.Recycle(r.Error)
+	}
 }
 
 // admit checks w, makes its erasures sorted and independent, and returns the radius that they leave.

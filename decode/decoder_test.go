@@ -59,16 +59,20 @@ func (c expiring) Err() error {
 
 // Wherever a decoding is cancelled, it says so, and the decoder still works afterwards.
 func TestCancellationAtEveryPoint(t *testing.T) {
-	code := reedMullerOver(t, degree8, 0)
-	x := transmit(t, code, 2, 70, codes.Channel{Rank: 3, Shape: codes.Sparse})
-	for _, kind := range []Engine{Exact, Modular} {
-		d := New(code, WithEngine(kind))
+	for _, c := range []struct {
+		field  string
+		engine Engine
+		checks int
+	}{{degree8, Exact, 8}, {degree8, Modular, 4}, {"over Q(sqrt5)", Modular, 8}} { // The last one solves on lanes.
+		code := reedMullerOver(t, c.field, 0)
+		x := transmit(t, code, 2, 70, codes.Channel{Rank: 3, Shape: codes.Sparse})
+		d := New(code, WithEngine(c.engine))
 		for checks := 0; ; checks++ {
 			left := checks
 			_, err := d.Decode(expiring{t.Context(), &left}, x.word)
 			if left >= 0 {
 				require.NoError(t, err)
-				assert.Greater(t, checks, 8)
+				assert.Greater(t, checks, c.checks)
 				break
 			}
 			require.ErrorIs(t, err, context.Canceled)

@@ -122,6 +122,55 @@ func TestUnluckyPrimes(t *testing.T) {
 	}
 }
 
+// The word is a codeword's remainder modulo the first prime. Only the bound on the codeword, which is much
+// longer than the word and the message, shows that one prime is not enough.
+func TestRemainderOfACodewordIsRefused(t *testing.T) {
+	const field = "Q(sqrt1000003,sqrt-1000033)"
+	code, f := reedMullerOver(t, field, 1), numberField(t, field)
+	// The multiplication by 256·ab has one long entry, −256·1000003·1000033, and the prime is just past it.
+	message, err := f.ParseElement("256*a*b")
+	require.NoError(t, err)
+	matrix, err := f.Int64Matrix(transmitted(t, code, []number{message, {}, {}}, make([]number, 4)).word.Elements)
+	require.NoError(t, err)
+	primes := splitPrimesFrom(code, uint64(-matrix[0][3]), 1)
+	matrix[0][3] += int64(primes[0].P)
+	word, err := f.FromInt64Matrix(matrix)
+	require.NoError(t, err)
+	assert.Zero(t, requireRefused(t, withPrimes(code, primes), codes.Word[number]{Elements: word}).Radius)
+}
+
+// Each word fits machine words, and its error looks shorter modulo the first prime, and of lower rank.
+func TestShortErrorsThatFoolTheFirstPrime(t *testing.T) {
+	for _, field := range []string{degree16, "abelian(3,3)"} {
+		code, rng := reedMullerOver(t, field, 1), rand.New(rand.NewPCG(1, 1))
+		f, primes := numberField(t, field), splitPrimesFrom(code, 1<<47, 1)
+		d := withPrimes(code, primes)
+		for rank := range code.Radius() + 1 {
+			e := randomError(t, code, rng, codes.Channel{Rank: rank})
+			f.AddScaled(e, scalar(t, f, productOf(primes)), randomError(t, code, rng, codes.Channel{Rank: 1, Bits: 2}))
+			if x := transmitted(t, code, make([]number, code.Dimension()), e); x.rank <= code.Radius() {
+				x.requireDecodedBy(t, d)
+			} else {
+				requireRefused(t, d, x.word)
+			}
+		}
+	}
+}
+
+// Words, messages and errors on either side of each limit of the path for machine words.
+func TestSizesAroundAMachineWord(t *testing.T) {
+	for _, field := range []string{degree8, "abelian(3,3)", "fractional"} {
+		code := reedMullerOver(t, field, 1)
+		d := New(code)
+		for bits := 28; bits <= 64; bits++ {
+			for _, errorBits := range []int{4, bits / 2} {
+				transmit(t, code, uint64(bits), bits, codes.Channel{Rank: code.Radius(), Bits: errorBits}).requireDecodedBy(t, d)
+				transmit(t, code, uint64(bits), 4, codes.Channel{Rank: code.Radius(), Bits: errorBits}).requireDecodedBy(t, d)
+			}
+		}
+	}
+}
+
 // Over Q(√2, √3) at order 0, take α, β and the error α·Tr(βx)/p, with α and β zero modulo p in
 // complementary lanes but for lane 0. The coefficient α·g(β)/p then has p in its denominator for the
 // identity alone, so a message can cancel it: the word has integer coordinates, and its message has not.
@@ -267,4 +316,38 @@ func TestSteadyStateAllocations(t *testing.T) {
 		assert.LessOrEqual(t, allocations(New(code)), c.most, c.field)
 		assert.LessOrEqual(t, allocations(New(code, WithMessageOnly())), c.most-4, c.field)
 	}
+}
+
+func TestRecycle(t *testing.T) {
+	code := reedMullerOver(t, degree16, 1)
+	d, f := New(code), code.Field()
+	decode := func(seed uint64, bits int) (transmission[number], Result[number]) {
+		x := transmit(t, code, seed, bits, codes.Channel{Rank: 3, Shape: allShapes[seed%4]})
+		result, err := d.Decode(t.Context(), x.word)
+		require.NoError(t, err)
+		return x, result
+	}
+	kept, keptResult := decode(0, 16)
+	for seed := range uint64(12) {
+		x, result := decode(seed, []int{16, 55, 200}[seed%3])
+		requireSound(t, code, x.word, result)
+		// Elements that the user put in are not the decoder's to overwrite, and a second return is ignored.
+		result.Codeword.Elements[0], result.Error.Elements[1] = kept.word.Elements[0], f.One()
+		d.Recycle(result)
+		d.Recycle(result)
+		d.Recycle(Result[number]{Codeword: kept.word, Error: codes.Word[number]{Elements: append(slices.Clone(kept.word.Elements), f.One())[:16:17]}})
+		requireSame(t, f, x.message, result.Message)
+	}
+	requireSound(t, code, kept.word, keptResult)
+	(*Decoder[number])(nil).Recycle(keptResult)
+	New(code, WithEngine(Exact)).Recycle(keptResult)
+
+	if testing.Short() { // The race detector empties pools at random.
+		return
+	}
+	assert.LessOrEqual(t, testing.AllocsPerRun(20, func() {
+		result, err := d.Decode(t.Context(), kept.word)
+		require.NoError(t, err)
+		d.Recycle(result)
+	}), 2.0, "only the message is allocated")
 }

@@ -13,3 +13,26 @@ func AppendVectors[E any](dst []rational.Vector, elements []E) []rational.Vector
 	}
 	return dst
 }
+
+// SetWords fills dst with the elements whose coordinates are the runs of num, over den. They take over
+// num's storage. No entry is math.MinInt64.
+func (f *Field) SetWords(dst []Element, num []int64, den int64) {
+	for j := range dst {
+		dst[j] = Element{}
+		if run := num[j*f.degree:][:f.degree:f.degree]; !(words{}).isZero(run) {
+			a := &dst[j]
+			a.field, a.vector.Small, a.vector.Den = f, run, rational.Cancel(run, den)
+		}
+	}
+}
+
+// Receipt returns a value that names some storage, and can be kept in a list of elements. It is no element.
+func Receipt(storage []int64) Element { return Element{vector: rational.Vector{Small: storage}} }
+
+// Redeem returns the storage that a [Receipt] names, and makes the receipt 0. It returns nil for an element.
+func (a *Element) Redeem() (storage []int64) {
+	if a.field == nil {
+		storage, a.vector.Small = a.vector.Small, nil
+	}
+	return storage
+}

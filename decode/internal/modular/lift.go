@@ -18,8 +18,8 @@ type path struct {
 // lifter is stage 3: it collects the coordinates of a message modulo several primes, and lifts them to
 // Q. They last until the next reset.
 type lifter struct {
-	word        *modvec.Fractions // the reducer's, whose size sets the limit on memory
-	all, chosen modvec.Images     // of the coordinates that have not settled
+	word        *received     // the reducer's, whose size sets the limit on memory
+	all, chosen modvec.Images // of the coordinates that have not settled
 	paths       []path
 	settled     settled
 }
@@ -58,7 +58,7 @@ func (l *lifter) wanted(wordBits int) int {
 var maxLiftBytes = check.MaxLiftBytes
 
 // byteLimit bounds the residues of a message, and the message. A short word can have a far longer one.
-func (l *lifter) byteLimit() int { return max(maxLiftBytes, 2*l.word.Bytes()) }
+func (l *lifter) byteLimit() int { return max(maxLiftBytes, 2*l.word.bytes()) }
 
 func (l *lifter) tooLong() error {
 	return check.Exceeded("the memory in bytes for the word's message", l.byteLimit())

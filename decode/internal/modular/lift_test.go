@@ -14,7 +14,7 @@ import (
 )
 
 func TestOneBadResidueIsOutgrown(t *testing.T) {
-	s := lifter{word: new(modvec.Fractions)}
+	s := lifter{word: new(received)}
 	for i, p := 0, uint64(1<<47+1); i < 8; i, p = i+1, p+2 {
 		for !new(big.Int).SetUint64(p).ProbablyPrime(0) {
 			p += 2
@@ -42,7 +42,7 @@ type feeder struct {
 }
 
 func newFeeder(message []*big.Rat) *feeder {
-	f := &feeder{lifter: lifter{word: new(modvec.Fractions)}, message: rational.FromRats(message), prime: 1<<47 + 1}
+	f := &feeder{lifter: lifter{word: new(received)}, message: rational.FromRats(message), prime: 1<<47 + 1}
 	f.reset()
 	return f
 }

@@ -1,10 +1,10 @@
 // Package modular is the engine that decodes over a number field modulo split primes, and proves its
 // answer over Q. It is exact: nothing that happens modulo a prime is trusted.
 //
-// A word passes four stages, each a type of its own:
+// A word passes four stages, which are types of their own:
 //
 //  1. [reducer] takes it modulo a prime p, to lanes.
-//  2. [modSolver] proposes its message modulo p.
+//  2. [completion] or [modSolver] proposes its message modulo p.
 //  3. [lifter] combines the proposals of several primes into a message over Q.
 //  4. [prover] encodes that message, and proves the rank of the error.
 //
@@ -42,9 +42,10 @@ type setup struct {
 	*evaluate.Points
 	// ProductBasis is set for a Reed–Muller code with K = Q, whose points are the product basis.
 	ProductBasis bool
-	messageOnly bool
+	messageOnly  bool
 	// The plans to evaluate a message, and a whole θ-polynomial.
 	messagePlan, polyPlan *evaluate.Plan
+	spare                 spareBuffers
 }
 
 type modular struct {
@@ -74,14 +75,18 @@ func (e *modular) worker() *worker {
 	return newWorker(e.setup)
 }
 
-func (e *modular) Attempt(ctx context.Context, w codes.Word[number], m solver.Method, limit int) (engine.Result[number], error) {
+func (e *modular) Attempt(ctx context.Context, w codes.Word[number], m solver.Method, limit int) (result engine.Result[number], err error) {
 	worker := e.worker()
-	defer e.workers.Put(worker)
-	result, err := worker.search(ctx, w, m, limit)
-	if outOfPrimes(err) {
+	err = worker.search(ctx, &result, &w, m, limit)
+	e.workers.Put(worker)
+	switch {
+	case err == nil:
+		return result, nil
+	case outOfPrimes(err):
 		return e.exact.Attempt(ctx, w, m, limit)
+	default:
+		return engine.Result[number]{}, err
 	}
-	return result, err
 }
 
 func (e *modular) Explain(ctx context.Context, w codes.Word[number], observer solver.Observer) error {

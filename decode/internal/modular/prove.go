@@ -7,6 +7,8 @@ import (
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode/internal/engine"
 	"github.com/rankrm/rankrm/decode/internal/solver"
+	"github.com/rankrm/rankrm/internal/arith/modvec"
+	"github.com/rankrm/rankrm/internal/arith/rankproof"
 	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/inner"
 	"github.com/rankrm/rankrm/internal/numberfield"
@@ -14,7 +16,7 @@ import (
 )
 
 // prover is stage 4: it checks a lifted message over Q. It starts again from the word and the message,
-// and takes nothing from the earlier stages.
+// and takes nothing from the stages between them.
 type prover struct {
 	*setup
 	evaluator *evaluate.Evaluator
@@ -23,35 +25,101 @@ type prover struct {
 	// The codeword, the error, and the values of an error that is a θ-polynomial. They last until the
 	// next proof, unless they are handed to the user.
 	codeword, difference, values evaluate.Buffer
+
+	// The message, the error and the proof of its rank, when they are in machine words.
+	message, error modvec.Words
+	wordRanker     rankproof.Prover
 }
 
 func newProver(s *setup) *prover {
-	return &prover{setup: s, evaluator: s.NewEvaluator(), ranker: numberfield.NewRanker(s.Level)}
+	p := &prover{setup: s, evaluator: s.NewEvaluator(), ranker: numberfield.NewRanker(s.Level)}
+	p.message.Level, p.error.Level, p.wordRanker.Level = s.Level, s.Level, s.Level
+	return p
 }
 
-// renew returns b, with new storage if its last contents were handed to the user.
-func (p *prover) renew(b *evaluate.Buffer) evaluate.Buffer {
-	if !p.messageOnly || b.Elements == nil {
-		*b = p.NewBuffer()
+// storage returns b, which it fills first if it is empty.
+func (p *prover) storage(b *evaluate.Buffer) evaluate.Buffer {
+	if b.Elements == nil {
+		*b = p.spare.take(p.Points)
 	}
 	return *b
 }
 
-// prove computes the codeword C of a message, given as one vector of coordinates, then E = Y − C, and
-// then the rank of E, all exactly. It returns ErrNotFound if that rank is past the limit.
-func (p *prover) prove(ctx context.Context, w codes.Word[number], message rational.Vector, limit int) (engine.Result[number], error) {
-	var result engine.Result[number]
-	var err error
+// prove computes the error E = Y − C of a message, and then the rank of E, all exactly. The message is one
+// vector of coordinates, times the word's den. prove returns ErrNotFound if the rank is past the limit.
+func (p *prover) prove(ctx context.Context, result *engine.Result[number], w *received, message rational.Vector, limit int) error {
+	short, err := p.hasShortError(ctx, w, message)
+	switch {
+	case err != nil:
+	case short:
+		err = p.proveShort(ctx, result, w, message, limit)
+	default:
+		err = p.proveAny(ctx, result, w.word, message.Over(w.den), limit)
+	}
+	if err == nil && result.Rank > limit {
+		err = solver.ErrNotFound
+	}
+	if err == nil && !p.messageOnly {
+		p.codeword, p.difference = evaluate.Buffer{}, evaluate.Buffer{}
+	}
+	return err
+}
+
+// hasShortError reports whether the word, the message and the error, each times den, are all integers in
+// machine words. If so it has found the error.
+func (p *prover) hasShortError(ctx context.Context, w *received, message rational.Vector) (bool, error) {
+	if !w.packed || !message.IsSmall() || message.Den != 1 || !p.message.Set(message.Small, p.Field.Degree()) {
+		return false, nil
+	}
+	p.error.Entries = p.storage(&p.difference).Coordinates
+	return p.evaluator.Difference(ctx, &p.error, &w.words, p.messagePlan, &p.message)
+}
+
+// proveShort goes on from hasShortError. It makes elements only of what the user is to see.
+func (p *prover) proveShort(ctx context.Context, result *engine.Result[number], w *received, message rational.Vector, limit int) (err error) {
+	result.Message = p.cut(make([]numberfield.Element, len(p.monomials)), message.Small, w.den)
+	if !p.messageOnly {
+		codeword := p.storage(&p.codeword)
+		for i, y := range w.words.Entries {
+			codeword.Coordinates[i] = y - p.error.Entries[i]
+		}
+		result.Codeword.Elements = p.cut(codeword.Elements, codeword.Coordinates, w.den)
+	}
+	e := rational.LowestTerms(p.error.Entries, w.den)
+	if w.erased == 0 {
+		result.Rank, err = p.wordRanker.RankInt64(ctx, e.Small, p.Field.Degree(), limit)
+	}
+	if w.erased > 0 || !p.messageOnly {
+		result.Error = w.word
+		result.Error.Elements = p.cut(p.difference.Elements, e.Small, e.Den)
+	}
+	if w.erased > 0 {
+		result.Rank, err = p.weight(ctx, result.Error, limit)
+	}
+	return err
+}
+
+// cut fills dst with the elements whose coordinates are num/den, in num's storage.
+func (p *prover) cut(dst []numberfield.Element, num []int64, den int64) []number {
+	p.Field.SetWords(dst, num, den)
+	return outside(dst)
+}
+
+// outside returns elements as the user's type, with any receipt that is past their end.
+func outside(v []numberfield.Element) []number { return inner.Slice[number](v[:cap(v)])[:len(v)] }
+
+// proveAny serves every word and message. It computes the codeword in full.
+func (p *prover) proveAny(ctx context.Context, result *engine.Result[number], w codes.Word[number], message rational.Vector, limit int) (err error) {
 	if w.Form == codes.Vector {
 		result.Codeword.Elements, err = p.evaluate(ctx, &p.codeword, p.messagePlan, message)
 	}
 	terms := make([]numberfield.Element, len(p.monomials))
-	result.Message = inner.Slice[number](p.evaluator.Cut(terms, message, message.DenominatorIn(&p.den)))
+	result.Message = outside(p.evaluator.Cut(terms, message, message.DenominatorIn(&p.den)))
 	if w.Form == codes.Poly {
 		result.Codeword, err = engine.EncodeAs(p.code, result.Message, codes.Poly)
 	}
 	if err != nil {
-		return engine.Result[number]{}, err
+		return err
 	}
 	result.Error = w
 	result.Error.Elements = p.subtract(w.Elements, result.Codeword.Elements)
@@ -60,31 +128,26 @@ func (p *prover) prove(ctx context.Context, w codes.Word[number], message ration
 	if values.Form == codes.Poly {
 		coefficients := rational.Join(numberfield.AppendVectors(nil, values.Elements), p.Field.Degree())
 		if values.Elements, err = p.evaluate(ctx, &p.values, p.polyPlan, coefficients); err != nil {
-			return engine.Result[number]{}, err
+			return err
 		}
 	}
-	if result.Rank, err = p.weight(ctx, values, limit); err != nil {
-		return engine.Result[number]{}, err
-	}
-	if result.Rank > limit {
-		return engine.Result[number]{}, solver.ErrNotFound
-	}
-	return result, nil
+	result.Rank, err = p.weight(ctx, values, limit)
+	return err
 }
 
 func (p *prover) evaluate(ctx context.Context, dst *evaluate.Buffer, plan *evaluate.Plan, coefficients rational.Vector) ([]number, error) {
-	values, err := p.evaluator.Evaluate(ctx, p.renew(dst), plan, coefficients)
-	return inner.Slice[number](values), err
+	values, err := p.evaluator.Evaluate(ctx, p.storage(dst), plan, coefficients)
+	return outside(values), err
 }
 
 // subtract returns a word less a codeword.
 func (p *prover) subtract(word, codeword []number) []number {
-	dst, degree := p.renew(&p.difference), p.Field.Degree()
+	dst, degree := p.storage(&p.difference), p.Field.Degree()
 	for j := range codeword {
 		store := dst.Coordinates[j*degree:][:degree:degree]
 		dst.Elements[j] = p.Field.Element(rational.Difference(store, numberfield.Element(word[j]).Vector(), numberfield.Element(codeword[j]).Vector()))
 	}
-	return inner.Slice[number](dst.Elements)
+	return outside(dst.Elements)
 }
 
 // weight returns the rank over K of a vector, without its erasures, or more than the limit.

@@ -12,42 +12,93 @@ import (
 	"github.com/rankrm/rankrm/internal/numberfield/lanes"
 )
 
+// received is a word with its coordinates ready to be reduced.
+type received struct {
+	word   codes.Word[number]
+	erased int // ρ + γ
+	// If packed is set, words holds the word times den, the common denominator of its coordinates. That
+	// multiple is then decoded in the word's place: its message is den times the word's, and seldom has
+	// fractions. Otherwise den is 1, and fractions holds the word.
+	packed    bool
+	den       int64
+	words     modvec.Words
+	fractions modvec.Fractions
+}
+
+// bits returns the length of the longest numerator plus that of the longest denominator.
+func (w *received) bits() int {
+	if w.packed {
+		return w.words.Bits()
+	}
+	return w.fractions.Bits()
+}
+
+// bytes returns the memory that the coordinates take.
+func (w *received) bytes() int {
+	if w.packed {
+		return 8 * len(w.words.Entries)
+	}
+	return w.fractions.Bytes()
+}
+
 // reducer is stage 1: it takes a word to the lanes of one prime after another.
 type reducer struct {
 	*setup
 	ring *lanes.Reducer
 
-	// These last for one word.
-	word      codes.Word[number]
-	rows      []rational.Vector
-	fractions modvec.Fractions
+	received // lasts for one word
+	rows     []rational.Vector
 
 	// The primes by which the word is being reduced, and the index in the code's list of the first.
 	primeBatch []uint64
 	first      int
 
 	elements []lanes.Element // of the latest image
+	// t is the word's matrix T modulo the code's prime number tPrime, unless that is None.
+	t      modvec.Grid
+	tPrime int
+	border modvec.Integers
 }
 
 func newReducer(s *setup) *reducer {
-	return &reducer{setup: s, ring: lanes.NewReducer(s.Level, s.Primes.Layout), elements: make([]lanes.Element, s.code.Length())}
+	r := &reducer{setup: s, ring: lanes.NewReducer(s.Level, s.Primes.Layout), elements: make([]lanes.Element, s.code.Length())}
+	r.words.Level, r.t.Level, r.border.Level = s.Level, s.Level, s.Level
+	return r
 }
 
-func (r *reducer) setWord(w codes.Word[number]) {
-	r.word, r.rows = w, numberfield.AppendVectors(r.rows[:0], w.Elements)
-	r.fractions.Set(r.Level, r.Field.Degree(), r.rows)
+// setWord starts on a word. If mayScale is set, the images may be those of a multiple: see [received].
+func (r *reducer) setWord(w *codes.Word[number], mayScale bool) {
+	r.word, r.erased, r.rows = *w, solver.Erased(*w), numberfield.AppendVectors(r.rows[:0], w.Elements)
+	r.forgetMatrix()
+	if r.packed = mayScale && r.ProductBasis && w.Form == codes.Vector; r.packed {
+		r.den, r.packed = r.words.Pack(r.rows, r.Field.Degree())
+	}
+	if !r.packed {
+		r.den = 1
+		r.fractions.Set(r.Level, r.Field.Degree(), r.rows)
+	}
 }
-
-// wordBits returns the length of the word's longest numerator plus that of its longest denominator.
-func (r *reducer) wordBits() int { return r.fractions.Bits() }
 
 // setPrimes announces that the word is to be reduced by the code's primes from first up to end.
 func (r *reducer) setPrimes(ctx context.Context, first, end int) (err error) {
 	r.first = first
-	if r.primeBatch, err = r.Primes.Values(ctx, r.primeBatch[:0], first, end-first); err == nil {
+	if r.primeBatch, err = r.Primes.Values(ctx, r.primeBatch[:0], first, end-first); err == nil && !r.packed {
 		r.fractions.Use(r.primeBatch)
 	}
 	return err
+}
+
+// prime returns the code's i-th prime, which is one of those announced.
+func (r *reducer) prime(i int) uint64 { return r.primeBatch[i-r.first] }
+
+// load sets the rows of g to the word's coordinates modulo the code's i-th prime.
+func (r *reducer) load(g *modvec.Grid, i int) error {
+	if r.packed {
+		r.words.Load(g, modvec.Modulus(r.prime(i)))
+	} else if !r.fractions.Load(g, i-r.first) {
+		return algebra.ErrNotInvertible
+	}
+	return nil
 }
 
 // constants returns the images of some of the code's own elements, whose denominators the primes avoid.
@@ -65,13 +116,18 @@ func (r *reducer) image(i int) (codes.Word[lanes.Element], error) {
 		lucky = lucky && ok
 		return images
 	})
-	if !lucky || !r.fractions.Load(grid, i-r.first) {
+	if !lucky {
 		return image, algebra.ErrNotInvertible
 	}
 	if image.Form == codes.Vector && r.ProductBasis {
-		r.ring.Interpolate(r.elements, grid)
-		image.Form = codes.Poly
-		return image, nil
+		t, err := r.matrix(i, r.ring.Embedding())
+		if image.Form = codes.Poly; err == nil {
+			r.ring.FromMatrix(r.elements, t)
+		}
+		return image, err
+	}
+	if err := r.load(grid, i); err != nil {
+		return image, err
 	}
 	r.ring.In(r.elements, grid)
 	if image.Form == codes.Vector && r.code.Family() == codes.ReedMuller {
@@ -79,4 +135,54 @@ func (r *reducer) image(i int) (codes.Word[lanes.Element], error) {
 		image.Form = codes.Poly
 	}
 	return image, nil
+}
+
+// matrix returns the word's matrix T modulo the code's i-th prime, whose embedding is given. K must be Q.
+// A caller that changes the matrix must then call forgetMatrix.
+//
+// Erasures are a border around it. With its ρ erased row directions to the right and its γ erased column
+// directions below, a word's matrix has the rank ρ + γ plus its weight.
+func (r *reducer) matrix(i int, embedding *lanes.Embedding) (*modvec.Grid, error) {
+	if r.tPrime == i {
+		return &r.t, nil
+	}
+	r.forgetMatrix()
+	if err := r.load(&r.t, i); err != nil {
+		return nil, err
+	}
+	if r.word.Form == codes.Poly {
+		r.ring.Use(embedding)
+		r.ring.In(r.elements, &r.t)
+		r.ring.Matrix(&r.t, r.elements)
+	} else {
+		if r.erased > 0 {
+			r.addBorder(i)
+		}
+		r.t.Conjugate(embedding.V)
+	}
+	r.tPrime = i
+	return &r.t, nil
+}
+
+func (r *reducer) forgetMatrix() { r.tPrime = solver.None }
+
+// addBorder puts the word's erasures around its coordinates, as vectors over Q.
+func (r *reducer) addBorder(i int) {
+	word, directions := &r.word, r.rows[:0]
+	appendUnits := func(indices []int) {
+		for _, j := range indices {
+			directions = append(directions, r.Elements[j].Vector())
+		}
+	}
+	appendUnits(word.ErasedRows)
+	directions = numberfield.AppendVectors(directions, word.ErasedRowDirections)
+	rows := len(directions)
+	appendUnits(word.ErasedColumns)
+	for _, v := range word.ErasedColumnDirections {
+		directions = append(directions, numberfield.Element(r.code.Field().Dot(v, r.code.Points())).Vector())
+	}
+	r.border.Set(r.Field.Degree(), directions...) // A denominator does not change a direction.
+	r.border.Use(r.primeBatch[i-r.first:][:1])
+	r.border.Load(&r.ring.Grid, 0)
+	r.t.Border(&r.ring.Grid, rows)
 }

@@ -21,40 +21,42 @@ const (
 // from word to word.
 type worker struct {
 	*setup
-	reducer *reducer
-	solver  *modSolver
-	lifter  lifter
-	prover  *prover
+	reducer    *reducer
+	solver     *modSolver
+	completion *completion // nil if it does not serve the code
+	completed  bool        // whether the latest proposal is the completion's
+	lifter     lifter
+	prover     *prover
 }
 
 func newWorker(s *setup) *worker {
 	r := newReducer(s)
-	return &worker{setup: s, reducer: r, solver: newModSolver(s, r), lifter: lifter{word: &r.fractions}, prover: newProver(s)}
+	w := &worker{setup: s, reducer: r, solver: newModSolver(s, r), lifter: lifter{word: &r.received}, prover: newProver(s)}
+	if s.ProductBasis {
+		w.completion = newCompletion(s, r)
+	}
+	return w
 }
 
 // search takes more and more primes, until their messages lift to one that is proved, or the method
-// has failed often enough. It ends, because only finitely many primes misbehave for a given word.
-func (w *worker) search(ctx context.Context, word codes.Word[number], m solver.Method, limit int) (engine.Result[number], error) {
-	w.reducer.setWord(word)
+// has failed often enough. It ends, because only finitely many primes misbehave for a given word. The
+// result means nothing if there is an error.
+func (w *worker) search(ctx context.Context, result *engine.Result[number], word *codes.Word[number], m solver.Method, limit int) error {
+	w.reducer.setWord(word, true)
 	w.lifter.reset()
-	patience := 1
-	if m.Complete(w.code.Family()) {
-		patience = Witnesses
-	}
 	failures, unluckyPrimes := 0, 0
 	for next := 0; ; {
-		end := next + w.lifter.wanted(w.reducer.wordBits())
+		end := next + w.lifter.wanted(w.reducer.bits())
 		err := w.reducer.setPrimes(ctx, next, end)
 		for ; err == nil && next < end; next++ {
-			err = w.sample(ctx, next, m)
+			err = w.sample(ctx, next, m, limit)
 		}
 		if err == nil {
-			result, err := w.liftAndProve(ctx, word, limit)
-			if !errors.Is(err, solver.ErrNotFound) {
-				return result, err
+			if err := w.liftAndProve(ctx, result, limit); err == nil || !errors.Is(err, solver.ErrNotFound) {
+				return err
 			}
 			// Either the answer is longer than the primes so far, or the solver's proposal is false.
-			if w.solver.plausible(limit) {
+			if w.plausible(limit) {
 				failures, unluckyPrimes = 0, 0
 				continue
 			}
@@ -63,23 +65,35 @@ func (w *worker) search(ctx context.Context, word codes.Word[number], m solver.M
 		switch {
 		case unlucky(err):
 			if unluckyPrimes++; unluckyPrimes == maxUnluckyPrimes {
-				return engine.Result[number]{}, err
+				return err
 			}
 		case err == nil || errors.Is(err, solver.ErrNotFound):
 			if failures++; failures == 1 && m == solver.Paper && w.solver.refuted(ctx) {
-				return engine.Result[number]{}, solver.ErrTooFar
+				return solver.ErrTooFar
 			}
-			if failures == patience {
-				return engine.Result[number]{}, solver.ErrNotFound
+			if failures == Witnesses || !m.Complete(w.code.Family()) {
+				return solver.ErrNotFound
 			}
 		default:
-			return engine.Result[number]{}, err
+			return err
 		}
 	}
 }
 
 // sample reduces and solves the word modulo the i-th prime, and gives the message to the lifter.
-func (w *worker) sample(ctx context.Context, i int, m solver.Method) error {
+func (w *worker) sample(ctx context.Context, i int, m solver.Method, limit int) error {
+	if w.completed = false; m == solver.Quick && w.completion != nil {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		rank, err := w.completion.solve(i, limit)
+		if w.completed = err == nil; w.completed {
+			w.lifter.add(w.reducer.prime(i), path{rank: rank}, &w.completion.message)
+		}
+		if w.completed || !errors.Is(err, errDeclined) {
+			return err
+		}
+	}
 	found, err := w.solver.solve(ctx, i, m)
 	if errors.Is(err, solver.ErrTooFar) && w.code.Family() != codes.ReedMuller {
 		return solver.ErrNotFound
@@ -92,20 +106,28 @@ func (w *worker) sample(ctx context.Context, i int, m solver.Method) error {
 	return nil
 }
 
-func (w *worker) liftAndProve(ctx context.Context, word codes.Word[number], limit int) (engine.Result[number], error) {
-	message, ok, err := w.lifter.lift(w.reducer.wordBits())
+// plausible reports whether the latest proposal is within the limit of the word, modulo its prime.
+func (w *worker) plausible(limit int) bool {
+	if w.completed {
+		return w.completion.plausible(limit)
+	}
+	return w.solver.plausible(limit)
+}
+
+func (w *worker) liftAndProve(ctx context.Context, result *engine.Result[number], limit int) error {
+	message, ok, err := w.lifter.lift(w.reducer.bits())
 	if err != nil {
-		return engine.Result[number]{}, err
+		return err
 	}
 	if !ok {
-		return engine.Result[number]{}, solver.ErrNotFound
+		return solver.ErrNotFound
 	}
-	return w.prover.prove(ctx, word, message, limit)
+	return w.prover.prove(ctx, result, &w.reducer.received, message, limit)
 }
 
 // explain runs the paper's method modulo the first prime that is not unlucky.
 func (w *worker) explain(ctx context.Context, word codes.Word[number], observer solver.Observer) (err error) {
-	w.reducer.setWord(word)
+	w.reducer.setWord(&word, false)
 	for i := range maxUnluckyPrimes {
 		if err = w.reducer.setPrimes(ctx, i, i+1); err == nil {
 			err = w.solver.explain(ctx, i, observer)

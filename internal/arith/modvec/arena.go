@@ -131,7 +131,7 @@ const (
 	Subtract
 )
 
-// Combine levels, for each row of dst, a sum of the given number of products.
+// Combine computes, for each row of dst, a sum of the given number of products.
 func (a *Arena) Combine(dst []Handle, mode Mode, terms int, x, y Operand) {
 	if len(dst) == 0 || terms == 0 {
 		if mode == Set {
@@ -163,7 +163,7 @@ func (a *Arena) Invert(h Handle) (Handle, bool) {
 	return Handle{Slot: uint32(a.state.next - 1)}, true
 }
 
-func (s *Shifts) c() *C.uint16_t { return (*C.uint16_t)(unsafe.SliceData(s.index)) }
+func (s *Shifts) c() *C.uint16_t { return shorts(s.index) }
 
 // A Handle is a C.handle: this does not compile if their sizes differ.
 var _ = [1]struct{}{}[unsafe.Sizeof(Handle{})-C.sizeof_handle]

@@ -91,6 +91,14 @@ OP loose loose_mul(loose x, loose y, const modulus *m) {
     return _mm512_fnmadd_pd(q, real(m->p), high) + _mm512_fmsub_pd(x, y, high);
 }
 
+OP loose loose_add(loose x, loose y, const modulus *m) { (void)m; return x + y; }
+OP loose loose_sub(loose x, loose y, const modulus *m) { (void)m; return x - y; }
+
+OP loose settle(loose x, const modulus *m) {
+    const __m512d offset = _mm512_set1_pd(0x1.8p52);
+    return _mm512_fnmadd_pd(_mm512_fmadd_pd(x, m->inverse, offset) - offset, real(m->p), x);
+}
+
 // Each round swaps one bit of the row number with that bit of the column number.
 OP void flip_tile(uint64_t *dst, int64_t dst_stride, const uint64_t *src, int64_t src_stride) {
     const vec lane = {0, 1, 2, 3, 4, 5, 6, 7};

@@ -1,4 +1,4 @@
-// Calls into the kernels of one instruction set, numbered as package kernel numbers them.
+// Calls into the kernels of one instruction set, numbered as package simd numbers them.
 #include "residue.h"
 
 static inline const kernels *form(int k) {
@@ -19,17 +19,17 @@ static inline int rm_invert(int k, const arena *r, uint64_t *slots, const uint16
     return form(k)->invert(r, slots, shifts, h, spare);
 }
 
-static inline void rm_mix(int k, uint64_t p, shape g, uint64_t *data, int64_t n, int64_t step, const uint64_t *matrix, int transposed) {
-    form(k)->mix(p, &g, data, n, step, matrix, transposed);
-}
-
-static inline void rm_butterfly(int k, uint64_t p, shape g, uint64_t *data, int64_t axes, int64_t step) {
-    form(k)->butterfly(p, &g, data, axes, step);
-}
-
 static inline void rm_scale(int k, uint64_t p, shape g, uint64_t *data, const uint64_t *factors) { form(k)->scale(p, &g, data, factors); }
 
 static inline void rm_transpose(int k, shape to, uint64_t *dst, shape from, const uint64_t *src) { form(k)->transpose(&to, dst, &from, src); }
+
+static inline uint64_t rm_subtract(int k, uint64_t p, shape g, int64_t *e, const int64_t *y, const uint64_t *c, int narrow) {
+    return form(k)->subtract(p, &g, e, y, c, g.cols, narrow);
+}
+
+static inline int rm_is_difference(int k, uint64_t p, shape g, const int64_t *e, const int64_t *y, const uint64_t *c) {
+    return form(k)->is_difference(p, &g, e, y, c, g.cols);
+}
 
 static inline void rm_reduce_words(int k, uint64_t p, shape g, uint64_t *dst, const int64_t *x, int64_t cols, int narrow) {
     form(k)->reduce_words(p, &g, dst, x, cols, narrow);

@@ -4,17 +4,12 @@ package modvec
 import "C"
 
 import (
-	"math/bits"
-
 	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/arith/simd"
 )
 
 // Grid is a matrix of residues. Its linear maps act on the row number, so that whole rows move
 // through the vector unit.
-//
-// An axis is one digit of the row number: it has n values, and rows that differ by 1 in it are step
-// apart.
 type Grid struct {
 	Level  simd.Level
 	p      Modulus
@@ -22,13 +17,17 @@ type Grid struct {
 	shape  C.shape
 	data   []uint64
 	behind []uint64 // storage for the transpose
+	spare  []uint64
 }
 
 // Reset gives g a modulus and a size. Its entries are then arbitrary.
 func (g *Grid) Reset(p Modulus, rows, cols int) {
-	g.p, g.cols = p, cols
-	g.shape = C.shape{rows: C.int64_t(rows), width: C.int64_t(pad(cols)), stride: C.int64_t(strideFor(pad(cols)))}
+	g.p, g.cols, g.shape = p, cols, shapeOf(rows, cols)
 	g.data = resize(g.data, pad(rows)*int(g.shape.stride))
+}
+
+func shapeOf(rows, cols int) C.shape {
+	return C.shape{rows: C.int64_t(rows), cols: C.int64_t(cols), width: C.int64_t(pad(cols)), stride: C.int64_t(strideFor(pad(cols)))}
 }
 
 // Rows returns the number of rows.
@@ -48,25 +47,6 @@ func (g *Grid) AppendTo(dst []uint64) []uint64 {
 	return dst
 }
 
-// Mix multiplies along an axis by an n×n matrix, given row by row, or by its transpose.
-func (g *Grid) Mix(n, step int, matrix []uint64, transposed bool) {
-	g.checkAxis(n, step)
-	C.rm_mix(C.int(g.Level), C.uint64_t(g.p), g.shape, words(g.data), C.int64_t(n), C.int64_t(step),
-		words(matrix[:n*n]), flag(transposed))
-}
-
-// Butterfly maps (x, y) to (x + y, x − y) along each bit of an axis of n values, a power of 2.
-func (g *Grid) Butterfly(n, step int) {
-	g.checkAxis(n, step)
-	C.rm_butterfly(C.int(g.Level), C.uint64_t(g.p), g.shape, words(g.data), C.int64_t(bits.TrailingZeros(uint(n))), C.int64_t(step))
-}
-
-func (g *Grid) checkAxis(n, step int) {
-	if n > C.MAX_AXIS || g.Rows()%(n*step) != 0 {
-		panic("residue: the axis does not fit the grid")
-	}
-}
-
 // Scale multiplies each row by its own factor.
 func (g *Grid) Scale(factors []uint64) {
 	C.rm_scale(C.int(g.Level), C.uint64_t(g.p), g.shape, words(g.data), words(factors[:g.Rows()]))
@@ -74,10 +54,35 @@ func (g *Grid) Scale(factors []uint64) {
 
 // Transpose swaps rows and columns.
 func (g *Grid) Transpose() {
-	from, src := g.shape, g.data
+	from, src := g.turn()
+	C.rm_transpose(C.int(g.Level), g.shape, words(g.data), from, words(src))
+}
+
+// turn gives g the size of its transpose, in its other storage, and returns the old entries.
+func (g *Grid) turn() (from C.shape, src []uint64) {
+	from, src = g.shape, g.data
 	g.data, g.behind = g.behind, src
 	g.Reset(g.p, g.cols, g.Rows())
-	C.rm_transpose(C.int(g.Level), g.shape, words(g.data), from, words(src))
+	return from, src
+}
+
+// Border adds the first rows of lines below g, and the others as columns to its right, with zeros in the
+// corner. g must be square, and lines as wide.
+func (g *Grid) Border(lines *Grid, rows int) {
+	old, n := *g, g.cols
+	g.data, g.behind = g.behind, g.data
+	g.Reset(g.p, n+rows, n+lines.Rows()-rows)
+	for i := range n {
+		row := g.Row(i)
+		copy(row, old.Row(i))
+		for j := range row[n:] {
+			row[n+j] = lines.Row(rows + j)[i]
+		}
+	}
+	for i := range rows {
+		copy(g.Row(n+i), lines.Row(i))
+		clear(g.Row(n + i)[n:])
+	}
 }
 
 // Center returns the entries, row by row, as integers of least magnitude, in store.

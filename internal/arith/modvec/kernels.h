@@ -4,6 +4,8 @@
 //   sum        an unreduced sum: start, then up to TERMS times mac of prepared factors, then reduce
 //   excess     is zero in the lanes where reduce gives zero, and may cost less
 //   loose      residues in whatever form multiplies with the least latency: loosen, loose_mul, tighten
+//              loose_add and loose_sub need not reduce. A sum of up to 8 loose residues can be settled, which
+//              makes it loose again, or be the first operand of loose_mul if the second has been settled.
 //   lift       takes a signed x with |x| < p to its residue
 //   nonzero    has one bit for each lane
 //   gather     loads lanes by index; blockwise promises that they lie in one aligned batch
@@ -41,14 +43,22 @@ OP vec invert_lanes(vec a, const modulus *m) {
     return tighten(power, m);
 }
 
+// A prepared factor, stored in the words of a grid.
+OP factor load_factor(const uint64_t *x) { return (factor)load(x); }
+OP void store_factor(uint64_t *x, vec v) { store(x, (vec)prepare(v)); }
+
+#include "montgomery.h"
+
+#include "complete.h"
 #include "grid.h"
 #include "guess.h"
 #include "integers.h"
 #include "projection.h"
 #include "rank.h"
 #include "ring.h"
+#include "words.h"
 
 const kernels KERNELS = {
-    LANES, combine, invert, mix, butterfly, scale, transpose, reduce_words, reduce_digits, rank, center, magnitude,
+    LANES, combine, invert, mix, butterfly, scale, transpose, complete, subtract, is_difference, reduce_words, reduce_digits, rank, center, magnitude,
     guess, moments, distance,
 };

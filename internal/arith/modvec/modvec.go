@@ -21,7 +21,7 @@ const Batch = C.BATCH
 // Modulus is an odd prime below 2⁴⁸.
 type Modulus = modscalar.Modulus
 
-func pad(n int) int { return (n + Batch - 1) / Batch * Batch }
+func pad(n int) int { return (n + Batch - 1) &^ (Batch - 1) }
 
 // strideFor returns the distance between rows of a given width: an odd number of cache lines, so
 // that a column spreads over all the cache's sets.
@@ -38,8 +38,9 @@ func resize(buf []uint64, n int) []uint64 {
 	return buf[skip : skip+n]
 }
 
-func words(v []uint64) *C.uint64_t { return (*C.uint64_t)(unsafe.SliceData(v)) }
-func signed(v []int64) *C.int64_t  { return (*C.int64_t)(unsafe.SliceData(v)) }
+func words(v []uint64) *C.uint64_t  { return (*C.uint64_t)(unsafe.SliceData(v)) }
+func shorts(v []uint16) *C.uint16_t { return (*C.uint16_t)(unsafe.SliceData(v)) }
+func signed(v []int64) *C.int64_t   { return (*C.int64_t)(unsafe.SliceData(v)) }
 
 func flag(b bool) C.int {
 	if b {

@@ -3,7 +3,6 @@ package modvec
 import (
 	"fmt"
 	"math/big"
-	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -27,6 +26,14 @@ func everyForm(t *testing.T, test func(t *testing.T, level simd.Level, rng *rand
 // edgy draws a residue, half of the time one at an end of the range.
 func edgy(rng *rand.Rand, p uint64) uint64 {
 	return [...]uint64{0, 1, p - 1, p - 1, p / 2, rng.Uint64N(p), rng.Uint64N(p), rng.Uint64N(p), rng.Uint64N(p), rng.Uint64N(p)}[rng.IntN(10)]
+}
+
+func edgyList(rng *rand.Rand, p uint64, n int) []uint64 {
+	list := make([]uint64, n)
+	for i := range list {
+		list[i] = edgy(rng, p)
+	}
+	return list
 }
 
 func randomInt(rng *rand.Rand, bits int) *big.Int {
@@ -65,40 +72,42 @@ func randomGrid(rng *rand.Rand, level simd.Level, p uint64, rows, cols int) (*Gr
 	return g, plain
 }
 
-func TestGridMaps(t *testing.T) {
+func TestScaleAndTranspose(t *testing.T) {
 	everyForm(t, func(t *testing.T, level simd.Level, rng *rand.Rand) {
 		for _, prime := range testPrimes {
-			for _, n := range []int{1, 2, 3, 4, 5, 16, 17, 35} {
-				p, step, cols := Modulus(prime), 1+rng.IntN(3), 1+rng.IntN(18)
-				g, plain := randomGrid(rng, level, prime, 2*n*step, cols)
-				m, _ := randomGrid(rng, level, prime, n, n)
-				matrix, transposed, factors := m.AppendTo(nil), rng.IntN(2) == 0, make([]uint64, len(plain))
-				for i := range factors {
-					factors[i] = edgy(rng, prime)
+			g, plain := randomGrid(rng, level, prime, 1+rng.IntN(18), 1+rng.IntN(18))
+			factors := edgyList(rng, prime, len(plain))
+			g.Scale(factors)
+			g.Transpose()
+			for i, row := range plain {
+				for j, x := range row {
+					require.Equal(t, Modulus(prime).Mul(x, factors[i]), g.Row(j)[i], "p=%d (%d,%d)", prime, i, j)
 				}
-				mixed := func(i, j int) (sum uint64) {
-					digit := i / step % n
-					for k := range n {
-						c := matrix[digit*n+k]
-						if transposed {
-							c = matrix[k*n+digit]
-						}
-						sum = p.Add(sum, p.Mul(c, plain[i+(k-digit)*step][j]))
+			}
+		}
+	})
+}
+
+func TestInvert(t *testing.T) {
+	everyForm(t, func(t *testing.T, level simd.Level, rng *rand.Rand) {
+		for _, p := range testPrimes {
+			for _, lanes := range []int{1, 8, 21} {
+				a := NewArena(level, NewShifts(1, lanes, func(_, lane int) int { return lane }))
+				for bit := range 60 {
+					a.Reset(Modulus(p))
+					row, _ := a.Blank(1)
+					for l := range lanes {
+						row[l] = max(1, edgy(rng, p)*uint64(bit%2))
 					}
-					return sum
-				}
-				g.Mix(n, step, matrix, transposed)
-				g.Butterfly(2, n*step)
-				g.Scale(factors)
-				g.Transpose()
-				for i := range plain {
-					for j := range cols {
-						low, high := mixed(i%(n*step), j), mixed(i%(n*step)+n*step, j)
-						want := p.Add(low, high)
-						if i >= n*step {
-							want = p.Sub(low, high)
-						}
-						require.Equal(t, p.Mul(want, factors[i]), g.Row(j)[i], "p=%d n=%d (%d,%d)", p, n, i, j)
+					row[lanes-1] = uint64(1) << bit % p
+					x := make([]Handle, 1)
+					a.Seal(x)
+					inverse, ok := a.Invert(x[0])
+					require.True(t, ok)
+					got, _ := a.Lanes(inverse)
+					given, _ := a.Lanes(x[0])
+					for l := range lanes {
+						require.Equal(t, Modulus(p).Inv(given[l]), got[l], "p=%d", p)
 					}
 				}
 			}
@@ -257,30 +266,6 @@ func BenchmarkReduce(b *testing.B) {
 			}
 		}
 	}
-}
-
-// Along all its bits, a butterfly is the matrix of signs (−1)^|i ∧ k|.
-func TestButterflyOnManyBits(t *testing.T) {
-	everyForm(t, func(t *testing.T, level simd.Level, rng *rand.Rand) {
-		p := Modulus(largePrimes(1)[0])
-		for n := 2; n <= 128; n *= 2 {
-			step, cols := 1+rng.IntN(3), 1+rng.IntN(10)
-			g, plain := randomGrid(rng, level, uint64(p), 2*n*step, cols)
-			g.Butterfly(n, step)
-			for i := range plain {
-				digit, want := i/step%n, make([]uint64, cols)
-				for k := range n {
-					for j, x := range plain[i+(k-digit)*step] {
-						if bits.OnesCount(uint(digit&k))%2 == 1 {
-							x = p.Sub(0, x)
-						}
-						want[j] = p.Add(want[j], x)
-					}
-				}
-				require.Equal(t, want, g.Row(i), "n=%d, row %d", n, i)
-			}
-		}
-	})
 }
 
 // Rows in the span of the first ones leave no remainder, and the least change to one of them does.

@@ -1,9 +1,34 @@
-// One residue at a time, with 128-bit sums.
+// The kernels for the instructions that every CPU of an architecture has.
 #include "residue.h"
 
 #define TARGET
 #define KERNELS rm_portable
 #define OP static inline __attribute__((always_inline))
+
+#ifdef __aarch64__
+
+// Two residues at a time, multiplied as doubles with NEON's fused multiply-add.
+#include <arm_neon.h>
+
+enum { LANES = 2 };
+
+typedef int64_t vec __attribute__((vector_size(16)));
+typedef double real __attribute__((vector_size(16)));
+
+OP real fused(real a, real b, real c) { return (real)vfmaq_f64((float64x2_t)c, (float64x2_t)a, (float64x2_t)b); }
+OP unsigned nonzero(vec v) { return (unsigned)(v[0] != 0) | (unsigned)(v[1] != 0) << 1; }
+
+OP void flip_tile(uint64_t *dst, int64_t dst_stride, const uint64_t *src, int64_t src_stride) {
+    const uint64x2_t a = vld1q_u64(src), b = vld1q_u64(src + src_stride);
+    vst1q_u64(dst, vzip1q_u64(a, b));
+    vst1q_u64(dst + dst_stride, vzip2q_u64(a, b));
+}
+
+#include "doubles.h"
+
+#else
+
+// One residue at a time, in integers: an amd64 CPU without AVX2 has no fused multiply-add to rely on.
 enum { LANES = 1, TERMS = 4096 };
 
 typedef uint64_t vec;
@@ -48,6 +73,9 @@ OP vec mul(vec a, vec b, const modulus *m) { return reduce((sum)a * b, m); }
 typedef vec loose;
 OP loose loosen(vec v) { return v; }
 OP loose loose_mul(loose a, loose b, const modulus *m) { return mul(a, b, m); }
+OP loose loose_add(loose a, loose b, const modulus *m) { return add(a, b, m); }
+OP loose loose_sub(loose a, loose b, const modulus *m) { return sub(a, b, m); }
+OP loose settle(loose x, const modulus *m) { (void)m; return x; }
 OP vec tighten(loose x, const modulus *m) { (void)m; return x; }
 
 OP void flip_tile(uint64_t *dst, int64_t dst_stride, const uint64_t *src, int64_t src_stride) {
@@ -56,3 +84,5 @@ OP void flip_tile(uint64_t *dst, int64_t dst_stride, const uint64_t *src, int64_
 }
 
 #include "kernels.h"
+
+#endif

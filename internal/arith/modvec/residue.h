@@ -32,7 +32,8 @@ typedef struct {
 // Term k of row i is a[i·a_row + k·a_term] · b[i·b_row + k·b_term].
 typedef struct { int64_t rows, terms, a_row, a_term, b_row, b_term, accumulate, subtract; } sums;
 
-typedef struct { int64_t rows, width, stride; } shape;
+// A grid has cols residues in a row, which is padded to width. Its rows are stride apart.
+typedef struct { int64_t rows, cols, width, stride; } shape;
 
 // The input and output of a rank computation modulo up to BATCH primes.
 typedef struct {
@@ -54,14 +55,32 @@ typedef struct {
     int64_t live, apart; // one bit for each of those primes
 } projection;
 
+// The input and output of a completion. Its tables are −h for each element h of the group, the elements
+// by rising degree, whether each is a monomial, and then the monomials.
+typedef struct {
+    uint64_t p;
+    int64_t n, width;         // the order of the group; the same, padded
+    int64_t border[2];        // the numbers of rows and of columns past n
+    int64_t span, stride;     // the matrix's longer side, padded; words from one row to the next
+    int64_t blockwise;        // as for an arena
+    int64_t monomials;        // their number
+    int64_t changes_stride;
+    int64_t limit, room;      // the largest rank to look for; limit + 1, padded
+    int64_t budget;           // the most that the cubes of the systems' sizes may add up to
+    int64_t rank;             // of the known block that was found; at most limit + 1
+} completion;
+
 typedef struct {
     int lanes;
     void (*combine)(arena *, uint64_t *, const uint16_t *, const sums *, handle *, const handle *, const handle *, uint64_t *);
     int (*invert)(const arena *, uint64_t *, const uint16_t *, handle, uint64_t *);
-    void (*mix)(uint64_t, const shape *, uint64_t *, int64_t, int64_t, const uint64_t *, int);
-    void (*butterfly)(uint64_t, const shape *, uint64_t *, int64_t, int64_t);
+    void (*mix)(uint64_t, const shape *, uint64_t *, int64_t, int64_t, const uint64_t *, int, uint64_t *);
+    void (*butterfly)(uint64_t, const shape *, uint64_t *, int64_t, int64_t, const uint64_t *, int);
     void (*scale)(uint64_t, const shape *, uint64_t *, const uint64_t *);
     void (*transpose)(const shape *, uint64_t *, const shape *, const uint64_t *);
+    int (*complete)(completion *, const uint16_t *, const uint16_t *, const int64_t *, uint64_t *, uint64_t *, uint64_t *);
+    uint64_t (*subtract)(uint64_t, const shape *, int64_t *, const int64_t *, const uint64_t *, int64_t, int);
+    int (*is_difference)(uint64_t, const shape *, const int64_t *, const int64_t *, const uint64_t *, int64_t);
     void (*reduce_words)(uint64_t, const shape *, uint64_t *, const int64_t *, int64_t, int);
     void (*reduce_digits)(const uint64_t *, uint64_t *, const uint64_t *, int64_t, int64_t, uint64_t *);
     void (*rank)(ranking *, const int64_t *, const uint64_t *, int32_t *, int32_t *, uint64_t *);

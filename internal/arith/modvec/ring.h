@@ -82,21 +82,10 @@ KERNEL void combine(arena *r, uint64_t *slots, const uint16_t *shifts, const sum
     }
 }
 
-// Writes 1/h to the next free slot, with Montgomery's trick. Returns 0 if some lane of h is zero.
+// Writes 1/h to the next free slot. Returns 0 if some lane of h is zero.
 KERNEL int invert(const arena *r, uint64_t *slots, const uint16_t *shifts, handle h, uint64_t *spare) {
     const modulus m = modulus_of(splat(r->p));
     const uint64_t *x = resolve(r, slots, shifts, h, &spare);
-    uint64_t *out = slots + r->next * r->stride;
-    vec product = splat(1);
-    for (int64_t at = 0; at < r->width; at += LANES) {
-        store(out + at, product);
-        product = mul(product, load(x + at), &m);
-    }
-    if (nonzero(product) != (1u << LANES) - 1) return 0;
-    product = invert_lanes(product, &m);
-    for (int64_t at = r->width - LANES; at >= 0; at -= LANES) {
-        store(out + at, mul(product, load(out + at), &m));
-        product = mul(product, load(x + at), &m);
-    }
-    return 1;
+    const montgomery single = montgomery_of(r->p);
+    return invert_row(slots + r->next * r->stride, x, r->width, &m, &single);
 }

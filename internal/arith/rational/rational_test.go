@@ -54,3 +54,18 @@ func TestAgainstBigRat(t *testing.T) {
 		require.Equal(t, fmt.Sprint([]Vector{a.padded(2), b.padded(2)}), fmt.Sprint(Cut(nil, joined, joined.Denominator(), 2)))
 	})
 }
+
+func TestOverIsInLowestTerms(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		v := vectors(3).Draw(t, "v")
+		d := rapid.OneOf(rapid.Int64Range(1, 36), rapid.Int64Min(1)).Draw(t, "d")
+		if v.Len() == 0 {
+			return
+		}
+		want := make([]*big.Rat, v.Len())
+		for i := range want {
+			want[i] = new(big.Rat).Quo(v.Rat(i), big.NewRat(d, 1))
+		}
+		assert.Equal(t, fmt.Sprint(FromRats(want)), fmt.Sprint(v.Clone().Over(d)))
+	})
+}

@@ -61,8 +61,9 @@ func Cut(dst []Vector, num Vector, den *big.Int, length int) []Vector {
 
 // Join puts vectors of the given length end to end, over one denominator. An empty one stands for zeros.
 func Join(vectors []Vector, length int) Vector {
-	if joined, ok := joinSmall(vectors, length); ok {
-		return joined
+	small := make([]int64, len(vectors)*length)
+	if den, ok := JoinWords(small, vectors, length); ok {
+		return Vector{Small: small, Den: den}
 	}
 	den := big.NewInt(1)
 	for _, v := range vectors {
@@ -79,17 +80,31 @@ func Join(vectors []Vector, length int) Vector {
 	return FromBig(num, den)
 }
 
-func joinSmall(vectors []Vector, length int) (joined Vector, ok bool) {
-	joined.Den, ok = 1, AllSmall(vectors)
-	for i := 0; ok && i < len(vectors); i++ {
-		joined.Den, ok = LCM64(joined.Den, max(vectors[i].Den, 1))
+// JoinWords is [Join] into dst, which has room for all the numerators. It returns their denominator, or
+// false if that or a numerator does not fit a machine word.
+func JoinWords(dst []int64, vectors []Vector, length int) (den int64, ok bool) {
+	den = 1
+	for i := range vectors {
+		if v := &vectors[i]; v.Big != nil {
+			return 0, false
+		} else if v.Den > 1 {
+			if den, ok = LCM64(den, v.Den); !ok {
+				return 0, false
+			}
+		}
 	}
-	joined.Small = make([]int64, len(vectors)*length)
-	for i := 0; ok && i < len(vectors); i++ {
-		v := vectors[i]
-		ok = scaleInto(joined.Small[i*length:], v.Small, joined.Den/max(v.Den, 1))
+	for i := range vectors {
+		v, row := &vectors[i], dst[i*length:][:length]
+		switch {
+		case len(v.Small) == 0:
+			clear(row)
+		case v.Den == den:
+			copy(row, v.Small)
+		case !scaleInto(row, v.Small, den/max(v.Den, 1)):
+			return 0, false
+		}
 	}
-	return joined, ok
+	return den, true
 }
 
 // Difference returns a − b. Each is as long as store, or empty for zeros. The result uses store if it

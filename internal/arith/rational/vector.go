@@ -6,6 +6,7 @@ package rational
 import (
 	"math"
 	"math/big"
+	"math/bits"
 	"slices"
 )
 
@@ -32,17 +33,61 @@ func FromInt64(num []int64, den int64) Vector {
 }
 
 // LowestTerms is [FromInt64] for numerators that are known not to be math.MinInt64.
-func LowestTerms(num []int64, den int64) Vector {
-	g := den
-	for i := 0; g > 1 && i < len(num); i++ {
-		g = GCD(num[i], g)
+func LowestTerms(num []int64, den int64) Vector { return Vector{Small: num, Den: Cancel(num, den)} }
+
+// Cancel is [LowestTerms], but returns only the new denominator.
+func Cancel(num []int64, den int64) int64 {
+	if den == 1 {
+		return 1
 	}
-	if g > 1 {
-		for i := range num {
-			num[i] /= g
+	common := newDivisor(den)
+	for _, x := range num {
+		if !common.divides(x) {
+			g := GCD(x, common.value)
+			if g == 1 {
+				return den
+			}
+			common = newDivisor(g)
 		}
 	}
-	return Vector{Small: num, Den: den / g}
+	for i, x := range num {
+		num[i] = x >> common.twos * int64(common.inverse)
+	}
+	return den / common.value
+}
+
+// divisor is a positive number 2^twos·odd, with the inverse of odd modulo 2⁶⁴. Multiplying by that divides
+// exactly, at a fraction of the cost of a division (Granlund and Montgomery).
+type divisor struct {
+	value            int64
+	twos             uint
+	inverse, largest uint64 // the largest quotient that a word can have
+}
+
+func newDivisor(value int64) divisor {
+	twos := uint(bits.TrailingZeros64(uint64(value)))
+	odd := uint64(value) >> twos
+	inverse := 3*odd ^ 2 // right to 5 bits, which each of Newton's steps doubles
+	for range 4 {
+		inverse *= 2 - odd*inverse
+	}
+	return divisor{value, twos, inverse, math.MaxUint64 / uint64(value)}
+}
+
+func (d divisor) divides(x int64) bool {
+	return bits.RotateLeft64(uint64(max(x, -x))*d.inverse, -int(d.twos)) <= d.largest
+}
+
+// Over returns v/d, for d > 0. It may take over v's storage.
+func (v Vector) Over(d int64) Vector {
+	if d == 1 {
+		return v
+	}
+	if den, ok := Mul64(v.Den, d); ok && v.IsSmall() {
+		return LowestTerms(v.Small, den)
+	}
+	num, den := v.Ints()
+	return FromBig(num, new(big.Int).Mul(den, big.NewInt(d)))
 }
 
 // FromBig returns num/den, for den > 0. It keeps the slice and may change it, but changes no integer.

@@ -5,8 +5,10 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"sync"
 
 	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/internal/arith/modvec"
 	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/coding"
 	"github.com/rankrm/rankrm/internal/numberfield"
@@ -24,6 +26,8 @@ type Plan struct {
 	exact func(c []numberfield.Element) []numberfield.Element
 	// modular is the map modulo the prime of the evaluator's ring, on the coordinates in the ring's grid.
 	modular func(e *Evaluator)
+	// diagonals locates the monomials, for a plan from [Points.Plan] on the product basis.
+	diagonals func() *modvec.Diagonals
 }
 
 // bound describes the results of a plan. If the inputs have integer coordinates below 2^b, then scale
@@ -64,14 +68,15 @@ func (p *Points) Plan(monomials []int) *Plan {
 		poly := coding.Scatter(make([]numberfield.Element, p.Field.Group().Order()), monomials, c)
 		return poly.Evaluate(p.Field, p.Elements...)
 	}
+	plan.diagonals = sync.OnceValue(func() *modvec.Diagonals { return p.Primes.Layout.Diagonals(monomials) })
 	plan.modular = func(e *Evaluator) {
 		ring, grid, terms := e.ring, &e.ring.Grid, e.terms[:len(monomials)]
-		ring.In(terms, grid)
-		poly := coding.Scatter(e.poly, monomials, terms)
 		if p.onProductBasis {
-			ring.Evaluate(grid, poly)
+			grid.Evaluate(ring.Embedding().V, plan.diagonals())
 			return
 		}
+		ring.In(terms, grid)
+		poly := coding.Scatter(e.poly, monomials, terms)
 		ring.Out(grid, poly.Evaluate(ring.Ring, e.reduce(p.Elements)...))
 	}
 	return plan

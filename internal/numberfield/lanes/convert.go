@@ -5,7 +5,7 @@ import "github.com/rankrm/rankrm/internal/arith/modvec"
 // In sets dst to the elements whose coordinates are the rows of g, which it overwrites.
 func (r *Ring) In(dst []Element, g *modvec.Grid) {
 	g.Transpose()
-	r.embedding.multiply(g, byV)
+	g.Multiply(r.embedding.V, modvec.ByV)
 	g.Transpose()
 	slots, stride := r.Blank(len(dst))
 	for j := range dst {
@@ -28,7 +28,7 @@ func (r *Ring) Out(g *modvec.Grid, elements []Element) {
 		}
 	}
 	g.Transpose()
-	r.embedding.multiply(g, byVInverse)
+	g.Multiply(r.embedding.V, modvec.ByVInverse)
 	g.Transpose()
 }
 
@@ -36,30 +36,33 @@ func (r *Ring) Out(g *modvec.Grid, elements []Element) {
 // φₕ(y(x)) = Σ φₕ(y_g)·φₕ₊g(x), the entry T[h][h+g] is lane h of the coefficient y_g. That makes
 // interpolation and evaluation two changes of basis. A grid of coordinates holds Mᵀ.
 
-// Interpolate sets poly to the θ-polynomial whose values on the product basis are the rows of g, which
-// it overwrites. K must be Q.
-func (r *Ring) Interpolate(poly []Element, g *modvec.Grid) {
-	r.embedding.multiply(g, byVInverseT)
-	g.Transpose()
-	r.embedding.multiply(g, byV)
+// Diagonals returns the entries of T that hold the coefficients of some monomials. K must be Q.
+func (l *Layout) Diagonals(monomials []int) *modvec.Diagonals {
+	return modvec.NewDiagonals(l.group, l.shifts, monomials)
+}
+
+// Matrix sets t to the matrix T of poly, with lane h in the row and the column that V has for it. K must be Q.
+func (r *Ring) Matrix(t *modvec.Grid, poly []Element) { r.spread(t, poly, r.embedding.row) }
+
+// FromMatrix undoes [Ring.Matrix]. It ignores any border around t.
+func (r *Ring) FromMatrix(poly []Element, t *modvec.Grid) {
 	slots, stride := r.Blank(len(poly))
 	rows := r.embedding.row
 	for h, row := range rows {
-		t, at := g.Row(row), h
+		entries, at := t.Row(row), h
 		for _, sum := range r.shifts.Of(h) {
-			slots[at] = t[rows[sum]]
+			slots[at] = entries[rows[sum]]
 			at += stride
 		}
 	}
 	r.Seal(poly)
 }
 
-// Evaluate sets the rows of g to the coordinates of poly's values on the product basis. K must be Q.
-func (r *Ring) Evaluate(g *modvec.Grid, poly []Element) {
-	r.spread(g, poly, r.embedding.row)
-	r.embedding.multiply(g, byVInverse)
-	g.Transpose()
-	r.embedding.multiply(g, byVT)
+// Interpolate sets poly to the θ-polynomial whose values on the product basis are the rows of g, which
+// it overwrites. K must be Q. [modvec.Grid.Evaluate] goes the other way.
+func (r *Ring) Interpolate(poly []Element, g *modvec.Grid) {
+	g.Conjugate(r.embedding.V)
+	r.FromMatrix(poly, g)
 }
 
 // spread sets g to the matrix T of poly on the first orbit, with lane h in row and column place[h].

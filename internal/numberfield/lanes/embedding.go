@@ -1,26 +1,14 @@
 package lanes
 
-import (
-	"slices"
+import "github.com/rankrm/rankrm/internal/arith/modvec"
 
-	"github.com/rankrm/rankrm/internal/arith/modvec"
-)
-
-// Embedding is the change of basis V, from coordinates in the product basis to lanes, modulo one
-// split prime. V is a Kronecker product of one Vandermonde matrix for each variable. It is immutable.
+// Embedding takes a field to its lanes modulo one split prime P. It is immutable.
 type Embedding struct {
-	P    modvec.Modulus
-	axes []axis
-	// For roots ±r the Vandermonde matrix is a butterfly times diag(1, r). These are the products of
-	// all those diagonals, and of their inverses halved; nil if there are none.
-	scale, unscale []uint64
-	row            []int // the row of V that is each lane
-}
-
-// axis is one variable and its matrices, or a run of variables with roots ±r, which need none.
-type axis struct {
-	n, step              int
-	vandermonde, inverse []uint64
+	P modvec.Modulus
+	// V takes coordinates in the product basis to lanes. It is the Kronecker product of one Vandermonde
+	// matrix for each variable.
+	V   *modvec.Basis
+	row []int // the row of V that is each lane
 }
 
 // Embed prepares a split prime p. roots lists the roots of each variable's polynomial. The rows of V
@@ -28,36 +16,30 @@ type axis struct {
 // row whose embedding is that one composed with θᵢ.
 func (l *Layout) Embed(p uint64, roots [][]uint64, action [][]int32) *Embedding {
 	e := &Embedding{P: modvec.Modulus(p), row: l.orbits(action)}
-	scale, unscale := []uint64{1}, []uint64{1}
-	for _, r := range roots {
-		a := axis{n: len(r), step: len(scale)}
-		factors, inverses := slices.Repeat([]uint64{1}, a.n), slices.Repeat([]uint64{1}, a.n)
-		if a.n == 2 && r[0]+r[1] == p {
-			factors[1], inverses[0], inverses[1] = r[0], (p+1)/2, e.P.Inv(e.P.Add(r[0], r[0]))
-		} else {
-			a.vandermonde, a.inverse = vandermonde(e.P, r)
+	e.V = modvec.NewBasis(e.P, e.row)
+	opposite := func(r []uint64) bool { return len(r) == 2 && r[0]+r[1] == p }
+	for len(roots) > 0 {
+		if r := roots[0]; !opposite(r) {
+			if roots = roots[1:]; len(r) > 1 {
+				matrix, inverse := vandermonde(e.P, r)
+				e.V.AddMatrix(len(r), matrix, inverse)
+			}
+			continue
 		}
-		scale, unscale = e.kronecker(scale, factors), e.kronecker(unscale, inverses)
-		if last := len(e.axes) - 1; a.vandermonde == nil && last >= 0 && e.axes[last].vandermonde == nil {
-			e.axes[last].n *= 2
-		} else {
-			e.axes = append(e.axes, a)
+		// For the roots ±r the Vandermonde matrix is a butterfly times diag(1, r). A run of such variables
+		// makes one axis.
+		scale, unscale := []uint64{1}, []uint64{1}
+		for ; len(roots) > 0 && opposite(roots[0]); roots = roots[1:] {
+			r := roots[0][0]
+			scale, unscale = e.kronecker(scale, []uint64{1, r}), e.kronecker(unscale, []uint64{(p + 1) / 2, e.P.Inv(e.P.Add(r, r))})
 		}
-	}
-	if slices.ContainsFunc(e.axes, func(a axis) bool { return a.vandermonde == nil }) {
-		e.scale, e.unscale = scale, unscale
+		e.V.AddButterfly(scale, unscale)
 	}
 	return e
 }
 
 // Words returns the number of machine words that e holds.
-func (e *Embedding) Words() int {
-	total := 3 * len(e.row)
-	for _, a := range e.axes {
-		total += 2 * len(a.vandermonde)
-	}
-	return total
-}
+func (e *Embedding) Words() int { return len(e.row) + e.V.Words() }
 
 func (e *Embedding) kronecker(fast, slow []uint64) []uint64 {
 	product := make([]uint64, 0, len(fast)*len(slow))
@@ -116,37 +98,4 @@ func vandermonde(p modvec.Modulus, roots []uint64) (matrix, inverse []uint64) {
 		}
 	}
 	return matrix, inverse
-}
-
-// The four matrices by which a grid can be multiplied on the left.
-type direction struct{ inverse, transposed bool }
-
-var (
-	byV         = direction{}
-	byVT        = direction{transposed: true}
-	byVInverse  = direction{inverse: true}
-	byVInverseT = direction{inverse: true, transposed: true}
-)
-
-func (e *Embedding) multiply(g *modvec.Grid, d direction) {
-	scale := e.scale
-	if d.inverse {
-		scale = e.unscale
-	}
-	if scale != nil && d.inverse == d.transposed {
-		g.Scale(scale)
-	}
-	for _, a := range e.axes {
-		switch {
-		case a.vandermonde == nil:
-			g.Butterfly(a.n, a.step)
-		case d.inverse:
-			g.Mix(a.n, a.step, a.inverse, d.transposed)
-		default:
-			g.Mix(a.n, a.step, a.vandermonde, d.transposed)
-		}
-	}
-	if scale != nil && d.inverse != d.transposed {
-		g.Scale(scale)
-	}
 }

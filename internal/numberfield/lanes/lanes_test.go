@@ -2,6 +2,7 @@ package lanes_test
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -14,6 +15,7 @@ import (
 	"github.com/rankrm/rankrm/internal/inner"
 	"github.com/rankrm/rankrm/internal/numberfield"
 	"github.com/rankrm/rankrm/internal/numberfield/lanes"
+	"github.com/rankrm/rankrm/internal/pipeline"
 	"github.com/rankrm/rankrm/numfield"
 )
 
@@ -101,7 +103,8 @@ func TestReductionRespectsTheField(t *testing.T) {
 			got, g := make([]lanes.Element, n), r.grid(values)
 			r.Interpolate(got, g)
 			r.requireImage(t, poly, got)
-			r.Evaluate(g, got)
+			r.Out(g, got)
+			g.Evaluate(r.Embedding().V, r.Diagonals(slices.Collect(pipeline.Indices(n))))
 			require.Equal(t, r.grid(values).AppendTo(nil), g.AppendTo(nil))
 		}
 	})

@@ -4,8 +4,9 @@ import (
 	"context"
 	"math/big"
 	"sync"
-	"sync/atomic"
 
+	"github.com/rankrm/rankrm/internal/arith/modvec"
+	"github.com/rankrm/rankrm/internal/growing"
 	"github.com/rankrm/rankrm/internal/numberfield/split"
 )
 
@@ -26,9 +27,8 @@ type Primes struct {
 	// avoid returns a multiple of the denominators in the code's own elements.
 	avoid func() *big.Int
 
-	list         atomic.Pointer[[]listedPrime]
-	growing      sync.Mutex
-	drawn, words int
+	list         *growing.List[listedPrime]
+	drawn, words int // the primes drawn and the words cached, which only next touches
 }
 
 type listedPrime struct {
@@ -38,47 +38,47 @@ type listedPrime struct {
 
 // NewPrimes returns the list of the primes that draw gives, without those that divide avoid().
 func NewPrimes(layout *Layout, draw Draw, avoid func() *big.Int) *Primes {
-	return &Primes{Layout: layout, draw: draw, avoid: sync.OnceValue(avoid)}
+	l := &Primes{Layout: layout, draw: draw, avoid: sync.OnceValue(avoid)}
+	l.list = growing.NewList(l.next)
+	return l
 }
 
 // Values appends count primes to dst, from the first-th on.
 func (l *Primes) Values(ctx context.Context, dst []uint64, first, count int) ([]uint64, error) {
-	list := l.list.Load()
-	if list == nil || len(*list) < first+count {
-		if err := l.grow(ctx, first+count); err != nil {
-			return dst, err
-		}
-		list = l.list.Load()
+	list, err := l.list.First(ctx, first+count)
+	if err != nil {
+		return dst, err
 	}
-	for _, p := range (*list)[first : first+count] {
+	for _, p := range list[first:] {
 		dst = append(dst, p.P)
 	}
 	return dst, nil
 }
 
-// Embedding returns the change of basis for the i-th prime, which Values has returned before.
+// At returns the embedding of the i-th prime. It fails if the context has ended, or there is no such prime.
+func (l *Primes) At(ctx context.Context, i int) (*Embedding, error) {
+	if _, err := l.list.First(ctx, i+1); err != nil {
+		return nil, err
+	}
+	return l.Embedding(i), ctx.Err()
+}
+
+// Embedding is [Primes.At] for a prime that has been found before.
 func (l *Primes) Embedding(i int) *Embedding {
-	p := (*l.list.Load())[i]
+	p := l.list.Known()[i]
 	if p.embedding == nil {
 		return l.Layout.Embed(p.P, p.Roots, p.Action)
 	}
 	return p.embedding
 }
 
-func (l *Primes) grow(ctx context.Context, size int) error {
-	l.growing.Lock()
-	defer l.growing.Unlock()
-	var list []listedPrime
-	if old := l.list.Load(); old != nil {
-		list = *old
-	}
-	defer func() { l.list.Store(&list) }()
-	for ; len(list) < size; l.drawn++ {
+func (l *Primes) next(ctx context.Context, _ []listedPrime) (listedPrime, error) {
+	for {
 		p, err := l.draw(ctx, l.drawn)
 		if err != nil {
-			return err
+			return listedPrime{}, err
 		}
-		if new(big.Int).Mod(l.avoid(), new(big.Int).SetUint64(p.P)).Sign() == 0 {
+		if l.drawn++; modvec.Modulus(p.P).Int(l.avoid()) == 0 {
 			continue
 		}
 		entry := listedPrime{Prime: p}
@@ -86,7 +86,6 @@ func (l *Primes) grow(ctx context.Context, size int) error {
 			entry.embedding = l.Layout.Embed(p.P, p.Roots, p.Action)
 			l.words += entry.embedding.Words()
 		}
-		list = append(list, entry)
+		return entry, nil
 	}
-	return nil
 }

@@ -56,6 +56,9 @@ func (r *Ring) Use(e *Embedding) {
 	r.Reset(e.P)
 }
 
+// Embedding returns the one in use.
+func (r *Ring) Embedding() *Embedding { return r.embedding }
+
 // Group implements [algebra.Field].
 func (r *Ring) Group() *algebra.Group { return r.group }
 

@@ -11,11 +11,11 @@ import (
 	"errors"
 	"math/rand/v2"
 	"slices"
-	"sync/atomic"
 
 	"github.com/rankrm/rankrm/cflint"
 	"github.com/rankrm/rankrm/internal/arith/modscalar"
 	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/growing"
 )
 
 // Bits is the length of the pool's primes.
@@ -41,9 +41,8 @@ type Pool struct {
 	degree     int
 	galois     bool
 
-	found atomic.Pointer[[]*Prime]
-	// The holder of turn's one token may grow found, and owns the fields below.
-	turn  chan struct{}
+	found *growing.List[*Prime]
+	// Only next touches the fields below.
 	sieve sieve
 	seen  map[uint64]bool
 	// misses is the work spent since the last prime was found, over all calls: one that is cancelled
@@ -55,7 +54,7 @@ type Pool struct {
 // lowest first, with the leading 1; images[i][v] is θᵢ(xᵥ) in the product basis. If the field is
 // known to be Galois over Q, the search never gives up.
 func NewPool(polynomials []rational.Vector, images [][]rational.Vector, galois bool) *Pool {
-	pool := &Pool{degree: 1, galois: galois, turn: make(chan struct{}, 1), seen: map[uint64]bool{}}
+	pool := &Pool{degree: 1, galois: galois, seen: map[uint64]bool{}}
 	for _, f := range polynomials {
 		pool.variables = append(pool.variables, newVariable(f, pool.degree))
 		pool.degree *= f.Len() - 1
@@ -63,36 +62,22 @@ func NewPool(polynomials []rational.Vector, images [][]rational.Vector, galois b
 	for _, generator := range images {
 		pool.generators = append(pool.generators, pool.movedImages(generator))
 	}
-	pool.found.Store(new([]*Prime))
+	pool.found = growing.NewList(pool.next)
 	return pool
 }
 
 // Prime returns the i-th prime, from 0, which lies in [2^(Bits−1), 2^Bits). It fails with [ErrRare]
 // or the context's error.
 func (pool *Pool) Prime(ctx context.Context, i int) (*Prime, error) {
-	for {
-		if found := *pool.found.Load(); i < len(found) {
-			return found[i], nil
-		}
-		select {
-		case pool.turn <- struct{}{}:
-		case <-ctx.Done():
-			return nil, ctx.Err()
-		}
-		err := pool.grow(ctx, i)
-		<-pool.turn
-		if err != nil {
-			return nil, err
-		}
+	found, err := pool.found.First(ctx, i+1)
+	if err != nil {
+		return nil, err
 	}
+	return found[i], nil
 }
 
-// grow adds one prime, unless the i-th has been found meanwhile.
-func (pool *Pool) grow(ctx context.Context, i int) error {
-	found := *pool.found.Load()
-	if i < len(found) {
-		return nil
-	}
+// next draws primes until a new one splits the field.
+func (pool *Pool) next(ctx context.Context, _ []*Prime) (*Prime, error) {
 	if pool.sieve.modulus == 0 {
 		pool.sieve = newSieve(pool.variables)
 	}
@@ -100,7 +85,7 @@ func (pool *Pool) grow(ctx context.Context, i int) error {
 	const patience = 1_000_000_000
 	for pool.galois || pool.misses <= patience {
 		if err := ctx.Err(); err != nil {
-			return err
+			return nil, err
 		}
 		p := pool.sieve.draw()
 		if pool.seen[p.Uint64()] {
@@ -108,15 +93,13 @@ func (pool *Pool) grow(ctx context.Context, i int) error {
 		}
 		if prime, ok := pool.split(p); ok {
 			pool.seen[prime.P], pool.misses = true, 0
-			found = append(found, prime)
-			pool.found.Store(&found)
-			return nil
+			return prime, nil
 		}
 		for _, v := range pool.variables {
 			pool.misses += 2000 * v.degree
 		}
 	}
-	return ErrRare
+	return nil, ErrRare
 }
 
 // At returns the lanes of any given prime below 2^Bits, if it splits the field. The pool does not
@@ -148,7 +131,7 @@ func (pool *Pool) split(p cflint.Prime) (*Prime, bool) {
 	for i, generator := range pool.generators {
 		action := pool.action(prime, generator)
 		// Square roots are permuted alike at every prime: keep one copy.
-		if found := *pool.found.Load(); len(found) > 0 && slices.Equal(action, found[0].Action[i]) {
+		if found := pool.found.Known(); len(found) > 0 && slices.Equal(action, found[0].Action[i]) {
 			action = found[0].Action[i]
 		}
 		prime.Action = append(prime.Action, action)

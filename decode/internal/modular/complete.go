@@ -1,0 +1,53 @@
+package modular
+
+import (
+	"errors"
+
+	"github.com/rankrm/rankrm/decode/internal/solver"
+	"github.com/rankrm/rankrm/internal/arith/modvec"
+)
+
+// errDeclined says that the completion has no proposal, which says nothing about the word.
+var errDeclined = errors.New("the matrix was not completed")
+
+// completion is stage 2 for the shortcut of a Reed–Muller code with K = Q. Modulo a prime the error is
+// one matrix T of low rank, of which each lane of the Dickson matrix is a permutation. So it completes
+// T once, where a solver on lanes would do so N times.
+type completion struct {
+	reducer   *reducer
+	completer *modvec.Completer
+	ranker    modvec.Ranker
+
+	// The error's matrix T and the message's coordinates, until the next call of solve.
+	matrix  *modvec.Grid
+	message modvec.Grid
+}
+
+func newCompletion(s *setup, r *reducer) *completion {
+	return &completion{reducer: r, completer: modvec.NewCompleter(s.Primes.Layout.Diagonals(s.monomials)), message: modvec.Grid{Level: s.Level}}
+}
+
+// solve proposes the message of the reducer's word modulo the code's i-th prime, and returns the rank of
+// its error, border included. The error's weight must be at most limit.
+func (c *completion) solve(i, limit int) (rank int, err error) {
+	embedding := c.reducer.Primes.Embedding(i)
+	if c.matrix, err = c.reducer.matrix(i, embedding); err != nil {
+		return 0, err
+	}
+	limit += c.reducer.erased
+	rank, ok := c.completer.Complete(&c.message, c.matrix, embedding.V, limit)
+	switch {
+	case rank > limit:
+		return rank, solver.ErrTooFar
+	case !ok:
+		return rank, errDeclined
+	}
+	c.reducer.forgetMatrix()
+	return rank, nil
+}
+
+// plausible reports whether the latest proposal is within the limit of the word, modulo its prime.
+func (c *completion) plausible(limit int) bool {
+	limit += c.reducer.erased
+	return c.ranker.Grid(c.matrix, limit) <= limit
+}

@@ -1,0 +1,72 @@
+package modvec
+
+// #include "dispatch.h"
+import "C"
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/arith/simd"
+)
+
+// maxWordBits is the length of the longest entry of [Words]. Two of them and a residue add up in a word.
+const maxWordBits = 61
+
+// Words is a matrix of integers that all fit machine words. Unlike [Integers], it is a plain view of its
+// entries, and needs no preparation for a prime.
+type Words struct {
+	Level   simd.Level
+	Entries []int64 // row by row
+	cols    int
+	bits    int
+}
+
+// Bits returns the bit length of the largest entry.
+func (w *Words) Bits() int { return w.bits }
+
+// Set makes w a view of some entries, cols to a row. It returns false if one of them is too long.
+func (w *Words) Set(entries []int64, cols int) bool {
+	w.Entries, w.cols = entries, cols
+	w.bits = bits.Len64(uint64(C.rm_magnitude(C.int(w.Level), signed(entries), C.int64_t(len(entries)))))
+	return w.bits <= maxWordBits
+}
+
+// Pack sets the rows of w to some vectors, of cols entries or empty, times their common denominator,
+// which it returns. It returns false if that or an entry is too long.
+func (w *Words) Pack(rows []rational.Vector, cols int) (den int64, ok bool) {
+	entries := slices.Grow(w.Entries[:0], len(rows)*cols)[:len(rows)*cols]
+	w.Entries = entries
+	den, ok = rational.JoinWords(entries, rows, cols)
+	return den, ok && w.Set(entries, cols)
+}
+
+// Load sets g to the residues modulo p.
+func (w *Words) Load(g *Grid, p Modulus) {
+	g.Reset(p, len(w.Entries)/w.cols, w.cols)
+	C.rm_reduce_words(C.int(w.Level), C.uint64_t(p), g.shape, words(g.data), signed(w.Entries), C.int64_t(w.cols), w.below(p))
+}
+
+func (w *Words) below(p Modulus) C.int { return flag(w.bits < bits.Len64(uint64(p))) }
+
+// Subtract sets w to integers that are congruent to y − c modulo c's prime, and about as small as can be.
+func (w *Words) Subtract(y *Words, c *Grid) {
+	y.checkSize(c)
+	w.Entries, w.cols = slices.Grow(w.Entries[:0], len(y.Entries))[:len(y.Entries)], y.cols
+	w.bits = bits.Len64(uint64(C.rm_subtract(C.int(w.Level), C.uint64_t(c.p), c.shape, signed(w.Entries), signed(y.Entries), words(c.data), y.below(c.p))))
+}
+
+// IsDifference reports whether w ≡ y − c modulo c's prime. It may miss a congruence if the prime is
+// below 2¹⁶, but never sees a false one.
+func (w *Words) IsDifference(y *Words, c *Grid) bool {
+	w.checkSize(c)
+	y.checkSize(c)
+	return C.rm_is_difference(C.int(w.Level), C.uint64_t(c.p), c.shape, signed(w.Entries), signed(y.Entries), words(c.data)) != 0
+}
+
+func (w *Words) checkSize(g *Grid) {
+	if w.cols != g.cols || len(w.Entries) != g.Rows()*g.cols {
+		panic("modvec: the matrices differ in size")
+	}
+}

@@ -1,0 +1,58 @@
+package modvec
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/arith/simd"
+)
+
+func TestPack(t *testing.T) {
+	var w Words
+	den, ok := w.Pack([]rational.Vector{rational.FromInt64([]int64{1, -1}, 2), {}, rational.FromInt64([]int64{4, 0}, 3)}, 2)
+	require.True(t, ok)
+	assert.EqualValues(t, 6, den)
+	assert.Equal(t, []int64{3, -3, 0, 0, 8, 0}, w.Entries)
+	assert.Equal(t, 4, w.Bits())
+	for _, rows := range [][]rational.Vector{
+		{rational.FromInt64([]int64{-1 << maxWordBits}, 1)},
+		{rational.FromInt64([]int64{math.MinInt64}, 1)},
+		{rational.FromInt64([]int64{1}, 1<<40), rational.FromInt64([]int64{1}, 1<<40+1)},
+		{rational.FromInt64([]int64{1 << 40}, 1), rational.FromInt64([]int64{1}, 1<<40+1)},
+	} {
+		_, ok = w.Pack(rows, 1)
+		assert.False(t, ok, rows)
+	}
+}
+
+func TestDifferenceOfWords(t *testing.T) {
+	everyForm(t, func(t *testing.T, level simd.Level, rng *rand.Rand) {
+		for _, prime := range testPrimes {
+			for _, bits := range []int{1, 20, 46, 47, 48, maxWordBits} {
+				p, cols := Modulus(prime), 1+rng.IntN(12)
+				c, plain := randomGrid(rng, level, prime, 3, cols)
+				entries := make([]int64, 3*cols)
+				for i := range entries {
+					entries[i] = int64(edgy(rng, 1<<bits)) * int64(1-2*rng.IntN(2))
+				}
+				y, e := Words{Level: level}, Words{Level: level}
+				require.True(t, y.Set(entries, cols))
+				e.Subtract(&y, c)
+				for i, x := range e.Entries {
+					require.Equal(t, p.Sub(p.Int64(entries[i]), plain[i/cols][i%cols]), p.Int64(x))
+					require.Less(t, max(x, -x), int64(1)<<e.Bits())
+				}
+				if prime > 1<<16 {
+					require.True(t, e.IsDifference(&y, c))
+				}
+				e.Entries[rng.IntN(len(entries))]++
+				require.False(t, e.IsDifference(&y, c))
+			}
+		}
+	})
+}
