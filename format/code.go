@@ -59,13 +59,13 @@ func ReadCode(r io.Reader) (Code, error) {
 }
 
 var (
-	codeKeys  = []string{"field", "family", "order", "dimension", "length", "points", "alpha"}
+	codeKeys  = []string{"field", "family", "order", "dimension", "length", "points", "alpha", "first_root", "lowest_first", "multipliers", "systematic"}
 	fieldKeys = []string{"characteristic", "polynomials", "automorphisms"}
 	// familyKeys has each family's own keys. The first is required.
 	familyKeys = map[codes.Family][]string{
 		codes.ReedMuller:  {"order"},
-		codes.Gabidulin:   {"dimension", "length", "points"},
-		codes.ReedSolomon: {"dimension", "length", "points", "alpha"},
+		codes.Gabidulin:   {"dimension", "length", "points", "systematic"},
+		codes.ReedSolomon: {"dimension", "length", "points", "alpha", "first_root", "lowest_first", "multipliers", "systematic"},
 	}
 )
 
@@ -76,6 +76,7 @@ type description struct {
 	starts                   map[string]int
 	family                   codes.Family
 	order, dimension, length int
+	conventions
 
 	short          string
 	characteristic uint64
@@ -135,7 +136,7 @@ func describe(text []byte) (*description, error) {
 	case d.length > check.MaxLength:
 		return nil, check.Exceeded("the length", check.MaxLength)
 	}
-	return d, nil
+	return d, d.checkConventions()
 }
 
 // within names the place of an error, if there is one.
@@ -166,6 +167,12 @@ func (d *description) readKey(key string) (err error) {
 		d.dimension, err = d.integer()
 	case "length":
 		d.length, err = d.integer()
+	case "first_root":
+		d.firstRoot, err = d.integer()
+	case "lowest_first":
+		d.lowestFirst, err = d.boolean()
+	case "systematic":
+		d.systematic, err = d.boolean()
 	default:
 		_, err = d.raw()
 	}
@@ -276,6 +283,9 @@ func (d *description) build() (code Code, err error) {
 
 func buildCode[E Element](d *description, f field[E]) (*codes.Code[E], error) {
 	code, err := newCode(d, f)
+	if err == nil && d.systematic {
+		code, err = code.Systematic()
+	}
 	if err == nil {
 		err = checkSummary(d, code, f.Degree())
 	}
@@ -296,7 +306,7 @@ func newCode[E Element](d *description, f field[E]) (*codes.Code[E], error) {
 	if d.family == codes.Gabidulin {
 		return codes.NewGabidulin(f.extension(), points, d.dimension)
 	}
-	return codes.NewReedSolomon(f.extension(), points, d.dimension)
+	return newReedSolomon(d, f, points)
 }
 
 func evaluationPoints[E Element](d *description, f field[E]) (points []E, err error) {

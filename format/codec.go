@@ -42,6 +42,10 @@ type Options struct {
 	Support bool
 	// Syndromes lets a syndrome be read in place of a word; see [Record.Syndrome].
 	Syndromes bool
+	// Hex is for finite fields. It reads a bare line, or a string in place of a list, as packed elements in
+	// hexadecimal, with or without spaces. Lists are written that way too, unless Elements is Packed or
+	// Expression, and a vector with neither id nor erasures is then a bare line.
+	Hex bool
 }
 
 // Record is one entry of a file of words.
@@ -72,6 +76,8 @@ type Codec[E Element] struct {
 	finite  finiteField // without a Field for a number field
 	options Options
 	parsers sync.Pool
+	// hexDigits is the width of a symbol in hexadecimal.
+	hexDigits int
 }
 
 // NewCodec returns the codec for a code over a field of package numfield or finite.
@@ -95,6 +101,10 @@ func NewCodec[E Element](code *codes.Code[E], options Options) (*Codec[E], error
 		return nil, fmt.Errorf("unknown spelling %v", options.Elements)
 	case options.Elements == Packed && c.finite.Field == nil:
 		return nil, errors.New("only the elements of a finite field can be packed")
+	case options.Hex && c.finite.Field == nil:
+		return nil, errors.New("only the elements of a finite field have a hexadecimal form")
+	case options.Hex:
+		c.hexDigits = hexDigits(c.finite.Field)
 	}
 	return c, nil
 }

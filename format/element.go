@@ -261,16 +261,21 @@ func (f finiteField) coordinates(p *parser, x finite.Element) rational.Vector {
 	return rational.Vector{Small: p.digits[start:], Den: 1}
 }
 
+// packedUint64 returns the packed form of x, which must fit.
+func (f finiteField) packedUint64(p *parser, x finite.Element) (packed uint64) {
+	p.residues = f.AppendCoordinates(p.residues[:0], x)
+	prime := f.Characteristic()
+	for _, c := range slices.Backward(p.residues) {
+		packed = packed*prime + c
+	}
+	return packed
+}
+
 // appendPacked writes x as one integer. In characteristic 2, one that needs quotes is in hexadecimal.
 func (f finiteField) appendPacked(dst []byte, p *parser, x finite.Element, quote bool) []byte {
 	prime := f.Characteristic()
 	if f.Degree()*bits.Len64(prime-1) <= 53 {
-		p.residues = f.AppendCoordinates(p.residues[:0], x)
-		var packed uint64
-		for _, c := range slices.Backward(p.residues) {
-			packed = packed*prime + c
-		}
-		return numeral.Append(dst, numeral.Number{Num: int64(packed), Den: 1}, quote)
+		return numeral.Append(dst, numeral.Number{Num: int64(f.packedUint64(p, x)), Den: 1}, quote)
 	}
 	packed := f.Packed(x)
 	switch {

@@ -72,6 +72,8 @@ func (c *Codec[E]) Split(r io.Reader) iter.Seq2[Text, error] {
 			shape.Characteristic = c.finite.Characteristic()
 		}
 	}
+	_, hasRoots := c.code.Roots()
+	shape.Lines = hasRoots || c.options.Hex
 	return func(yield func(Text, error) bool) {
 		for record, err := range records.Read(r, shape) {
 			if !yield(Text{record: record}, err) {
@@ -100,10 +102,14 @@ func (c *Codec[E]) parse(t Text, message bool) (Record[E], error) {
 			r = Record[E]{Line: t.Line()}
 			err = c.object(p, &r, message)
 		}
+	case message && t.record.Array != nil:
+		err = errors.New("expected a message as text, found a NumPy array")
 	case message:
-		err = errors.New(`expected a JSON object with a "message"`)
+		err = c.bareMessage(p, &r)
 	case t.record.Array != nil:
 		err = c.array(p, &r, t.record.Array)
+	case c.options.Hex:
+		r.Word.Elements, err = c.hexSymbols(p, p.text, c.code.Length())
 	default:
 		err = c.bare(p, &r)
 	}
@@ -193,8 +199,7 @@ func (c *Codec[E]) body(p *parser, r *Record[E], key string) error {
 		r.Word.Form, p.allowMissing = codes.Poly, false
 		want = c.code.Field().Group().Order()
 	}
-	p.batch = want
-	list, n, err := elements(p, c.field, make([]E, 0, want), want)
+	list, n, err := c.list(p, want)
 	if err != nil {
 		return fmt.Errorf("%s, %w", key, err)
 	}

@@ -19,8 +19,7 @@ func (c *Codec[E]) syndrome(p *parser, r *Record[E]) error {
 	if !c.options.Syndromes {
 		return errors.New(`expected a word, found a "syndrome": decode it first`)
 	}
-	p.batch = c.code.Length() - c.code.Dimension()
-	syndrome, n, err := elements(p, c.field, []E{}, p.batch)
+	syndrome, n, err := c.list(p, c.code.Length()-c.code.Dimension())
 	if err != nil {
 		return fmt.Errorf("syndrome, %w", err)
 	}
@@ -29,7 +28,7 @@ func (c *Codec[E]) syndrome(p *parser, r *Record[E]) error {
 	}
 	word, err := c.code.WordWithSyndrome(syndrome)
 	r.Syndrome, r.Word.Elements = syndrome, word.Elements
-	r.Matrix = c.code.Family() != codes.ReedSolomon && c.options.Elements == Coordinates
+	r.Matrix = c.code.Family() != codes.ReedSolomon && c.options.Elements == Coordinates && !c.options.Hex
 	return err
 }
 

@@ -19,6 +19,9 @@ import (
 func (c *Codec[E]) AppendWord(dst []byte, r Record[E]) []byte {
 	p := c.borrow()
 	defer c.release(p)
+	if c.writesHex() && r.ID == nil && r.Message == nil && r.Syndrome == nil && !r.Matrix && r.Word.Form == codes.Vector && !isErased(r.Word) {
+		return append(c.appendHex(dst, p, r.Word.Elements), '\n')
+	}
 	dst = appendOpening(dst, r.ID)
 	if r.Message != nil {
 		return append(c.appendElements(append(dst, `"message":`...), p, r.Message), "}\n"...)
@@ -92,7 +95,7 @@ func failure[E Element](r Record[E], err error) (kind, reason string) {
 // AppendCSV is [Codec.AppendResult] for a spreadsheet: it appends the codeword's matrix and a blank
 // line. For a Reed–Solomon code over a finite field that is one row of packed elements. A comment
 // above it gives the id, if any, and in its place gives the reason for a failure. For a syndrome, the
-// matrix is the error's.
+// matrix is the error's. With [Options.Hex], the matrix and the blank line give way to one line of symbols.
 func (c *Codec[E]) AppendCSV(dst []byte, r Record[E], result decode.Result[E], err error) []byte {
 	if r.Syndrome != nil {
 		result.Codeword = result.Error
@@ -112,6 +115,9 @@ func (c *Codec[E]) AppendCSV(dst []byte, r Record[E], result decode.Result[E], e
 	}
 	p := c.borrow()
 	defer c.release(p)
+	if c.writesHex() {
+		return append(c.appendHex(dst, p, result.Codeword.Elements), '\n')
+	}
 	if c.code.Family() == codes.ReedSolomon && c.finite.Field != nil {
 		for _, x := range result.Codeword.Elements {
 			dst = append(c.appendPacked(dst, p, x, false), ',')
@@ -173,6 +179,9 @@ func (c *Codec[E]) appendRows(dst []byte, p *parser, elements []E, separator str
 }
 
 func (c *Codec[E]) appendElements(dst []byte, p *parser, elements []E) []byte {
+	if c.writesHex() {
+		return append(c.appendHex(append(dst, '"'), p, elements), '"')
+	}
 	dst = append(dst, '[')
 	for j, x := range elements {
 		if j > 0 {

@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"sync/atomic"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -94,6 +95,8 @@ type app struct {
 	started bool
 	// noteFailures says that the output is data, where a failed word could be overlooked.
 	noteFailures bool
+	// hint is a note that a worker has left, whatever became of its word.
+	hint atomic.Pointer[string]
 	// position says how far the work had come, for the note of an interruption.
 	position string
 	status   int

@@ -64,8 +64,15 @@ var codeKeys = []struct {
 	{"dimension", "the dimension `k` of a Gabidulin or Reed–Solomon code", nil},
 	{"length", "its length `n`", nil},
 	{"points", "its evaluation points, as a `list` such as 1,a,a^2 or in JSON", nil},
-	{"alpha", "the `element` whose powers are the Reed–Solomon points", nil},
+	{"alpha", "the `element` whose powers are the Reed–Solomon points, or its roots", nil},
+	{"first-root", "give a Reed–Solomon code as standards do: its roots are the powers of alpha from this `exponent` on", []string{"0", "1"}},
+	{"lowest-first", "with --first-root: the lowest coefficient comes first, and the message last", nil},
+	{"multipliers", "a `list` with a factor for each Reed–Solomon point", nil},
+	{"systematic", "the message is the first elements of its codeword", nil},
 }
+
+// isSwitch reports whether a key's value is true or false.
+func isSwitch(key string) bool { return key == "lowest-first" || key == "systematic" }
 
 // withCode gives a command the flags that name a code, and has it run on that code.
 func (a *app) withCode(c *cobra.Command, run func(ctx context.Context, t task) error) *cobra.Command {
@@ -74,6 +81,10 @@ func (a *app) withCode(c *cobra.Command, run func(ctx context.Context, t task) e
 	flags.StringP("code", "c", "", "CODE as a `file`; or else give its keys as the next flags")
 	must(c.MarkFlagFilename("code", "json"))
 	for _, key := range codeKeys {
+		if isSwitch(key.name) {
+			flags.Bool(key.name, false, key.usage)
+			continue
+		}
 		flags.String(key.name, "", key.usage)
 		complete(c, key.name, key.examples...)
 	}
@@ -155,7 +166,7 @@ func codeSource(flags *pflag.FlagSet) (func() (format.Code, error), error) {
 
 func flagJSON(key, text string) string {
 	text = strings.TrimSpace(text)
-	if key == "points" && !strings.HasPrefix(text, "[") {
+	if (key == "points" || key == "multipliers") && !strings.HasPrefix(text, "[") {
 		return compactJSON(strings.Split(text, ","))
 	}
 	if strings.HasPrefix(text, "[") || strings.HasPrefix(text, "{") {

@@ -32,6 +32,7 @@ its id, its form and its erasure marks.`,
 	countFlag(c, &channel.Bits, "bits", "size of the numbers in the error's factors, in a number field", 8, 1, check.MaxEntryBits)
 	a.seedFlag(c)
 	a.elementsFlag(c)
+	a.hexFlag(c)
 	a.runFlags(c)
 	return c
 }
@@ -61,7 +62,7 @@ func (c coded[E]) corrupt(ctx context.Context, channel codes.Channel, erased sim
 	if err := c.checkDamage(channel.Rank, erased); err != nil {
 		return err
 	}
-	codec, err := format.NewCodec(c.code, format.Options{Elements: c.elements})
+	codec, err := format.NewCodec(c.code, format.Options{Elements: c.elements, Hex: c.hex})
 	if err != nil {
 		return err
 	}

@@ -37,6 +37,7 @@ A line {"syndrome": […]} gets the error that has that syndrome.`,
 	c.Flags().Var(&value{kind: "list", parse: o.show}, "show", "codeword,error,support: add any of these to each result")
 	complete(c, "show", "codeword", "error", "support", "codeword,error")
 	a.elementsFlag(c)
+	a.hexFlag(c)
 	choiceFlag(c, &o.layout, "format", "csv writes the corrected matrices in place of the results", "json", "csv")
 	durationFlag(c, &o.timeout, "timeout", "give up on a word after this long, such as 2s, and go on")
 	a.runFlags(c)
@@ -55,7 +56,7 @@ func (o *decodeOptions) show(list string) error {
 }
 
 func (c coded[E]) decode(ctx context.Context, o decodeOptions) error {
-	o.Elements, o.Unique, o.Syndromes = c.elements, c.beyond, true
+	o.Elements, o.Hex, o.Unique, o.Syndromes = c.elements, c.hex, c.beyond, true
 	codec, err := format.NewCodec(c.code, o.Options)
 	if err != nil {
 		return err
@@ -83,6 +84,9 @@ func (c coded[E]) decode(ctx context.Context, o decodeOptions) error {
 		record, err := codec.Parse(it.text)
 		if record.Syndrome != nil {
 			decoder, err = errorDecoder()
+		}
+		if err == nil && it.index == 0 && record.Syndrome == nil {
+			c.hintAtConvention(record.Word)
 		}
 		if err == nil {
 			result, err = decoder.Decode(ctx, record.Word)

@@ -26,7 +26,8 @@ func (a *app) encodeCommand() *cobra.Command {
 		Use:   "encode CODE [FILE... | --random COUNT]",
 		Short: "Turn messages into codewords",
 		Long: `Write the codeword of each {"message": […]} in the input, or of random messages with ids from 1 up.
-Words are written as matrices, except for Reed–Solomon codes or with --elements, where they are vectors.`,
+Words are written as matrices, except for Reed–Solomon codes or with --elements or --hex, where they are vectors.
+For a Reed–Solomon code, or with --hex, a bare line of elements is a message too.`,
 		Example: `  rankrm encode --field 'Q(sqrt2,sqrt3,sqrt5)' --order 1 --random 100 --bits 16 --seed 7
   echo '{"message":[1,2,3]}' | rankrm encode --field 'GF(13)' --family reed-solomon --dimension 3`,
 	}
@@ -39,16 +40,17 @@ Words are written as matrices, except for Reed–Solomon codes or with --element
 	a.seedFlag(c)
 	choiceFlag(c, &o.form, "form", "how to write words", "matrix", "vector", "poly")
 	a.elementsFlag(c)
+	a.hexFlag(c)
 	a.runFlags(c)
 	return c
 }
 
 func (c coded[E]) encode(ctx context.Context, o encodeOptions) error {
-	codec, err := format.NewCodec(c.code, format.Options{Elements: c.elements})
+	codec, err := format.NewCodec(c.code, format.Options{Elements: c.elements, Hex: c.hex})
 	if err != nil {
 		return err
 	}
-	matrix := o.form == "matrix" || o.form == "" && c.code.Family() != codes.ReedSolomon && c.elements == format.Coordinates
+	matrix := o.form == "matrix" || o.form == "" && c.code.Family() != codes.ReedSolomon && c.elements == format.Coordinates && !c.hex
 	form := codes.Vector
 	if o.form == "poly" {
 		form = codes.Poly

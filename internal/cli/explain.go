@@ -37,6 +37,7 @@ minors. In a number field past degree 16, values are shown modulo a prime unless
 	c.Flags().StringVar(&o.svg, "svg", "", "also draw it in this `file`")
 	must(c.MarkFlagFilename("svg", "svg"))
 	a.engineFlag(c)
+	a.hexFlag(c)
 	return c
 }
 
@@ -48,7 +49,7 @@ func (c coded[E]) explain(ctx context.Context, o explainOptions) error {
 	if err != nil {
 		return err
 	}
-	codec, err := format.NewCodec(c.code, format.Options{})
+	codec, err := format.NewCodec(c.code, format.Options{Hex: c.hex})
 	if err != nil {
 		return err
 	}

@@ -23,6 +23,7 @@ type options struct {
 	engine   decode.Engine
 	shape    codes.Shape
 	elements format.Spelling
+	hex      bool
 	beyond   bool
 	quiet    bool
 	jobs     int
@@ -136,6 +137,10 @@ func (o *options) shapeFlag(c *cobra.Command) {
 
 func (o *options) elementsFlag(c *cobra.Command) {
 	choiceFlag(c, &o.elements, "elements", "how to write elements", format.Coordinates, format.Packed, format.Expression)
+}
+
+func (o *options) hexFlag(c *cobra.Command) {
+	c.Flags().BoolVar(&o.hex, "hex", false, "read and write packed elements in hexadecimal, one word on each line")
 }
 
 func (o *options) seedFlag(c *cobra.Command) {

@@ -100,10 +100,20 @@ func (c coded[E]) info(asJSON bool) {
 		}
 	}
 	row("length", "%d (as a matrix, a word is %d×%[1]d)", s.Length, s.Degree)
-	if s.Alpha != "" {
+	if s.FirstRoot != nil {
+		order := map[bool]string{false: "highest", true: "lowest"}[s.LowestFirst]
+		row("roots", "%d powers of %s, from the exponent %d; the %s coefficient comes first", s.Distance-1, s.Alpha, *s.FirstRoot, order)
+	} else if s.Alpha != "" {
 		row("points", "the powers of %s", s.Alpha)
 	}
-	row("dimension", "%d (the coefficients of %s)", s.Dimension, shorten(s.Monomials))
+	if len(s.Multipliers) > 0 {
+		row("", "with the multipliers %s", shorten(s.Multipliers))
+	}
+	if start, systematic := c.code.MessageStart(); systematic {
+		row("dimension", "%d (positions %d to %d of the codeword)", s.Dimension, start, start+s.Dimension-1)
+	} else {
+		row("dimension", "%d (the coefficients of %s)", s.Dimension, shorten(s.Monomials))
+	}
 	row("distance", "%d", s.Distance)
 	row("radius", "%d (every error up to this is corrected)", s.Radius)
 	if s.Reach > s.Radius {

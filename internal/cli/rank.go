@@ -17,12 +17,13 @@ func (a *app) rankCommand() *cobra.Command {
 Reed–Solomon code, print its number of non-zero positions.`,
 		Example: `  rankrm rank --field 'Q(sqrt2,sqrt3,sqrt5)' --order 1 words.jsonl`,
 	}, func(ctx context.Context, t task) error { return t.rank(ctx) })
+	a.hexFlag(c)
 	a.runFlags(c)
 	return c
 }
 
 func (c coded[E]) rank(ctx context.Context) error {
-	codec, err := format.NewCodec(c.code, format.Options{})
+	codec, err := format.NewCodec(c.code, format.Options{Hex: c.hex})
 	if err != nil {
 		return err
 	}

@@ -86,6 +86,9 @@ func (a *app) stream(ctx context.Context, in source, verb string, work worker) e
 				}
 			}
 		}
+		if hint := a.hint.Swap(nil); hint != nil {
+			bar.aside(true, func() { a.note("%s", *hint) })
+		}
 		bar.add(len(batch), size)
 		bar.aside(false, func() { _, _ = a.Write(out) })
 		if err != nil || a.writeErr != nil {

@@ -21,6 +21,11 @@ type File struct {
 	Dimension int      `json:"dimension,omitempty"`
 	Alpha     string   `json:"alpha,omitempty"`
 	Points    []string `json:"points,omitempty"`
+
+	FirstRoot   *int     `json:"first_root,omitempty"`
+	LowestFirst bool     `json:"lowest_first,omitempty"`
+	Multipliers []string `json:"multipliers,omitempty"`
+	Systematic  bool     `json:"systematic,omitempty"`
 }
 
 // Field is the long form of a field. A number field has no characteristic.
@@ -47,6 +52,14 @@ func Describe[E fmt.Stringer](code *codes.Code[E]) File {
 		return file
 	}
 	file.Length, file.Dimension = code.Length(), code.Dimension()
+	if roots, ok := code.Roots(); ok {
+		file.Alpha, file.FirstRoot, file.LowestFirst = roots.Alpha.String(), &roots.First, roots.LowestFirst
+		return file
+	}
+	_, file.Systematic = code.MessageStart()
+	for _, m := range code.Multipliers() {
+		file.Multipliers = append(file.Multipliers, m.String())
+	}
 	same := func(x, y E) bool { return algebra.Equal(field, x, y) }
 	if alpha, ok := code.Alpha(); ok {
 		file.Alpha = alpha.String()

@@ -294,6 +294,8 @@ func (s *scanner) measure() int {
 		return s.lineEnd(0)
 	case s.at(s.indent) == '%' && s.startsMarket(s.indent):
 		return s.market()
+	case s.isWholeLine():
+		return s.lineEnd(0)
 	case s.line == s.vectorLine:
 		if stop := s.lineEnd(0); !table.IsBlank(s.data[:stop]) {
 			return s.vector(0)

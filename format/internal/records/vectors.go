@@ -17,6 +17,8 @@ type Shape struct {
 	// whose entries are below Characteristic unless that is 0.
 	Degree         int
 	Characteristic uint64
+	// Lines says that each bare line is a word, unless it leaves a bracket open.
+	Lines bool
 }
 
 // startsVectors reports whether the rows from i on are one word each. They must be too many or too few
@@ -46,4 +48,13 @@ func (s *scanner) vector(i int) int {
 	stop := s.lineEnd(i)
 	s.vectorLine = s.line + bytes.Count(s.data[:stop], []byte("\n")) + 1
 	return stop
+}
+
+// isWholeLine reports whether the next line is a word by [Shape.Lines].
+func (s *scanner) isWholeLine() bool {
+	if !s.Lines {
+		return false
+	}
+	stop := s.lineEnd(0)
+	return bytes.Count(s.data[:stop], []byte("[")) <= bytes.Count(s.data[:stop], []byte("]"))
 }
