@@ -6,14 +6,22 @@ import (
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/internal/codefile"
+	"github.com/rankrm/rankrm/internal/inner"
+	"github.com/rankrm/rankrm/internal/numberfield"
 )
 
 // WriteCode writes a code file, on one line, from which [ReadCode] builds the same code: it has the same
-// coordinates, and gives each message the same codeword. The field is written in its long form.
+// coordinates, and gives each message the same codeword. A number field is written in its short form if
+// it has one, and any other field in its long form.
 func WriteCode[E Element](w io.Writer, code *codes.Code[E]) error {
 	// Only the codes that have a codec have a file.
 	if _, err := NewCodec(code, Options{}); err != nil {
 		return err
 	}
-	return json.NewEncoder(w).Encode(codefile.Describe(code))
+	file := codefile.Describe(code)
+	// A long form is checked when it is read, which for a field as large as abelian(101) takes too long.
+	if f, ok := inner.Field[*numberfield.Field](code.Field()); ok && f.Name != "" {
+		return json.NewEncoder(w).Encode(codefile.NamedFile{Name: f.Name, File: file})
+	}
+	return json.NewEncoder(w).Encode(file)
 }

@@ -67,5 +67,7 @@ func TestWrittenCodesAreReadBack(t *testing.T) {
 	file, _ := rewrite(`{"field":"GF(8)","family":"reed-solomon","dimension":3}`)
 	assert.JSONEq(t, `{"field":{"characteristic":2,"polynomials":["a^3 + a + 1"],"automorphisms":[{"a":"a^2"}]},
 		"family":"reed-solomon","length":7,"dimension":3,"alpha":"a"}`, file)
+	file, _ = rewrite(`{"field":"abelian(3)","order":1}`)
+	assert.JSONEq(t, `{"field":"abelian(3)","family":"reed-muller","order":1}`, file)
 	require.ErrorContains(t, format.WriteCode(io.Discard, new(codes.Code[finite.Element])), "the code is nil")
 }

@@ -1,7 +1,9 @@
 package numfield
 
 import (
+	"fmt"
 	"math/big"
+	"strings"
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/internal/numberfield"
@@ -17,6 +19,14 @@ func wrap(f *numberfield.Field, err error) (*Field, error) {
 		return nil, err
 	}
 	return &Field{f}, nil
+}
+
+// named is wrap for a field that has a short form.
+func named(name string, f *numberfield.Field, err error) (*Field, error) {
+	if err == nil {
+		f.Name = name
+	}
+	return wrap(f, err)
 }
 
 // New returns the field with one variable for each monic polynomial, such as "w^2+w+1" and "a^3-2".
@@ -44,7 +54,10 @@ func Galois(polynomials ...string) (*Field, error) { return wrap(numberfield.Gal
 // radicands of any size, "Q(zeta15)" as by [Cyclotomic], "Q(zeta5,sqrt2)", "abelian(7,7)" as by [Abelian],
 // or a polynomial as by [Galois]. It also reads the spellings of SageMath, Magma and PARI, such as
 // "NumberField(x^4-10*x^2+1, 'w')" and "polcyclo(17)"; docs/number-fields.md lists them.
-func Parse(short string) (*Field, error) { return wrap(numberfield.Parse(short)) }
+func Parse(short string) (*Field, error) {
+	f, err := numberfield.Parse(short)
+	return named(strings.TrimSpace(short), f, err)
+}
 
 // Multiquadratic returns Q(√d₁, √d₂, …) in the variables a, b, …, where θᵢ negates the i-th root. No
 // product of radicands may be a square. With none, it returns Q.
@@ -53,18 +66,25 @@ func Multiquadratic(radicands ...int64) (*Field, error) {
 	for i, d := range radicands {
 		rats[i] = big.NewRat(d, 1)
 	}
-	return wrap(numberfield.Multiquadratic(rats...))
+	f, err := numberfield.Multiquadratic(rats...)
+	return named(spell("Q", "sqrt", radicands), f, err)
 }
 
 // Cyclotomic returns Q(ζₙ) in the variable z. G is the units modulo n, with one generator for each
 // cyclic factor that is not trivial: the least primitive root of an odd prime power, and −1 and 5 for a
 // power of 2, each extended by 1 elsewhere. Larger orders come first, and among equals smaller primes.
-func Cyclotomic(n int) (*Field, error) { return wrap(numberfield.Cyclotomic(n)) }
+func Cyclotomic(n int) (*Field, error) {
+	f, err := numberfield.Cyclotomic(n)
+	return named(fmt.Sprintf("Q(zeta%d)", n), f, err)
+}
 
 // Abelian returns a field over Q whose group has the given type, in the variables a, b, …. Each
 // order n gets a prime of its own, the first p ≡ 1 modulo n that is left. Its variable is the trace of ζₚ
 // to the subfield of degree n, a Gaussian period, and its generator raises ζₚ to the least primitive root.
-func Abelian(orders ...int) (*Field, error) { return wrap(numberfield.Abelian(orders...)) }
+func Abelian(orders ...int) (*Field, error) {
+	f, err := numberfield.Abelian(orders...)
+	return named(spell("abelian", "", orders), f, err)
+}
 
 // Degree returns the degree of L over Q, which is the number of coordinates of an element.
 func (f *Field) Degree() int { return f.inner.Degree() }

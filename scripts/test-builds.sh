@@ -22,9 +22,11 @@ vendored() {
 	local module user="$work/user (1)"
 	module=$(go list -m)
 	mkdir "$user"
+	# vendor/modules.txt cannot hold a path with a space.
+	ln -s "$copy" "$work/module"
 	cp go.sum scripts/probe/main.go "$user"
 	sed "1s|.*|module user|" go.mod >"$user/go.mod"
-	(cd "$user" && go mod edit -require "$module@v0.0.0" -replace "$module=$copy" && go mod vendor && go run .)
+	(cd "$user" && go mod edit -require "$module@v0.0.0" -replace "$module=$work/module" && go mod vendor && go run .)
 }
 
 # Like a Mac: clang, with FLINT and GMP under /opt/homebrew and nowhere else. They are moved there in a
@@ -64,7 +66,30 @@ bin/rankrm "$@"
 INSIDE
 }
 
-(($#)) || set -- folder vendored homebrew
+# FLINT 3 in a prefix, as docs/install.md describes it. On Debian 12 the system has FLINT 2 and Antic too,
+# and neither may be loaded. The prefix is $FLINT3_PREFIX, or else conda-forge's build.
+prefix() {
+	local prefix=${FLINT3_PREFIX:-$cache/flint3}
+	if [[ ! -e $prefix/include/flint/nf_elem.h ]]; then
+		if ! command -v micromamba >/dev/null; then
+			echo "skipped: set FLINT3_PREFIX, or install micromamba" >&2
+			return
+		fi
+		micromamba create --yes --quiet --prefix "$prefix" --channel conda-forge 'libflint>=3'
+	fi
+	(
+		export CGO_CPPFLAGS=-I$prefix/include CGO_LDFLAGS="-L$prefix/lib -Wl,-rpath,$prefix/lib"
+		cd "$copy"
+		go build -o bin/rankrm ./cmd/rankrm
+		[[ $(bin/rankrm version) == *"FLINT  3."* ]] || die "the command does not run on FLINT 3"
+		LD_DEBUG=files LD_DEBUG_OUTPUT=$work/loaded bin/rankrm "${exact[@]}"
+		if grep -h 'file=libantic' "$work"/loaded.* >&2; then die "Antic was loaded beside FLINT 3"; fi
+		go test -short ./cflint ./finite ./format ./decode/internal/nfelem >&2
+		go test -run TestReleasedFiles ./internal/cli >&2
+	)
+}
+
+(($#)) || set -- folder vendored prefix homebrew
 for name; do
 	echo "-- $name"
 	"$name" >/dev/null

@@ -35,6 +35,12 @@ type Field struct {
 	Automorphisms  []map[string]string `json:"automorphisms"`
 }
 
+// NamedFile is a [File] with a short form in place of the long one.
+type NamedFile struct {
+	Name string `json:"field"`
+	File
+}
+
 // Presented is a field that can say how it was defined, as those of numfield and finite can.
 type Presented interface {
 	Degree() int

@@ -17,6 +17,9 @@ import (
 // Field is a number field L with an Abelian group G of automorphisms, whose fixed field is K. It
 // implements algebra.Extension, is immutable, and is safe for concurrent use.
 type Field struct {
+	// Name is a short form that builds this field again, or empty. Package numfield sets it.
+	Name string
+
 	variables []variable
 	degree    int
 	products
