@@ -10,7 +10,7 @@ import (
 // at its pivot, and is zero at the pivots of the rows before it. Make one with [NewEchelon].
 //
 // Its methods, and the functions built on it, fail only if the field refuses to invert an element
-// that is not zero, as a ring that stands in for a field may.
+// that is not zero. A true field never does; the ring of a number field modulo a prime can.
 type Echelon[E any] struct {
 	field  Field[E]
 	rows   Matrix[E]

@@ -24,7 +24,7 @@ func Extend[E any](s Scalars[E], basis []E, scalar func(rng *rand.Rand, bits int
 	if scalar == nil {
 		return nil, errors.New("the source of random scalars is nil")
 	}
-	// Σ g(βⱼ)·β*ⱼ is 1 for the identity, and 0 for every other g.
+	// The dual basis β* solves a linear system: Σ g(βⱼ)·β*ⱼ is 1 for the identity, and 0 for every other g.
 	unit := make([]E, n)
 	unit[0] = f.One()
 	dual, err := Solve(f, Moore(f, basis), unit)

@@ -28,8 +28,8 @@ type Scalars[E any] interface {
 	Apply(g int, a E) E
 }
 
-// Field adds the loops in which the algorithms spend their time, so that a back end can run a whole
-// row in one call. [Loops] has the plain form of each.
+// Field adds to [Scalars] the loops in which the algorithms spend their time, so that an implementation
+// can handle a whole row in one call. [Loops] has a plain version of each.
 //
 // Vectors in one call have equal lengths. The destination of an entrywise loop may be the very slice
 // that is an operand; a destination overlaps no operand otherwise.
@@ -181,7 +181,8 @@ func Trace[E any](f Scalars[E], a E) E { return foldConjugates(f, a, f.Add) }
 // Norm returns the product of the conjugates of a, which lies in K.
 func Norm[E any](f Scalars[E], a E) E { return foldConjugates(f, a, f.Mul) }
 
-// foldConjugates descends the tower of fixed fields, one generator at a time.
+// foldConjugates combines all the conjugates of a. It does so for one generator at a time, which takes
+// n₁ + … + nₘ operations where going through G would take N.
 func foldConjugates[E any](f Scalars[E], a E, combine func(E, E) E) E {
 	group := f.Group()
 	for i, n := range group.orders {

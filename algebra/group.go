@@ -34,7 +34,7 @@ func NewGroup(orders ...int) (*Group, error) {
 	return g, nil
 }
 
-// extend multiplies the tables by Z/n, as the slowest digit.
+// extend makes the tables those of G × Z/n. The new exponent is the most significant digit of an index.
 func (g *Group) extend(n int) {
 	old := g.Order()
 	size := old * n

@@ -1,6 +1,6 @@
 package algebra
 
-// Matrix is a view of Data: row i is the Cols entries from Data[i·Stride]. Copies and slices of a
+// Matrix is a matrix stored by rows in Data: row i is the Cols entries from Data[i·Stride]. Copies and slices of a
 // Matrix share its entries. The zero value has no rows.
 type Matrix[E any] struct {
 	Rows, Cols, Stride int

@@ -6,7 +6,7 @@ import "github.com/rankrm/rankrm/internal/check"
 // coefficient for each element of G, and acts on L as a K-linear map.
 type Poly[E any] []E
 
-// Degree returns the largest θ-degree of a monomial of p, or −1 if p is zero.
+// Degree returns the largest θ-degree of a monomial of p, or −1 if p is zero (Definition 2.6).
 func (p Poly[E]) Degree(f Field[E]) int {
 	degree := -1
 	for g, c := range p {
@@ -32,7 +32,7 @@ func (p Poly[E]) Compose(f Field[E], q Poly[E]) Poly[E] {
 
 // Evaluate returns the value of p at each point. On the basis of L that is p's vector form.
 func (p Poly[E]) Evaluate(f Field[E], points ...E) []E {
-	// Terms are added a block at a time, so that a field can reduce each sum once for many.
+	// The terms go to AddRows in blocks, so that a field can reduce a whole sum of products at once.
 	const block = 64
 	values, conjugates := make([]E, len(points)), Matrix[E]{Cols: len(points), Stride: len(points)}
 	var coefficients []E
@@ -50,10 +50,12 @@ func (p Poly[E]) Evaluate(f Field[E], points ...E) []E {
 	return values
 }
 
-// Rank returns the rank of p as a K-linear map, which is also the rank of its Dickson matrix.
+// Rank returns the rank of p as a K-linear map, which is also the rank over L of its Dickson matrix
+// (Proposition 2.13).
 func (p Poly[E]) Rank(f Extension[E]) int { return f.Rank(p.Evaluate(f, f.Basis()...)) }
 
-// Dickson returns the G-Dickson matrix of p, whose entry (i, j) is gⱼ(p[i−j]). Column j holds the coefficients of gⱼ ∘ p.
+// Dickson returns the G-Dickson matrix of p (Definition 2.11), whose entry (i, j) is gⱼ(p[i−j]). Column j
+// holds the coefficients of gⱼ ∘ p.
 func (p Poly[E]) Dickson(f Field[E]) Matrix[E] {
 	check.SameLength(f.Group().Order(), len(p))
 	columns := NewMatrix[E](len(p), len(p))
@@ -69,7 +71,8 @@ func (p Poly[E]) dicksonColumn(f Field[E], dst []E, j int) {
 	}
 }
 
-// Moore returns the G-Moore matrix of v, whose row g is g(v). Its rank over L is v's rank over K.
+// Moore returns the G-Moore matrix of v, whose row g is g(v) (Definition 2.14). Its rank over L is v's
+// rank over K.
 func Moore[E any](f Field[E], v []E) Matrix[E] {
 	m := NewMatrix[E](f.Group().Order(), len(v))
 	for g := range m.Rows {

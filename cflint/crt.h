@@ -26,18 +26,18 @@ static inline void rm_remainders(ulong *dst, const ulong *packed, slong count, c
 }
 
 // rm_short_fraction finds x = a/b modulo m, with a and b together margin bits shorter than m. It
-// tries a short denominator first, then equal lengths. On success a replaces x.
+// gives b an eighth of those bits first, and then half. On success a replaces x.
 static inline int rm_short_fraction(fmpz_t x, fmpz_t b, const fmpz_t m, slong margin) {
-	const slong room = (slong)fmpz_bits(m) - 2 - margin;
+	const slong budget = (slong)fmpz_bits(m) - 2 - margin;
 	fmpz_t a, top, bottom;
 	int found = 0;
 	fmpz_init(a), fmpz_init(top), fmpz_init(bottom);
 	fmpz_mod(x, x, m);
 	for (slong share = 8; !found && share >= 2; share /= 4) {
-		if (room / share < 2)
+		if (budget / share < 2)
 			continue;
-		fmpz_one(top), fmpz_mul_2exp(top, top, room - room / share);
-		fmpz_one(bottom), fmpz_mul_2exp(bottom, bottom, room / share);
+		fmpz_one(top), fmpz_mul_2exp(top, top, budget - budget / share);
+		fmpz_one(bottom), fmpz_mul_2exp(bottom, bottom, budget / share);
 		found = _fmpq_reconstruct_fmpz_2(a, b, x, m, top, bottom);
 	}
 	fmpz_swap(x, a);
@@ -60,7 +60,8 @@ static inline int rm_lift(fmpz *dst, slong count, const ulong *residues, const u
 	for (slong k = 0; margin >= 0 && k < n; k++)
 		fmpz_mul_ui(m, m, primes[k]);
 
-	// Each entry is multiplied by the denominator so far, so most need no reconstruction.
+	// Each entry is multiplied by the denominator so far, so most need no reconstruction. Those that do
+	// leave their new factor of the denominator in factors.
 	for (slong i = 0; found && i < count; i++) {
 		for (slong k = 0; k < n; k++)
 			column[k] = residues[k * count + i];
@@ -72,6 +73,7 @@ static inline int rm_lift(fmpz *dst, slong count, const ulong *residues, const u
 			fmpz_mul(den, den, factors + i);
 		}
 	}
+	// Bring each entry to the common denominator, with the factors that were found after it.
 	for (slong i = count - 1; found && !fmpz_is_one(den) && i >= 0; i--) {
 		fmpz_mul(dst + i, dst + i, later);
 		if (!fmpz_is_zero(factors + i))

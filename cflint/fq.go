@@ -74,7 +74,7 @@ func (f *Fq) Inv(dst, a []uint64) error {
 	return nil
 }
 
-// check verifies that dst has room for the given number of results, and that each operand is n elements.
+// check verifies that dst holds the given number of results, and that each operand is n elements.
 func (f *Fq) check(dst []uint64, results, n int, operands ...[]uint64) error {
 	if len(dst) != results*f.degree {
 		return fmt.Errorf("the destination has %d coefficients, not %d", len(dst), results*f.degree)

@@ -40,19 +40,19 @@ void rm_map_free(rm_map *map) {
 	flint_free(map);
 }
 
-// begin resets the result to 0/1. Every operation starts with it, and so depends on nothing that the
-// last one left: a sum that cancels keeps its denominator, which Antic's setters would then use.
-static void begin(rm_arena *a) { nf_elem_zero(a->result, a->nf); }
+// reset_result sets the result to 0/1. Every operation starts with it, and so depends on nothing that
+// the last one left: a sum that cancels keeps its denominator, which Antic's setters would then use.
+static void reset_result(rm_arena *a) { nf_elem_zero(a->result, a->nf); }
 
-// keep copies the result into a new slot, unless it is zero.
-static uint32_t keep(rm_arena *a) {
+// save_result copies the result into a new slot, unless it is zero, and returns its slot.
+static uint32_t save_result(rm_arena *a) {
 	if (a->count > RM_ZERO && nf_elem_is_zero(a->result, a->nf))
 		return RM_ZERO;
-	if (a->count == a->room) {
-		a->room *= 2;
-		a->slots = flint_realloc(a->slots, a->room * sizeof *a->slots);
+	if (a->count == a->capacity) {
+		a->capacity *= 2;
+		a->slots = flint_realloc(a->slots, a->capacity * sizeof *a->slots);
 	}
-	// A copy has none of the slack that a product leaves in the scratch space.
+	// Copying, unlike swapping, leaves behind the spare memory that products have allocated.
 	nf_elem_init(a->slots + a->count, a->nf);
 	nf_elem_set(a->slots + a->count, a->result, a->nf);
 	return a->count++;
@@ -60,16 +60,16 @@ static uint32_t keep(rm_arena *a) {
 
 rm_arena *rm_arena_new(const nf_struct *nf, slong degree) {
 	rm_arena *a = flint_malloc(sizeof *a);
-	*a = (rm_arena){.nf = nf, .degree = degree, .room = 64};
-	a->slots = flint_malloc(a->room * sizeof *a->slots);
+	*a = (rm_arena){.nf = nf, .degree = degree, .capacity = 64};
+	a->slots = flint_malloc(a->capacity * sizeof *a->slots);
 	nf_elem_init(a->result, nf);
 	nf_elem_init(a->term, nf);
 	fmpz_mat_init(a->row, 1, degree);
 	fmpz_mat_init(a->image, 1, degree);
 	fmpz_init(a->den);
-	keep(a);
+	save_result(a);
 	nf_elem_one(a->result, nf);
-	keep(a);
+	save_result(a);
 	return a;
 }
 
@@ -94,18 +94,18 @@ static void transform(rm_arena *a, const rm_map *map) {
 	fmpz_mul(a->den, a->den, map->den);
 }
 
-static uint32_t keep_image(rm_arena *a, const rm_map *map) {
-	begin(a);
+static uint32_t save_image(rm_arena *a, const rm_map *map) {
+	reset_result(a);
 	transform(a, map);
 	nf_elem_set_fmpz_mat_row(a->result, a->image, 0, a->den, a->nf);
 	nf_elem_canonicalise(a->result, a->nf);
-	return keep(a);
+	return save_result(a);
 }
 
 void rm_arena_load(rm_arena *a, uint32_t *out, const ulong *vectors, slong n, const rm_map *map) {
 	for (slong i = 0; i < n; i++) {
 		vectors = rm_unpack(a->den, 1, rm_unpack(fmpz_mat_entry(a->row, 0, 0), a->degree, vectors));
-		out[i] = keep_image(a, map);
+		out[i] = save_image(a, map);
 	}
 }
 
@@ -120,13 +120,13 @@ void rm_arena_store(rm_arena *a, fmpz *out, const uint32_t *x, slong n, const rm
 
 uint32_t rm_arena_apply(rm_arena *a, uint32_t x, const rm_map *map) {
 	nf_elem_get_fmpz_mat_row(a->row, 0, a->den, a->slots + x, a->nf);
-	return keep_image(a, map);
+	return save_image(a, map);
 }
 
 uint32_t rm_arena_inv(rm_arena *a, uint32_t x) {
-	begin(a);
+	reset_result(a);
 	nf_elem_inv(a->result, a->slots + x, a->nf);
-	return keep(a);
+	return save_result(a);
 }
 
 // accumulate adds x·y to the result. Above degree 2, where an element is an fmpq_poly, the result is
@@ -156,7 +156,7 @@ static void accumulate(rm_arena *a, const nf_elem_struct *x, const nf_elem_struc
 
 void rm_arena_dots(rm_arena *a, uint32_t *sums, slong n, const uint32_t *pairs, slong length, int subtract) {
 	for (slong i = 0; i < n; i++) {
-		begin(a);
+		reset_result(a);
 		for (slong k = 0; k < length; k++, pairs += 2)
 			if (pairs[0] != RM_ZERO && pairs[1] != RM_ZERO)
 				accumulate(a, a->slots + pairs[0], a->slots + pairs[1]);
@@ -168,6 +168,6 @@ void rm_arena_dots(rm_arena *a, uint32_t *sums, slong n, const uint32_t *pairs, 
 			accumulate(a, a->slots + sums[i], a->slots + RM_ONE);
 		if (a->degree > 2)
 			nf_elem_reduce(a->result, a->nf);
-		sums[i] = keep(a);
+		sums[i] = save_result(a);
 	}
 }

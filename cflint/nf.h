@@ -16,7 +16,7 @@ typedef struct {
 
 typedef struct {
 	const nf_struct *nf;
-	slong degree, count, room;
+	slong degree, count, capacity;
 	nf_elem_struct *slots;
 	// Scratch space: the result being built, one of its terms, and two rows of coordinates.
 	nf_elem_t result, term;

@@ -8,7 +8,7 @@ import (
 )
 
 // NewReedMuller returns RM(r, n): the θ-polynomials of degree at most r = order, evaluated on the
-// basis of L over K. The type n is that of the field's group, in any order.
+// basis of L over K (the paper's Definition 2.7). The type n is that of the field's group, in any order.
 func NewReedMuller[E any](field algebra.Extension[E], order int) (*Code[E], error) {
 	if err := checkField(field); err != nil {
 		return nil, err

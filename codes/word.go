@@ -27,8 +27,8 @@ func (f Form) String() string { return nameOf(f, []string{"vector", "poly"}) }
 type Word[E any] struct {
 	Form     Form
 	Elements []E
-	// The decoder pays no heed to the elements in ErasedColumns, nor to the coordinates, in the basis of
-	// L over K, in ErasedRows. Both count from 0, in any order and with repeats allowed. Reed–Solomon
+	// The decoder ignores the elements listed in ErasedColumns, and in every element the coordinates
+	// over K listed in ErasedRows. Both count from 0, in any order and with repeats allowed. Reed–Solomon
 	// codes take columns only.
 	ErasedColumns, ErasedRows []int
 	// A rank-metric code also takes erased directions, which may depend on each other. For an element u
@@ -39,7 +39,8 @@ type Word[E any] struct {
 	ErasedColumnDirections [][]E
 }
 
-// Check returns an error that says why w is not a word of this code's space, or nil.
+// Check returns nil if w has the length, the field and the kinds of erasure that this code takes, and
+// otherwise says what is wrong. To ask whether w is a codeword, use [Code.Contains].
 func (c *Code[E]) Check(w Word[E]) error {
 	if err := c.made(); err != nil {
 		return err
@@ -154,7 +155,7 @@ func (c *Code[E]) DistanceBetween(a, b Word[E]) (int, error) {
 }
 
 // Weight returns the rank of w over K, or for a Reed–Solomon code its number of non-zero
-// positions, modulo its erasures.
+// positions. Whatever is erased does not count.
 func (c *Code[E]) Weight(w Word[E]) (int, error) {
 	w, err := c.Convert(w, Vector)
 	if err != nil {

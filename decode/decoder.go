@@ -26,7 +26,7 @@ type Decoder[E any] struct {
 	code    *codes.Code[E]
 	runner  engine.Engine[E]
 	methods []solver.Method // tried in turn; the last one is complete
-	reach   int             // past the radius only if the decoder is to look there
+	reach   int             // the rank to search up to with WithBeyond, or 0
 	err     error
 }
 

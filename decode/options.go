@@ -12,8 +12,8 @@ const (
 	// Exact is the reference: the paper's algorithms with no shortcut, on FLINT's nf_elem or fq_nmod,
 	// or on a field of one's own. It proves every refusal.
 	Exact
-	// Modular solves modulo primes and proves the answer over Q. It serves number fields only. It hands
-	// Reed–Solomon codes over to exact arithmetic, and also any field that has too few split primes.
+	// Modular solves modulo primes and proves the answer over Q. It serves number fields only, and
+	// turns to exact arithmetic in one that has too few split primes.
 	Modular
 )
 

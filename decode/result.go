@@ -20,13 +20,14 @@ type Result[E any] struct {
 
 // TooFarError says that a word has no codeword within the radius.
 type TooFarError struct {
-	// Radius is the code's radius, less what the word's erasures use up. It is negative if they leave
+	// Radius is the code's radius, reduced by the word's erasures. It is negative if they leave
 	// too little of the word to tell codewords apart.
 	Radius int
 	// Reach is the rank up to which the decoder looked: Radius, or more with [WithBeyond]. Nothing is
 	// claimed about codewords past Radius.
 	Reach int
-	// Proved is false if the claim rests on random primes.
+	// Proved is false if the refusal rests on random primes, and so has a tiny chance of being wrong. The
+	// [Exact] engine then settles it.
 	Proved bool
 }
 

@@ -15,7 +15,8 @@ import (
 // If ctx is cancelled, the stream ends at once with ctx's error, which belongs to no word.
 //
 // The words are drawn on another goroutine, ahead of their results, so they must not share storage
-// that is reused. When the stream ends early, that goroutine stops at its next word, unawaited.
+// that is reused. When the stream ends early, that goroutine stops at its next word; DecodeAll does
+// not wait for it.
 func (d *Decoder[E]) DecodeAll(ctx context.Context, words iter.Seq[codes.Word[E]]) iter.Seq2[Result[E], error] {
 	type outcome struct {
 		result Result[E]

@@ -12,7 +12,8 @@ type Trace struct {
 	// Entries is the error's Dickson matrix, or its counterpart for a Reed–Solomon code. Entries[i][j]
 	// is the index of the coefficient that stands there, up to conjugation.
 	Entries [][]int
-	// Names has the monomial of each coefficient, and Known tells whether the word gave it away.
+	// Names has the monomial of each coefficient, and Known tells whether the word shows it directly,
+	// as it does outside the code's monomials.
 	Names []string
 	Known []bool
 	// Pivots and Steps are in the order in which they were found. They stop where the decoder gave up.

@@ -1,4 +1,10 @@
-// Package fieldtest is the conformance suite that every field and back end passes.
+// Package fieldtest checks an implementation of a field. Every field of this module passes it, and one of
+// your own should before you trust a decoder on it:
+//
+//	func TestMyField(t *testing.T) { fieldtest.Extension(t, myField) }
+//
+// [Extension] checks all that a code needs, and [Field] only the arithmetic. [Agree] compares a fast
+// implementation with a plain one.
 package fieldtest
 
 import (

@@ -7,7 +7,7 @@ import (
 	"github.com/rankrm/rankrm/algebra"
 )
 
-// compare runs one loop on the field and on its plain form, each time on a copy of start that lies
+// compare runs one loop on the field and on algebra.Loops, each time on a copy of start that lies
 // between two sentinels. The loop may change neither those nor its operands.
 func (s suite[E]) compare(name string, start []E, loop func(f algebra.Field[E], dst []E), operands ...[]E) {
 	s.t.Helper()

@@ -1,5 +1,8 @@
-// Package nfelem is the exact engine's field: FLINT's nf_elem, on the powers of a primitive
-// element, with the Galois action as precomputed matrices.
+// Package nfelem is the exact engine's field. A number is FLINT's nf_elem, a polynomial in one primitive
+// element of L, and each element of G acts by a precomputed matrix.
+//
+// [Open] an arena for one word, copy its numbers in with [Arena.In], compute, copy the answer out with
+// [Arena.Out], and close the arena.
 package nfelem
 
 import (
@@ -9,8 +12,8 @@ import (
 	"github.com/rankrm/rankrm/internal/numberfield"
 )
 
-// Element is the conjugate by g of the value in a slot of an [Arena], which is computed only when it
-// is first an operand. The zero value is 0.
+// Element is g(x), for the number x in a slot of an [Arena]. Applying g is put off until the element
+// is an operand, since many conjugates never are. The zero value is 0.
 type Element struct {
 	slot cflint.Slot
 	g    int32
@@ -22,7 +25,7 @@ type Arena struct {
 	tables     *numberfield.Tables
 	store      *cflint.Arena
 	conjugates map[Element]cflint.Slot
-	// sums and factors are the operands of the call being put together.
+	// sums and factors are the arguments of AddDots. They are kept only to reuse their memory.
 	sums, factors []cflint.Slot
 }
 
@@ -45,8 +48,8 @@ func Open(f *numberfield.Field) (*Arena, error) {
 // Close frees every element.
 func (f *Arena) Close() { f.store.Close() }
 
-// check panics on the misuse of an arena: a closed one, or elements of another.
-func check(err error) {
+// must panics on the misuse of an arena: a closed one, or elements of another.
+func must(err error) {
 	if err != nil {
 		panic("nfelem: " + err.Error())
 	}
@@ -55,7 +58,7 @@ func check(err error) {
 // In copies elements into the arena.
 func (f *Arena) In(v []numberfield.Element) []Element {
 	slots, err := f.store.Load(f.field.Rationals(v), f.tables.ToPower)
-	check(err)
+	must(err)
 	elements := make([]Element, len(v))
 	for i, slot := range slots {
 		elements[i].slot = slot
@@ -66,7 +69,7 @@ func (f *Arena) In(v []numberfield.Element) []Element {
 // Out copies elements out of the arena.
 func (f *Arena) Out(v []Element) []numberfield.Element {
 	vectors, err := f.store.Store(f.appendSlots(nil, v...), f.tables.FromPower)
-	check(err)
+	must(err)
 	elements := make([]numberfield.Element, len(v))
 	for i, x := range vectors {
 		elements[i] = f.field.Element(rational.FromBig(x.Num, x.Den))
@@ -74,7 +77,7 @@ func (f *Arena) Out(v []Element) []numberfield.Element {
 	return elements
 }
 
-// appendSlots appends the slot that holds each element's value.
+// appendSlots appends the slot that holds each element's value. Conjugates are computed here, once each.
 func (f *Arena) appendSlots(slots []cflint.Slot, v ...Element) []cflint.Slot {
 	for _, a := range v {
 		slot, known := a.slot, a.g == 0
@@ -84,7 +87,7 @@ func (f *Arena) appendSlots(slots []cflint.Slot, v ...Element) []cflint.Slot {
 		if !known {
 			var err error
 			slot, err = f.store.Apply(f.tables.Galois[a.g](), a.slot)
-			check(err)
+			must(err)
 			f.conjugates[a] = slot
 		}
 		slots = append(slots, slot)
@@ -93,11 +96,11 @@ func (f *Arena) appendSlots(slots []cflint.Slot, v ...Element) []cflint.Slot {
 }
 
 // combine adds to each dst[i], or subtracts, the sum over k < length of the products of factors(i, k).
-// If fresh, dst starts at zero.
-func (f *Arena) combine(dst []Element, fresh, subtract bool, length int, factors func(i, k int) (a, b Element)) {
+// If overwrite, dst starts at zero.
+func (f *Arena) combine(dst []Element, overwrite, subtract bool, length int, factors func(i, k int) (a, b Element)) {
 	f.sums, f.factors = f.sums[:0], f.factors[:0]
 	for i, start := range dst {
-		if fresh {
+		if overwrite {
 			start = Element{}
 		}
 		f.sums = f.appendSlots(f.sums, start)
@@ -109,14 +112,14 @@ func (f *Arena) combine(dst []Element, fresh, subtract bool, length int, factors
 			f.factors = f.appendSlots(f.factors, a, b)
 		}
 	}
-	check(f.store.AddDots(f.sums, f.factors, subtract))
+	must(f.store.AddDots(f.sums, f.factors, subtract))
 	for i, slot := range f.sums {
 		dst[i] = Element{slot: slot}
 	}
 }
 
-// fused returns a ± b·c.
-func (f *Arena) fused(a, b, c Element, subtract bool) Element {
+// multiplyAdd returns a ± b·c.
+func (f *Arena) multiplyAdd(a, b, c Element, subtract bool) Element {
 	if f.IsZero(b) {
 		return a
 	}
@@ -135,13 +138,13 @@ func (*Arena) One() Element { return Element{slot: cflint.SlotOne} }
 func (*Arena) IsZero(a Element) bool { return a.slot == cflint.SlotZero }
 
 // Add returns a + b.
-func (f *Arena) Add(a, b Element) Element { return f.fused(a, b, f.One(), false) }
+func (f *Arena) Add(a, b Element) Element { return f.multiplyAdd(a, b, f.One(), false) }
 
 // Sub returns a − b.
-func (f *Arena) Sub(a, b Element) Element { return f.fused(a, b, f.One(), true) }
+func (f *Arena) Sub(a, b Element) Element { return f.multiplyAdd(a, b, f.One(), true) }
 
 // Mul returns a·b.
-func (f *Arena) Mul(a, b Element) Element { return f.fused(Element{}, a, b, false) }
+func (f *Arena) Mul(a, b Element) Element { return f.multiplyAdd(Element{}, a, b, false) }
 
 // Inv returns 1/a, or algebra.ErrNotInvertible.
 func (f *Arena) Inv(a Element) (Element, error) {
@@ -149,8 +152,8 @@ func (f *Arena) Inv(a Element) (Element, error) {
 		return Element{}, algebra.ErrNotInvertible
 	}
 	slot, err := f.store.Inv(a.slot)
-	check(err)
-	return Element{slot, a.g}, nil
+	must(err)
+	return Element{slot, a.g}, nil // 1/g(x) = g(1/x)
 }
 
 // Apply returns g(a), and does no arithmetic yet.

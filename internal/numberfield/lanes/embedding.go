@@ -86,11 +86,11 @@ func vandermonde(p modvec.Modulus, roots []uint64) (matrix, inverse []uint64) {
 	}
 	quotient := make([]uint64, n)
 	for a, r := range roots {
-		var carry, value uint64
+		var coefficient, value uint64
 		for i, power := 0, uint64(1); i < n; i, power = i+1, p.Mul(power, r) {
 			matrix[a*n+i] = power
-			carry = p.Add(f[n-i], p.Mul(carry, r))
-			quotient[n-1-i], value = carry, p.Add(carry, p.Mul(value, r))
+			coefficient = p.Add(f[n-i], p.Mul(coefficient, r))
+			quotient[n-1-i], value = coefficient, p.Add(coefficient, p.Mul(value, r))
 		}
 		value = p.Inv(value)
 		for i, c := range quotient {
