@@ -55,6 +55,18 @@ func insideFLINT(b *testing.B, s setting) {
 // peakMemory reports the peak resident memory, C's included, of a new process that builds the code and
 // decodes errors of every shape.
 func peakMemory(b *testing.B, s setting) {
+	peakMemoryOf(b, func() {
+		for s.shape = codes.Dense; s.shape <= codes.Subfield; s.shape++ {
+			step := s.workload(b).decoding(b)
+			for range 20 {
+				step()
+			}
+		}
+	})
+}
+
+// peakMemoryOf does some work on one core in a new process, and reports that process's peak.
+func peakMemoryOf(b *testing.B, work func()) {
 	const child = "RANKRM_BENCH_CHILD"
 	peak := regexp.MustCompile(`VmHWM:\s*(\d+) kB`)
 	if _, err := os.Stat("/proc/self/status"); err != nil {
@@ -62,12 +74,7 @@ func peakMemory(b *testing.B, s setting) {
 	}
 	if os.Getenv(child) != "" {
 		useCores(b, 1)
-		for s.shape = codes.Dense; s.shape <= codes.Subfield; s.shape++ {
-			step := s.workload(b).decoding(b)
-			for range 20 {
-				step()
-			}
-		}
+		work()
 		status, err := os.ReadFile("/proc/self/status")
 		require.NoError(b, err)
 		fmt.Printf("%s\n", peak.Find(status))

@@ -49,6 +49,8 @@ var targets = []target{
 	{"FiniteTarget/code=gabidulin-113-3/via=command", "command", unit, 80},
 	{"FiniteTarget/code=gabidulin-64-32/via=library", "library", unit, 20},
 	{"FiniteTarget/code=reed-solomon-255-223/via=library", "library", unit, 18},
+	{"Table/case=time", "`protect` and `repair`, whole table", "`encoding/csv` and `strconv`", 10},
+	{"Table/case=memory", "`protect` and `repair`, peak memory", "MB", 0},
 }
 
 // table returns the targets and their figures in Markdown.

@@ -54,7 +54,7 @@ func (r *Repairer) restore(t Tile, in *wire.Reader) error {
 // distance returns the rank of a − b, without the lines that cover a's missing cells.
 func (f field) distance(a, b Tile) (int, error) {
 	column := func(t Tile, j int) element {
-		values, _ := Tile{t.Rows, 1, t.Cells[j*t.Rows:][:t.Rows]}.values(f.Degree(), math.MaxInt)
+		values, _ := Tile{t.Rows, 1, t.Cells[j*t.Rows:][:t.Rows]}.bigValues(f.Degree(), math.MaxInt)
 		return f.elements(values)[0]
 	}
 	difference := make([]element, a.Columns)

@@ -26,11 +26,9 @@ type Repairer struct {
 	// fields and codes are built as they are needed, for each degree.
 	fields map[int]field
 	codes  map[int]*code
-	// last is the damage that lastCode found in the tile before. It becomes the pattern only once
-	// another damaged tile follows.
-	last     []element
-	lastCode *code
-	pattern  *pattern
+	// last lists the columns in which the decoder last found damage. known may be nil.
+	last    []int
+	known   *knownColumns
 	scratch  []numeral.Number
 }
 
@@ -81,7 +79,7 @@ func (r *Repairer) Repair(ctx context.Context, t Tile, record []byte) error {
 // solve repairs t from one reading of its cells, and reports whether it could.
 func (r *Repairer) solve(ctx context.Context, t, reading Tile, want protected) (found bool, err error) {
 	degree := t.degree()
-	values, ok := reading.values(degree, r.denominatorBits(reading, want))
+	values, ok := r.valuesOf(reading, want)
 	if !ok {
 		return false, nil
 	}
@@ -92,24 +90,21 @@ func (r *Repairer) solve(ctx context.Context, t, reading Tile, want protected) (
 	if want.code, err = r.code(degree); err != nil {
 		return false, err
 	}
-	if r.lastCode == want.code && len(r.last) == t.Columns {
-		r.pattern, err = newPattern(want.code, r.last)
-		if r.last = nil; err != nil || r.follow(t, want) {
-			return true, err
-		}
-	}
 	return r.decode(ctx, t, values, reading.missing(), want)
 }
 
-// denominatorBits bounds the common denominator of a tile that can be repaired, so that a tile full of
-// unrelated fractions is refused before it fills the memory. Damage of rank T is C·M⁻¹·R, for T of its
-// columns C, T of its rows R, and the square M in which they cross. The erased lines add to C and R.
-func (r *Repairer) denominatorBits(t Tile, want protected) int {
-	largest := 0
-	for i := range t.Cells {
-		largest = max(largest, size(t.Cells[i]))
+// valuesOf returns the values of a tile, unless their common denominator is too long for the tile to be
+// repaired. That refuses a tile full of unrelated fractions before it fills the memory. Damage of rank T is
+// C·M⁻¹·R, for T of its columns C, T of its rows R, and the square M in which they cross. Erased lines add to C and R.
+func (r *Repairer) valuesOf(t Tile, want protected) (rational.Vector, bool) {
+	degree, largest := t.degree(), 0
+	if values, ok := t.smallValues(degree); ok {
+		return values, true
 	}
-	return 4 * r.rank * (t.degree() + r.rank) * (largest + want.syndrome.Denominator().BitLen() + 64)
+	for _, x := range t.Cells {
+		largest = max(largest, size(x))
+	}
+	return t.bigValues(degree, 4*r.rank*(degree+r.rank)*(largest+want.syndrome.Denominator().BitLen()+64))
 }
 
 // withoutOutsized returns t, or a copy in which the cells far longer than any check are missing.
@@ -127,25 +122,25 @@ func (t Tile) withoutOutsized(syndrome rational.Vector) (trimmed Tile, differs b
 	return t, differs
 }
 
-// follow repairs a tile whose damage has the pattern. The pattern is dropped once it fails, or meets a
-// tile with no damage.
+// follow repairs a tile whose damage lies in the known columns. They are forgotten once that fails, or
+// meets a tile with no damage.
 func (r *Repairer) follow(t Tile, want protected) bool {
-	p := r.pattern
-	if r.pattern = nil; p == nil || p.basis.Cols != t.Columns || p.Degree() != t.degree() {
+	k := r.known
+	if r.known = nil; k == nil || slices.Max(k.columns) >= t.Columns || k.Degree() != t.degree() {
 		return false
 	}
-	// Leaving out the overwritten columns keeps whatever they hold out of the arithmetic.
+	// Clearing the columns keeps whatever they hold out of the arithmetic.
 	r.scratch = append(r.scratch[:0], t.Cells...)
-	for _, j := range p.columns {
+	for _, j := range k.columns {
 		clear(r.scratch[j*t.Rows:][:t.Rows])
 	}
 	cleared, _ := Tile{t.Rows, t.Columns, r.scratch}.withoutOutsized(want.syndrome)
-	values, ok := cleared.values(p.Degree(), r.denominatorBits(cleared, want))
-	if want.code = p.code; ok {
-		values, ok = want.mended(values, p.damage(want.change(values)[:p.basis.Rows]))
+	values, ok := r.valuesOf(cleared, want)
+	if want.code = k.code; ok {
+		values, ok = want.mended(values, k.damage(want.change(values), t.Columns))
 	}
-	if ok && t.set(values, p.Degree()) {
-		r.pattern = p
+	if ok && t.set(values, k.Degree()) {
+		r.known = k
 	}
 	return ok
 }
@@ -162,8 +157,7 @@ func (r *Repairer) decode(ctx context.Context, t Tile, values rational.Vector, m
 		}
 		if mended, ok := want.mended(values, damage[:t.Columns]); ok {
 			t.set(mended, want.Degree())
-			r.last, r.lastCode = damage[:t.Columns], want.code
-			return true, nil
+			return true, r.learn(want.code, damage[:t.Columns])
 		}
 	}
 	return false, nil

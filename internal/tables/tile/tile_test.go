@@ -1,6 +1,7 @@
 package tile
 
 import (
+	"fmt"
 	"math"
 	"math/big"
 	"math/rand/v2"
@@ -40,7 +41,7 @@ func TestSyndrome(t *testing.T) {
 		return x
 	}
 	for _, bound := range []int64{9, 1 << 52, 1 << 61, math.MaxInt64} {
-		values, _ := random(rand.New(rand.NewPCG(1, 2)), 5, 5, bound).values(degree, math.MaxInt)
+		values, _ := random(rand.New(rand.NewPCG(1, 2)), 5, 5, bound).bigValues(degree, math.MaxInt)
 		got, step := f.elements(syndrome(values, degree, checks)), 1
 		for i := range checks {
 			var want element
@@ -53,30 +54,24 @@ func TestSyndrome(t *testing.T) {
 	}
 }
 
-// damage adds a matrix of the given rank, whose row space is the same in every tile.
-func damage(rng *rand.Rand, t Tile, rank int) Tile {
+// overwritten returns a copy with some columns overwritten, the same ones in every tile.
+func overwritten(rng *rand.Rand, t Tile, columns int) Tile {
 	t.Cells = slices.Clone(t.Cells)
-	for k := range rank {
-		for i := range t.Rows {
-			u := rng.Int64N(1000)
-			for j := range t.Columns {
-				x := &t.Cells[j*t.Rows+i]
-				x.Num += x.Den * u * int64((j+k)*(j+k)*(j+1)%(7+k))
-			}
-		}
+	for k := range columns {
+		copy(t.Cells[(1+2*k)*t.Rows:], random(rng, t.Rows, 1, 1e5).Cells)
 	}
 	return t
 }
 
-func TestPatternSparesTheDecoder(t *testing.T) {
+func TestKnownColumns(t *testing.T) {
 	const rank = 2
 	rng, r := rand.New(rand.NewPCG(1, 2)), NewRepairer(rank)
-	for k, damaged := range []int{rank, rank, rank, 0, 1, 1, rank} {
+	for k, known := range []struct{ damaged, columns int }{{2, 0}, {2, 2}, {2, 2}, {1, 2}, {0, 0}, {1, 0}, {1, 1}, {2, 0}} {
 		want := random(rng, 12, 9, 1000)
-		got := damage(rng, want, damaged)
+		got := overwritten(rng, want, known.damaged)
 		require.NoError(t, r.Repair(t.Context(), got, Protect(nil, want, rank)))
 		assert.True(t, slices.EqualFunc(want.Cells, got.Cells, numeral.Equal), k)
-		assert.Equal(t, k == 1 || k == 2 || k == 5, r.pattern != nil, k)
+		assert.Equal(t, known.columns > 0, r.known != nil && len(r.known.columns) == known.columns, k)
 	}
 }
 
@@ -93,17 +88,17 @@ func TestUnrelatedFractions(t *testing.T) {
 	assert.Empty(t, r.codes)
 }
 
-// BenchmarkPattern repairs tiles whose damage has one row space, by its pattern and by the decoder.
-func BenchmarkPattern(b *testing.B) {
-	for _, rank := range []int{1, 2, 4} {
-		for _, method := range []string{"pattern", "decoder"} {
-			b.Run(method+"/rank="+string(rune('0'+rank)), func(b *testing.B) {
-				rng, r := rand.New(rand.NewPCG(1, 2)), NewRepairer(rank)
-				want := random(rng, 60, 20, 1e5)
-				record, damaged, t := Protect(nil, want, rank), damage(rng, want, rank), want
+// BenchmarkKnownColumns repairs a tile with overwritten columns, by solving for them and by the decoder.
+func BenchmarkKnownColumns(b *testing.B) {
+	for _, columns := range []int{1, 2, 4, maxKnownColumns} {
+		for _, method := range []string{"known", "decoder"} {
+			b.Run(fmt.Sprintf("columns=%d/by=%s", columns, method), func(b *testing.B) {
+				rng, r := rand.New(rand.NewPCG(1, 2)), NewRepairer(columns)
+				t := random(rng, 60, 20, 1e5)
+				record, damaged := Protect(nil, t, columns), overwritten(rng, t, columns)
 				step := func() {
-					if t.Cells = slices.Clone(damaged.Cells); method == "decoder" {
-						r.lastCode = nil
+					if copy(t.Cells, damaged.Cells); method == "decoder" {
+						r.last = nil
 					}
 					require.NoError(b, r.Repair(b.Context(), t, record))
 				}

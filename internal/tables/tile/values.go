@@ -24,12 +24,9 @@ func (t Tile) bits() (total int) {
 	return total
 }
 
-// values returns the cells over one denominator, with each column padded to the degree and with 0 for
-// a missing cell. It gives up if the denominator needs more than the given number of bits.
-func (t Tile) values(degree, denominatorBits int) (v rational.Vector, ok bool) {
-	if v, ok = t.smallValues(degree); ok {
-		return v, true
-	}
+// bigValues returns the tile's values: its cells over one denominator, with each column padded to the
+// degree and with 0 for a missing cell. It gives up if the denominator needs more than the given number of bits.
+func (t Tile) bigValues(degree, denominatorBits int) (v rational.Vector, ok bool) {
 	den, scratch := big.NewInt(1), new(big.Int)
 	for _, x := range t.Cells {
 		if IsMissing(x) {
@@ -51,7 +48,7 @@ func (t Tile) values(degree, denominatorBits int) (v rational.Vector, ok bool) {
 	return rational.FromBig(num, den), true
 }
 
-// smallValues is values for a tile that stays within machine words.
+// smallValues is bigValues for a tile that stays within machine words.
 func (t Tile) smallValues(degree int) (v rational.Vector, ok bool) {
 	// Neighbours in a column mostly share their denominator, which spares a division.
 	den, last := int64(1), int64(1)
@@ -86,7 +83,7 @@ func multiply(a, b int64) (int64, bool) {
 	return a * b, high == 0 && low <= math.MaxInt64
 }
 
-// set undoes values, and reports whether any cell changed.
+// set gives the cells the values v, and reports whether any cell changed.
 func (t Tile) set(v rational.Vector, degree int) (changed bool) {
 	for j := range t.Columns {
 		for i := range t.Rows {
