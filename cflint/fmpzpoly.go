@@ -51,6 +51,25 @@ static void rm_poly_cyclotomic(fmpz *out, ulong n) {
 	fmpz_poly_clear(f);
 }
 
+static ulong rm_poly_cyclotomic_index(const ulong *src, slong n) {
+	fmpz_poly_t f;
+	rm_poly_load(f, n, src);
+	ulong index = fmpz_poly_is_cyclotomic(f);
+	fmpz_poly_clear(f);
+	return index;
+}
+
+// rm_least_root replaces n > 1 with its least root. FLINT may return a root that is a power itself.
+static slong rm_least_root(fmpz_t n) {
+	fmpz_t root;
+	fmpz_init(root);
+	slong exponent = 1;
+	for (int k; (k = fmpz_is_perfect_power(root, n)) > 1; exponent *= k)
+		fmpz_swap(n, root);
+	fmpz_clear(root);
+	return exponent;
+}
+
 static int rm_product_is_square(const ulong *src, slong n) {
 	fmpz *v = rm_vec_init(n + 1);
 	rm_unpack(v, n, src);
@@ -109,6 +128,27 @@ func Cyclotomic(n uint16) []*big.Int {
 	defer freeFmpzs(out, size)
 	C.rm_poly_cyclotomic(out, C.ulong(n))
 	return getFmpzs(out, size)
+}
+
+// CyclotomicIndex returns n if f is the n-th cyclotomic polynomial, and otherwise 0.
+func CyclotomicIndex(f []*big.Int) uint64 {
+	p, err := packModulus(f)
+	if err != nil {
+		return 0
+	}
+	return uint64(C.rm_poly_cyclotomic_index(p.c(), C.slong(len(f))))
+}
+
+// PerfectPower writes n > 1 as a power with the largest exponent, which may be 1.
+func PerfectPower(n *big.Int) (root *big.Int, exponent int, err error) {
+	if n == nil || n.Cmp(big.NewInt(1)) <= 0 {
+		return nil, 0, errors.New("cflint: the number is nil, or not above 1")
+	}
+	x := newFmpzs(1)
+	defer freeFmpzs(x, 1)
+	setFmpzs(x, n)
+	exponent = int(C.rm_least_root(x))
+	return getFmpzs(x, 1)[0], exponent, nil
 }
 
 // IsSquare reports whether the product of the factors is the square of an integer.

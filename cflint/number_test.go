@@ -69,6 +69,30 @@ func TestIntegerRoutines(t *testing.T) {
 	assert.Equal(t, "[1 -1 1] [1]", fmt.Sprint(Cyclotomic(6), Cyclotomic(0)))
 }
 
+func TestCyclotomicIndex(t *testing.T) {
+	for n := range uint16(400) {
+		assert.EqualValues(t, n, CyclotomicIndex(Cyclotomic(n)))
+	}
+	// The last two are Φ₃² and Φ₃·Φ₄.
+	for _, f := range [][]*big.Int{nil, {nil, nil}, integers(1, 3, 1), integers(2, 2, 2), integers(1, 2, 3, 2, 1), integers(1, 1, 2, 1, 1)} {
+		assert.Zero(t, CyclotomicIndex(f), f)
+	}
+}
+
+func TestPerfectPower(t *testing.T) {
+	for _, base := range []int64{2, 3, 6, 12, 1<<61 - 1} {
+		for _, want := range []int{1, 2, 7, 12, 61, 64, 1024} {
+			root, exponent, err := PerfectPower(new(big.Int).Exp(big.NewInt(base), big.NewInt(int64(want)), nil))
+			require.NoError(t, err)
+			assert.Equal(t, fmt.Sprint(base, want), fmt.Sprint(root, exponent))
+		}
+	}
+	for _, n := range append(integers(1, 0, -8), nil) {
+		_, _, err := PerfectPower(n)
+		assert.Error(t, err, n)
+	}
+}
+
 func failure[T any](_ T, err error) error { return err }
 
 func TestBadNumberOperands(t *testing.T) {

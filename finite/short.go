@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"math/big"
 	"regexp"
-	"sort"
 	"strings"
 
+	"github.com/rankrm/rankrm/cflint"
 	"github.com/rankrm/rankrm/internal/check"
 	"github.com/rankrm/rankrm/internal/finitefield"
 	"github.com/rankrm/rankrm/internal/text/expr"
@@ -111,15 +111,10 @@ func parseSize(text string) (p uint64, degree int, err error) {
 // primePower writes q > 1 as a power of a prime.
 func primePower(q *big.Int) (p uint64, degree int, err error) {
 	length := q.BitLen()
-	for degree = (length + 63) / 64; degree <= min(length, check.MaxDegree); degree++ {
-		// The root has this many bits, and its lower ones are found by bisection.
-		top, exponent := (length-1)/degree, big.NewInt(int64(degree))
-		power := func(low int) *big.Int {
-			return new(big.Int).Exp(new(big.Int).SetUint64(1<<top+uint64(low)), exponent, nil)
-		}
-		low := sort.Search(1<<top-1, func(low int) bool { return power(low).Cmp(q) >= 0 })
-		if p = 1<<top + uint64(low); power(low).Cmp(q) == 0 && new(big.Int).SetUint64(p).ProbablyPrime(0) {
-			return p, degree, nil
+	if length <= 64*check.MaxDegree {
+		root, degree, err := cflint.PerfectPower(q)
+		if err == nil && root.IsUint64() && root.ProbablyPrime(0) && degree <= check.MaxDegree {
+			return root.Uint64(), degree, nil
 		}
 	}
 	if length <= 64 {

@@ -3,10 +3,12 @@
 package modscalar
 
 import (
+	"cmp"
 	"math/big"
 	"math/bits"
 	"slices"
 
+	"github.com/rankrm/rankrm/cflint"
 	"github.com/rankrm/rankrm/internal/arith/rational"
 )
 
@@ -71,8 +73,8 @@ func (m Modulus) InvEach(dst, a []uint64) bool {
 	return true
 }
 
-// PrimitiveRoot returns the least generator of the units modulo a prime, for which m − 1 must suit
-// [Modulus.Factors].
+// PrimitiveRoot returns the least generator of the units modulo a prime. FLINT's n_primitive_root_prime
+// is wrong for large primes in version 2.9.
 func (m Modulus) PrimitiveRoot() uint64 {
 	factors, g := (m - 1).Factors(), uint64(1)
 	for slices.ContainsFunc(factors, func(f PrimePower) bool { return m.Pow(g, uint64(m-1)/f.Prime) == 1 }) {
@@ -145,26 +147,22 @@ type PrimePower struct{ Prime, Power uint64 }
 // Totient returns the number of units modulo the power.
 func (f PrimePower) Totient() uint64 { return f.Power - f.Power/f.Prime }
 
-// Factors returns the prime powers in m, by increasing prime. It divides by trial, so m must have
-// at most one large prime factor.
+// Factors returns the prime powers in m, by increasing prime.
 func (m Modulus) Factors() []PrimePower {
-	var factors []PrimePower
-	for n, q := uint64(m), uint64(2); n > 1; q++ {
-		if q*q > n {
-			q = n
-		}
-		power := uint64(1)
-		for ; n%q == 0; n /= q {
-			power *= q
-		}
-		if power > 1 {
-			factors = append(factors, PrimePower{q, power})
+	primes, _ := cflint.SmoothFactors(new(big.Int).SetUint64(uint64(m)), 64) // It factors a word in full.
+	factors := make([]PrimePower, len(primes))
+	for i, prime := range primes {
+		q := prime.Uint64()
+		factors[i] = PrimePower{q, q}
+		for uint64(m)/factors[i].Power%q == 0 {
+			factors[i].Power *= q
 		}
 	}
+	slices.SortFunc(factors, func(a, b PrimePower) int { return cmp.Compare(a.Prime, b.Prime) })
 	return factors
 }
 
-// Totient returns the number of units.
+// Totient returns the number of units, φ(m). FLINT finds it from the factors in just this way.
 func (m Modulus) Totient() uint64 {
 	count := uint64(1)
 	for _, f := range m.Factors() {

@@ -30,6 +30,7 @@ func TestAgainstBig(t *testing.T) {
 func TestKnownValues(t *testing.T) {
 	assert.Equal(t, []uint64{5, 0, 4}, modscalar.Modulus(7).Vector(rational.FromInt64([]int64{1, 0, -2}, 3)))
 	assert.Equal(t, []modscalar.PrimePower{{2, 8}, {3, 9}, {101, 101}}, modscalar.Modulus(7272).Factors())
+	assert.Equal(t, []modscalar.PrimePower{{1<<31 - 1, 1<<31 - 1}, {1<<31 + 11, 1<<31 + 11}}, modscalar.Modulus((1<<31-1)*(1<<31+11)).Factors())
 	assert.Equal(t, uint64(2400), modscalar.Modulus(7272).Totient())
 }
 

@@ -27,18 +27,11 @@ func newVariable(f rational.Vector, stride int) variable {
 
 // CyclotomicIndex returns n if f is the n-th cyclotomic polynomial, and otherwise 0.
 func CyclotomicIndex(f rational.Vector) uint64 {
-	if !f.IsSmall() || f.Den != 1 || max(f.Small[0], -f.Small[0]) != 1 {
+	if !f.IsIntegral() {
 		return 0
 	}
-	// n/φ(n) < 6 for every n below 2·10⁸.
-	degree := uint64(f.Len() - 1)
-	for n := degree; n < 6*degree; n++ {
-		if modscalar.Modulus(n).Totient() == degree &&
-			slices.Equal(rational.FromBig(cflint.Cyclotomic(uint16(n)), big.NewInt(1)).Small, f.Small) {
-			return n
-		}
-	}
-	return 0
+	coefficients, _ := f.Ints()
+	return cflint.CyclotomicIndex(coefficients)
 }
 
 // Discriminant returns the discriminant of the numerator of a quadratic polynomial.
