@@ -109,16 +109,18 @@ func (s *gabidulin[E]) eraseColumns(ctx context.Context, erasures coding.Erasure
 	if count == 0 {
 		return s.whole, nil
 	}
-	h := slices.Clone(s.h)
+	h, collect := slices.Clone(s.h), coding.Collector(s.field)
 	for _, j := range erasures.Columns {
 		if _, err := s.annihilate(ctx, h, h[j]); err != nil {
 			return frame[E]{}, err
 		}
+		collect(h)
 	}
 	for _, v := range erasures.ColumnDirections {
 		if _, err := s.annihilate(ctx, h, s.field.Dot(v, h)); err != nil {
 			return frame[E]{}, err
 		}
+		collect(h)
 	}
 	return s.newFrame(h, len(h)-count)
 }
@@ -130,7 +132,7 @@ func (s *gabidulin[E]) eraseRows(ctx context.Context, u, rows []E) ([]E, error) 
 	if len(rows) == 0 {
 		return nil, nil
 	}
-	gamma := make([]E, len(rows)+1)
+	gamma, collect := make([]E, len(rows)+1), coding.Collector(s.field)
 	gamma[0] = s.field.One()
 	for r := range rows {
 		c, err := s.annihilate(ctx, rows[r+1:], rows[r])
@@ -139,6 +141,7 @@ func (s *gabidulin[E]) eraseRows(ctx context.Context, u, rows []E) ([]E, error) 
 		}
 		s.filter(u[r:], c)
 		s.filter(gamma[:r+2], c)
+		collect(u, gamma, rows[r+1:])
 	}
 	return gamma, nil
 }
@@ -167,12 +170,14 @@ func (s *gabidulin[E]) annihilate(ctx context.Context, v []E, x E) (c E, err err
 // divide sets the message to C, given the top k coefficients of C ∘ P, which it overwrites. The rest of
 // the division is left to the engine's check, which a remainder fails.
 func (s *gabidulin[E]) divide(top []E, divisor algebra.Matrix[E]) {
+	collect := coding.Collector(s.field)
 	for b := range top {
 		a := len(top) - 1 - b
 		s.message[a] = top[b]
 		if divisor.Rows > 0 {
 			s.message[a] = s.field.Mul(top[b], divisor.At(a, 0))
 			s.field.AddScaled(top[b+1:], top[b], divisor.Row(a)[1:a+1])
+			collect(top[b+1:], s.message[a:])
 		}
 	}
 }
