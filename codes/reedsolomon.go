@@ -9,6 +9,8 @@ import (
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/internal/check"
 	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/inner"
+	"github.com/rankrm/rankrm/internal/numberfield"
 )
 
 // NewReedSolomon returns the code of the polynomials of degree below the dimension, evaluated at
@@ -152,11 +154,20 @@ func (c *Code[E]) finishReedSolomon(spec coding.ReedSolomonSpec[E]) *Code[E] {
 
 // findRepeat returns the positions of two equal elements, if there are any.
 func findRepeat[E any](field algebra.Scalars[E], v []E) (i, j int, found bool) {
-	// A finite field numbers its elements, which spares comparing every pair of a long code.
+	// An element of our own fields has one spelling, which spares comparing every pair of a long code.
+	var spell func(x E) string
 	if numbered, ok := field.(interface{ Packed(E) *big.Int }); ok {
+		spell = func(x E) string { return string(numbered.Packed(x).Bytes()) }
+	} else if f, ok := inner.Field[*numberfield.Field](field); ok {
+		spell = func(x E) string {
+			num, den := f.Coordinates(inner.Slice[numberfield.Element]([]E{x})[0]).Ints()
+			return fmt.Sprintf("%x/%x", num, den)
+		}
+	}
+	if spell != nil {
 		seen := make(map[string]int, len(v))
 		for j, x := range v {
-			key := string(numbered.Packed(x).Bytes())
+			key := spell(x)
 			if i, repeated := seen[key]; repeated {
 				return i, j, true
 			}

@@ -49,7 +49,9 @@ func NewVandermonde[E any](f algebra.Field[E], points []E, terms int) *Vandermon
 	switch {
 	case v.progression != nil:
 		v.product = newChirp(v.progression, terms)
-	case Bounded(f) && terms > tableTerms:
+	case !Bounded(f):
+		v.product = estrin[E]{newTable(f, points, terms), points}
+	case terms > tableTerms:
 		v.product = newTree(f, points)
 	default:
 		v.product = newTable(f, points, terms)
