@@ -2,5 +2,6 @@
 // docs/format.md describes them.
 //
 // [LoadCode] builds the code that a file describes, and [WriteCode] writes such a file. A [Codec] for a
-// code reads words, as JSON or as bare matrices, and writes words and results. Every number is read exactly.
+// code reads words, as JSON or as bare matrices, and writes words and results. [SplitMatrices] reads
+// matrices that belong to no code. Every number is read exactly.
 package format

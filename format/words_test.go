@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"math/big"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -306,5 +307,20 @@ func FuzzWords(f *testing.F) {
 		checkStable(t, vectors, text)
 		checkStable(t, numbers, text)
 		checkStable(t, residues, text)
+	})
+}
+
+// FuzzPlainMatrix checks that a text is refused, or gives a matrix that has all its entries.
+func FuzzPlainMatrix(f *testing.F) {
+	for _, text := range []string{"a,b\n1,2\n3,4\n\n5 6", "[1 2]\n\n[3 4]", `{"matrix":[[1,"2/3"]]}`, ",0\n0,1\n,\n"} {
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		for record := range SplitMatrices(strings.NewReader(text)) {
+			if m, err := record.Matrix(); err == nil {
+				require.Positive(t, m.Rows*m.Cols)
+				require.NotContains(t, m.Data, (*big.Rat)(nil))
+			}
+		}
 	})
 }

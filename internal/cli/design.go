@@ -15,7 +15,6 @@ import (
 	"github.com/rankrm/rankrm/internal/check"
 	"github.com/rankrm/rankrm/internal/cli/design"
 	"github.com/rankrm/rankrm/internal/pipeline"
-	"github.com/rankrm/rankrm/numfield"
 )
 
 type designOptions struct {
@@ -98,7 +97,7 @@ func (a *app) design(ctx context.Context, o designOptions) error {
 }
 
 func (o designOptions) codes() ([]design.Code, error) {
-	if f, err := numfield.Parse(o.field); err == nil && f.Degree() == 1 {
+	if isRationals(o.field) {
 		return o.OverQ(), nil
 	}
 	base, err := finite.Parse(o.field)

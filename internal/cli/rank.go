@@ -11,14 +11,27 @@ import (
 
 func (a *app) rankCommand() *cobra.Command {
 	c := a.withCode(&cobra.Command{
-		Use:   "rank CODE [FILE...]",
-		Short: "Print the rank of each word",
-		Long: `Print the rank of each word over the base field, without its erased rows and columns. For a
+		Use:   "rank [CODE] [FILE...]",
+		Short: "Print the rank of each matrix, or of each word of a code",
+		Long: `With no code, print the exact rank and the size of each matrix: over Q, or with --field 'GF(p)' modulo p.
+
+With a code, print the rank of each word over the base field, without its erased rows and columns. For a
 Reed–Solomon code, print its number of non-zero positions.`,
-		Example: `  rankrm rank --field 'Q(sqrt2,sqrt3,sqrt5)' --order 1 words.jsonl`,
+		Example: `  rankrm rank matrix.csv
+  rankrm rank --field 'Q(sqrt2,sqrt3,sqrt5)' --order 1 words.jsonl`,
 	}, func(ctx context.Context, t task) error { return t.rank(ctx) })
 	a.hexFlag(c)
 	a.runFlags(c)
+	ofWords := c.RunE
+	c.Args = cobra.ArbitraryArgs
+	c.RunE = func(c *cobra.Command, args []string) error {
+		rankOf := plainRankFor(c.Flags())
+		if rankOf == nil {
+			return ofWords(c, args)
+		}
+		a.started, a.files = true, args
+		return a.toOutput(args, func() error { return a.plainRank(c.Context(), rankOf) })
+	}
 	return c
 }
 

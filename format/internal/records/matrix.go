@@ -33,7 +33,7 @@ type block struct {
 // matrix returns the length of a bare matrix and its title. It ends with its outer bracket or at a
 // blank line. Paragraphs that together have just enough rows are one matrix, as PARI prints it.
 func (s *scanner) matrix() int {
-	var b block
+	b := block{hadVoid: s.Rows == table.AnySize.Rows} // Only a known size can make a void a row.
 	follows := s.line == s.lineAfter
 	for i := 0; s.at(i) != end; {
 		first := s.skipSpace(i)
@@ -98,6 +98,10 @@ func (s *scanner) endsAtGap(b *block) bool {
 	}
 	if b.formulas && (b.gap > 1 || b.rows == s.BaseRows && b.firstGap == 0) {
 		return true
+	}
+	// With no size to go by, only PARI's rows in brackets have blank lines between them.
+	if s.Rows == table.AnySize.Rows && b.firstGap == 0 {
+		return b.rows > 1 || !b.opened
 	}
 	return b.rows >= s.Rows || b.firstGap > 0 && b.gap > b.firstGap
 }

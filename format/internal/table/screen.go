@@ -28,15 +28,23 @@ var screenMarks = []struct {
 	{pattern.Lazy(`(?m)^\s*[⎡⎢⎣\[].*(──|---)`), "its fractions are drawn on three lines: print it with print or latex"},
 }
 
+// onScreen names the first of those traces that a text has, or returns nil.
+func onScreen(text []byte) error {
+	for _, m := range screenMarks {
+		if found := m.mark().FindSubmatch(text); found != nil {
+			return fmt.Errorf("the text has %s, so it seems that %s", expr.Quote(string(found[1])), m.cause)
+		}
+	}
+	return nil
+}
+
 // Explain adds to the error of a text that could not be read whether it was wrapped or shortened.
 func Explain(text []byte, want Size, err error) error {
 	if IsMarket(text) {
 		return err
 	}
-	for _, m := range screenMarks {
-		if found := m.mark().FindSubmatch(text); found != nil {
-			return fmt.Errorf("%w; the text has %s, so it seems that %s", err, expr.Quote(string(found[1])), m.cause)
-		}
+	if cause := onScreen(text); cause != nil {
+		return fmt.Errorf("%w; %w", err, cause)
 	}
 	// Wrapping keeps the entries, on more lines. Each break may cut a number in two, or repeat a label.
 	lines, entries := 0, 0

@@ -1,0 +1,100 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"math/big"
+	"slices"
+
+	"github.com/spf13/pflag"
+
+	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/finite"
+	"github.com/rankrm/rankrm/format"
+	"github.com/rankrm/rankrm/internal/arith/rankproof"
+	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/arith/simd"
+	"github.com/rankrm/rankrm/numfield"
+)
+
+// matrixRank finds the rank of a matrix that belongs to no code.
+type matrixRank func(ctx context.Context, m algebra.Matrix[*big.Rat]) (int, error)
+
+// plainRankFor returns the rank over Q or over a prime field, if the flags name no more of a code than
+// that field. Otherwise it returns nil.
+func plainRankFor(flags *pflag.FlagSet) matrixRank {
+	for _, key := range codeKeys {
+		if key.name != "field" && flags.Changed(key.name) {
+			return nil
+		}
+	}
+	field := flags.Lookup("field")
+	switch {
+	case flags.Changed("code"):
+		return nil
+	case !field.Changed || isRationals(field.Value.String()):
+		return rankOverQ
+	}
+	if f, err := finite.Parse(field.Value.String()); err == nil && f.Degree() == 1 {
+		return func(_ context.Context, m algebra.Matrix[*big.Rat]) (int, error) { return rankModulo(f, m) }
+	}
+	return nil
+}
+
+func isRationals(field string) bool {
+	f, err := numfield.Parse(field)
+	return err == nil && f.Degree() == 1
+}
+
+func rankOverQ(ctx context.Context, m algebra.Matrix[*big.Rat]) (int, error) {
+	rows := make([]rational.Vector, m.Rows)
+	for i := range rows {
+		rows[i] = rational.FromRats(m.Row(i))
+	}
+	level, _ := simd.Chosen() // Every level gives the same rank.
+	return (&rankproof.Prover{Level: level}).Rank(ctx, rows, m.Cols, min(m.Rows, m.Cols))
+}
+
+func rankModulo(f *finite.Field, m algebra.Matrix[*big.Rat]) (int, error) {
+	p, reduced := f.Size(), algebra.NewMatrix[finite.Element](m.Rows, m.Cols)
+	for i, x := range m.Data {
+		residue := new(big.Int).ModInverse(x.Denom(), p)
+		if residue == nil {
+			return 0, fmt.Errorf("row %d, column %d: the denominator is zero modulo %v", i/m.Cols+1, i%m.Cols+1, p)
+		}
+		reduced.Data[i], _ = f.FromPacked(residue.Mod(residue.Mul(residue, x.Num()), p)) // It is below p.
+	}
+	echelon, err := algebra.Eliminate(f, reduced)
+	if err != nil {
+		return 0, err
+	}
+	return echelon.Rank(), nil
+}
+
+type plainMatrices struct{}
+
+func (plainMatrices) Split(r io.Reader) iter.Seq2[format.Text, error] { return format.SplitMatrices(r) }
+
+// plainRank prints the rank of each matrix. It prints the size too, since no code says what that should be.
+func (a *app) plainRank(ctx context.Context, rankOf matrixRank) error {
+	return eachWord(ctx, a, plainMatrices{}, "measured", func(ctx context.Context, dst []byte, it item) ([]byte, error) {
+		var rank int
+		m, err := it.text.Matrix()
+		if err == nil {
+			if rank, err = rankOf(ctx, m); err != nil && !errors.Is(err, ctx.Err()) {
+				err = fmt.Errorf("line %d: %w", it.text.Line(), err)
+			}
+		}
+		dst = append(dst, '{')
+		if id := it.text.ID(); id != nil {
+			dst = slices.Concat(dst, []byte(`"id":`), id, []byte(","))
+		}
+		if err != nil {
+			return fmt.Appendf(dst, `"ok":false,"invalid":true,"reason":%s}`+"\n", compactJSON(err.Error())), err
+		}
+		return fmt.Appendf(dst, `"rank":%d,"rows":%d,"columns":%d}`+"\n", rank, m.Rows, m.Cols), nil
+	})
+}

@@ -1,0 +1,86 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+)
+
+func TestRankOfPlainMatrices(t *testing.T) {
+	line := func(rank, rows, columns int) string {
+		return fmt.Sprintf(`{"rank":%d,"rows":%d,"columns":%d}`+"\n", rank, rows, columns)
+	}
+	for want, texts := range map[string][]string{
+		line(2, 3, 4): {
+			"1,2,3,4\n5,6,7,8\n9,10,11,12\n",
+			"\uFEFFPrices\r\n\r\n1;2;3;4,0\r\n0,5;0,6;0,7;0,8\r\n9;10;11;12\r\n",
+			"1\t2\t3\t4\n5\t6\t7\t8\n9,000\t10,000\t11,000\t12,000.0\n",
+			"  1   2   3   4\n5/3   2 7/3 8/3\n  9  10  11  12\n\n\n",
+			",0,1,2,3\n0,1,2,3,4\n1,5,6,7,8\n2,9,10,11,12\n",
+			"name,w,x,y,z\nann,1,2,3,4\nbob,5,6,7,8\ncy,9,10,11,12\n",
+			",w,x,y,z\n0,1,2,3,4\n1,5,6,7,8\n2,9,10,11,12\n",
+			"   w   x   y   z\n0  1   2   3   4\n1  5   6   7   8\n2  9  10  11  12\n",
+			"w,x,y,z\n1,2,3,4\n2,6,7,8\n3,8,10,12\n",
+			"w,x,y,z\n1,2,3,4\n5,6,7,8\n9,10,11,12\n",
+			"| 1 | 2 | 3 | 4 |\n| 5 | 6 | 7 | 8 |\n| 9 | 10 | 11 | 12 |\n",
+			"[ 1  2  3  4]\n[ 5  6  7  8]\n[ 9 10 11 12]\n",
+			"%1 = \n[1  2  3  4]\n\n[5  6  7  8]\n\n[9 10 11 12]\n\n",
+			"array([[ 1,  2,  3,\n  4],\n       [ 5,  6,  7,  8],\n       [ 9, 10, 11, 12]])",
+			"[1,2,3,4;5,6,7,8;9,10,11,12]",
+			"matrix(QQ, 3, 4, [1,2,3,4,5,6,7,8,9,10,11,12])",
+			`\begin{pmatrix} 1 & 2 & 3 & 4 \\ 5 & 6 & 7 & 8 \\ 9 & 10 & 11 & 12 \end{pmatrix}`,
+			"%%MatrixMarket matrix coordinate integer general\n3 4 2\n1 1 5\n3 4 7\n",
+			`{"matrix": [[1,2,3,4],[5,6,7,8],["9e30","1e31","11e30","12e30"]]}`,
+		},
+		line(1, 1, 1):                 {"7", "[[7]]"},
+		line(0, 3, 1):                 {"0\n0\n0\n"},
+		line(2, 2, 2):                 {"1 1\n1 1.0000000000000000000001"},
+		line(2, 2, 2) + line(1, 2, 2): {"1,2\n3,4\n\n1,2\n2,4\n", "[1 2]\n[3 4]\n\n[1 2]\n[2 4]", "[[1,2],[3,4]]\n[[1,2],[2,4]]", "A\n1,2\n3,4\n,\nB\n1,2\n2,4"},
+		line(1, 1, 3) + line(1, 1, 2): {"1 2 3\n\n4 5"},
+	} {
+		for _, text := range texts {
+			out, _, _ := call(t, "rank", text)
+			assert.Equal(t, want, out, text)
+		}
+	}
+	const halves = `{"id":"h","matrix":[[1,-1],["1/2",2]]}` // Its determinant is 5/2.
+	for field, rank := range map[string]int{"QQ": 2, "GF(3)": 2, "GF(5)": 1} {
+		assert.Equal(t, `{"id":"h",`+line(rank, 2, 2)[1:], pipe(t, halves, "rank --field "+field))
+	}
+	out, _, _ := call(t, "rank --field GF(2)", halves)
+	assert.Contains(t, out, "line 1: row 2, column 1: the denominator is zero modulo 2")
+}
+
+func TestPlainRankAgreesWithACodes(t *testing.T) {
+	zero := strings.Repeat("0 0 0 0 0 0 0 0\n", 8)
+	for rank := range 9 {
+		word := pipe(t, zero, fmt.Sprint("corrupt --bits 70 --rank ", rank, sqrt235))
+		assert.Equal(t, rank, results(t, pipe(t, word, "rank"))[0].Rank)
+	}
+}
+
+func TestPlainMatricesThatHaveNoRank(t *testing.T) {
+	for text, want := range map[string]string{
+		"1,2\n3,4,5":                   "row 2 has 3 entries",
+		"1,2,3\n4,,6":                  "row 2, column 2: the cell is missing",
+		"1,2,3\nNaN,NaN,NaN":           "row 2, column 1: the cell is missing",
+		"1,2,3\n4,x,y":                 "row 2, column 2",
+		"1,2,3\n4,x,6":                 "row 2, column 2",
+		"[[1,2],[3,a+1]]":              "needs a code",
+		"[[1,2],[3,4]":                 "never closed",
+		"[[1,2,...,9],[3,4,...,9]]":    "shortened",
+		"Columns 1 through 2\n\n1 2\n": "wrapped",
+		"1.0e+03 *\n1 2\n3 4":          "scales the matrix",
+		"hello":                        "neither",
+		`{"vector":[1,2]}`:             "only with a code",
+		`{"id":1}`:                     "it has no",
+		`{"matrix":[]}`:                "no entries",
+		`{"field":"Q","order":0}`:      "needs --code",
+	} {
+		out, _, status := call(t, "rank", text)
+		assert.Equal(t, statusFault, status, text)
+		assert.Contains(t, out, want, text)
+	}
+}
