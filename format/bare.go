@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/rankrm/rankrm/codes"
-	"github.com/rankrm/rankrm/format/internal/npy"
 	"github.com/rankrm/rankrm/format/internal/table"
 	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/text/npy"
 )
 
 // bare reads a matrix or a vector that is not in a JSON object.

@@ -10,10 +10,10 @@ import (
 	"iter"
 	"strings"
 
-	"github.com/rankrm/rankrm/format/internal/npy"
 	"github.com/rankrm/rankrm/format/internal/table"
 	"github.com/rankrm/rankrm/internal/check"
 	"github.com/rankrm/rankrm/internal/text/charset"
+	"github.com/rankrm/rankrm/internal/text/npy"
 )
 
 // Record is the text of one word, or of something that stands where a word should.
