@@ -3,7 +3,7 @@ export GO
 # Every build goes through this, which finds FLINT and GMP under Homebrew.
 CGO := scripts/with-flint.sh
 
-.PHONY: build demo test bench fuzz lint dist apidiff test-builds test-flint3 test-arm64 flint clean
+.PHONY: build demo test bench bench-python fuzz lint dist apidiff test-builds test-wheel test-sage test-flint3 test-arm64 flint clean
 
 build: flint
 	$(CGO) $(GO) build -o bin/rankrm ./cmd/rankrm
@@ -11,8 +11,9 @@ build: flint
 demo: build
 	bin/rankrm demo
 
-test: flint
+test: build
 	$(CGO) $(GO) test ./...
+	scripts/python.sh pytest numpy -- -m pytest -q
 
 # Prints the table of targets, and draws the curves in build/bench. To replace the pictures in the
 # docs: make bench CURVES=docs/img
@@ -22,6 +23,10 @@ bench: flint
 	$(CGO) $(GO) test -run '^$$' -bench . -benchtime 700ms -timeout 20m ./bench | tee build/bench/results.txt
 	$(CGO) $(GO) run ./bench/report -curves $(CURVES) build/bench/results.txt
 
+# With PYTHON=/usr/bin/python3 and Debian's SageMath, this measures SageMath's decoder too.
+bench-python: build
+	scripts/python.sh numpy -- python/bench.py
+
 # Runs every fuzz target for FUZZTIME.
 FUZZTIME ?= 1m
 fuzz: flint
@@ -29,6 +34,8 @@ fuzz: flint
 
 lint: flint
 	$(CGO) scripts/lint.sh
+	scripts/python.sh flake8 -- -m flake8
+	scripts/python.sh mypy numpy -- -m mypy
 
 dist: flint
 	scripts/dist.sh
@@ -38,6 +45,13 @@ apidiff: flint
 
 test-builds: flint
 	scripts/test-builds.sh
+
+test-wheel: flint
+	scripts/test-wheel.sh
+
+# Debian's SageMath is a module of the system's Python.
+test-sage: build
+	PYTHON=/usr/bin/python3 scripts/python.sh pytest sage -- -m pytest -q -W ignore python/sage_tests
 
 test-flint3:
 	scripts/test-flint3.sh

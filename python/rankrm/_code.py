@@ -1,0 +1,271 @@
+"""A code, and the commands that work on one."""
+
+from __future__ import annotations
+
+import io
+import itertools
+import json
+import sys
+import tempfile
+import warnings
+import weakref
+from collections import deque
+from numbers import Integral
+from pathlib import Path
+from typing import Iterable, Iterator, Literal, Union
+
+from . import _command, _sage
+from ._child import Call
+from ._errors import InputError, TooFarError
+from ._kinds import InKind, Kind, Scalars, Spelling, take
+from ._numbers import dump, is_array, numbers_in
+from ._results import Explanation, Rates, Result, parse, result
+
+Engine = Literal["auto", "exact", "modular"]
+Shape = Literal["dense", "sparse", "crisscross", "subfield"]
+Outcome = Union[Result, TooFarError, InputError]
+
+
+class Code:
+    """A rank-metric Reed–Muller, a Gabidulin or a Reed–Solomon code.
+
+    The arguments are a code file's keys, as in `Code("GF(256)", family="gabidulin", dimension=4)`. The field
+    may also be a finite field or a number field of SageMath's. For a finite one, `subfield` then names the
+    field that ranks are taken over, if that is not the prime field.
+
+    A word is a matrix, whose column j has the coordinates of element j, or a vector of elements. It may be
+    held in lists, bytes, a NumPy array or SageMath's types, and answers come back in the same kind.
+    """
+
+    __module__ = "rankrm"
+
+    def __init__(self, field: object, *, subfield: object = None, **keys: object) -> None:
+        own = _sage.Field(field) if _sage.owns(field) else None
+        written = {"field": field, **keys}
+        if own:
+            written["field"] = own.definition(subfield)
+            for key in {"points", "multipliers"} & keys.keys():
+                written[key] = take(keys[key], Scalars(0, 0, own))[1]
+            if "alpha" in keys:
+                written["alpha"] = own.coordinates(keys["alpha"])
+        elif subfield is not None:
+            raise InputError("subfield goes with a field of SageMath's: otherwise write, say, 'GF(2^18)/GF(8)'")
+        self._file = dump(written).encode()
+        self._shown = f"rankrm.Code({', '.join([repr(field), *(f'{k}={v!r}' for k, v in keys.items())])})"
+        info = json.loads(self._run("info", "--json"))
+        self._scalars = Scalars(int(info["field"].get("characteristic", 0)), info["degree"], own)
+        self.field = field
+        self.family: str = info["family"]
+        self.order: int | None = info.get("order")
+        self.degree: int = info["degree"]
+        self.type: tuple[int, ...] = tuple(info["type"])
+        self.length: int = info["length"]
+        self.dimension: int = info["dimension"]
+        self.distance: int = info["distance"]
+        self.radius: int = info["radius"]
+        self.reach: int = info["reach"]
+        self.monomials: list[str] = info.get("monomials") or []
+        self._adopt()
+
+    def _adopt(self) -> None:
+        """End the code's idle children when it is collected."""
+        file = self._file
+        weakref.finalize(self, _command.release, lambda call: call.code == file)
+
+    def __setstate__(self, state: dict[str, object]) -> None:
+        self.__dict__.update(state)
+        self._adopt()
+
+    def __repr__(self) -> str:
+        return self._shown
+
+    def __enter__(self) -> Code:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """End the code's child processes now. The next call starts another."""
+        _command.release(lambda call: call.code == self._file)
+
+    def _run(self, *arguments: str, data: bytes = b"") -> str:
+        output = _command.run(Call(arguments, self._file), data)
+        if output.notes:
+            warnings.warn(output.notes, stacklevel=3)
+        return output.text
+
+    def _ask(self, request: bytes, *arguments: str) -> bytes:
+        return _command.ask(Call((*arguments, "--quiet", "--jobs=1"), self._file), request)
+
+    def _request(self, word: InKind, rows: InKind = (), columns: InKind = ()) -> tuple[Kind, bytes]:
+        kind, values = take(word, self._scalars)
+        text = f'{{"{"vector" if kind.flat else "matrix"}":{dump(values)}'
+        own = self._scalars.sage
+        if own:  # A direction may be made of the field's own elements.
+            rows = [u if isinstance(u, (Integral, list, tuple)) else own.coordinates(u) for u in rows]
+            columns = [v if isinstance(v, Integral) else list(map(own.coordinates, v)) for v in columns]
+        for key, lines in ("erased_rows", list(rows)), ("erased_columns", list(columns)):
+            if lines:
+                text += f',"{key}":{dump(lines)}'
+        return kind, (text + "}\n").encode()
+
+    def encode(self, message: InKind, *, form: Literal["matrix", "vector"] | None = None) -> InKind:
+        """Return the codeword of a message: k elements, or k rows of coordinates.
+
+        Unless `form` says otherwise, it is a vector if the message is bytes, SageMath's elements or the
+        elements of a Reed–Solomon code, and else a matrix.
+        """
+        kind, values = take(message, self._scalars)
+        if form not in (None, "matrix", "vector"):
+            raise InputError(f"form is 'matrix' or 'vector', not {form!r}")
+        if form is None:
+            flat = kind.flat and (self.family == "reed-solomon" or kind.container == "bytes" or kind.own is not None)
+            form = "vector" if flat else "matrix"
+        kind = kind._replace(flat=form == "vector")
+        request = f'{{"message":{dump(values)}}}\n'.encode()
+        return kind.word(parse(self._ask(request, "encode", f"--form={form}", f"--elements={kind.spelling}"))[form])
+
+    def corrupt(
+        self, word: InKind, rank: int, *, shape: Shape = "dense", bits: int = 8, seed: int | None = None,
+    ) -> InKind:
+        """Return a word plus a random error of exactly this rank, or with this many wrong positions.
+
+        With a seed, the error is the one that the command adds to its first word.
+        """
+        kind, request = self._request(word)
+        arguments = ("corrupt", f"--rank={rank}", f"--shape={shape}", f"--bits={bits}", f"--elements={kind.spelling}")
+        if seed is None:
+            line = _command.ask(Call((*arguments, "--quiet", "--jobs=1"), self._file, random_seed=True), request)
+        else:
+            [line] = _command.stream(Call((*arguments, "--quiet", f"--seed={seed}"), self._file), [request])
+        return kind.word(parse(line)["vector" if kind.flat else "matrix"])
+
+    def decode(
+        self, word: InKind, *, erased_rows: InKind = (), erased_columns: InKind = (),
+        beyond: bool = False, engine: Engine = "auto", message_only: bool = False,
+    ) -> Result:
+        """Recover the message of a word, or raise TooFarError. Every success is proved.
+
+        An erasure is an index or a direction. A cell that is None or NaN is missing, and erases a line through
+        it. `beyond` looks past the radius, as far as the reach.
+        """
+        kind, request = self._request(word, erased_rows, erased_columns)
+        return result(self._ask(request, *_decoding(kind.spelling, beyond, engine, message_only)), kind)
+
+    def decode_many(
+        self, words: Iterable[InKind], *,
+        beyond: bool = False, engine: Engine = "auto", message_only: bool = False, jobs: int | None = None,
+    ) -> Iterator[Outcome]:
+        """Decode words on all cores, or on `jobs` of them, and yield an outcome for each, in order.
+
+        An outcome is a Result, whose `ok` is true, or the exception that `decode` would raise, whose `ok` is
+        false. The words are any iterable, which is read ahead while the command works, or an array with three axes.
+        """
+        def call(spelling: Spelling) -> Call:
+            arguments = _decoding(spelling, beyond, engine, message_only)
+            return Call((*arguments, "--quiet", f"--jobs={jobs or 0}"), self._file)
+
+        if _is_integer_stack(words, (self.degree, self.length)):
+            kind = Kind(self._scalars, "numpy", flat=False)
+            yield from (_outcome(line, kind) for line in _stream_array(call("coordinates"), words))
+            return
+        # The command writes elements in one way, so a change of spelling needs another child.
+        for spelling, run in itertools.groupby(self._requests(words), lambda request: request[0]):
+            waiting: deque[Kind | InputError] = deque()
+            for line in _command.stream(call(spelling), _noting(run, waiting)):
+                head = waiting.popleft()
+                yield head if isinstance(head, InputError) else _outcome(line, head)
+
+    def _requests(self, words: Iterable[InKind]) -> Iterator[tuple[Spelling, Kind | InputError, bytes]]:
+        spelling: Spelling = "coordinates"
+        for word in words:
+            try:
+                kind, request = self._request(word)
+            except InputError as error:  # An empty word keeps its place in the stream.
+                yield spelling, error, b"{}\n"
+            else:
+                spelling = kind.spelling
+                yield spelling, kind, request
+
+    def syndrome(self, word: InKind) -> InKind:
+        """Return the product of the parity-check matrix and a word: n − k elements."""
+        kind, request = self._request(word)
+        return kind.elements(parse(self._ask(request, "syndrome", f"--elements={kind.spelling}"))["syndrome"])
+
+    def generator_matrix(self, *, elements: Spelling = "coordinates") -> InKind:
+        """Return the k×n matrix G for which m·G is the codeword of m.
+
+        Over a field of SageMath's it is a matrix over that field. Otherwise it is a list of rows of elements.
+        """
+        return self._matrix("generator", elements)
+
+    def parity_check_matrix(self, *, elements: Spelling = "coordinates") -> InKind:
+        """Return the (n−k)×n matrix H for which H·w is the syndrome of w, held as `generator_matrix` is."""
+        return self._matrix("parity-check", elements)
+
+    def _matrix(self, command: str, elements: Spelling) -> InKind:
+        rows = json.loads(self._run(command, f"--elements={elements}"))
+        if self._scalars.sage and elements == "coordinates":
+            return self._scalars.sage.matrix(rows, self.length)
+        return rows if elements == "expression" else numbers_in(rows)
+
+    def simulate(
+        self, ranks: Iterable[int] | None = None, *, trials: int = 1000, shape: Shape = "dense",
+        erase_rows: int = 0, erase_columns: int = 0, beyond: bool = False, engine: Engine = "auto",
+        bits: int = 16, seed: int = 1, jobs: int | None = None,
+    ) -> list[Rates]:
+        """Count how often random errors of each rank are corrected: by default, to two past the last that can be."""
+        chosen = [] if ranks is None else ["--ranks=" + ",".join(map(str, ranks))]
+        text = self._run(
+            "simulate", *chosen, f"--trials={trials}", f"--shape={shape}", f"--erase-rows={erase_rows}",
+            f"--erase-columns={erase_columns}", f"--beyond={bool(beyond)}", f"--engine={engine}", f"--bits={bits}",
+            f"--seed={seed}", f"--jobs={jobs or 0}", "--format=json", "--quiet")
+        return [Rates(*map(json.loads(line).get, Rates._fields)) for line in text.splitlines()]
+
+    def explain(
+        self, word: InKind, *, erased_rows: InKind = (), erased_columns: InKind = (), engine: Engine = "auto",
+    ) -> Explanation:
+        """Show how the paper's decoder treats a word, whether or not it finds a codeword."""
+        _, request = self._request(word, erased_rows, erased_columns)
+        with tempfile.TemporaryDirectory() as folder:
+            picture = Path(folder, "picture.svg")
+            text = self._run("explain", f"--engine={engine}", f"--svg={picture}", data=request)
+            return Explanation(text, picture.read_text("utf-8") if picture.exists() else None)
+
+
+def _decoding(spelling: Spelling, beyond: bool, engine: Engine, message_only: bool) -> tuple[str, ...]:
+    shown = () if message_only else ("--show=codeword,error",)
+    return ("decode", f"--elements={spelling}", f"--beyond={bool(beyond)}", f"--engine={engine}", *shown)
+
+
+def _outcome(line: bytes, kind: Kind) -> Outcome:
+    try:
+        return result(line, kind)
+    except (InputError, TooFarError) as error:
+        return error.with_traceback(None)
+
+
+def _noting(
+    requests: Iterable[tuple[Spelling, Kind | InputError, bytes]], waiting: deque[Kind | InputError],
+) -> Iterator[bytes]:
+    for _, kind, request in requests:
+        waiting.append(kind)
+        yield request
+
+
+def _is_integer_stack(words: InKind, shape: tuple[int, int]) -> bool:
+    return is_array(words) and words.shape[1:] == shape and words.dtype.kind in "iu" and not hasattr(words, "mask")
+
+
+def _stream_array(call: Call, words: InKind) -> Iterator[bytes]:
+    """Send an array of integer matrices in NumPy's own format, which neither side has to spell."""
+    npy = sys.modules["numpy"].lib.format
+
+    def header(answered: int) -> bytes:
+        out = io.BytesIO()
+        shape = (len(words) - answered, *words.shape[1:])
+        npy.write_array_header_1_0(out, {"descr": words.dtype.str, "fortran_order": False, "shape": shape})
+        return out.getvalue()
+
+    return _command.stream(call, (word.tobytes() for word in words), header)

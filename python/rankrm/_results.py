@@ -1,0 +1,80 @@
+"""What the methods of a code return."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ._errors import InputError, TooFarError, without_place
+from ._kinds import InKind, Kind
+from ._numbers import Json
+
+
+@dataclass(eq=False)
+class Result:
+    """A decoded word. Its values are of the kind in which the word came.
+
+    `codeword` and `error` are None with `message_only`. `unique` is false only past the radius, where
+    another codeword may be as near. The erased lines include those that cover missing cells.
+    """
+
+    __module__ = "rankrm"
+    ok = True
+
+    message: InKind
+    rank: int
+    codeword: InKind = field(repr=False)
+    error: InKind = field(repr=False)
+    unique: bool = field(repr=False)
+    erased_rows: list[Json] = field(repr=False)
+    erased_columns: list[Json] = field(repr=False)
+
+
+class Rates(NamedTuple):
+    """The outcomes of a simulation at one rank. `success_low` to `success_high` is Wilson's 95% interval."""
+
+    rank: int
+    trials: int
+    decoded: int
+    wrong: int
+    refused: int
+    success: float
+    success_low: float
+    success_high: float
+    seconds_per_word: float
+
+
+@dataclass(frozen=True, repr=False)
+class Explanation:
+    """One decoding, step by step. A terminal shows the text, and a notebook the picture."""
+
+    __module__ = "rankrm"
+
+    text: str
+    svg: str | None
+
+    def __repr__(self) -> str:
+        return self.text
+
+    def _repr_svg_(self) -> str | None:
+        return self.svg
+
+
+def parse(line: bytes) -> Json:
+    """Return the object on a line of output, or raise the failure that it reports."""
+    answer = json.loads(line)
+    if answer.get("ok", True):
+        return answer
+    if answer.get("invalid"):
+        raise InputError(without_place(answer["reason"]))
+    raise TooFarError(answer["reason"], answer["proved"])
+
+
+def result(line: bytes, kind: Kind) -> Result:
+    """Read a line of the decode command."""
+    answer = parse(line)
+    codeword, error = (kind.word(answer[key]) if key in answer else None for key in ("codeword", "error"))
+    return Result(
+        kind.elements(answer["message"]), answer["rank"], codeword, error, answer.get("unique", True),
+        answer.get("erased_rows", []), answer.get("erased_columns", []))

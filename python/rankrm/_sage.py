@@ -1,0 +1,146 @@
+"""SageMath's fields, elements and matrices. SageMath is imported only if the caller has passed one."""
+
+from __future__ import annotations
+
+import importlib
+import math
+from fractions import Fraction
+from typing import Any
+
+from ._errors import InputError
+from ._numbers import Json, Number, numbers_in
+
+# SageMath has no type annotations.
+Sage = Any
+
+
+def owns(value: object) -> bool:
+    """Report whether a value is of one of SageMath's types."""
+    return any(cls.__module__.startswith("sage.") for cls in type(value).__mro__[:2])
+
+
+def _sage() -> Sage:
+    return importlib.import_module("sage.all")
+
+
+def is_matrix(value: Sage) -> bool:
+    """Tell a SageMath matrix from a vector."""
+    return hasattr(value, "nrows")
+
+
+def plain(value: Sage, characteristic: int) -> list[Json]:
+    """Return a matrix or a vector over the prime field as lists of numbers."""
+    ring, sage = value.base_ring(), _sage()
+    rational = ring is sage.ZZ or ring is sage.QQ
+    if not rational and not (characteristic and ring.is_finite() and ring.cardinality() == characteristic):
+        raise InputError(
+            f"the entries are in {ring}, not in the prime field: to use elements of the code's field, "
+            "give SageMath's field to Code, and the word as a vector over it")
+    if not rational:
+        value = value.change_ring(sage.ZZ)
+    return [row.list() for row in value.rows()] if is_matrix(value) else list(value)
+
+
+def lifted(value: Sage, p: int) -> Json:
+    """Replace SageMath's residues modulo p, in nested lists, by integers."""
+    if isinstance(value, (list, tuple)) or owns(value) and hasattr(value, "dot_product"):
+        return [lifted(part, p) for part in value]
+    return int(value) if owns(value) and hasattr(value, "modulus") and value.modulus() == p else value
+
+
+def _exact(x: Number) -> Sage:
+    return _sage().QQ((x.numerator, x.denominator)) if isinstance(x, Fraction) else x
+
+
+def over_prime_field(values: list[Json], characteristic: int) -> Sage:
+    """Read the command's rows of numbers as a matrix, or its list of numbers as a vector."""
+    sage, values = _sage(), numbers_in(values)
+    ring = sage.GF(characteristic) if characteristic else sage.QQ
+    if values and isinstance(values[0], list):
+        return sage.matrix(ring, [list(map(_exact, row)) for row in values])
+    return sage.vector(ring, list(map(_exact, values)))
+
+
+def rational_matrix(rows: list[list[Sage]], like: Sage) -> Sage:
+    """Return a matrix over the ring of another, or over QQ if its entries need that."""
+    matrix = _sage().matrix(_sage().QQ, [list(map(_exact, row)) for row in rows])
+    return matrix.change_ring(like.base_ring()) if matrix.denominator() == 1 else matrix
+
+
+class Field:
+    """A field of SageMath's, and the coordinates of its elements in the command's basis."""
+
+    def __init__(self, field: Sage) -> None:
+        sage = _sage()
+        if not (field is sage.QQ or field in sage.NumberFields() or field in sage.FiniteFields()):
+            raise InputError(f"{field} is neither a number field nor a finite field")
+        self.field = field
+        # The fields from this one down to the prime field, which is left out. Each adds a variable.
+        self._tower = []
+        while not field.is_prime_field():
+            self._tower.append(field)
+            field = field.prime_subfield() if field.is_finite() else field.base_field()
+            if self._tower[-1].is_finite():
+                break
+        self._prime = field
+        self._absolute = None
+        if len(self._tower) > 1 and any(c not in sage.QQ for f in self._tower for c in f.relative_polynomial()):
+            # The command's polynomials are over Q, so this tower goes by a primitive element.
+            self._absolute = self.field.absolute_field("a")
+            self._tower = [self._absolute]
+
+    def definition(self, subfield: Sage = None) -> Json:
+        """Return the value of a code file's key "field"."""
+        sage, p = _sage(), int(self._prime.characteristic())
+        if subfield is not None and not p:
+            raise InputError("subfield is for finite fields")
+        if not self._tower:
+            return f"GF({p})" if p else {"polynomials": ["a"]}
+        if not p and isinstance(self.field, sage.sage.rings.abc.NumberField_cyclotomic):
+            return f"CyclotomicField({self.field.gen().multiplicative_order()})"
+        polynomials = []
+        for f in self._tower:
+            polynomial = f.modulus() if p else f.relative_polynomial()
+            polynomials.append(str(self._prime[f.variable_name()](polynomial.list()).monic()))
+        if not p:
+            return {"polynomials": polynomials, "automorphisms": "all"}
+        if subfield is None:
+            return {"characteristic": p, "polynomials": polynomials}
+        if subfield.characteristic() != p or self.field.degree() % subfield.degree():
+            raise InputError(f"{subfield} is not a subfield of {self.field}")
+        frobenius = {self.field.variable_name(): str(self.field.gen() ** subfield.cardinality())}
+        return {"characteristic": p, "polynomials": polynomials, "automorphisms": [frobenius]}
+
+    def coordinates(self, value: object) -> Json:
+        """Return the coordinates of anything that the field converts. None, for a missing one, stays."""
+        if value is None or isinstance(value, float) and math.isnan(value):
+            return None
+        try:
+            x = self.field(_exact(value) if isinstance(value, Fraction) else value)
+        except (TypeError, ValueError, ArithmeticError, NameError, SyntaxError) as error:
+            raise InputError(f"{value!r:.60} is not in {self.field}: {error}") from None
+        if self.field.is_finite():
+            return list(map(int, x.polynomial().padded_list(self.field.degree()))) if self._tower else [int(x)]
+        parts = [x if self._absolute is None else self._absolute.structure()[1](x)]
+        for _ in self._tower:  # The first variable's exponent changes fastest.
+            parts = [c for column in zip(*(part.list() for part in parts)) for c in column]
+        return parts
+
+    def _element(self, coordinates: list[Number]) -> Sage:
+        parts = [self._prime(_exact(c)) for c in coordinates]
+        for f in reversed(self._tower):
+            count = len(parts) // (f.degree() if f.is_finite() else f.relative_degree())
+            parts = [f(parts[i::count]) for i in range(count)]
+        return parts[0] if self._absolute is None else self._absolute.structure()[0](parts[0])
+
+    def elements(self, rows: list[Json]) -> list[Sage]:
+        """Read the command's rows of coordinates."""
+        return list(map(self._element, numbers_in(rows)))
+
+    def vector(self, rows: list[Json]) -> Sage:
+        """Read rows of coordinates as a vector."""
+        return _sage().vector(self.field, self.elements(rows))
+
+    def matrix(self, rows: list[Json], width: int) -> Sage:
+        """Read lists of rows of coordinates as a matrix."""
+        return _sage().matrix(self.field, len(rows), width, list(map(self.elements, rows)))

@@ -1,0 +1,132 @@
+"""Parity for a table of numbers, and its repair. The table goes to the command as CSV."""
+
+from __future__ import annotations
+
+import contextlib
+import re
+import sys
+import tempfile
+import warnings
+from decimal import Decimal
+from pathlib import Path
+
+from . import _command, _sage
+from ._child import Call
+from ._errors import InputError, TooFarError
+from ._kinds import InKind, Scalars, take
+from ._numbers import Number, is_number, number, spell
+
+_RATIONALS = Scalars(characteristic=0, degree=1, sage=None)
+_MISSING = "NaN"
+# A cell, and the comma or line end after it. The csv module cannot read a number of 131,072 digits.
+_CELL = re.compile(r'("(?:[^"]|"")*"|[^,\n]*)([,\n])')
+
+
+def protect(table: InKind, rank: int) -> bytes:
+    """Return the parity that lets `repair` undo damage of this rank, such as that many overwritten lines.
+
+    The table is a list of rows, a NumPy array or a SageMath matrix over ZZ or QQ. The parity is the
+    content of a parity file.
+    """
+    with tempfile.TemporaryDirectory() as folder:
+        parity = Path(folder, "parity")
+        call = Call(("protect", f"--rank={rank}", "--quiet", "-o", str(parity)))
+        output = _command.run(call, _csv(_texts(_rows(table)[1])))
+        if output.notes:
+            warnings.warn(output.notes, stacklevel=2)
+        return parity.read_bytes()
+
+
+def repair(table: InKind, parity: bytes) -> InKind:
+    """Return the table that was protected, in the kind of the damaged one, or raise TooFarError.
+
+    A cell that is None or NaN is missing. With None for the table, return as lists a matrix whose rank is
+    at most the parity's, from its parity alone.
+    """
+    container, rows = ("list", []) if table is None else _rows(table)
+    before = _texts(rows)
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "parity")
+        path.write_bytes(parity)
+        call = Call(("repair", "--parity", str(path), "--quiet", *(["--zero"] if table is None else [])))
+        try:
+            output = _command.run(call, _csv(before))
+        except InputError as error:
+            raise InputError(str(error).replace(str(path), "the parity")) from None
+    if output.too_far:
+        raise TooFarError(output.notes, proved=True)
+
+    # A cell that was right keeps its text, and so stays the caller's own object.
+    types = {type(cell) for row in rows for cell in row}
+    repaired, changed = [], []
+    for i, texts in enumerate(_split(output.text + "\n")):
+        old, row = (before[i], rows[i][:len(texts)]) if i < len(rows) else ([], [])
+        for j, text in enumerate(texts if texts != old else ()):
+            if [text] != old[j:j + 1]:
+                row[j:j + 1] = [_value(text, types)]
+                changed.append((i, j))
+        repaired.append(row)
+    if container == "sage":
+        return _sage.rational_matrix(repaired, like=table)
+    return _array(repaired, changed, like=table) if container == "numpy" else repaired
+
+
+def _rows(table: InKind) -> tuple[str, list[list[object]]]:
+    kind, rows = take(table, _RATIONALS)
+    if kind.flat or not all(hasattr(row, "__len__") and not isinstance(row, str) for row in rows):
+        raise InputError("a table is a list of rows, or an array with two axes")
+    return kind.container, [list(row) for row in rows]
+
+
+def _text(cell: object) -> str:
+    if isinstance(cell, str):
+        return cell if is_number(cell) else '"' + cell.replace('"', '""') + '"'
+    return spell(cell) or _MISSING
+
+
+def _texts(rows: list[list[object]]) -> list[list[str]]:
+    return [list(map(_text, row)) for row in rows]
+
+
+def _csv(texts: list[list[str]]) -> bytes:
+    return "".join(",".join(row) + "\n" for row in texts).encode()
+
+
+def _split(csv: str) -> list[list[str]]:
+    rows: list[list[str]] = [[]]
+    for cell, end in _CELL.findall(csv):
+        rows[-1].append(cell)
+        if end == "\n":
+            rows.append([])
+    return rows[:-1]
+
+
+def _exact(cell: object) -> Number | str:
+    text = _text(cell)
+    return number(text) if is_number(text) else text
+
+
+def _value(text: str, types: set[type]) -> object:
+    """Read a cell as a type that the damaged table has, if one holds it exactly."""
+    if text.startswith('"'):
+        return text[1:-1].replace('""', '"')
+    if text == _MISSING:
+        return None
+    if types - {type(None)} == {str} or not is_number(text):
+        return text
+    for candidate in int, Decimal, float:
+        with contextlib.suppress(ValueError, ArithmeticError):
+            if candidate in types and _exact(value := candidate(text)) == number(text):
+                return value
+    return number(text)
+
+
+def _array(rows: list[list[object]], changed: list[tuple[int, int]], like: InKind) -> InKind:
+    """Return rows with an array's dtype, if that holds the changed cells exactly, and otherwise as objects."""
+    numpy = sys.modules["numpy"]
+    objects = numpy.array(rows, dtype=object)
+    with contextlib.suppress(TypeError, ValueError, OverflowError), numpy.errstate(all="ignore"):
+        typed = objects.astype(numpy.asarray(like).dtype)
+        if all(_exact(typed[place]) == _exact(objects[place]) for place in changed):
+            return typed
+    return objects
