@@ -7,7 +7,7 @@
 // returns a wrong matrix.
 //
 // A matrix is a list of rows of equal length, in which nil is a missing entry. The checks are a parity
-// file: the one that "rankrm protect" writes for the matrix as CSV. Every later release will read it.
+// file: the one that "rankrm protect" writes for the matrix as CSV, with ? for nil. Every later release will read it.
 package parity
 
 import (
@@ -61,11 +61,7 @@ func Repair(ctx context.Context, damaged [][]*big.Rat, parity []byte) ([][]*big.
 	if err != nil {
 		return nil, err
 	}
-	matrix, err := repair(ctx, table, parity)
-	if err == nil && len(matrix[0]) != len(damaged[0]) {
-		return nil, fmt.Errorf("%w: %w", ErrShape, &tables.ShapeError{Unit: "column", Now: len(damaged[0]), Then: len(matrix[0])})
-	}
-	return matrix, err
+	return repair(ctx, table, parity)
 }
 
 // Recover returns the matrix that was protected, if its rank is at most the one given to [Protect].
@@ -104,7 +100,9 @@ func write(matrix [][]*big.Rat) (io.Reader, error) {
 			return nil, fmt.Errorf("%w: row %d has length %d, but row 1 has length %d", ErrShape, i+1, len(row), len(matrix[0]))
 		}
 		for _, x := range row {
-			if x != nil {
+			if x == nil {
+				text = append(text, '?') // Blank rows and columns at the end would not count towards the shape.
+			} else {
 				text, _ = x.AppendText(text) // It never fails.
 			}
 			text = append(text, ',')

@@ -116,6 +116,8 @@ func (call repairCall) explain(err error) error {
 	case damaged && damage.Foreign:
 		return tooGreat{fmt.Sprintf("%s seems to be another table's parity: both the text and the numbers of %s differ from it.\n"+
 			"Name the parity file that was made for this table. If this is that file, the damage is too great: restore a copy.", parity, table), damage}
+	case damaged && damage.Cover > 2*damage.Rank:
+		return advise(table, err, "Restore some of them from a copy, and try again.")
 	case damaged:
 		return advise(table, err, "Make blank the cells that you know are wrong, or restore some from a copy, and try again.\n"+
 			"If few are wrong, %s may be the parity of another table or version, or the table was sorted or rounded.", parity)

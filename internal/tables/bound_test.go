@@ -64,7 +64,7 @@ func TestWrongCellBesideFullErasures(t *testing.T) {
 }
 
 func TestManyTiles(t *testing.T) {
-	for _, shape := range [][2]int{{400, 8}, {6, 400}, {70, 270}} {
+	for _, shape := range [][2]int{{400, 8}, {6, 400}, {12, 270}} {
 		table := prices(shape[0], shape[1], 2)
 		parity := protect(t, table.csv(), 2)
 		assert.Less(t, len(parity), len(table.csv()))

@@ -1,7 +1,11 @@
 package tables
 
 import (
+	"encoding/binary"
 	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -26,6 +30,8 @@ var pasted = []string{
 	"array([[Fraction(-1, 6), Fraction(77, 3),\n        Fraction(3, 1)],\n       [Fraction(4, 1), Fraction(-5, 2),\n        Fraction(6, 7)]], dtype=object)\n",
 	"matrix(QQ, 2, 3, [1, 77, 3, 4, 5, 6])",
 	"M := Matrix(Rationals(), 2, 3, [1, -77/6, 3, 4, 5, 6]);\n",
+	"KMatrixSpace(Rationals(), 2, 3) ! [1, 77, 3, 4, 5, 6]",
+	"⎡ 1  77  3⎤\n⎢         ⎥\n⎣44  5  6 ⎦\n",
 	"[-1//6   77//3   3]\n[    4    5//2   6]\n",
 	"[\n  [\"1/2\", \"77\", \"3\"],\n  [\"4\", \"5\", \"0x1f\"]\n]\n",
 	"\\begin{pmatrix}\n1 & -\\frac{77}{2} & 3 \\\\\n4 & 5 & \\frac{1}{6}\n\\end{pmatrix}\n",
@@ -135,6 +141,76 @@ func TestRegularLayoutIsSmall(t *testing.T) {
 	}
 }
 
+// array returns a NumPy array of 12 × 9 entries, given in the order of the file.
+func array(kind, order string, entry func(k int) uint64) string {
+	header := fmt.Sprintf("{'descr': '%s', 'fortran_order': %s, 'shape': (12, 9), }\n", kind, order)
+	data := append([]byte{0x93, 'N', 'U', 'M', 'P', 'Y', 1, 0, byte(len(header)), 0}, header...)
+	for k := range 12 * 9 {
+		bytes := binary.LittleEndian.AppendUint64(nil, entry(k))[:kind[2]-'0']
+		if kind[0] == '>' {
+			slices.Reverse(bytes)
+		}
+		data = append(data, bytes...)
+	}
+	return string(data)
+}
+
+func TestArrays(t *testing.T) {
+	// Random bits make every kind of float, also infinities and NaNs with payloads.
+	bits := func(k int) uint64 {
+		if k < 4 {
+			return []uint64{0x7ff8 << 48, 0xfff << 52, 1 << 63, 0x7c00}[k]
+		}
+		return rand.New(rand.NewPCG(uint64(k), 1)).Uint64()
+	}
+	for _, kind := range []string{"<i8", ">i2", "|u1", "<u8", "<f8", ">f4", "<f2"} {
+		for order, row := range map[string]func(int) int{"False": func(k int) int { return k / 9 }, "True": func(k int) int { return k % 12 }} {
+			table := array(kind, order, bits)
+			damaged := array(kind, order, func(k int) uint64 { return map[bool]uint64{false: bits(k)}[row(k) == 5] })
+			got, report, err := repair(t, damaged, protect(t, table, 1))
+			require.NoError(t, err, kind)
+			assert.Equal(t, table, got, kind)
+			assert.Regexp(t, `^row 6: \d cells`, report.Notes()[0], kind)
+		}
+	}
+
+	product := func(k int) uint64 { return uint64(k / 9 * (k%9 - 4) * 25) }
+	table := array("<i8", "False", product)
+	parity := protect(t, table, 1)
+	got, err := fromZero(t, parity)
+	require.NoError(t, err)
+	assert.Equal(t, table, got)
+
+	// Marking an entry as missing turns integers into floats.
+	floats := func(k int) uint64 { return math.Float64bits(float64(int64(product(k)))) }
+	got, _, err = repair(t, array("<f8", "False", func(k int) uint64 { return floats(k) | map[int]uint64{50: 0x7ff8 << 48}[k] }), parity)
+	require.NoError(t, err)
+	assert.Equal(t, array("<f8", "False", floats), got)
+
+	_, _, err = repair(t, array("<i2", "False", product), protect(t, array("<i8", "False", func(k int) uint64 { return product(k) + map[int]uint64{50: 1e6}[k] }), 1))
+	require.ErrorContains(t, err, `row 6, column 6 was "1000125", which this type of NumPy array cannot hold`)
+	_, _, err = repair(t, table[:len(table)-1], parity)
+	require.ErrorContains(t, err, "cut short")
+	_, _, err = repair(t, table+table, parity)
+	require.ErrorContains(t, err, "more data follows")
+}
+
+// A stray decimal comma is damage, even in a band that has no other decimals.
+func TestStrayMark(t *testing.T) {
+	table := prices(120, 6, 3).with(func(i, j int, text string) string {
+		if i >= 60 {
+			return fmt.Sprint(i*i*j%97, map[bool]string{true: ".5"}[i == 70 && j == 0])
+		}
+		return text
+	})
+	damaged := table.with(func(i, j int, text string) string {
+		return map[bool]string{true: `"0,5"`, false: text}[i == 70 && j == 0]
+	})
+	got, _, err := repair(t, damaged.csv(), protect(t, table.csv(), 1))
+	require.NoError(t, err)
+	assert.Equal(t, table.csv(), got)
+}
+
 func TestNoNumbers(t *testing.T) {
 	for _, table := range []string{"", "\n\n", "a,b\nc,d\n"} {
 		_, err := Protect(t.Context(), new(strings.Builder), strings.NewReader(table), 1, unwatched)
@@ -142,15 +218,20 @@ func TestNoNumbers(t *testing.T) {
 	}
 }
 
+func isConverted(table string) bool {
+	return slices.ContainsFunc([]byte(table[:min(len(table), 4)]), func(c byte) bool { return c == 0 || c == 0x8b || c >= 0xfe })
+}
+
 // FuzzTable checks that any text can be protected, is undamaged as it stands, and is held whole by its parity.
 func FuzzTable(f *testing.F) {
 	for _, table := range pasted {
 		f.Add(table, strings.Replace(table, "77", "x", 1))
 	}
+	f.Add(array("<f2", "True", func(k int) uint64 { return uint64(k) << 9 }), array("|u1", "False", func(k int) uint64 { return uint64(k) }))
 	f.Fuzz(func(t *testing.T, table, other string) {
 		var parity strings.Builder
-		if _, err := Protect(t.Context(), &parity, strings.NewReader(table), MaxRank, unwatched); err != nil || strings.ContainsAny(table[:min(len(table), 4)], "\x00\x8b\xfe\xff") {
-			return // Converting malformed UTF-16 loses bytes, and so does unpacking.
+		if _, err := Protect(t.Context(), &parity, strings.NewReader(table), MaxRank, unwatched); err != nil || isConverted(table) {
+			return // Converting malformed UTF-16 loses bytes, and gzip is not written back.
 		}
 		got, report, err := repair(t, table, []byte(parity.String()))
 		require.NoError(t, err)

@@ -20,28 +20,34 @@ type fix struct {
 
 // solve returns the fixes that the band's numbers need, in reading order.
 //
-// A spreadsheet may have saved the table with the other decimal mark. So the first band that needs
-// fixes and shows a mark is read in both ways, and the reading that needs the fewest is taken.
+// A spreadsheet may have saved the table with the other decimal mark. So until a band has shown which
+// mark it is, one that needs fixes is read in both ways, and the reading that needs the fewest is taken.
 func (r *repairer) solve(ctx context.Context) ([]fix, error) {
 	fixes, err := r.solveWith(ctx, r.fixes[:0], r.now.Mark)
 	r.fixes = fixes
 	_, damaged := errors.AsType[*DamageError](err)
-	if (damaged || err == nil && len(fixes) > 0) && !r.markKnown && r.showsMark() {
-		r.markKnown = true
-		if others, otherErr := r.solveWith(ctx, nil, r.now.Mark.Other()); otherErr == nil && (damaged || len(others) < len(fixes)) {
-			fixes, err, r.now.Mark = others, nil, r.now.Mark.Other()
+	switch other := r.now.Mark.Other(); {
+	case (damaged || err == nil && len(fixes) > 0 && !r.markKnown) && r.shows(other):
+		if others, otherErr := r.solveWith(ctx, nil, other); otherErr == nil && (damaged || len(others) < len(fixes)) {
+			fixes, err, r.now.Mark = others, nil, other
 		}
+		r.markKnown = true
+	case err == nil && !r.markKnown:
+		r.markKnown = r.shows(r.now.Mark)
 	}
 	slices.SortFunc(fixes, func(a, b fix) int { return cmp.Or(a.row-b.row, a.column-b.column) })
 	return fixes, err
 }
 
-// showsMark reports whether one of the band's numbers could have the other decimal mark.
-func (r *repairer) showsMark() bool {
+// shows reports whether one of the band's numbers can be read with the given mark before its decimals.
+func (r *repairer) shows(mark cell.Mark) bool {
 	for i := range r.rows {
+		if bytes.IndexByte(r.rows[i].Text, byte(mark)) < 0 {
+			continue
+		}
 		for j := range r.rows[i].Cells {
-			if text := r.rows[i].Cell(j); bytes.IndexByte(text, byte(r.now.Mark.Other())) >= 0 && r.number(i, j) != nil {
-				if _, ok := cell.Parse(text, r.now.Mark.Other()); ok {
+			if text := r.rows[i].Cell(j); bytes.IndexByte(text, byte(mark)) >= 0 && r.number(i, j) != nil {
+				if _, ok := cell.Parse(text, mark); ok {
 					return true
 				}
 			}

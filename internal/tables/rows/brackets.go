@@ -98,9 +98,10 @@ func opensMatrix(data []byte, i int) bool {
 	return (i == 0 || isOneOf(data[i-1], tokenStops+"=") || data[i-1] >= 0x80) && i+1 < len(data) && isOneOf(data[i+1], "(-.0123456789")
 }
 
-// statedShape matches the sizes that end the text before a flat list.
+// statedShape matches the sizes that end the text before a flat list, as in "matrix(QQ, 2, 3, " and
+// "KMatrixSpace(K, 2, 3) ! ".
 var statedShape = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`[(,]\s*([1-9]\d{0,8})\s*,\s*(?:([1-9]\d{0,8})\s*,\s*)?$`)
+	return regexp.MustCompile(`[(,]\s*([1-9]\d{0,8})\s*(?:,\s*([1-9]\d{0,8})\s*)?(?:,|\)\s*!)\s*$`)
 })
 
 // outsideText returns the end of the text at start, which runs to a bracket or to the end of the line.

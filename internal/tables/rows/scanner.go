@@ -162,10 +162,19 @@ func (s *Scanner) skipPadding(data []byte, i int) int {
 // latexBreak ends a row whose separator is &.
 const latexBreak = `\\`
 
+const tallBracketBytes = len("⎡")
+
+// isTallBracket reports whether text starts with one of ⎡⎢⎣⎤⎥⎦, from which SymPy draws a matrix's brackets.
+func isTallBracket(text []byte) bool {
+	return len(text) >= tallBracketBytes && string(text[:2]) == "⎡"[:2] && "⎡"[2] <= text[2] && text[2] <= "⎦"[2]
+}
+
 // delimited cuts the first row of data, and returns the place of its line end.
 func (s *Scanner) delimited(data []byte, atEOF bool) int {
 	for i := 0; ; i++ {
-		i = s.skipPadding(data, i)
+		if i = s.skipPadding(data, i); s.Separator == ' ' && isTallBracket(data[i:]) {
+			i = s.skipPadding(data, i+tallBracketBytes)
+		}
 		start := i
 		if i < len(data) && (data[i] == '"' || data[i] == '=') {
 			if i = s.afterQuotes(data, i, atEOF); i == incomplete {
@@ -183,6 +192,9 @@ func (s *Scanner) delimited(data []byte, atEOF bool) int {
 		}
 		for end > start && s.padding[data[end-1]] {
 			end--
+		}
+		if s.Separator == ' ' && end-start > tallBracketBytes && isTallBracket(data[end-tallBracketBytes:]) {
+			end -= tallBracketBytes
 		}
 		if last && end > start+1 && data[end-1] == ';' && data[end-2]-'0' <= 9 {
 			end-- // MATLAB ends a row so.

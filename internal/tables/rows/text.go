@@ -6,9 +6,11 @@ import (
 	"errors"
 	"io"
 
+	"golang.org/x/text/encoding"
 	"golang.org/x/text/transform"
 
 	"github.com/rankrm/rankrm/internal/text/charset"
+	"github.com/rankrm/rankrm/internal/text/npy"
 )
 
 // sampleBytes is how much of a text decides its dialect.
@@ -16,13 +18,13 @@ const sampleBytes = 1 << 16
 
 // Envelope is what a file holds around the text of its rows.
 type Envelope struct {
-	// Head is the file's first bytes, which show its encoding.
+	// Head is the file's first bytes, which show its encoding, or the whole header of a NumPy array.
 	Head []byte
 	// Preamble is a byte-order mark and Excel's line "sep=;", where they start the text.
 	Preamble []byte
 }
 
-// Text is the rows of a file, unpacked and converted from UTF-16 or UTF-32 if need be.
+// Text is the rows of a file, unpacked and converted from UTF-16, UTF-32 or a NumPy array if need be.
 type Text struct {
 	io.Reader
 	Envelope
@@ -35,12 +37,14 @@ func Open(r io.Reader) (t Text, err error) {
 	if r, t.Head, err = charset.Unpack(r); err != nil {
 		return t, err
 	}
-	encoding, err := charset.Detect(t.Head)
+	var wide encoding.Encoding
+	if t.isArray() {
+		t.Head, r, err = npy.ToCSV(r)
+	} else if wide, err = charset.Detect(t.Head); wide != nil {
+		r = wide.NewDecoder().Reader(r)
+	}
 	if err != nil {
 		return t, err
-	}
-	if encoding != nil {
-		r = encoding.NewDecoder().Reader(r)
 	}
 	buffered := bufio.NewReaderSize(r, sampleBytes)
 	sample, err := buffered.Peek(sampleBytes)
@@ -57,21 +61,26 @@ func Open(r io.Reader) (t Text, err error) {
 	return t, err
 }
 
+func (e Envelope) isArray() bool { return bytes.HasPrefix(e.Head, []byte(npy.Magic[:4])) }
+
 // IsWide reports whether the file is in UTF-16 or UTF-32.
 func (e Envelope) IsWide() bool {
-	encoding, _ := charset.Detect(e.Head)
-	return encoding != nil
+	wide, _ := charset.Detect(e.Head)
+	return wide != nil
 }
 
 // Create undoes [Open], but for compression. Closing the writer leaves w open.
 func (e Envelope) Create(w io.Writer) (io.WriteCloser, error) {
-	encoding, err := charset.Detect(e.Head)
+	if e.isArray() {
+		return npy.FromCSV(w, e.Head)
+	}
+	wide, err := charset.Detect(e.Head)
 	if err != nil {
 		return nil, err
 	}
 	var text io.WriteCloser = plainWriter{w}
-	if encoding != nil {
-		text = transform.NewWriter(w, encoding.NewEncoder())
+	if wide != nil {
+		text = transform.NewWriter(w, wide.NewEncoder())
 	}
 	_, err = text.Write(e.Preamble)
 	return text, err

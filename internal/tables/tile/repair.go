@@ -29,7 +29,7 @@ type Repairer struct {
 	// last lists the columns in which the decoder last found damage. known may be nil.
 	last    []int
 	known   *knownColumns
-	scratch  []numeral.Number
+	scratch []numeral.Number
 }
 
 // NewRepairer returns a repairer of tiles that were protected against the given rank.

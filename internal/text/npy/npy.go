@@ -1,7 +1,8 @@
 // Package npy reads NumPy's .npy arrays as a stream of matrices, exactly.
 //
-// [Read] cuts arrays into matrices as their bytes arrive, and [Layout.Append] converts one. The
-// usual Go library for the format, npyio, reads only whole arrays, and panics on a damaged header.
+// [Read] cuts arrays into matrices as their bytes arrive, and [Layout.Append] converts one. [ToCSV] and
+// [FromCSV] let a program that edits text edit an array. The usual Go library for the format, npyio, reads
+// only whole arrays, and panics on a damaged header.
 package npy
 
 import (
@@ -50,17 +51,21 @@ func Read(r io.Reader, byRows bool) iter.Seq2[Matrix, error] {
 			if err == nil {
 				err = a.each(in, yield)
 			}
-			if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
-				err = errors.New("it is cut short")
-			}
 			if err != nil {
 				if !errors.Is(err, errStopped) {
-					yield(Matrix{}, fmt.Errorf("the NumPy array cannot be read: %w", err))
+					yield(Matrix{}, unreadable(err))
 				}
 				return
 			}
 		}
 	}
+}
+
+func unreadable(err error) error {
+	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		err = errors.New("it is cut short")
+	}
+	return fmt.Errorf("the NumPy array cannot be read: %w", err)
 }
 
 var errStopped = errors.New("the consumer has stopped")
@@ -149,6 +154,12 @@ func parseHeader(header string, byRows bool) (a array, err error) {
 	return a, nil
 }
 
+// place returns where Fortran's order puts the entry that is number k when the last axis changes fastest.
+func (a *array) place(k int) int {
+	row, column := k/a.Columns, k%a.Columns
+	return row/a.Rows + a.count*(row%a.Rows+column*a.Rows)
+}
+
 func (a *array) each(in io.Reader, yield func(Matrix, error) bool) error {
 	size := a.Rows * a.Columns * a.size
 	var whole []byte
@@ -162,8 +173,7 @@ func (a *array) each(in io.Reader, yield func(Matrix, error) bool) error {
 		data := make([]byte, size)
 		if a.fortran {
 			for e := range a.Rows * a.Columns {
-				from := k + a.count*(e/a.Columns+e%a.Columns*a.Rows)
-				copy(data[e*a.size:][:a.size], whole[from*a.size:])
+				copy(data[e*a.size:][:a.size], whole[a.place(k*a.Rows*a.Columns+e)*a.size:])
 			}
 		} else if _, err := io.ReadFull(in, data); err != nil {
 			return err
