@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"runtime"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -41,6 +42,9 @@ func squareRoots(degree int) string {
 type setting struct {
 	field     string
 	order     int
+	family    codes.Family // for the cyclic families the dimension is order + 1
+	points    string       // of a Reed–Solomon code: an expression in j, for j from 1 to length
+	length    int
 	rank      func(*codes.Code[number]) int
 	shape     codes.Shape
 	entryBits int // of the message and of the error alike
@@ -58,7 +62,20 @@ type workload struct {
 func (s setting) newCode(b *testing.B) *codes.Code[number] {
 	field, err := numfield.Parse(s.field)
 	require.NoError(b, err)
-	code, err := codes.NewReedMuller(field, s.order)
+	var code *codes.Code[number]
+	switch s.family {
+	case codes.Gabidulin:
+		code, err = codes.NewGabidulin(field, field.Basis(), s.order+1)
+	case codes.ReedSolomon:
+		points := make([]number, s.length)
+		for j := range points {
+			points[j], err = field.ParseElement(strings.ReplaceAll(s.points, "j", fmt.Sprint(j+1)))
+			require.NoError(b, err)
+		}
+		code, err = codes.NewReedSolomon(field, points, s.order+1)
+	default:
+		code, err = codes.NewReedMuller(field, s.order)
+	}
 	require.NoError(b, err)
 	return code
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/rankrm/rankrm/decode"
 	"github.com/rankrm/rankrm/format"
 	"github.com/rankrm/rankrm/internal/cli/simulate"
+	"github.com/rankrm/rankrm/internal/coding"
 )
 
 type encodeOptions struct {
@@ -60,10 +61,7 @@ func (c coded[E]) encode(ctx context.Context, o encodeOptions) error {
 	}
 	write := func(dst []byte, r format.Record[E], err error) ([]byte, error) {
 		if err == nil {
-			r.Word, err = c.code.Encode(r.Message)
-		}
-		if err == nil {
-			r.Word, err = c.code.Convert(r.Word, form)
+			r.Word, err = c.codeword(r.Message, form)
 		}
 		r.Message, r.Matrix = nil, matrix
 		return appendWord(dst, codec, r, err)
@@ -89,6 +87,18 @@ func (c coded[E]) encode(ctx context.Context, o encodeOptions) error {
 		message, err := c.code.RandomMessage(simulate.Generator(c.seed, simulate.ForMessages, it.index, 0), c.bits)
 		return write(dst, format.Record[E]{ID: strconv.AppendInt(nil, int64(it.index)+1, 10), Message: message}, err)
 	})
+}
+
+// codeword returns the codeword of a message, in a form that the code has.
+func (c coded[E]) codeword(message []E, form codes.Form) (codes.Word[E], error) {
+	if _, systematic := c.code.MessageStart(); form == codes.Poly && !systematic && len(message) == c.code.Dimension() {
+		return codes.Word[E]{Form: form, Elements: coding.Scatter(make([]E, c.code.Length()), c.code.Monomials(), message)}, nil
+	}
+	w, err := c.code.Encode(message)
+	if err != nil {
+		return w, err
+	}
+	return c.code.Convert(w, form)
 }
 
 // appendWord appends a record's word, or in its place the result that reports an error.

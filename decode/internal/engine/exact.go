@@ -8,6 +8,7 @@ import (
 	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/internal/inner"
 	"github.com/rankrm/rankrm/internal/numberfield"
+	"github.com/rankrm/rankrm/internal/pipeline"
 	"github.com/rankrm/rankrm/numfield"
 )
 
@@ -16,14 +17,15 @@ type number = numfield.Element
 // exactEngine runs a solver on FLINT's nf_elem, where a number is a polynomial in one generator of L. It takes
 // Õ(N⁴) operations in Q, as the paper says, but the numbers grow with every pivot.
 type exactEngine struct {
-	code  *codes.Code[number]
-	field *numberfield.Field
+	code   *codes.Code[number]
+	field  *numberfield.Field
+	tables func(context.Context) (*numberfield.Tables, error)
 }
 
 // NewExact returns the reference engine of a code over a number field.
 func NewExact(code *codes.Code[number]) Engine[number] {
 	field, _ := inner.Field[*numberfield.Field](code.Field())
-	return &exactEngine{code: code, field: field}
+	return &exactEngine{code: code, field: field, tables: pipeline.Once(field.Tables)}
 }
 
 // workspace holds the numbers of one word, in C memory.
@@ -33,7 +35,10 @@ type workspace struct {
 	word    codes.Word[nfelem.Element]
 }
 
-func (e *exactEngine) open(w codes.Word[number]) (*workspace, error) {
+func (e *exactEngine) open(ctx context.Context, w codes.Word[number]) (*workspace, error) {
+	if _, err := e.tables(ctx); err != nil {
+		return nil, err
+	}
 	arena, err := nfelem.Open(e.field)
 	if err != nil {
 		return nil, err
@@ -47,21 +52,26 @@ func (ws *workspace) out(v ...nfelem.Element) []number {
 }
 
 func (e *exactEngine) Attempt(ctx context.Context, w codes.Word[number], m solver.Method, limit int) (Result[number], error) {
-	ws, err := e.open(w)
+	ws, err := e.open(ctx, w)
 	if err != nil {
 		return Result[number]{}, err
 	}
-	defer ws.Close()
-	s, err := NewSolver(ctx, ws.problem, m)
-	if err != nil {
-		return Result[number]{}, err
-	}
-	found, err := s.Solve(ctx, ws.word, nil)
-	return conclude(e.code, w, m, limit, ws.out(found.Message...), err)
+	// One step can take seconds, if its numbers are long or it builds a matrix of G, so the caller does not
+	// wait for the solver to notice that the context has ended.
+	message, err := pipeline.Await(ctx, func() ([]number, error) {
+		defer ws.Close()
+		s, err := NewSolver(ctx, ws.problem, m)
+		if err != nil {
+			return nil, err
+		}
+		found, err := s.Solve(ctx, ws.word, nil)
+		return ws.out(found.Message...), err
+	})
+	return conclude(e.code, w, m, limit, message, err)
 }
 
 func (e *exactEngine) Explain(ctx context.Context, w codes.Word[number], observer solver.Observer) error {
-	ws, err := e.open(w)
+	ws, err := e.open(ctx, w)
 	if err != nil {
 		return err
 	}

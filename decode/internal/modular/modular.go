@@ -50,8 +50,9 @@ type setup struct {
 
 type modular struct {
 	*setup
-	exact   engine.Engine[number] // the last resort
-	workers sync.Pool
+	exact     engine.Engine[number] // the last resort
+	dualBasis func(context.Context) ([]number, error)
+	workers   sync.Pool
 }
 
 // New returns the modular engine of a code over a number field. It takes its primes from draw, or from
@@ -64,7 +65,7 @@ func New(code *codes.Code[number], draw lanes.Draw, messageOnly bool) engine.Eng
 		ProductBasis: code.Family() == codes.ReedMuller && field.Degree() == field.Group().Order(),
 	}
 	s.messagePlan, s.polyPlan = s.Plan(s.monomials), s.Plan(slices.Collect(pipeline.Indices(field.Group().Order())))
-	return &modular{setup: s, exact: engine.NewExact(code)}
+	return &modular{setup: s, exact: engine.NewExact(code), dualBasis: pipeline.Once(code.Field().DualBasis)}
 }
 
 // worker returns an idle worker, for the caller to put back in the pool.
@@ -76,6 +77,12 @@ func (e *modular) worker() *worker {
 }
 
 func (e *modular) Attempt(ctx context.Context, w codes.Word[number], m solver.Method, limit int) (result engine.Result[number], err error) {
+	// A solver that needs the dual basis could not give up while the field builds it.
+	if e.code.Family() == codes.ReedMuller && (!e.ProductBasis || m == solver.Paper && solver.Erased(w) > 0) {
+		if _, err := e.dualBasis(ctx); err != nil {
+			return result, err
+		}
+	}
 	worker := e.worker()
 	err = worker.search(ctx, &result, &w, m, limit)
 	e.workers.Put(worker)

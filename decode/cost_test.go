@@ -1,0 +1,74 @@
+package decode
+
+import (
+	"context"
+	"runtime"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/rankrm/rankrm/codes"
+)
+
+func megabytesAllocatedBy(work func()) float64 {
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	work()
+	runtime.ReadMemStats(&after)
+	return float64(after.TotalAlloc-before.TotalAlloc) / 1e6
+}
+
+// An element takes 1 KB on these lanes, and the solver computes tens of thousands of them.
+func TestGabidulinKeepsFewElementsAlive(t *testing.T) {
+	f := numberField(t, "Q(zeta127)")
+	for _, size := range [][2]int{{126, 2}, {124, 118}} {
+		code, err := codes.NewGabidulin(f, f.Basis()[:size[0]], size[1])
+		require.NoError(t, err)
+		x := transmit(t, code, 1, 16, codes.Channel{Rank: code.Radius()})
+		assert.Less(t, megabytesAllocatedBy(func() {
+			_, err := New(code).Decode(t.Context(), x.word)
+			require.NoError(t, err)
+		}), 20.0, size)
+		x.requireDecodedBy(t, New(code))
+	}
+}
+
+func TestManyErasuresSurviveTheCollector(t *testing.T) {
+	f := numberField(t, "Q(zeta37)")
+	code, err := codes.NewGabidulin(f, f.Basis(), 6)
+	require.NoError(t, err)
+	r := newRig(t, code, Auto)
+	for _, erased := range [][2]int{{24, 0}, {0, 24}, {12, 12}} {
+		message := r.message()
+		r.recovers(r.damage(message, 3, erased[0], erased[1]), message)
+	}
+}
+
+// The conjugates of this field's basis are 110,000 long numbers.
+func TestTheFirstWordComputesNoConjugate(t *testing.T) {
+	code := reedMullerOver(t, "abelian(48)", 24)
+	var x transmission[number]
+	assert.Less(t, megabytesAllocatedBy(func() {
+		x = transmit(t, code, 1, 16, codes.Channel{Rank: code.Radius()})
+		_, err := New(code).Decode(t.Context(), x.word)
+		require.NoError(t, err)
+	}), 20.0)
+}
+
+func TestADecoderOutlivesADeadlineInItsSetUp(t *testing.T) {
+	for _, engine := range []Engine{Modular, Exact} {
+		code := reedMullerOver(t, "abelian(3,3)", 1)
+		x, d := transmit(t, code, 1, 16, codes.Channel{Rank: 1}), New(code, WithEngine(engine))
+		for patience := time.Microsecond; ; patience *= 2 {
+			ctx, cancel := context.WithTimeout(t.Context(), patience)
+			_, err := d.Decode(ctx, x.word)
+			if cancel(); err == nil {
+				break
+			}
+			require.ErrorIs(t, err, context.DeadlineExceeded)
+		}
+		x.requireDecodedBy(t, d)
+	}
+}
