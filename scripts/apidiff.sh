@@ -16,6 +16,8 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 mkdir "$work/released"
 git archive "$released" | tar -x -C "$work/released"
+# Nobody can import a program, so examples may come and go.
+(cd "$work/released" && go list -f '{{if eq .Name "main"}}{{.Dir}}{{end}}' ./... | xargs -d '\n' rm -r)
 module=$(go list -m)
 (cd "$work/released" && "$apidiff" -m -w "$work/released.api" "$module")
 "$apidiff" -m -w "$work/current.api" "$module"
