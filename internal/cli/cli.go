@@ -1,4 +1,8 @@
-// Package cli is the rankrm command, in a form that tests and benchmarks can call.
+// Package cli is the rankrm command, in a form that tests and benchmarks can call: see [Run].
+//
+// To add a command, write a method of app that returns it, and list that in app.root. If it needs a code,
+// wrap it in app.withCode and add its work to the interface task. If it writes one line for each word of
+// its input, eachWord gives it the files, all the cores, the progress bar and the exit status.
 package cli
 
 import (
@@ -63,7 +67,8 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	return statusFault
 }
 
-// checkBuiltins makes Cobra's own commands fail on a name that they do not know.
+// checkBuiltins makes Cobra's help and completion commands fail on an unknown topic or shell. By default
+// they print their usage and succeed.
 func checkBuiltins(root *cobra.Command) {
 	root.InitDefaultHelpCmd()
 	root.InitDefaultCompletionCmd()
@@ -91,13 +96,14 @@ type app struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	options
-	// started says that the call was understood, so that later errors need no pointer to the help.
+	// started is set once the command line has been accepted. Only errors before that point to --help.
 	started bool
-	// noteFailures says that the output is data, where a failed word could be overlooked.
+	// noteFailures asks for a note on standard error for each failed word. It is set when the output is bare
+	// data, such as CSV, in which a failure is easy to overlook.
 	noteFailures bool
 	// hint is a note that a worker has left, whatever became of its word.
 	hint atomic.Pointer[string]
-	// position says how far the work had come, for the note of an interruption.
+	// position says how far the work had come. It is printed after "interrupted".
 	position string
 	status   int
 	writeErr error

@@ -21,8 +21,8 @@ import (
 	"github.com/rankrm/rankrm/numfield"
 )
 
-// task is the commands that need a code. It hides the type of the field's elements, which is known
-// only once the code is read.
+// task has a method for each command that needs a code. Their work is generic in the type of the field's
+// elements, which is known only once the code is read, and this interface hides that type from the flags.
 type task interface {
 	info(asJSON bool)
 	encode(ctx context.Context, o encodeOptions) error
@@ -36,7 +36,7 @@ type task interface {
 	explain(ctx context.Context, o explainOptions) error
 }
 
-// coded implements task.
+// coded is a run of the command together with its code. It implements task.
 type coded[E format.Element] struct {
 	*app
 	code *codes.Code[E]
@@ -127,7 +127,7 @@ func (a *app) warnOfTrivialGroup(code *codes.Code[numfield.Element]) {
 	}
 }
 
-// codeNeedsFlag catches a code file that is given as an argument.
+// codeNeedsFlag refuses a call whose first argument looks like a code file that lacks its --code.
 func codeNeedsFlag(c *cobra.Command, args []string) error {
 	if len(args) == 0 || c.Flags().Changed("code") || c.Flags().Changed("field") || len(args) == 1 && !strings.HasSuffix(args[0], ".json") {
 		return nil
@@ -164,6 +164,7 @@ func codeSource(flags *pflag.FlagSet) (func() (format.Code, error), error) {
 	}, nil
 }
 
+// flagJSON returns the value of a flag as the JSON value of its key.
 func flagJSON(key, text string) string {
 	text = strings.TrimSpace(text)
 	if (key == "points" || key == "multipliers") && !strings.HasPrefix(text, "[") {
@@ -175,7 +176,7 @@ func flagJSON(key, text string) string {
 	return compactJSON(text)
 }
 
-// compactJSON is for values made of strings and integers, which always have an encoding.
+// compactJSON encodes a value made of strings and integers, which cannot fail.
 func compactJSON[T any](v T) string {
 	text, err := json.Marshal(v)
 	must(err)

@@ -37,7 +37,7 @@ type options struct {
 // maxJobs is far above any machine's cores, and far below what would exhaust its threads.
 const maxJobs = 4096
 
-// value is a flag that parses its own text.
+// value is a pflag.Value that hands its text to a parsing function. kind is the word that the help shows for it.
 type value struct {
 	kind, text string
 	parse      func(string) error
@@ -106,13 +106,14 @@ func complete(c *cobra.Command, name string, values ...string) {
 	must(c.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)))
 }
 
-// must is for calls that only a slip in this package can make fail.
+// must panics on an error that only a bug in this package can cause, such as a misspelt flag name.
 func must(err error) {
 	if err != nil {
 		panic(err)
 	}
 }
 
+// suggestFlag adds the nearest known flag to the error about an unknown one.
 func suggestFlag(c *cobra.Command, err error) error {
 	unknown, ok := errors.AsType[*pflag.NotExistError](err)
 	if !ok || unknown.GetSpecifiedShortnames() != "" {
@@ -152,6 +153,7 @@ func (o *options) bitsFlag(c *cobra.Command) {
 	countFlag(c, &o.bits, "bits", "size of a random message's coordinates, in a number field", 16, 1, check.MaxEntryBits)
 }
 
+// runFlags adds the flags of the commands that work through many words.
 func (o *options) runFlags(c *cobra.Command) {
 	countFlag(c, &o.jobs, "jobs", "words to work on at once (default one for each core)", 0, 0, maxJobs)
 	c.Flags().BoolVarP(&o.quiet, "quiet", "q", false, "show no progress and no closing count")

@@ -14,7 +14,7 @@ type splitter interface {
 	Split(r io.Reader) iter.Seq2[format.Text, error]
 }
 
-// withInput passes on the words of the command's files, one file after another, or else those of
+// withInput calls use with the words of the command's files, one file after another, or else with those of
 // standard input. A file that is missing is reported before any word is read.
 func withInput(a *app, codec splitter, use func(source) error) error {
 	names := a.files

@@ -55,8 +55,8 @@ func (a *app) reads(file fs.FileInfo, inputs []string) bool {
 	return os.SameFile(file, stat(a.stdin))
 }
 
-// writeWhole makes a file of what write writes, or leaves the file as it was: the text goes to a new
-// file in the same folder, which then takes the name. A link is followed, and a device or a named pipe
+// writeWhole replaces a file with what write writes, or on any error leaves it as it was. The text goes to a
+// temporary file in the same folder, which is then renamed. A link is followed, and a device or a named pipe
 // is written directly.
 func writeWhole(name string, write func(io.Writer) error) error {
 	fault := func(err error) error {

@@ -33,7 +33,7 @@ func plainRankFor(flags *pflag.FlagSet) matrixRank {
 	}
 	field := flags.Lookup("field")
 	switch {
-	case flags.Changed("code"):
+	case flags.Changed("code") || flags.Changed("hex"):
 		return nil
 	case !field.Changed || isRationals(field.Value.String()):
 		return rankOverQ

@@ -26,7 +26,8 @@ func isTerminal[T any](stream T) bool {
 	return ok && term.IsTerminal(int(file.Fd()))
 }
 
-// hushInPipe keeps a command quiet when another reads its output, and will show the progress of both.
+// hushInPipe turns off the progress bar if the output is a pipe, so that only the last command of a pipeline
+// draws one.
 func (a *app) hushInPipe() {
 	if info := stat(a.stdout); info != nil && info.Mode()&fs.ModeNamedPipe != 0 {
 		a.quiet = true
@@ -41,14 +42,15 @@ const (
 // progress shows a bar on a terminal, once a run has lasted a while. Failures to draw it are ignored.
 type progress struct {
 	mu sync.Mutex
-	// bar is nil if there is nothing to show it on, or no longer.
+	// bar is nil if there is no terminal to draw on, and after stop.
 	bar   *progressbar.ProgressBar
 	timer *time.Timer
 	noun  string
-	// count is in nouns, and amount in the unit of total.
+	// count is the number of words or trials done, which is shown beside the bar with the noun. The bar itself
+	// shows amount out of total, which may be in another unit, such as bytes of input.
 	count         int
 	amount, total int64
-	// shared says that results go to the terminal too, and drawn that the bar is on it.
+	// shared says that results go to the terminal too, and drawn that the bar is on the screen now.
 	shared, drawn bool
 }
 
@@ -76,7 +78,7 @@ func (p *progress) draw() {
 		return
 	}
 	if p.total > 0 {
-		p.amount = min(p.amount, p.total-1) // A full bar would take itself for finished.
+		p.amount = min(p.amount, p.total-1) // The library stops drawing a bar once it is full.
 	}
 	_ = p.bar.Set64(p.amount)
 	p.bar.Describe(fmt.Sprint(p.count, " ", p.noun))
@@ -98,8 +100,8 @@ func (p *progress) add(count, amount int) {
 	p.count, p.amount = p.count+count, p.amount+int64(amount)
 }
 
-// aside calls write with the bar out of its way. What it writes is a note, or else results, which
-// disturb the bar only if they go to the terminal too.
+// aside calls write, first erasing the bar if the text will land on the same screen. A note always does;
+// results do only if standard output is a terminal.
 func (p *progress) aside(isNote bool, write func()) {
 	p.mu.Lock()
 	defer p.mu.Unlock()

@@ -82,7 +82,7 @@ func (o *simulateOptions) addRanks(first, last int) {
 	o.Ranks = slices.Compact(o.Ranks)
 }
 
-// checkPlot finds out before a long run whether its picture has a name and a folder that will do.
+// checkPlot checks the plot's file name and folder, so that a mistake shows before a long run and not after it.
 func (o *simulateOptions) checkPlot() error {
 	if o.plot == "" {
 		return nil

@@ -10,7 +10,7 @@ import (
 	"github.com/rankrm/rankrm/internal/pipeline"
 )
 
-// item is one word's worth of input, counted from 0.
+// item is the text of one word, with its index in the input, from 0.
 type item struct {
 	index int
 	text  format.Text
@@ -18,7 +18,8 @@ type item struct {
 	err error
 }
 
-// source is the input of a stream. Its size is in bytes, or if there is no text in words; 0 is unknown.
+// source is the input of a stream. Its size, for the progress bar, counts bytes, or words if they are drawn at
+// random. It is 0 if unknown.
 type source struct {
 	items iter.Seq[item]
 	size  int64
@@ -36,7 +37,7 @@ func eachWord(ctx context.Context, a *app, codec splitter, verb string, work wor
 type line struct {
 	text    *[]byte
 	outcome outcome
-	// number and size are the item's place in the input, and its share of the source's size.
+	// number is the input line on which the item starts, and size its share of the source's size.
 	number, size int
 	// failure is what text reports, and err a failure to read, which ends the stream.
 	failure, err error
@@ -44,7 +45,7 @@ type line struct {
 
 var buffers = sync.Pool{New: func() any { return new([]byte) }}
 
-// A run ends with a count if it is past either of these.
+// A run of at least this many words, or this long, ends with a count of its outcomes on standard error.
 const (
 	manyWords = 1000
 	longRun   = 2 * time.Second

@@ -12,15 +12,17 @@ import (
 
 // everyKind has a code of each family and convention, with its radius.
 var everyKind = map[string]int{
-	" --field Q(sqrt2,sqrt3,sqrt5) --order 1":                                1,
-	" --field GF(2^6) --order 2":                                             1,
-	" --field Q(zeta7) --family gabidulin --length 5 --dimension 1":          2,
-	" --field GF(3^7) --family gabidulin --dimension 2":                      2,
-	" --field GF(2^18)/GF(4) --family gabidulin --length 8 --dimension 2":    3,
-	" --field GF(16) --family reed-solomon --dimension 9":                    3,
-	" --field Q --family reed-solomon --points 3,0,1/2,-1,7,2 --dimension 2": 2,
-	" --field GF(7) --family reed-solomon --dimension 6":                     0,
-	" --field GF(8) --family gabidulin --dimension 3":                        0,
+	" --field Q(sqrt2,sqrt3,sqrt5) --order 1":                                                   1,
+	" --field GF(2^6) --order 2":                                                                1,
+	" --field Q(zeta7) --family gabidulin --length 5 --dimension 1":                             2,
+	" --field GF(3^7) --family gabidulin --dimension 2":                                         2,
+	" --field GF(2^18)/GF(4) --family gabidulin --length 8 --dimension 2":                       3,
+	" --field GF(16) --family reed-solomon --dimension 9":                                       3,
+	" --field Q --family reed-solomon --points 3,0,1/2,-1,7,2 --dimension 2":                    2,
+	" --field GF(16) --family reed-solomon --dimension 5 --length 11 --first-root 2":            3,
+	" --field GF(7) --family reed-solomon --dimension 2 --multipliers 1,2,3,3,2,5 --systematic": 2,
+	" --field GF(7) --family reed-solomon --dimension 6":                                        0,
+	" --field GF(8) --family gabidulin --dimension 3":                                           0,
 }
 
 func TestSyndromesDecodeToTheirErrors(t *testing.T) {

@@ -21,8 +21,8 @@ const (
 	outcomes
 )
 
-// warning is what a worker returns for a word that succeeded, but calls for a note on standard error.
-// Only the first word with each text gets one.
+// warning is the error that a worker returns for a word that succeeded, but deserves a note on standard
+// error. Each different warning is printed once.
 type warning string
 
 func (w warning) Error() string { return string(w) }
@@ -71,6 +71,7 @@ func (t *tally) String() string {
 	return fmt.Sprintf("%s (%s)", phrase.Count(t.words, "word"), strings.Join(parts, ", "))
 }
 
+// position returns the end of the note that reports an interruption.
 func (t *tally) position() string {
 	if t.lastLine == 0 {
 		return fmt.Sprint(" after ", t)

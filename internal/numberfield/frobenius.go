@@ -26,7 +26,7 @@ type lifter struct {
 	numeratorBits int
 	// numerators has those of the Frobenius elements found so far.
 	numerators map[cflint.Prime][]*big.Int
-	// split is a good prime modulo which F has all its roots. Those are the labels of the roots.
+	// split is a good prime modulo which F has all its roots. Each root is labelled by its residue there.
 	split cflint.Prime
 }
 
@@ -103,7 +103,8 @@ func reduce(p cflint.Prime, polynomial []*big.Int) []uint64 {
 // over Z/pᵏ with σ(y) ≡ yᵖ modulo p. If it is past the bound, no automorphism acts as the Frobenius map
 // at every prime ideal above p, as one does in an Abelian field.
 func (s *lifter) numerator(p cflint.Prime) ([]*big.Int, error) {
-	// With this margin, a numerator that is none passes the bound about once in 2^(64·degree) times.
+	// With this many spare bits, the lift of a map that is no automorphism stays within the bound only about once
+	// in 2^(64·degree) times. The exact check of the generators would catch it.
 	const margin = 64
 	if known := s.numerators[p]; known != nil {
 		return known, nil

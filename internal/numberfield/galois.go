@@ -121,7 +121,7 @@ func (b *builder) chooseFrobenii(source frobeniusSource, root uint64) (primes []
 		if err != nil {
 			return nil, nil, err
 		}
-		// An orbit of roots cannot pass the limit.
+		// An orbit has at most as many roots as the degree, so Adjoin cannot fail.
 		if group.Adjoin(permutation, b.degree); len(group.Orbit) == b.degree {
 			break
 		}
@@ -142,7 +142,7 @@ func (b *builder) chooseFrobenii(source frobeniusSource, root uint64) (primes []
 				return g
 			}
 		}
-		return eligible[0] // There has been an error.
+		return eligible[0] // An error or the budget ended the search, and the caller discards the choice.
 	})
 	return primes, orders, cmp.Or(err, b.err)
 }

@@ -29,7 +29,7 @@ func (r reader) otherName(name string) ([]term, error) {
 
 // Modulus implements expr.Quotient: a modulus is the polynomial of a variable.
 func (r reader) Modulus(text string) (expr.Binding, error) {
-	if r.free || len(expr.Names(text, 1)) == 0 {
+	if r.inPolynomial || len(expr.Names(text, 1)) == 0 {
 		return expr.Binding{}, fmt.Errorf("the modulus %s has no meaning over Q", expr.Quote(text))
 	}
 	modulus, err := r.parseAsMonic(text)
@@ -47,7 +47,7 @@ func (r reader) Modulus(text string) (expr.Binding, error) {
 // Constant implements expr.Constants.
 func (r reader) Constant(function expr.Function, argument *big.Rat) ([]term, error) {
 	switch {
-	case r.free || function == expr.GeneratorOfSize:
+	case r.inPolynomial || function == expr.GeneratorOfSize:
 		return nil, errors.ErrUnsupported
 	case function == expr.Sqrt:
 		return r.squareRoot(argument)
@@ -58,7 +58,7 @@ func (r reader) Constant(function expr.Function, argument *big.Rat) ([]term, err
 	if function == expr.Zeta {
 		return r.rootOfUnity(n)
 	}
-	// In a cyclotomic field a reader takes zₙ for ζₙ, whatever the degree.
+	// SageMath's z9 is the variable of a field of degree 9. In a cyclotomic field, though, people mean ζ₉ by it.
 	if len(r.variables) == 1 {
 		if index := r.cyclotomicIndex(r.variables[0]); n == index || index == 0 && n == uint64(r.degree) {
 			return r.Variable(r.variables[0].name)
@@ -67,6 +67,7 @@ func (r reader) Constant(function expr.Function, argument *big.Rat) ([]term, err
 	return nil, errors.ErrUnsupported
 }
 
+// cyclotomicIndex returns n if the polynomial of v is the n-th cyclotomic polynomial, and otherwise 0.
 func (m *meter) cyclotomicIndex(v variable) uint64 {
 	if !m.spend(float64(200 * v.degree)) {
 		return 0
@@ -117,12 +118,12 @@ func (r reader) squareRoot(d *big.Rat) ([]term, error) {
 			radicands, roots = append(radicands, big.NewRat(-1, 1)), append(roots, i)
 		}
 	}
-	// quotients[set] is d over the product of a set of radicands.
+	// Try each subset of the radicands, as a bit mask: quotients[set] is d over their product, and must be a square.
 	quotients := []*big.Rat{d}
 	for set := range 1 << len(radicands) {
 		if set > 0 {
 			last := bits.Len(uint(set)) - 1
-			q, err := r.charge(term{c: quotients[set-1<<last]}, term{c: radicands[last]}, (*big.Rat).Quo)
+			q, err := r.operate(term{c: quotients[set-1<<last]}, term{c: radicands[last]}, (*big.Rat).Quo)
 			if err != nil {
 				return nil, err
 			}

@@ -13,7 +13,7 @@ import (
 	"github.com/rankrm/rankrm/internal/text/expr"
 )
 
-// term is a multiple of a monomial.
+// term is c times the monomial that has the given index in the product basis.
 type term struct {
 	index int
 	c     *big.Rat
@@ -21,14 +21,14 @@ type term struct {
 
 func (t term) limbs() float64 { return limbs(nil, t.c.Num(), t.c.Denom()) }
 
-// reader is the ring in which text is evaluated. A value is a list of terms, in which a monomial may
+// reader is the expr.Ring in which text is evaluated. A value is a list of terms, in which a monomial may
 // recur, so that an element written term by term is read in linear time.
 type reader struct {
 	*meter
-	// free is set while reading a defining polynomial: the one variable then obeys no relation.
-	free bool
-	// room bounds the limbs in a value.
-	room float64
+	// inPolynomial is set while reading a defining polynomial. The ring is then Q[x], with no reduction.
+	inPolynomial bool
+	// maxLimbs bounds the size of a value, in machine words.
+	maxLimbs float64
 }
 
 // ParseElement reads an expression in the variables.
@@ -75,7 +75,7 @@ func (m *meter) parseAnyPolynomial(text string) (variable, error) {
 		return variable{}, fmt.Errorf("%s must be in exactly one variable, with rational coefficients", expr.Quote(text))
 	}
 	ring := &Field{degree: check.MaxDegree + 1, variables: []variable{{name: names[0], degree: check.MaxDegree + 1, stride: 1}}}
-	c, err := reader{meter: &meter{Field: ring, budget: m.budget}, free: true}.read(text)
+	c, err := reader{meter: &meter{Field: ring, budget: m.budget}, inPolynomial: true}.read(text)
 	switch {
 	case err != nil:
 		return variable{}, err
@@ -86,7 +86,7 @@ func (m *meter) parseAnyPolynomial(text string) (variable, error) {
 }
 
 func (r reader) read(text string) (rational.Vector, error) {
-	r.room = float64(16*check.MaxEntryBits/64 + len(text))
+	r.maxLimbs = float64(16*check.MaxEntryBits/64 + len(text))
 	terms, err := expr.Eval(text, r)
 	if err != nil {
 		return rational.Vector{}, err
@@ -98,8 +98,9 @@ func (r reader) read(text string) (rational.Vector, error) {
 	return v, nil
 }
 
-// charge pays for an operation on two rationals, and checks the size of its result.
-func (r reader) charge(a, b term, operation func(z, x, y *big.Rat) *big.Rat) (*big.Rat, error) {
+// operate applies an operation to the coefficients of two terms. It charges the budget first, and checks the
+// size of the result.
+func (r reader) operate(a, b term, operation func(z, x, y *big.Rat) *big.Rat) (*big.Rat, error) {
 	x, y := a.limbs(), b.limbs()
 	cost := 200 + mulCost(x, y) + 16*(x+y)
 	if !a.c.IsInt() || !b.c.IsInt() {
@@ -125,7 +126,7 @@ func (r reader) merged(terms []term) ([]term, error) {
 	for _, t := range terms {
 		if last := len(out) - 1; last >= 0 && out[last].index == t.index {
 			var err error
-			if t.c, err = r.charge(out[last], t, (*big.Rat).Add); err != nil {
+			if t.c, err = r.operate(out[last], t, (*big.Rat).Add); err != nil {
 				return nil, err
 			}
 			out = out[:last]
@@ -137,7 +138,8 @@ func (r reader) merged(terms []term) ([]term, error) {
 	return out, nil
 }
 
-// vector returns the terms over one denominator. A free polynomial ends at its leading term.
+// vector returns the coordinates of a value, over one denominator. Those of a defining polynomial end at its
+// leading term.
 func (r reader) vector(terms []term) (rational.Vector, error) {
 	terms, err := r.merged(terms)
 	if err != nil || len(terms) == 0 {
@@ -156,15 +158,15 @@ func (r reader) vector(terms []term) (rational.Vector, error) {
 	num, total := make([]*big.Int, len(terms)), 0.0
 	for i, t := range terms {
 		num[i] = new(big.Int).Quo(den, t.c.Denom())
-		if total += limbs(nil, num[i].Mul(num[i], t.c.Num())); total > r.room {
-			return rational.Vector{}, check.Exceeded("the size of the value in bits", 64*int(r.room))
+		if total += limbs(nil, num[i].Mul(num[i], t.c.Num())); total > r.maxLimbs {
+			return rational.Vector{}, check.Exceeded("the size of the value in bits", 64*int(r.maxLimbs))
 		}
 	}
 	if d := limbs(nil, den); !r.spend(reduceCost(len(terms), extent{longest + d, d - 1})) {
 		return rational.Vector{}, r.err
 	}
 	n := r.degree
-	if r.free {
+	if r.inPolynomial {
 		n = terms[len(terms)-1].index + 1
 	}
 	return spread(rational.FromBig(num, den), n, func(i int) int { return terms[i].index }), nil
@@ -175,7 +177,7 @@ func (r reader) element(terms []term) (Element, error) {
 	return r.Element(v), err
 }
 
-// terms returns the result of a metered operation as a value.
+// terms converts an element back to a value, after an operation that needed the field's arithmetic.
 func (r reader) terms(a Element) ([]term, error) {
 	e := size(a)
 	if max(e.num, e.den) > check.MaxEntryBits/64 {
@@ -230,14 +232,15 @@ func (r reader) Add(a, b []term) ([]term, error) {
 	return a, nil
 }
 
+// Mul multiplies term by term while the product is sparse and needs no reduction, and otherwise in the field.
 func (r reader) Mul(a, b []term) ([]term, error) {
 	a, errA := r.merged(a)
 	b, errB := r.merged(b)
 	if err := cmp.Or(errA, errB); err != nil {
 		return nil, err
 	}
-	if !r.free && len(a)*len(b) > r.degree || r.wraps(a, b) {
-		if r.free {
+	if !r.inPolynomial && len(a)*len(b) > r.degree || r.needsReduction(a, b) {
+		if r.inPolynomial {
 			return nil, check.Exceeded("the degree", check.MaxDegree)
 		}
 		x, errA := r.element(a)
@@ -250,7 +253,7 @@ func (r reader) Mul(a, b []term) ([]term, error) {
 	var product []term
 	for _, s := range a {
 		for _, t := range b {
-			c, err := r.charge(s, t, (*big.Rat).Mul)
+			c, err := r.operate(s, t, (*big.Rat).Mul)
 			if err == nil {
 				product, err = r.Add(product, []term{{s.index + t.index, c}})
 			}
@@ -262,8 +265,8 @@ func (r reader) Mul(a, b []term) ([]term, error) {
 	return product, nil
 }
 
-// wraps reports whether the exponent of some variable in a·b reaches the variable's degree.
-func (r reader) wraps(a, b []term) bool {
+// needsReduction reports whether the exponent of some variable in a·b reaches the variable's degree.
+func (r reader) needsReduction(a, b []term) bool {
 	return slices.ContainsFunc(r.variables, func(v variable) bool {
 		highest := func(terms []term) (e int) {
 			for _, t := range terms {
@@ -292,7 +295,7 @@ func (r reader) inverse(a []term) ([]term, error) {
 		return nil, expr.ErrDivisionByZero
 	case a[len(a)-1].index == 0:
 		return []term{{0, new(big.Rat).Inv(a[0].c)}}, nil
-	case r.free:
+	case r.inPolynomial:
 		return nil, errors.New("a polynomial cannot divide by its variable")
 	}
 	x, err := r.element(a)
@@ -311,7 +314,7 @@ func (r reader) Pow(a []term, e *big.Int) (power []term, err error) {
 	} else {
 		a, err = r.merged(a)
 	}
-	// The power of a rational is bounded by its size alone.
+	// A rational may have a larger exponent, since the limit on its size stops the work soon enough.
 	limit := check.MaxExponent
 	if len(a) == 1 && a[0].index == 0 {
 		limit = check.MaxEntryBits

@@ -30,7 +30,7 @@ var (
 
 // Parse returns the field that a short form names; docs/number-fields.md lists them.
 func Parse(short string) (*Field, error) {
-	// That is room for ten radicands of the largest size.
+	// This leaves room for ten radicands of the largest size.
 	if most := 4 * check.MaxEntryBits; len(short) > most {
 		return nil, check.Exceeded("the length of a field's name in bytes", most)
 	}

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 )
 
-// Purpose keeps apart the streams that one seed feeds.
+// Purpose says what random numbers are for. One seed gives each purpose an independent stream.
 type Purpose uint64
 
 // The purposes.

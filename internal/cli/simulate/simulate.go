@@ -36,7 +36,7 @@ type Row struct {
 // Trials returns the number of words counted.
 func (r Row) Trials() int { return r.Sent + r.Other + r.Refused }
 
-// Rate returns the share of the trials that count stands for, with Wilson's 95% confidence interval.
+// Rate returns count as a share of the trials, with Wilson's 95% confidence interval.
 func (r Row) Rate(count int) (rate, low, high float64) {
 	const z = 1.959963984540054
 	n, k := float64(r.Trials()), float64(count)
@@ -62,8 +62,8 @@ func Same[E any](code *codes.Code[E], a, b []E) bool {
 	return slices.EqualFunc(a, b, func(x, y E) bool { return algebra.Equal(code.Field(), x, y) })
 }
 
-// Run carries out a plan, and tells progress of each batch of trials. It takes the ranks in turn, so
-// if it is cancelled the rows that it returns with ctx's error are about equally full.
+// Run carries out a plan, and calls progress after each batch of trials. It cycles through the ranks, so
+// if it is cancelled, the rows that it returns with ctx's error have about the same number of trials.
 func Run[E any](ctx context.Context, code *codes.Code[E], decoder *decode.Decoder[E], plan Plan, progress func(trials int)) ([]Row, error) {
 	type outcome struct {
 		Row
@@ -73,7 +73,7 @@ func Run[E any](ctx context.Context, code *codes.Code[E], decoder *decode.Decode
 		o.Row, o.err = trial(ctx, code, decoder, plan, i/len(plan.Ranks), plan.Ranks[i%len(plan.Ranks)])
 		return o
 	}
-	// One word is decoded unrecorded, which keeps the building of tables out of the times.
+	// Decode one word first and discard it, so that the times do not include building the decoder's tables.
 	if _, err := pipeline.Await(ctx, func() (Row, error) { return trial(ctx, code, decoder, plan, 0, min(1, code.Radius())) }); err != nil {
 		return nil, err
 	}

@@ -1,5 +1,5 @@
 // Package expr evaluates arithmetic expressions in named variables, over a ring that the caller
-// supplies.
+// supplies: implement [Ring], and call [Eval]. [Rational] does so over Q. The grammar is:
 //
 //	sum     = product { ("+" | "-") product }
 //	product = signed { [ "*" | "/" | "//" ] signed }
@@ -23,8 +23,8 @@ import (
 	"github.com/rankrm/rankrm/internal/check"
 )
 
-// Ring gives an expression its meaning. Each value is used once, so a method may overwrite its
-// operands. It is the ring's job to refuse a result that is too large.
+// Ring is the arithmetic in which an expression is evaluated. Each value is used once, so a method may
+// overwrite its operands. The ring must refuse a result that is too large; a [Budget] helps with that.
 type Ring[T any] interface {
 	// Number returns the value of a non-negative literal.
 	Number(x *big.Rat) (T, error)
@@ -37,7 +37,7 @@ type Ring[T any] interface {
 	Pow(a T, e *big.Int) (T, error)
 }
 
-// ErrDivisionByZero is for a [Ring] to return.
+// ErrDivisionByZero is what a [Ring] returns when it is asked to divide by zero.
 var ErrDivisionByZero = errors.New("division by zero")
 
 // Eval returns the value of text in the ring. An error quotes the text and names the place.
@@ -62,6 +62,7 @@ func Names(text string, most int) []string {
 	return names
 }
 
+// parser evaluates as it reads, by recursive descent. It has a method for each rule of the grammar.
 type parser[T any] struct {
 	*scanner
 	ring Ring[T]
@@ -94,7 +95,7 @@ func (p parser[T]) product() (T, error) {
 				return total, p.locate(at, errors.New("a product right after a divisor is ambiguous: add * or parentheses"))
 			}
 			divided = false
-			total, err = p.combine(total, at, p.unsignedFactor, p.ring.Mul)
+			total, err = p.combine(total, at, p.implicitFactor, p.ring.Mul)
 		default:
 			return total, nil
 		}
@@ -102,9 +103,9 @@ func (p parser[T]) product() (T, error) {
 	return total, err
 }
 
-// unsignedFactor reads a factor that no * precedes. It must have a name in it, since 1.5(3) is more
+// implicitFactor reads a factor that no * precedes. It must have a name in it, since 1.5(3) is more
 // likely a measurement or a repeating decimal than a product.
-func (p parser[T]) unsignedFactor() (T, error) {
+func (p parser[T]) implicitFactor() (T, error) {
 	at, names := p.start, p.names
 	value, err := p.signed()
 	if err == nil && p.names == names {
@@ -113,7 +114,7 @@ func (p parser[T]) unsignedFactor() (T, error) {
 	return value, err
 }
 
-// combine reads a right operand and applies the operator that stands at the given place.
+// combine reads a right operand and applies an operation. An error points at the byte offset at.
 func (p parser[T]) combine(left T, at int, operand func() (T, error), operation func(a, b T) (T, error)) (T, error) {
 	right, err := operand()
 	if err != nil {
@@ -193,7 +194,7 @@ func (p parser[T]) atom() (value T, err error) {
 	return value, p.unexpected("a number or a variable")
 }
 
-// nested passes the current token, and reads what follows one level deeper.
+// nested skips the current token, an opening bracket or ^, and calls read for what it encloses. It limits the depth.
 func nested[T any](s *scanner, read func() (T, error)) (value T, err error) {
 	if s.depth == check.MaxNesting {
 		return value, s.locate(s.start, check.Exceeded("the nesting", check.MaxNesting))

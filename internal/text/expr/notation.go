@@ -7,7 +7,7 @@ import (
 	"strings"
 )
 
-// Function names a number by a rational argument.
+// Function is a way to name a number by one rational argument, as sqrt(2) and zeta17 do.
 type Function int
 
 const (
@@ -22,15 +22,16 @@ const (
 )
 
 var (
-	// functions take their argument as the next token.
+	// functions are the names whose argument is the next token, as in sqrt(2) or √2.
 	functions = map[string]Function{
 		"sqrt": Sqrt, "Sqrt": Sqrt, "√": Sqrt, "zeta": Zeta, "ζ": Zeta, "E": Zeta, "Z": GeneratorOfSize,
 	}
-	// prefixes make one name with the digits of their argument.
+	// prefixes are the names that are joined to the digits of their argument, as in sqrt2 or z8.
 	prefixes = map[string]Function{"sqrt": Sqrt, "zeta": Zeta, "ζ": Zeta, "z": GeneratorOfDegree}
 )
 
-// Constants is a [Ring] in which functions have values. A variable hides a constant of the same name.
+// Constants is implemented by a [Ring] that gives values to functions. If a variable is named like one of
+// them, as sqrt2 may be, the variable wins.
 type Constants[T any] interface {
 	// Constant returns the value of a function. Its error is errors.ErrUnsupported if the function
 	// means nothing in this kind of ring.
@@ -40,10 +41,11 @@ type Constants[T any] interface {
 // Binding says that a name stands for a variable of the ring. The zero value binds nothing.
 type Binding struct{ Name, Variable string }
 
-// Quotient is a [Ring] that reads PARI's Mod(a, m) as a, when m is one of its own relations.
+// Quotient is implemented by a [Ring] that reads PARI's Mod(a, m) as a, when m is its characteristic or one
+// of its defining polynomials.
 type Quotient interface {
-	// Modulus checks the text of m. If that is a polynomial, it returns the ring's variable for the
-	// polynomial's, which may have another name.
+	// Modulus checks the text of m. If that is a polynomial, the result binds its letter to the ring's
+	// variable, so that Mod(x+1, x^2-2) is read even if the ring calls that variable a.
 	Modulus(text string) (Binding, error)
 }
 
@@ -82,7 +84,8 @@ func (p parser[T]) named() (T, error) {
 	return value, p.locate(at, err)
 }
 
-// call takes the word just read as a function, and reads its argument. That is nil if it is no function.
+// call reads the argument of the function whose name has just been read. The argument is nil if the word
+// names no function.
 func (s *scanner) call(word string) (f Function, argument *big.Rat, err error) {
 	if stem := strings.TrimRightFunc(word, isDigit); stem != word {
 		f, ok := prefixes[strings.TrimSuffix(stem, "_")]
@@ -106,7 +109,7 @@ func (s *scanner) call(word string) (f Function, argument *big.Rat, err error) {
 	return f, argument, err
 }
 
-// atMod reports whether the scanner stands on the start of Mod(…).
+// atMod reports whether the current token is the start of Mod(…).
 func (s *scanner) atMod() bool {
 	return s.token() == "Mod" && strings.HasPrefix(strings.TrimLeft(s.text[s.stop:], " "), "(")
 }

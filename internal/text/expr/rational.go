@@ -16,7 +16,7 @@ var ErrTooLarge = check.Exceeded("the size of a number in bits", check.MaxEntryB
 // Rational returns the value of an expression without variables, such as -3/4, 0.25 or 2^64+1.
 func Rational(text string) (*big.Rat, error) { return new(Budget).Rational(text) }
 
-// Rational is the function of that name, paid from b.
+// Rational is like the function [Rational], but charges its work to b.
 func (b *Budget) Rational(text string) (*big.Rat, error) { return Eval(text, rationals{b}) }
 
 // literal returns the value of a number token.
@@ -43,7 +43,7 @@ func literal(token string) (*big.Rat, error) {
 	}
 	fraction = strings.TrimRight(fraction, "0")
 	digits := "0" + strings.TrimLeft(whole+fraction, "0")
-	// A digit is worth more than three bits.
+	// A decimal digit holds more than three bits, so this refuses a number before the work of converting it.
 	if max(len(digits), len(fraction)) > check.MaxEntryBits/3 {
 		return nil, ErrTooLarge
 	}
@@ -68,7 +68,7 @@ func checked(x *big.Rat) (*big.Rat, error) {
 // rationals is the ring Q.
 type rationals struct{ *Budget }
 
-// result charges for x as for a greatest common divisor, whose time is quadratic.
+// result checks the size of x, and charges for putting it in lowest terms, which takes quadratic time.
 func (r rationals) result(x *big.Rat) (*big.Rat, error) {
 	words := float64(bitLen(x) / 64)
 	if err := r.Spend(200 + words*words/2); err != nil {

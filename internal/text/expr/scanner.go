@@ -31,16 +31,16 @@ const superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 var fromSuperscript = strings.NewReplacer(
 	"⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9", "⁻", "-")
 
-// scanner stands on the token text[start:stop].
+// scanner cuts a text into tokens. The current one is text[start:stop].
 type scanner struct {
 	text        string
 	start, stop int
 	kind        kind
 	// spaced says that white space precedes the token.
 	spaced bool
-	// depth counts the open brackets and exponents, and names the variables and functions read so far.
+	// depth counts the brackets and exponents that are open. names counts the variables and functions read so far.
 	depth, names int
-	// rationalWork pays for the exponents and the arguments of functions.
+	// rationalWork limits the arithmetic over Q, in exponents and in the arguments of functions.
 	rationalWork Budget
 	// bound holds the variables of the enclosing Mod(…, f), innermost last.
 	bound []Binding
@@ -140,7 +140,7 @@ func numberLength(text string) int {
 	return n
 }
 
-// locate adds the text and a place in it to an error, if there is one.
+// locate wraps an error with the text and the character at byte offset at. It returns nil for nil.
 func (s *scanner) locate(at int, err error) error {
 	if err == nil {
 		return nil
