@@ -67,6 +67,8 @@ type Record[E Element] struct {
 	// Missing counts the cells that had no value. They were read as 0, and the fewest rows and columns
 	// that cover them were added to Word's erasures, which a result then lists.
 	Missing int
+
+	storage *storage[E]
 }
 
 // Codec reads and writes the words of one code. It is safe for concurrent use.
@@ -74,8 +76,10 @@ type Codec[E Element] struct {
 	code    *codes.Code[E]
 	field   field[E]
 	finite  finiteField // without a Field for a number field
+	number  numberField // and the reverse
 	options Options
-	parsers sync.Pool
+	// parsers and storages hold spare values of *parser and *storage[E].
+	parsers, storages sync.Pool
 	// hexDigits is the width of a symbol in hexadecimal.
 	hexDigits int
 }
@@ -89,7 +93,8 @@ func NewCodec[E Element](code *codes.Code[E], options Options) (*Codec[E], error
 	c.parsers.New = func() any { return new(parser) }
 	switch f := any(code.Field()).(type) {
 	case *numfield.Field:
-		c.field = any(newNumberField(f)).(field[E])
+		c.number = newNumberField(f)
+		c.field = any(c.number).(field[E])
 	case *finite.Field:
 		c.finite = finiteField{f}
 		c.field = any(c.finite).(field[E])

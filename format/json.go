@@ -46,11 +46,19 @@ type parser struct {
 
 // peek moves to the next token and returns its first byte, or 0 at the end.
 func (p *parser) peek() byte {
-	if p.at < len(p.text) && p.text[p.at]-'0' <= '}'-'0' && p.text[p.at] != '`' {
+	if p.at < len(p.text) && startsToken[p.text[p.at]] {
 		return p.text[p.at]
 	}
 	return p.skipSpace()
 }
+
+// startsToken marks the bytes that are neither space nor the start of a comment.
+var startsToken = func() (table [256]bool) {
+	for c := byte('!'); c <= '~'; c++ {
+		table[c] = c != '#' && c != '/' && c != '`'
+	}
+	return table
+}()
 
 func (p *parser) skipSpace() byte {
 	for p.at < len(p.text) {
@@ -222,6 +230,8 @@ func (p *parser) id() (json.RawMessage, error) {
 	switch {
 	case err != nil:
 		return nil, fmt.Errorf("id: %w", err)
+	case raw[0] != '0' && !slices.ContainsFunc(raw, func(c byte) bool { return c-'0' > 9 }):
+		return bytes.Clone(raw), nil
 	case !utf8.Valid(raw):
 		return nil, errors.New("the id is not in UTF-8: save the file in UTF-8 or UTF-16")
 	case !json.Valid(raw):

@@ -16,6 +16,14 @@ func (c *Codec[E]) matrix(p *parser, r *Record[E]) error {
 	var shape table.Shape
 	most := spare(c.field.Degree() * c.code.Length())
 	p.list.Clear()
+	// Over a finite field most entries are single digits, for which List.Scan is quicker.
+	if p.peek(); c.number.Field != nil && p.erasedRows == nil && p.erasedColumns == nil {
+		var ok bool
+		size := c.size()
+		if p.at, ok = p.list.ScanMatrix(p.text, p.at, size.Rows, size.Columns); ok {
+			return c.fromMatrix(p, r, table.Shape{Size: size})
+		}
+	}
 	p.allowFormulas, p.formulas = true, nil
 	defer func() { p.allowFormulas = false }()
 	err := p.items(func(i int) (err error) {
@@ -85,14 +93,19 @@ func (c *Codec[E]) fromMatrix(p *parser, r *Record[E], shape table.Shape) (err e
 	for _, i := range p.list.Missing {
 		p.missing = append(p.missing, coding.Cell{Row: i / shape.Columns, Column: i % shape.Columns})
 	}
-	r.Matrix, r.Word.Elements = true, make([]E, shape.Columns)
+	r.Matrix = true
 	if p.overBase = shape.Rows != c.field.Degree(); p.overBase {
+		r.Word.Elements = make([]E, shape.Columns)
 		return c.fromBaseMatrix(p, r.Word.Elements, shape)
 	}
 	if err := c.evaluate(p, shape); err != nil {
 		return err
 	}
-	p.batch = shape.Columns
+	if c.number.Field != nil && p.list.AllSmall() {
+		c.fromIntegers(p, r)
+		return nil
+	}
+	p.batch, r.Word.Elements = shape.Columns, make([]E, shape.Columns)
 	for j := range r.Word.Elements {
 		if r.Word.Elements[j], err = c.field.gather(p, j, shape.Columns); err != nil {
 			return fmt.Errorf("matrix, column %d: %w", j+1, err)

@@ -113,7 +113,7 @@ func (c *Codec[E]) parse(t Text, message bool) (Record[E], error) {
 	default:
 		err = c.bare(p, &r)
 	}
-	if err == nil && !message {
+	if err == nil && !message && (r.storage == nil || isErased(r.Word)) { // A plain matrix has been checked by its size.
 		err = c.code.Check(r.Word)
 	}
 	if err == nil && len(p.missing) > 0 {

@@ -225,6 +225,7 @@ func passage[E Element](t testing.TB, code *codes.Code[E], w codes.Word[E], spel
 			t.Fatal(err)
 		}
 		line = codec.AppendResult(line[:0], r, decode.Result[E]{Message: r.Word.Elements[:code.Dimension()]}, nil)
+		codec.Recycle(Text{}, r)
 	}
 }
 
@@ -242,14 +243,14 @@ func numberPassage(t testing.TB, roots, bits int, divisor string) func() {
 }
 
 func TestSmallNumbersNeedNoBigIntegers(t *testing.T) {
-	for _, divisor := range []string{"1", "30"} {
+	for divisor, most := range map[string]float64{"1": 1, "30": 3} {
 		run := numberPassage(t, 4, 62, divisor)
-		// The id, the elements and their one store. Under -race the pool drops scratch space at random.
+		// The id; with fractions also the elements and their one store. Under -race the pool drops scratch space at random.
 		least := testing.AllocsPerRun(1, run)
 		for range 20 {
 			least = min(least, testing.AllocsPerRun(1, run))
 		}
-		assert.LessOrEqual(t, least, 3.0, divisor)
+		assert.LessOrEqual(t, least, most, divisor)
 	}
 }
 

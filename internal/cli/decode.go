@@ -92,7 +92,11 @@ func (c coded[E]) decode(ctx context.Context, o decodeOptions) error {
 			result, err = decoder.Decode(ctx, record.Word)
 		}
 		if dst = report(dst, record, result, err); err == nil && c.isUnchecked(record.Word) {
-			return dst, unchecked
+			err = unchecked
+		}
+		if o.timeout == 0 { // Otherwise the text may still be needed, to report that the time is up.
+			decoder.Recycle(result)
+			codec.Recycle(it.text, record)
 		}
 		return dst, err
 	}

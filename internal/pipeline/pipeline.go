@@ -131,6 +131,13 @@ func (q *queue[In, Out]) push(item In) bool {
 	q.slot(q.read).in = item
 	q.read++
 	q.ready.Signal()
+	if q.read-q.taken == 1 {
+		// The writer may await this result, and then the producer's next read blocks its thread. Hand the
+		// thread to the worker now, since waking another takes longer than a small item does.
+		q.mu.Unlock()
+		runtime.Gosched()
+		q.mu.Lock()
+	}
 	for q.read-q.taken >= q.window && !q.stopped {
 		q.space.Wait()
 	}

@@ -18,7 +18,7 @@ import (
 
 // Record is the text of one word, or of something that stands where a word should.
 type Record struct {
-	// Text is never overwritten. It is nil if Err says why there is no word here.
+	// Text is not overwritten until the record is released. It is nil if Err says why there is no word here.
 	Text []byte
 	Err  error
 	// Line is where the text starts, from 1.
@@ -26,7 +26,8 @@ type Record struct {
 	// Object says that the text is meant as a JSON object.
 	Object bool
 	// Array, if not nil, says that Text is the bytes of a matrix from a NumPy array. Line then counts those matrices.
-	Array *npy.Layout
+	Array  *npy.Layout
+	buffer *buffer
 }
 
 // Read yields the records of r. An error comes last, and means that r could not be read.
@@ -55,7 +56,7 @@ func read(r io.Reader, shape Shape, limit int) iter.Seq2[Record, error] {
 				}
 				s.skipOverflow(n)
 			case n > 0:
-				if !yield(Record{Line: line, Text: s.take(n), Object: s.isObject}, nil) {
+				if !yield(s.record(line, n), nil) {
 					return
 				}
 				s.lineAfter = s.line + 1
@@ -81,9 +82,6 @@ func readArrays(r io.Reader, shape Shape, yield func(Record, error) bool) {
 	}
 }
 
-// chunk is the size of a read, and of the blocks that records share.
-const chunk = 128 << 10
-
 type scanner struct {
 	Shape
 	r   io.Reader
@@ -92,6 +90,10 @@ type scanner struct {
 	data  []byte
 	line  int
 	limit int
+	// buffer holds data. The one before it is kept until the next record is cut, as parts of it may be in hand.
+	buffer, previous *buffer
+	// lastLength is the length of the last record.
+	lastLength int
 	// overflow says that data has passed the limit, which looks like the end of the input.
 	overflow, exhausted bool
 	// indent is the space before the next record, which is still in data, and isObject is its kind.
@@ -120,7 +122,8 @@ func (s *scanner) fill() bool {
 	}
 	for old := len(s.data); s.err == nil; {
 		if cap(s.data)-old < chunk/32 {
-			s.data = append(make([]byte, 0, min(max(chunk, 4*old), s.limit+chunk)), s.data...)
+			s.previous, s.buffer = s.buffer, newBuffer(min(max(chunk, 4*old, 4*s.lastLength), s.limit+chunk))
+			s.data = append(s.buffer.bytes[:0], s.data...)
 		}
 		var n int
 		if n, s.err = s.r.Read(s.data[old:cap(s.data)]); n > 0 {
@@ -142,6 +145,14 @@ func (s *scanner) at(i int) int {
 		}
 	}
 	return int(s.data[i])
+}
+
+// record takes the next n bytes as a record.
+func (s *scanner) record(line, n int) Record {
+	s.previous.release()
+	s.previous, s.lastLength = nil, min(n, 8*chunk)
+	s.buffer.users.Add(1)
+	return Record{Line: line, Text: s.take(n), Object: s.isObject, buffer: s.buffer}
 }
 
 func (s *scanner) take(n int) []byte {

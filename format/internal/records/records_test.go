@@ -105,6 +105,28 @@ func TestRecordsOutliveTheBuffer(t *testing.T) {
 	}
 }
 
+func TestReleasingARecordSparesTheOthers(t *testing.T) {
+	text := func(i int) string { return fmt.Sprintf("{%s}", strings.Repeat(fmt.Sprint(i%10), 9000+i)) }
+	var stream strings.Builder
+	for i := range 400 {
+		stream.WriteString(text(i) + "\n")
+	}
+	var kept []Record
+	for record, err := range Read(strings.NewReader(stream.String()), square) {
+		require.NoError(t, err)
+		require.Equal(t, text(record.Line-1), string(record.Text))
+		if record.Line%50 == 0 {
+			kept = append(kept, record)
+		} else {
+			record.Release()
+		}
+	}
+	require.Len(t, kept, 8)
+	for _, record := range kept {
+		require.Equal(t, text(record.Line-1), string(record.Text))
+	}
+}
+
 func TestTheLimitCostsOneWord(t *testing.T) {
 	const tooLong = "the length of a word's text in bytes is past the limit of 100"
 	for _, n := range []int{200, 3 * chunk} {

@@ -20,6 +20,8 @@ type List struct {
 	// num[i] an index into large.
 	num, den []int64
 	large    []Number
+	// padded is scratch space for ScanMatrix.
+	padded []byte
 	// Missing lists the entries whose values are unknown. Each holds 0.
 	Missing []int
 	// Decimal says that some entry may have been rounded; see [Number].
@@ -154,6 +156,28 @@ func (l *List) Naturals(dst []uint64, first, stride int) bool {
 		dst[i], signs = uint64(x), signs|x
 	}
 	return signs >= 0 && first >= len(l.den)
+}
+
+// AllSmall reports whether the entries are all integers in machine words.
+func (l *List) AllSmall() bool { return len(l.den) == 0 }
+
+// Columns copies a matrix of such integers, which the list holds row by row, to dst column by column.
+func (l *List) Columns(dst []int64, columns int) {
+	rows, i := len(l.num)/columns, 0
+	// Four rows at a time, so that each line of dst is fetched less often.
+	for ; i+4 <= rows; i += 4 {
+		a := l.num[i*columns:][:columns]
+		b, c, d := l.num[(i+1)*columns:][:len(a)], l.num[(i+2)*columns:][:len(a)], l.num[(i+3)*columns:][:len(a)]
+		for j := range a {
+			out := dst[j*rows+i:][:4]
+			out[0], out[1], out[2], out[3] = a[j], b[j], c[j], d[j]
+		}
+	}
+	for ; i < rows; i++ {
+		for j, x := range l.num[i*columns:][:columns] {
+			dst[j*rows+i] = x
+		}
+	}
 }
 
 // Vector returns the entries first, first + stride, …, as many as store has room for. If they fit

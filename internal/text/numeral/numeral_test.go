@@ -1,9 +1,12 @@
 package numeral
 
 import (
+	"encoding/json"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -14,6 +17,7 @@ import (
 	_ "github.com/rankrm/rankrm/internal/testkit"
 
 	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/arith/simd"
 	"github.com/rankrm/rankrm/internal/check"
 	"github.com/rankrm/rankrm/internal/text/expr"
 )
@@ -166,5 +170,61 @@ func BenchmarkLarge(b *testing.B) {
 				large(digits)
 			}
 		})
+	}
+}
+
+// FuzzMatrix holds ScanMatrix to encoding/json, for two rows of three.
+func FuzzMatrix(f *testing.F) {
+	for _, text := range []string{
+		"[[1,-22,333],[0,9999999999999999,-1234567890123456]],", "[[1, -2, 3], [4, 5, 6]]}", "[[1,2,3],[4,5,12345678901234567]]",
+		"[[1,2],[3,4,5,6]]", "[[1,2,3],[4,5,6]", "[[1,2,3],[4,5,6],[7,8,9]]", "[[1,2,3],[4,,6]]", "[[1,2,3],[4,-,6]]",
+		"[[1,2,3],[4,5.0,6]]", "[[1,2]3],[4,5,6]]", "[[1,2,3,,[4,5,6]]", "[[1,2,3],[4,5:,/6]]", "[[1,2,3],[4,5 5,--6]]", "",
+	} {
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		var l List
+		next, ok := l.ScanMatrix([]byte(text), 0, 2, 3)
+		if !ok {
+			require.Zero(t, l.Len())
+			return
+		}
+		var rows [][]int64
+		require.NoError(t, json.Unmarshal(regexp.MustCompile(`\b0+(\d)`).ReplaceAll([]byte(text[:next]), []byte("$1")), &rows))
+		require.Equal(t, [][]int64{l.num[:3], l.num[3:]}, rows)
+	})
+}
+
+func TestMatricesOfEveryWidthAndLength(t *testing.T) {
+	level, _ := simd.Chosen()
+	rng := rand.New(rand.NewPCG(5, 6))
+	var l List
+	for trial := range 300 {
+		rows, columns := 1+trial%7, 1+trial%37
+		matrix, text := make([][]int64, rows), []byte("[")
+		for i := range matrix {
+			for range columns {
+				limit := powersOfTen[rng.IntN(16)]
+				matrix[i] = append(matrix[i], (1-2*rng.Int64N(2))*[]int64{limit - 1, limit, rng.Int64N(limit)}[rng.IntN(3)])
+			}
+			text = append(AppendVector(text, rational.Vector{Small: matrix[i], Den: 1}, columns), ',')
+		}
+		text[len(text)-1] = ']'
+		want, err := json.Marshal(matrix)
+		require.NoError(t, err)
+		require.Equal(t, string(want), string(text))
+
+		l.Reset()
+		next, ok := l.ScanMatrix(text, 0, rows, columns)
+		if require.Equal(t, level >= simd.AVX2, ok); ok {
+			require.Equal(t, len(text), next)
+		} else {
+			copy(l.Extend(rows*columns), slices.Concat(matrix...))
+		}
+		transposed := make([]int64, rows*columns)
+		l.Columns(transposed, columns)
+		for k, x := range transposed {
+			require.Equal(t, matrix[k%rows][k/rows], x)
+		}
 	}
 }

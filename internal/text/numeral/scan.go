@@ -25,6 +25,14 @@ func (l *List) Scan(text []byte, at, most int) (next int, closed bool) {
 	}
 }
 
+// ScanMatrix appends the entries of the JSON matrix at text[at], and returns the place after it. It is
+// several times quicker than [List.Scan], row by row, but reports false and appends nothing unless the CPU
+// has AVX2, the matrix has the given shape, and its entries are integers of up to 16 digits.
+func (l *List) ScanMatrix(text []byte, at, rows, columns int) (next int, ok bool) {
+	n := l.scanRows(text[at:], rows, columns)
+	return at + n, n > 0
+}
+
 func (l *List) scanIntegers(text []byte, at, most int) (next int, closed bool) {
 	num := l.num
 	for at+24 <= len(text) && len(num) < most && !closed {

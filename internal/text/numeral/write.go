@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"math/big"
 	"math/bits"
+	"slices"
 	"strconv"
 
 	"github.com/rankrm/rankrm/internal/arith/rational"
@@ -62,34 +63,70 @@ func Append(dst []byte, x Number, quote bool) []byte {
 
 // AppendEntry is [Append] for entry i of a vector, and quicker for a small integer.
 func AppendEntry(dst []byte, v *rational.Vector, i int, quote bool) []byte {
-	if v.Den == 1 {
-		if x := v.Small[i]; uint64(x) < 10 {
-			return append(dst, '0'+byte(x))
-		} else if -1e8 < x && x < 1e8 {
-			return appendEight(dst, x)
-		}
+	if v.Den != 1 || !isShort(v.Small[i]) {
+		return Append(dst, Entry(*v, i), quote)
 	}
-	return Append(dst, Entry(*v, i), quote)
+	x := v.Small[i]
+	if uint64(x) < 10 {
+		return append(dst, '0'+byte(x))
+	}
+	dst = slices.Grow(dst, shortRoom)
+	return dst[:len(dst)+putShort((*[shortRoom]byte)(dst[len(dst):cap(dst)]), x)]
 }
 
-// appendEight writes a non-zero integer of up to eight digits. It undoes [eight], splitting fours
-// into pairs and pairs into digits all at once.
-func appendEight(dst []byte, x int64) []byte {
-	dst = append(dst, '-')[:len(dst)+int(uint64(x)>>63)]
-	u := uint64(max(x, -x))
+// isShort reports whether an integer has at most 15 digits, and so needs no quotes.
+func isShort(x int64) bool { return -1e15 < x && x < 1e15 }
+
+// shortRoom is the number of bytes that putShort may touch.
+const shortRoom = 17
+
+// putShort writes a short integer, and returns its length.
+func putShort(dst *[shortRoom]byte, x int64) int {
+	dst[0] = '-'
+	n, u := int(uint64(x)>>63), uint64(max(x, -x))
+	lead := u
+	if u >= 1e8 {
+		lead = u / 1e8
+	}
+	digits := spread(lead)
+	zeros := bits.TrailingZeros64(digits|1<<56) / 8
+	binary.LittleEndian.PutUint64(dst[n:], (digits|asciiZeros)>>(8*zeros&63))
+	if n += 8 - zeros; u >= 1e8 {
+		binary.LittleEndian.PutUint64(dst[n:], spread(u%1e8)|asciiZeros)
+		n += 8
+	}
+	return n
+}
+
+const asciiZeros = 0x3030303030303030
+
+// spread returns the eight digits of u < 10⁸, one in each byte, with the first in the lowest. It undoes
+// [eight], splitting fours into pairs and pairs into digits all at once.
+func spread(u uint64) uint64 {
 	fours := u/10000 | u%10000<<32
 	hundreds := fours * 10486 >> 20 & 0x0000007f0000007f
 	pairs := hundreds | (fours-100*hundreds)<<16
 	tens := pairs * 103 >> 10 & 0x000f000f000f000f
-	digits := tens | (pairs-10*tens)<<8
-	zeros := bits.TrailingZeros64(digits) / 8
-	return binary.LittleEndian.AppendUint64(dst, (digits|0x3030303030303030)>>(8*zeros))[:len(dst)+8-zeros]
+	return tens | (pairs-10*tens)<<8
 }
 
 // AppendVector writes v, which has n > 0 entries or is empty, as a JSON list.
 func AppendVector(dst []byte, v rational.Vector, n int) []byte {
-	dst = append(dst, '[')
-	for i := range n {
+	dst, i := append(dst, '['), 0
+	if v.Den == 1 {
+		end := len(dst)
+		dst = slices.Grow(dst, (n+1)*shortRoom)
+		for dst = dst[:cap(dst)]; i < len(v.Small) && isShort(v.Small[i]); i++ {
+			if x := v.Small[i]; uint64(x) < 10 {
+				dst[end], end = '0'+byte(x), end+1
+			} else {
+				end += putShort((*[shortRoom]byte)(dst[end:]), x)
+			}
+			dst[end], end = ',', end+1
+		}
+		dst = dst[:end]
+	}
+	for ; i < n; i++ {
 		dst = append(AppendEntry(dst, &v, i, true), ',')
 	}
 	dst[len(dst)-1] = ']'
