@@ -45,11 +45,17 @@ func TestFactorsThrough(t *testing.T) {
 	for _, c := range []struct {
 		rows, columns []int32
 		want          bool
-	}{{[]int32{0, 2}, []int32{1, 0}, true}, {[]int32{0}, []int32{0}, false}, {[]int32{0, 1, 2}, []int32{0, 1, 2}, false}} {
+	}{
+		{[]int32{0, 2}, []int32{1, 0}, true}, {[]int32{0}, []int32{0}, false},
+		{[]int32{0, 1, 2}, []int32{0, 1, 2}, false}, {[]int32{1, 1}, []int32{0, 1}, false},
+	} {
 		got, err := FactorsThrough(matrix, 3, c.rows, c.columns)
 		require.NoError(t, err)
 		assert.Equal(t, c.want, got, "%v", c)
 	}
-	_, err := FactorsThrough(matrix, 3, []int32{3}, []int32{0})
+	whole, err := FactorsThrough(integers(1, 2, 3, 4), 2, []int32{1, 0}, []int32{0, 1})
+	require.NoError(t, err)
+	assert.True(t, whole)
+	_, err = FactorsThrough(matrix, 3, []int32{3}, []int32{0})
 	require.ErrorContains(t, err, "outside")
 }

@@ -54,6 +54,12 @@ func (l *lifter) wanted(wordBits int) int {
 	return max(1, min(step, l.roomForPrimes()))
 }
 
+// underWay reports whether a lift that failed gives no cause for doubt: the first prime's message was
+// plausible, and there are still fewer primes than expected.
+func (l *lifter) underWay(wordBits int) bool {
+	return 1 < len(l.paths) && len(l.paths) < expected(wordBits)
+}
+
 // maxLiftBytes is [check.MaxLiftBytes], but for the tests.
 var maxLiftBytes = check.MaxLiftBytes
 

@@ -56,7 +56,7 @@ func (w *worker) search(ctx context.Context, result *engine.Result[number], word
 				return err
 			}
 			// Either the answer is longer than the primes so far, or the solver's proposal is false.
-			if w.plausible(limit) {
+			if w.lifter.underWay(w.reducer.bits()) || w.plausible(limit) {
 				failures, unluckyPrimes = 0, 0
 				continue
 			}

@@ -76,30 +76,26 @@ func vectorOf(f cflint.Fractions) rational.Vector {
 // words is Integers for a result that two primes determine and that fits machine words. It returns
 // the bit length of the largest.
 func (m *Images) words(small []int64) (size int, ok bool) {
-	n := len(small)
-	p0, p1 := m.Primes[0], uint64(1)
-	var inverse, quotient uint64 // 1/p0 modulo p1, and Shoup's ⌊inverse·2⁶⁴/p1⌋
-	second := m.Residues[:n]
-	if len(m.Primes) > 1 {
-		p1, second = m.Primes[1], m.Residues[n:2*n]
-		inverse = Modulus(p1).Inv(p0 % p1)
-		quotient, _ = bits.Div64(inverse, 0, p1)
-	}
-	offset := (p0/p1 + 1) * p1 // a multiple of p1 that keeps the differences below positive
+	n, p0 := len(small), m.Primes[0]
 	var magnitude uint64
+	if len(m.Primes) == 1 {
+		for i, r := range m.Residues[:n] {
+			small[i] = centered(r, p0)
+			magnitude |= min(r, p0-r)
+		}
+		return bits.Len64(magnitude), true
+	}
+	p1, second := m.Primes[1], m.Residues[n:2*n]
+	inverse := Modulus(p1).Inv(p0 % p1)
+	quotient, _ := bits.Div64(inverse, 0, p1) // Shoup's ⌊inverse·2⁶⁴/p1⌋
+	offset := (p0/p1 + 1) * p1                // a multiple of p1 that keeps the differences below positive
 	for i, r := range m.Residues[:n] {
 		// x = low + p0·high, with both digits of least magnitude.
-		low := int64(r)
-		if r > p0/2 {
-			low -= int64(p0)
-		}
+		low := centered(r, p0)
 		d := second[i] + offset - uint64(low)
 		q, _ := bits.Mul64(d, quotient)
 		digit := d*inverse - q*p1
-		high := int64(min(digit, digit-p1))
-		if high > int64(p1/2) {
-			high -= int64(p1)
-		}
+		high := centered(min(digit, digit-p1), p1)
 		if overflow, product := bits.Mul64(uint64(max(high, -high)), p0); overflow != 0 || product >= 1<<63-p0 {
 			return 0, false
 		}
@@ -115,3 +111,6 @@ func (m *Images) words(small []int64) (size int, ok bool) {
 	}
 	return bits.Len64(magnitude), true
 }
+
+// centered returns the integer of least magnitude with the residue r modulo p.
+func centered(r, p uint64) int64 { return int64(r) - int64(p)&(int64(p/2-r)>>63) }

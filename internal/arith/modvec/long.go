@@ -7,6 +7,7 @@ import "C"
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/rankrm/rankrm/cflint"
 	"github.com/rankrm/rankrm/internal/arith/simd"
@@ -78,8 +79,13 @@ func batchOf(all []uint64, b int) (primes [Batch]uint64, count int) {
 func (l *longIntegers) reduceByDigits(b int) {
 	groups, longest := (len(l.values)+C.GROUP-1)/C.GROUP, digitsIn(l.longest)
 	if len(l.digits) == 0 {
-		for first := 0; first < len(l.values); first += C.GROUP {
-			l.digits = appendGroup(l.digits, l.values[first:min(first+C.GROUP, len(l.values))])
+		size := 0
+		for group := range slices.Chunk(l.values, C.GROUP) {
+			size += 1 + (1+groupDigits(group))*C.GROUP
+		}
+		l.digits = slices.Grow(l.digits, size)
+		for group := range slices.Chunk(l.values, C.GROUP) {
+			l.digits = appendGroup(l.digits, group)
 		}
 	}
 	primes, _ := batchOf(l.primes, b)
@@ -89,12 +95,16 @@ func (l *longIntegers) reduceByDigits(b int) {
 
 func digitsIn(bits int) int { return (bits + C.DIGIT_BITS - 1) / C.DIGIT_BITS }
 
-// appendGroup appends at most GROUP integers, as one group of reduce_digits.
-func appendGroup(dst []uint64, group []*big.Int) []uint64 {
-	length := 0
+func groupDigits(group []*big.Int) (length int) {
 	for _, x := range group {
 		length = max(length, digitsIn(x.BitLen()))
 	}
+	return length
+}
+
+// appendGroup appends at most GROUP integers, as one group of reduce_digits.
+func appendGroup(dst []uint64, group []*big.Int) []uint64 {
+	length := groupDigits(group)
 	dst = append(dst, uint64(length))
 	start := len(dst)
 	dst = append(dst, make([]uint64, (1+length)*C.GROUP)...)

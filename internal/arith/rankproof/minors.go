@@ -5,9 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/rankrm/rankrm/cflint"
 	"github.com/rankrm/rankrm/internal/arith/modvec"
-	"github.com/rankrm/rankrm/internal/arith/simd"
 )
 
 // lineSizes holds the bit length of the largest entry in each row and each column of a matrix.
@@ -81,22 +79,4 @@ func (p *Prover) byMinors(ctx context.Context, m *modvec.Integers, first modvec.
 		rank, agreeing = max(rank, found.Rank), agreeing+found.Agreeing
 	}
 	return rank, nil
-}
-
-// productBits is, for each level of the kernels, the mean size of entries from which exhibiting the
-// matrix as a product costs less than any proof modulo primes. BenchmarkProofs measures them.
-var productBits = [...]int{simd.Portable: 1 << 12, simd.AVX2: 1 << 16, simd.AVX512: 1 << 18}
-
-// maxProductBits bounds the memory of a proof by product, at about 1 GiB.
-const maxProductBits = 1 << 31
-
-func (p *Prover) suitsProduct(m *modvec.Integers, rank int) bool {
-	rows, cols := m.Size()
-	return rank > 0 && m.LongBits() >= rows*cols*productBits[p.Level] && rank*cols*p.sizes.hadamard(rank+1) <= maxProductBits
-}
-
-// byProduct reports whether m is the product of the columns that were found and another matrix.
-func byProduct(m *modvec.Integers, found modvec.Ranking) (bool, error) {
-	_, cols := m.Size()
-	return cflint.FactorsThrough(m.Ints(), cols, found.Rows, found.Columns)
 }

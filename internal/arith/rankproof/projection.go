@@ -7,10 +7,6 @@ import (
 	"github.com/rankrm/rankrm/internal/arith/modvec"
 )
 
-// maxProjectionWords bounds the memory of a projection, at 256 MiB. The proof by minors needs none that
-// grows with the number of primes.
-const maxProjectionWords = 1 << 25
-
 // lengths bounds the vectors of a projection. Each figure b says that a quantity is below 2ᵇ.
 type lengths struct {
 	longest int // the squared length of any basis vector
@@ -88,28 +84,4 @@ func (p *Prover) spans(ctx context.Context, l lengths) (bool, error) {
 		missing -= live
 	}
 	return true, nil
-}
-
-// suitsProjection reports whether a rank costs less to prove by projection than by minors. It counts
-// products modulo a prime, with weights from BenchmarkProofs.
-func (p *Prover) suitsProjection(m *modvec.Integers, rank int) bool {
-	const (
-		perEntry     = 6   // to fetch an entry, or to reduce a sum
-		perInversion = 700 // of a pivot
-	)
-	rows, cols := m.Size()
-	if rank == 0 || rank >= min(rows, cols) {
-		return false
-	}
-	longest := 2*m.Bits() + bits.Len(uint(cols))
-	l := lengths{longest, 2*p.sizes.byRows(rank) + rank*bits.Len(uint(cols)), longest + bits.Len(uint(rows))}
-	lanes, bases := modvec.Lanes(p.Level), l.basePrimes()
-	reading := rows*cols*perEntry + m.LongBits()/primeBits
-
-	eliminating := rank*(rows*cols-rank*(rows+cols)/2+rank*rank/3) + rank*perInversion
-	minors := roundUp(primesFor(p.sizes.hadamard(rank+1)), lanes) * (reading + eliminating)
-	projection := roundUp(bases, lanes)*(reading+rank*rows*(cols+rank/2)) +
-		roundUp(l.distancePrimes(), lanes)*(rank*rank*(rank/2+5*perEntry)+modvec.ProjectorWords(rank, bases)+10*perEntry*bases) +
-		lanes*rank*(rank*cols/2+perInversion)
-	return projection < minors && modvec.ProjectorWords(rank, bases) <= maxProjectionWords
 }

@@ -6,7 +6,7 @@
 //
 //   - Projection: the squared distances of all rows from the span of a basis add up to zero.
 //   - Minors: every larger minor is divisible by primes whose product passes Hadamard's bound.
-//   - Product: the matrix is written as A·B, where A is a basis of its columns.
+//   - Product: each row is written as a combination of a basis, in exact integers.
 //   - Cover: a few rows and columns hold all the long entries, and each adds at most 1 to the rank.
 //
 // None of them is probabilistic, and any primes will do.
@@ -15,6 +15,7 @@ package rankproof
 import (
 	"context"
 
+	"github.com/rankrm/rankrm/cflint"
 	"github.com/rankrm/rankrm/internal/arith/modvec"
 	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/arith/simd"
@@ -82,7 +83,7 @@ func (p *Prover) byElimination(ctx context.Context, m *modvec.Integers, limit in
 	rows, cols := m.Size()
 	m.Use(fixedPrimes(0, modvec.Batch))
 	eliminate := p.ranker.Integers
-	if p.suitsProjection(m, min(limit, rows, cols)) || p.suitsProduct(m, min(limit, rows, cols)) {
+	if p.cheapest(m, limit) != minors {
 		eliminate = p.ranker.Basis
 	}
 	found := eliminate(m, 0, limit)
@@ -92,15 +93,22 @@ func (p *Prover) byElimination(ctx context.Context, m *modvec.Integers, limit in
 	}
 	// The last proof, by minors, also serves when the rank is larger than it seemed.
 	proved, err := p.byCover(ctx, m, found.Rank)
-	switch {
-	case proved || err != nil:
-	case p.suitsProduct(m, found.Rank):
-		proved, err = byProduct(m, found)
-	case p.suitsProjection(m, found.Rank):
-		proved, err = p.byProjection(ctx, m, found.Rows)
+	if !proved && err == nil {
+		switch p.cheapest(m, found.Rank) {
+		case product:
+			proved, err = byProduct(m, found)
+		case projection:
+			proved, err = p.byProjection(ctx, m, found.Rows)
+		}
 	}
 	if proved || err != nil {
 		return found.Rank, err
 	}
 	return p.byMinors(ctx, m, found, limit)
+}
+
+// byProduct reports whether the rows that were found are independent, and span the others.
+func byProduct(m *modvec.Integers, found modvec.Ranking) (bool, error) {
+	_, cols := m.Size()
+	return cflint.FactorsThrough(m.Ints(), cols, found.Rows, found.Columns)
 }

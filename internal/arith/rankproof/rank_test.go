@@ -246,14 +246,21 @@ func TestEachProofAlone(t *testing.T) {
 	}
 }
 
-func TestVeryLongEntries(t *testing.T) {
-	saved := productBits
-	t.Cleanup(func() { productBits = saved })
-	productBits = [...]int{1 << 10, 1 << 10, 1 << 10}
+// Two equal long rows add only 1 to the rank, so no cover proves it. A product needs no more primes.
+func TestLongRowsThatDependOnEachOther(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 5))
-	m := lowRank(rng, 4, 2, 5, 1<<10)
-	assert.Equal(t, 2, agreesWithFLINT(t, m))
-	assert.Equal(t, 3, agreesWithFLINT(t, m.plus(productOfPrimes(40), lowRank(rng, 4, 1, 5, 8))))
+	m := lowRank(rng, 12, 3, 10, 8)
+	m[4] = random(rng, 1, 10, 20_000, 1)[0]
+	m[9] = m[4]
+	for _, p := range provers {
+		p.primes = 0
+		rank, err := p.Rank(t.Context(), m.vectors(), 10, 5)
+		require.NoError(t, err)
+		assert.Equal(t, 4, rank)
+		assert.LessOrEqual(t, p.primes, modvec.Batch)
+	}
+	m[9] = m.plus(productOfPrimes(40), random(rng, 12, 10, 3, 1))[9]
+	assert.Equal(t, 5, agreesWithFLINT(t, m))
 }
 
 func TestRowsWithDenominatorsOrNoEntries(t *testing.T) {
