@@ -19,7 +19,7 @@ func WriteCode[E Element](w io.Writer, code *codes.Code[E]) error {
 		return err
 	}
 	file := codefile.Describe(code)
-	// A long form is checked when it is read, which for a field as large as abelian(101) takes too long.
+	// A long form is checked when it is read, which for a large field is slow and can pass the limit on work.
 	if f, ok := inner.Field[*numberfield.Field](code.Field()); ok && f.Name != "" {
 		return json.NewEncoder(w).Encode(codefile.NamedFile{Name: f.Name, File: file})
 	}
