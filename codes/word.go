@@ -189,9 +189,14 @@ func (c *Code[E]) Support(w Word[E]) ([]int, error) {
 	}
 	var positions []int
 	var basis []E
+	// To prove that an element depends on the others costs far more than to see that it does not, so the
+	// search stops at the word's rank.
+	weight := len(w.Elements)
+	if c.family != ReedSolomon {
+		weight = c.field.Rank(w.Elements)
+	}
 	for j, x := range w.Elements {
-		if c.family == ReedSolomon && !c.field.IsZero(x) ||
-			c.family != ReedSolomon && c.field.Rank(append(basis, x)) > len(basis) {
+		if len(basis) < weight && !c.field.IsZero(x) && (c.family == ReedSolomon || c.field.Rank(append(basis, x)) > len(basis)) {
 			positions, basis = append(positions, j), append(basis, x)
 		}
 	}
