@@ -30,6 +30,7 @@ func (d drawer[E]) nonZero(next func() E) E {
 // choose returns count distinct numbers below n.
 func (d drawer[E]) choose(n, count int) []int { return d.rng.Perm(n)[:count] }
 
+// positions draws an error of the Hamming metric.
 func (d drawer[E]) positions() []E {
 	e := make([]E, d.Length())
 	for _, j := range d.choose(len(e), d.Rank) {
@@ -61,8 +62,8 @@ func (d drawer[E]) crisscross() []E {
 	return e
 }
 
-// subfield draws x ↦ Σ αₛ·Tr(βₛx) with every βₛ in the fixed field F of a subgroup H, which is
-// therefore a function of the trace of x to F. Half of the time the αₛ lie in F too.
+// subfield draws the map x ↦ Σ αₛ·Tr(βₛx), with every βₛ in the fixed field F of a subgroup H. That map depends
+// only on the trace of x to F. Half of the time the αₛ lie in F too.
 func (d drawer[E]) subfield() []E {
 	f, subgroup := d.field, d.subgroup()
 	inSubfield := func() E {

@@ -12,7 +12,8 @@ import (
 	"github.com/rankrm/rankrm/internal/pipeline"
 )
 
-// skewMaps goes between the θ-polynomials of a rank-metric code and their values at its points.
+// skewMaps goes between the θ-polynomials of a rank-metric code and their values at its points. At full length
+// those are two views of one K-linear map of L (Theorem 2.3 of the paper).
 type skewMaps[E any] struct {
 	// encode takes the coefficients of the code's monomials to the values, and values does so for all of G.
 	encode, values func(coefficients []E) []E

@@ -22,7 +22,7 @@ func (f *Field) Mul(a, b Element) Element {
 	return (&sum{Field: f}).fused(Element{}, &x, b)
 }
 
-// fused returns a + c·b, using an empty sum.
+// fused returns a + c·b. The sum must be empty, and is left so; it only lends its scratch space.
 func (s *sum) fused(a Element, c *operand, b Element) Element {
 	if empty := s.IsZero(a); s.IsZero(b) || c.terms == 0 {
 		return a
@@ -104,13 +104,14 @@ func (f *Field) MulEach(dst, a, b []Element) {
 // Inv returns 1/a, or algebra.ErrNotInvertible.
 func (f *Field) Inv(a Element) (Element, error) { return (&meter{Field: f}).inv(a) }
 
-// inv removes each quadratic variable from a, by 1/a = ā/(a·ā), and then solves a linear system in
-// the subfield of the variables that are left.
+// inv first removes each quadratic variable from a. If ā is a with that variable replaced by its other root,
+// then 1/a = ā/(a·ā), and the variable does not occur in a·ā. It then solves the linear system a·y = 1 in the
+// subfield of the variables that still occur.
 func (m *meter) inv(a Element) (Element, error) {
 	if m.IsZero(a) {
 		return Element{}, algebra.ErrNotInvertible
 	}
-	subfield := []int{0}
+	subfield := []int{0} // the indices of its monomials
 	for _, v := range slices.Backward(m.variables) {
 		occurs := false
 		eachTerm(a.vector, func(j int) { occurs = occurs || v.digit(j) > 0 })
@@ -169,8 +170,9 @@ func spread(v rational.Vector, n int, place func(i int) int) rational.Vector {
 	return out
 }
 
-// solve returns the coordinates of each target in a basis of a subspace that holds it. It reads only
-// the given coordinates, one for each element of the basis, and fails if they are too few to tell.
+// solve writes each target as a rational combination of the basis, which spans a subspace that holds the
+// targets. It reads only the coordinates at the given places, as many as the basis has elements, and fails if
+// the basis is dependent on those.
 func (f *Field) solve(basis, targets []Element, places []int) ([]rational.Vector, error) {
 	numerators := func(elements []Element) [][]*big.Int {
 		rows := make([][]*big.Int, len(elements))

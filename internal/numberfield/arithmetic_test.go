@@ -1,6 +1,7 @@
 package numberfield_test
 
 import (
+	"fmt"
 	"math"
 	"math/big"
 	"math/rand/v2"
@@ -140,5 +141,23 @@ func TestRandomRange(t *testing.T) {
 			want = map[string]bool{"-2": true, "0": true}
 		}
 		assert.Equal(t, want, tops, bits)
+	}
+}
+
+// BenchmarkBigProduct multiplies a long element by a sparse one. The time should not jump at flintTerms.
+func BenchmarkBigProduct(b *testing.B) {
+	f, err := numberfield.Parse("Q(zeta61)")
+	require.NoError(b, err)
+	rng := rand.New(rand.NewPCG(1, 2))
+	dense := f.Random(rng, 200)
+	var sparse numberfield.Element
+	for j, x := range f.Monomials()[:24] {
+		if sparse = f.Add(sparse, f.Mul(x, f.RandomScalar(rng, 200))); slices.Contains([]int{6, 11, 12, 24}, j+1) {
+			b.Run(fmt.Sprint("terms=", j+1), func(b *testing.B) {
+				for b.Loop() {
+					f.Mul(dense, sparse)
+				}
+			})
+		}
 	}
 }

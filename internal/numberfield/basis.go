@@ -51,7 +51,7 @@ func (f *Field) relativeDegrees() []int {
 	return degrees
 }
 
-// Basis returns the monomials that do not depend, over K, on those before them.
+// Basis returns the default basis of L over K: the monomials that do not depend, over K, on those before them.
 func (f *Field) Basis() []Element {
 	places := []int{0}
 	for k, degree := range f.relative() {

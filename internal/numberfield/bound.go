@@ -69,7 +69,8 @@ type houseBound struct {
 	houses []float64
 }
 
-// newHouseBound rests on two facts: G keeps houses, and it keeps algebraic integers integral.
+// newHouseBound rests on two facts: conjugates have the same house, and those of an algebraic integer are
+// algebraic integers.
 //
 // For one variable x with the polynomial h, coordinate k of y is Tr(y·bₖ/h′(x)), where bₖ is a coefficient
 // of h(X)/(X − x). The house of bₖ is at most ‖h‖₁, so that of y bounds its coordinates. And if x and y are
@@ -78,12 +79,13 @@ type houseBound struct {
 func (f *Field) newHouseBound() houseBound {
 	scale, bits, houses := big.NewInt(1), 0.0, []float64{0}
 	for k, v := range f.variables {
-		house, houseOfC := f.house(v), 0.0
+		// c is a sum of powers of x, each taken at most once.
+		house, houseOfInput := f.house(v), 0.0
 		for e := 1; e < v.degree; e++ {
-			houseOfC = addLogs(houseOfC, float64(e)*house)
+			houseOfInput = addLogs(houseOfInput, float64(e)*house)
 		}
 		reciprocal := f.reciprocalPolynomial(v, f.derivative(v))
-		bits += math.Log2(float64(v.degree)) + houseOfC + log2(v.polynomial.NormAbove()) + rootBound(reciprocal)
+		bits += math.Log2(float64(v.degree)) + houseOfInput + log2(v.polynomial.NormAbove()) + rootBound(reciprocal)
 
 		// The denominators of the images are nearly all that 1/h′(x) needs to become an algebraic integer.
 		scale.Mul(scale, integralMultiple(reciprocal, f.imageDenominator(k)))

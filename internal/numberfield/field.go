@@ -1,8 +1,15 @@
 // Package numberfield is the arithmetic behind package numfield.
 //
-// A field is Q[x₁, …]/(f₁(x₁), …), and an element is its rational coordinates in the product basis,
-// in Go memory. An operation runs in machine words whenever a bound on its result, found beforehand,
-// says that it fits; overflow on the way is then harmless, since the result is right modulo 2⁶⁴.
+// Make a [Field] with [Parse], [New] or one of the named constructors, and compute with its methods. A field
+// is Q[x₁, …]/(f₁(x₁), …). Its product basis is the monomials x₁^e₁·x₂^e₂⋯ with each exponent below the degree
+// of its polynomial, numbered with e₁ running fastest. An [Element] is its rational coordinates in that basis,
+// over one denominator, in Go memory.
+//
+// An operation first bounds its result. If the bound fits a machine word it computes in words, where overflow
+// on the way is harmless because the result is right modulo 2⁶⁴. Otherwise it computes in big integers.
+//
+// This arithmetic is for single elements and short vectors. Whole words go modulo primes: package split
+// finds the primes, package lanes computes modulo one, and package evaluate encodes with them.
 package numberfield
 
 import (
@@ -23,7 +30,7 @@ type Field struct {
 	variables []variable
 	degree    int
 	products
-	strip         strip
+	strip         strip // the storage of all the monomials
 	zero          rational.Vector
 	one, minusOne operand
 
@@ -34,22 +41,24 @@ type Field struct {
 
 	// These are built on first use.
 	primes     func() *split.Pool
-	relative   func() []int
-	dual       func() []Element
-	scalars    func() []Element
+	relative   func() []int     // the degree of each variable over K and the variables before it
+	dual       func() []Element // the dual of Basis
+	scalars    func() []Element // a basis of K over Q
 	traceForm  func() *matrix
 	houseBound func() houseBound
 	primitive  func() *primitive
 	tables     func() *Tables
 }
 
-// variable is a root of a monic polynomial. Its exponent is one digit of a monomial's index.
+// variable is a root of a monic polynomial. Its exponent is one digit of a monomial's index in the product
+// basis: raising it by 1 adds stride to the index.
 type variable struct {
 	name           string
 	polynomial     rational.Vector
 	degree, stride int
 }
 
+// digit returns the variable's exponent in the monomial with the given index.
 func (v variable) digit(index int) int { return index / v.stride % v.degree }
 
 // Element is an immutable element of a field. The zero value is the one form of 0, in every field.
@@ -61,7 +70,7 @@ type Element struct {
 // Vector returns the coordinates in the product basis, not copied. It is empty for 0.
 func (a Element) Vector() rational.Vector { return a.vector }
 
-// Element returns the element with the coordinates v, which it keeps. v has Degree entries, or none.
+// Element returns the element with the coordinates v, without copying them. v has Degree entries, or none for 0.
 func (f *Field) Element(v rational.Vector) Element {
 	if (words{}).isZero(v.Small) && (*integers)(nil).isZero(v.Big) {
 		return Element{}
@@ -124,7 +133,8 @@ func (f *Field) newPool() *split.Pool {
 // Contains reports whether a was made by this field, or is 0.
 func (f *Field) Contains(a Element) bool { return a.field == f || a.field == nil }
 
-// IsZero reports whether a = 0. Every operand passes through it, so it guards against strangers.
+// IsZero reports whether a = 0. Every operand passes through it, so this is where an element of another
+// field is caught.
 func (f *Field) IsZero(a Element) bool {
 	if !f.Contains(a) {
 		panic("numfield: the element belongs to another field")

@@ -2,7 +2,8 @@ package numberfield
 
 import "math/big"
 
-// kernel is the loops over integers of one type, on which products and linear maps are written once.
+// kernel is the inner loops for one type of integer. Products and linear maps are written once, against it,
+// and run in machine words or in big integers.
 type kernel[T any] interface {
 	zeros(n int) []T
 	clear(v []T)
@@ -13,7 +14,8 @@ type kernel[T any] interface {
 	addRows(dst, c, rows []T)
 	// addColumns adds m·src to dst.
 	addColumns(dst []T, m *columns[T], src []T)
-	// addTwisted adds c·weights[i&j]·src[i] to dst[i^j], for each i.
+	// addTwisted adds c·weights[i&j]·src[i] to dst[i^j], for each i. In a field of square roots, that is the
+	// product of src and c times monomial j.
 	addTwisted(dst, src []T, c T, j int, weights []T)
 }
 
@@ -71,7 +73,8 @@ func (words) addTwisted(dst, src []int64, c int64, j int, weights []int64) {
 	}
 }
 
-// integers is the exact kernel. It writes into the integers of a destination, which must be its own.
+// integers is the kernel on big integers. It overwrites the integers of a destination, so they must not be
+// shared with any element.
 type integers struct{ product, weighted big.Int }
 
 func zeros(n int) []*big.Int {

@@ -29,8 +29,8 @@ type matrix struct {
 	// the largest sum of the numerators' magnitudes in a row.
 	small *columns[int64]
 	norm  float64
-	// entries counts the numerators that are not zero, tallest those in the fullest column, and limbs
-	// is the length of the longest.
+	// For a meter's estimates: entries counts the numerators that are not zero, tallest counts those in the
+	// fullest column, and limbs is the length of the longest.
 	entries, tallest, limbs float64
 }
 
@@ -109,7 +109,7 @@ func (m *matrix) apply(v rational.Vector) rational.Vector {
 	return rational.FromBig(num, new(big.Int).Mul(den, m.den))
 }
 
-// wordLimit is 2⁶³, less far more than the rounding errors of a bound.
+// wordLimit is a little below 2⁶³. The margin is far more than the rounding errors of a floating-point bound.
 const wordLimit = 0.999 * (1 << 63)
 
 // height returns an upper bound on the magnitudes, less than twice the largest.

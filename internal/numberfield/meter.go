@@ -8,15 +8,19 @@ import (
 	"github.com/rankrm/rankrm/internal/text/expr"
 )
 
-// meter does a field's arithmetic against a budget, or without limit if the budget is nil. It charges
-// before it works, in steps of about a nanosecond, and a word of memory costs at least 16 steps. Once
-// the budget is spent, err is set and every result is 0.
+// meter does a field's arithmetic and counts the work, so that a hostile or mistyped field is refused in
+// seconds, and alike on every machine. With a nil budget there is no limit.
+//
+// Each operation is charged before it is done, by the estimates in this file. Their unit is about a
+// nanosecond, and a word of memory costs at least 16, so the budget bounds memory too. Once the budget is
+// spent, err is set and every result is 0.
 type meter struct {
 	*Field
 	budget *expr.Budget
 	err    error
 }
 
+// spend charges for some work, and reports whether it may be done.
 func (m *meter) spend(steps float64) bool {
 	if m.budget != nil && m.err == nil {
 		m.err = m.budget.Spend(steps)
@@ -53,6 +57,7 @@ func size(a Element) extent {
 	return e
 }
 
+// times returns the extent of a product.
 func (e extent) times(other extent) extent { return extent{e.num + other.num, e.den + other.den} }
 
 // limbs returns the length of the longest integer, at least 1.
@@ -90,6 +95,7 @@ func (v variable) highest(x rational.Vector) (e int) {
 	return e
 }
 
+// productCost is the cost of x·y, by the method that [sum.add] will choose.
 func (f *Field) productCost(x, y Element) float64 {
 	first, second := f.measure(x), f.measure(y)
 	a, b := sparserLast(&first, &second)
@@ -145,6 +151,7 @@ func solveCost(n int, entry, answer float64) float64 {
 	return k*k*(k+200) + 2*answer*k*k*(8+3*entry) + 4*k*mulCost(answer, answer) + 4*k*answer*answer
 }
 
+// longest returns the length in limbs of the longest numerator, at least 1.
 func longest(elements []Element) float64 {
 	length := 1.0
 	for _, a := range elements {

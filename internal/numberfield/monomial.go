@@ -6,9 +6,10 @@ import (
 	"github.com/rankrm/rankrm/internal/arith/rational"
 )
 
-// strip is a 1 and a −1, each between runs of n − 1 zeros. The coordinates of every monomial of a
-// field of degree n, and of its negative, are a window on it. So they take no storage, and their
-// address tells which they are: codes spend their time on these elements.
+// strip holds the coordinates of every monomial of a field of degree n, and of its negative, in one array: a 1
+// and a −1, each with n − 1 zeros on either side. Each of those vectors is a window of n entries on it. So the
+// basis takes no storage of its own, and a vector's address tells which monomial it is, without a scan. That
+// matters because the points of a code are usually monomials.
 type strip []int64
 
 func newStrip(n int) strip {
@@ -29,7 +30,7 @@ func (s strip) window(index int, negative bool) rational.Vector {
 	return rational.Vector{Small: s[start : start+n : start+n], Den: 1}
 }
 
-// find undoes window, if v is one.
+// find returns the monomial that v is, and whether it is negated, if v came from window.
 func (s strip) find(v rational.Vector) (index int, negative, ok bool) {
 	address := func(x []int64) uintptr { return uintptr(unsafe.Pointer(unsafe.SliceData(x))) }
 	start, n := (address(v.Small)-address(s))/8, uintptr(s.degree())

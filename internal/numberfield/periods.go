@@ -55,7 +55,7 @@ func Abelian(orders ...int) (*Field, error) {
 	return build(adjoin, (*builder).prepare, generate)
 }
 
-// period returns the minimal polynomial of the period η₀, and the next period η₁ as a polynomial in η₀.
+// period returns the minimal polynomial of the Gaussian period η₀, and the next period η₁ as a polynomial in η₀.
 // The period ηᵢ is the sum of the ζₚᵘ for which the logarithm of u is i modulo n, and the periods are
 // a basis of their field.
 func (m *meter) period(prime cflint.Prime, n int) (polynomial, conjugate rational.Vector) {

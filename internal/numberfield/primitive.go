@@ -94,10 +94,10 @@ func (f *Field) MinimalPolynomial() rational.Vector { return f.primitive().polyn
 
 // ToPowerBasis returns the coordinates of each element in the power basis.
 func (f *Field) ToPowerBasis(elements []Element) []rational.Vector {
-	// Past this degree the inverse costs far more than a few systems do.
-	const inverted = 32
+	// Past this degree, inverting the change of basis costs far more than solving for a few elements.
+	const largestToInvert = 32
 	several := len(f.variables) > 1
-	if several && f.degree > inverted && len(elements) > 0 && len(elements) < f.degree {
+	if several && f.degree > largestToInvert && len(elements) > 0 && len(elements) < f.degree {
 		return must(f.solve(f.PowerBasis(), elements, indices(f.degree)))
 	}
 	vectors := make([]rational.Vector, len(elements))

@@ -7,15 +7,16 @@ import (
 	"github.com/rankrm/rankrm/internal/arith/rational"
 )
 
-// products is what a field precomputes to multiply. A product of integer vectors is kept integral by
-// taking den times it.
+// products is what a field precomputes to multiply. If a polynomial has fractions, the product of two
+// elements with integer coordinates may have too, but den times it has none.
 type products struct {
-	// Column k of powers[v] is xᵥᵏ reduced, for k ≤ 2·(degree − 1).
+	// Column k of powers[v] is xᵥᵏ modulo its polynomial, for k ≤ 2·(degree − 1).
 	powers []*matrix
 	den    *big.Int
 	// smallDen is den, or 0 if it or a table does not fit in words.
 	smallDen int64
-	// den·a·(monomial j) has no coordinate above growths[j]·‖a‖∞. The largest is near growth.
+	// den·a·(monomial j) has no coordinate above growths[j]·‖a‖∞. growth is the largest of those factors,
+	// as an exact integer.
 	growths []float64
 	growth  *big.Int
 	// If every polynomial is x² − d, for an integer d of moderate size, the product of monomials i and
@@ -24,6 +25,7 @@ type products struct {
 	smallWeights []int64
 }
 
+// prepareProducts fills in f.products, unless the meter runs out.
 func (f *Field) prepareProducts(m *meter) {
 	f.den, f.growth, f.growths = big.NewInt(1), big.NewInt(1), []float64{1}
 	for _, v := range f.variables {

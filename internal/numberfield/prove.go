@@ -18,7 +18,7 @@ import (
 	"github.com/rankrm/rankrm/internal/text/expr"
 )
 
-// randomPrime draws a prime that no input can have been built to meet.
+// randomPrime draws a 62-bit prime. It is random so that no input can be built to be divisible by it.
 func randomPrime() cflint.Prime {
 	for {
 		if p, ok := cflint.NewPrime(1<<61 | rand.Uint64N(1<<61)); ok {
@@ -70,6 +70,7 @@ func (b *builder) checkSquareRoots(quadratics []variable) error {
 			return reducible(v)
 		}
 	}
+	// A set of discriminants, as a bit mask, is a suspect until some prime shows that its product is no square.
 	suspects := indices(1 << len(quadratics))[1:]
 	for round := 1; len(suspects) > 0; round++ {
 		p, nonSquares := randomPrime(), 0
@@ -110,7 +111,7 @@ func dependent(quadratics []variable) error {
 		strings.Join(texts, ", "))
 }
 
-// proveField shows that the product of fields has one factor.
+// proveField shows that Q[x₁, …]/(f₁, …), which is a product of fields, has only one factor.
 //
 // If the part K that G fixes is a field, G permutes the factors transitively. An element of G that
 // acts as the Frobenius modulo some prime ideal keeps that ideal's factor in place, and so every

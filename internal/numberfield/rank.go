@@ -32,8 +32,8 @@ func (f *Field) Rank(v []Element) int {
 
 // ProveRank is Rank, but stops at limit + 1, or with the context's error.
 //
-// A span of dimension r over K has dimension r·[K:Q] over Q, where the products of v and a basis of K
-// span it. The rank over Q of v alone is not enough.
+// The span of v over K is the span over Q of the products of v and a basis of K, and if its dimension over K is
+// r, that over Q is r·[K:Q]. The rank over Q of v alone would not tell r.
 func (f *Field) ProveRank(ctx context.Context, r *Ranker, v []Element, limit int) (int, error) {
 	scalars := f.scalars()
 	r.rows = r.rows[:0]

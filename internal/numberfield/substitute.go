@@ -7,8 +7,8 @@ import (
 	"github.com/rankrm/rankrm/internal/arith/rational"
 )
 
-// matrices is the action of any group: matrices[i][k] returns the matrix of θᵢ^(2ᵏ), which it builds on
-// first use.
+// matrices is the action of a group that has no special form. matrices[i][k] returns the matrix of θᵢ^(2ᵏ),
+// which it builds on first use, and an element of G is applied as a product of those.
 type matrices [][]func() *matrix
 
 // findSpecialAction sets the action, and reports true, if it is one that needs no matrices.

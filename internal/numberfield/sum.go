@@ -8,16 +8,18 @@ import (
 	"github.com/rankrm/rankrm/internal/arith/rational"
 )
 
-// operand is an element with what one pass over it tells.
+// operand is an element with the measurements that bound a product by it.
 type operand struct {
 	Element
 	// terms counts the coordinates that are not zero. They lie in first … last.
 	terms, first, last int
-	// height is the largest numerator, and weight the sum of the numerators' magnitudes times their
-	// monomials' growths. Both are infinite for a big element.
+	// height is the largest magnitude of a numerator, and weight is Σ|numerator j|·growths[j]. So the
+	// numerators of a product a·b are at most a.height·b.weight. Both are infinite for an element that is
+	// held in big integers.
 	height, weight float64
 }
 
+// measure takes one pass over a.
 func (f *Field) measure(a Element) operand {
 	x := operand{Element: a}
 	if f.IsZero(a) {
@@ -61,7 +63,8 @@ func (f *Field) measure(a Element) operand {
 
 func (x *operand) isRational() bool { return x.last == 0 }
 
-// sparserLast orders two factors as a multiplier likes them.
+// sparserLast swaps two factors if need be, so that the second is rational or has fewer terms. A product
+// takes one pass over the first for each term of the second.
 func sparserLast(a, b *operand) (_, _ *operand) {
 	if !b.isRational() && (a.isRational() || a.terms < b.terms) {
 		return b, a
@@ -69,15 +72,16 @@ func sparserLast(a, b *operand) (_, _ *operand) {
 	return a, b
 }
 
-// sum adds up products, and brings them to lowest terms once. It is small/smallOver, with no numerator
-// above bound, until that would overflow, and big/bigOver from then on. Make one as sum{Field: f}.
+// sum adds up products, and brings the total to lowest terms only once. Its value is small/smallDenominator,
+// with no numerator above bound, until that would overflow, and big/bigDenominator from then on. Make one as
+// sum{Field: f}.
 type sum struct {
 	*Field
-	small     []int64
-	smallOver int64
-	bound     float64
-	big       []*big.Int
-	bigOver   *big.Int
+	small            []int64
+	smallDenominator int64
+	bound            float64
+	big              []*big.Int
+	bigDenominator   *big.Int
 
 	inWords    *multiplier[int64]
 	inIntegers *multiplier[*big.Int]
@@ -88,9 +92,9 @@ func (s *sum) start(a Element) {
 	switch v := a.vector; {
 	case s.IsZero(a):
 	case v.IsSmall():
-		s.small, s.smallOver, s.bound = append([]int64(nil), v.Small...), v.Den, height(v.Small)
+		s.small, s.smallDenominator, s.bound = append([]int64(nil), v.Small...), v.Den, height(v.Small)
 	default:
-		s.big, s.bigOver = zeros(s.degree), v.BigDen
+		s.big, s.bigDenominator = zeros(s.degree), v.BigDen
 		for i, x := range v.Big {
 			s.big[i].Set(x)
 		}
@@ -101,9 +105,9 @@ func (s *sum) start(a Element) {
 func (s *sum) take() Element {
 	var v rational.Vector
 	if s.big != nil {
-		v = rational.FromBig(s.big, s.bigOver)
+		v = rational.FromBig(s.big, s.bigDenominator)
 	} else if s.small != nil {
-		v = rational.LowestTerms(s.small, s.smallOver)
+		v = rational.LowestTerms(s.small, s.smallDenominator)
 	}
 	s.small, s.big, s.bound = nil, nil, 0
 	return s.Element(v)
@@ -129,24 +133,25 @@ func (f *Field) productInWords(a, b *operand) (den int64, bound float64, ok bool
 	return den * a.vector.Den * b.vector.Den, bound, ok
 }
 
+// addInWords adds a·b, or returns false and changes nothing if the total might not fit in words.
 func (s *sum) addInWords(a, b *operand) bool {
 	den, bound, ok := s.productInWords(a, b)
 	if !ok {
 		return false
 	}
 	if s.small == nil {
-		s.small, s.smallOver = make([]int64, s.degree), den
+		s.small, s.smallDenominator = make([]int64, s.degree), den
 	}
 	oldScale, newScale := int64(1), int64(1)
-	if den != s.smallOver {
-		g := rational.GCD(den, s.smallOver)
-		oldScale, newScale = den/g, s.smallOver/g
+	if den != s.smallDenominator {
+		g := rational.GCD(den, s.smallDenominator)
+		oldScale, newScale = den/g, s.smallDenominator/g
 	}
 	bound = s.bound*float64(oldScale) + bound*float64(newScale)
-	if bound >= wordLimit || float64(s.smallOver)*float64(oldScale) >= wordLimit {
+	if bound >= wordLimit || float64(s.smallDenominator)*float64(oldScale) >= wordLimit {
 		return false
 	}
-	s.bound, s.smallOver = bound, s.smallOver*oldScale
+	s.bound, s.smallDenominator = bound, s.smallDenominator*oldScale
 	if oldScale > 1 {
 		words{}.addScaled(s.small, s.small, oldScale-1)
 	}
@@ -166,6 +171,7 @@ func (s *sum) addInWords(a, b *operand) bool {
 	return true
 }
 
+// addInIntegers adds a·b in big integers.
 func (s *sum) addInIntegers(a, b *operand) {
 	x, den := a.vector.Ints()
 	den = new(big.Int).Mul(den, b.vector.Denominator())
@@ -194,28 +200,32 @@ func (s *sum) addInIntegers(a, b *operand) {
 	s.inIntegers.addProduct(s.big, x, y, b.first, b.last)
 }
 
-// suitsFlint reports whether a big product, whose sparser factor is b, is a long one in one variable.
-func (f *Field) suitsFlint(b *operand) bool { return len(f.variables) == 1 && b.terms >= 12 }
+// flintTerms is the number of terms in the sparser factor from which FLINT multiplies big polynomials faster
+// than one pass for each term does. BenchmarkBigProduct measures both sides of it.
+const flintTerms = 12
 
-// rescale brings the sum into big integers over a multiple of den, and returns the cofactor.
+// suitsFlint reports whether to leave to FLINT a product in big integers whose sparser factor is b.
+func (f *Field) suitsFlint(b *operand) bool { return len(f.variables) == 1 && b.terms >= flintTerms }
+
+// rescale moves the sum to big integers, over a denominator that den divides, and returns the quotient.
 func (s *sum) rescale(den *big.Int) *big.Int {
 	if s.small != nil {
-		s.big, s.bigOver = rational.Vector{Small: s.small, Den: s.smallOver}.Ints()
+		s.big, s.bigDenominator = rational.Vector{Small: s.small, Den: s.smallDenominator}.Ints()
 		s.small = nil
 	} else if s.big == nil {
-		s.big, s.bigOver = zeros(s.degree), den
+		s.big, s.bigDenominator = zeros(s.degree), den
 	}
-	if common := rational.LCM(s.bigOver, den); common.Cmp(s.bigOver) != 0 {
-		scale := new(big.Int).Quo(common, s.bigOver)
+	if common := rational.LCM(s.bigDenominator, den); common.Cmp(s.bigDenominator) != 0 {
+		scale := new(big.Int).Quo(common, s.bigDenominator)
 		for _, x := range s.big {
 			x.Mul(x, scale)
 		}
-		s.bigOver = common
+		s.bigDenominator = common
 	}
-	return new(big.Int).Quo(s.bigOver, den)
+	return new(big.Int).Quo(s.bigDenominator, den)
 }
 
-// must returns the result of a binding whose operands are well formed by construction.
+// must returns the result of a call whose operands are well formed by construction.
 func must[T any](value T, err error) T {
 	if err != nil {
 		panic("numfield: " + err.Error())

@@ -124,7 +124,7 @@ func (p *Plan) Apply(c []numberfield.Element) []numberfield.Element {
 // the others left to the primes. Chinese remaindering is quadratic in the length of the longest input that
 // it serves, and charges that length to every coordinate of every result.
 func (p *Plan) longestForPrimes(b bound, inputs [][]*big.Int) int {
-	// The costs are roughly in nanoseconds; BenchmarkEncode's uneven and long messages set them.
+	// The costs are roughly in nanoseconds; BenchmarkEncode has a case for each way that the choice can go.
 	const perProduct, perPrime = 60, 40
 	coordinates := len(p.points.Elements) * p.points.Field.Degree()
 	byPrimes := func(bits int) int {
