@@ -69,6 +69,24 @@ func addProduct[E any](f algebra.Field[E], dst, a, b []E) {
 	AddHankel(f, dst, a, h)
 }
 
+// Product returns a·b.
+func Product[E any](f algebra.Field[E], a, b []E) []E {
+	product := make([]E, len(a)+len(b)-1)
+	addProduct(f, product, a, b)
+	return product
+}
+
+// Exponents returns 1, 2, …, n as elements: the factors that a derivative gives to X, X², …, Xⁿ.
+func Exponents[E any](f algebra.Field[E], n int) []E {
+	exponents, one := make([]E, n), f.One()
+	var sum E
+	for i := range exponents {
+		sum = f.Add(sum, one)
+		exponents[i] = sum
+	}
+	return exponents
+}
+
 // Reversed returns the elements of v in the opposite order, in a new slice.
 func Reversed[E any](v []E) []E {
 	v = slices.Clone(v)
@@ -78,11 +96,10 @@ func Reversed[E any](v []E) []E {
 
 // Locator returns ∏(1 − xⱼX) over the points. Reversed, it is the monic polynomial with those roots.
 func Locator[E any](f algebra.Field[E], points []E) []E {
-	product := make([]E, len(points)+1)
 	if half := len(points) / 2; half >= karatsubaSize {
-		addProduct(f, product, Locator(f, points[:half]), Locator(f, points[half:]))
-		return product
+		return Product(f, Locator(f, points[:half]), Locator(f, points[half:]))
 	}
+	product := make([]E, len(points)+1)
 	product[0] = f.One()
 	shifted := make([]E, len(points))
 	for j, x := range points {

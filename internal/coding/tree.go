@@ -37,9 +37,8 @@ func newNode[E any](f algebra.Field[E], points []E) *node[E] {
 		return &node[E]{locator: []E{f.One(), algebra.Neg(f, points[0])}}
 	}
 	half := len(points) / 2
-	n := &node[E]{make([]E, len(points)+1), newNode(f, points[:half]), newNode(f, points[half:])}
-	addProduct(f, n.locator, n.left.locator, n.right.locator)
-	return n
+	left, right := newNode(f, points[:half]), newNode(f, points[half:])
+	return &node[E]{Product(f, left.locator, right.locator), left, right}
 }
 
 func (t *tree[E]) powerSums(dst, w []E) {

@@ -88,12 +88,7 @@ func (v *Vandermonde[E]) Weights(ctx context.Context) ([]E, error) {
 	case !Bounded(f) || n <= plainWeights:
 		return ReedSolomonDual(ctx, f, v.points)
 	}
-	derivative := make([]E, n)
-	var exponent E
-	for i, coefficient := range v.hankel()[:n] {
-		exponent = f.Add(exponent, f.One())
-		derivative[i] = f.Mul(exponent, coefficient)
-	}
+	derivative := Times(f, Exponents(f, n), v.hankel()[:n])
 	if _, whole := v.product.(*tree[E]); !whole {
 		v = NewVandermonde(f, v.points, n)
 	}

@@ -2,7 +2,6 @@ package cyclic
 
 import (
 	"context"
-	"slices"
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
@@ -22,6 +21,7 @@ type systematic[E any] struct {
 	powers      *coding.Vandermonde[E]
 	start       int // of the message
 	weights     []E // term i of the sequence is Σ weights[j]·yⱼ·xⱼⁱ
+	exponents   []E // 1, 2, …, n − k
 	u, weighted []E
 	message     []E
 }
@@ -30,8 +30,8 @@ type systematic[E any] struct {
 func NewSystematic[E any](ctx context.Context, code *codes.Code[E]) (solver.Solver[E], error) {
 	f, points, n, k := code.Field(), code.Points(), code.Length(), code.Dimension()
 	s := &systematic[E]{
-		field: f, recurrence: newRecurrence(f, 0, n-k), points: points, powers: coding.NewVandermonde(f, points, n-k),
-		u: make([]E, n-k), weighted: make([]E, n), message: make([]E, k),
+		field: f, recurrence: newRecurrence(f, 0, n-k), points: points, powers: coding.NewVandermonde(f, points, n-k+1),
+		exponents: coding.Exponents(f, n-k), u: make([]E, n-k), weighted: make([]E, n), message: make([]E, k),
 	}
 	s.start, _ = code.MessageStart()
 	inverses, err := coding.Inverses(f, code.Multipliers())
@@ -47,52 +47,48 @@ func NewSystematic[E any](ctx context.Context, code *codes.Code[E]) (solver.Solv
 func (s *systematic[E]) Solve(ctx context.Context, w codes.Word[E], _ *solver.Tracer[E]) (solver.Solution[E], error) {
 	s.field.MulEach(s.weighted, s.weights, w.Elements)
 	s.powers.PowerSums(s.u, s.weighted)
-	wrong, err := s.locate(ctx, w.ErasedColumns)
+	u, gamma := withoutPoints(s.field, s.u, pick(s.points, w.ErasedColumns))
+	lambda, err := s.recurrence.find(ctx, u)
 	if err != nil {
 		return solver.Solution[E]{}, err
 	}
+	rank := len(lambda) - 1
+	if gamma != nil {
+		lambda = coding.Product(s.field, lambda, gamma)
+	}
 	copy(s.message, w.Elements[s.start:])
-	return solver.Solution[E]{Message: s.message, Rank: len(wrong)}, s.correct(ctx, append(wrong, w.ErasedColumns...))
+	if len(lambda) > 1 {
+		err = s.correct(coding.Reversed(lambda))
+	}
+	return solver.Solution[E]{Message: s.message, Rank: rank}, err
 }
 
-// locate returns the wrong positions that are not erased.
-func (s *systematic[E]) locate(ctx context.Context, erased []int) (wrong []int, err error) {
-	u, _ := withoutPoints(s.field, s.u, pick(s.points, erased))
-	lambda, err := s.recurrence.find(ctx, u)
-	if err != nil || len(lambda) == 1 {
-		return nil, err
-	}
-	for j, value := range s.powers.Evaluate(coding.Reversed(lambda)) {
-		if !s.field.IsZero(value) {
-			continue
-		}
-		if _, isErased := slices.BinarySearch(erased, j); !isErased {
-			wrong = append(wrong, j)
+// correct subtracts the error from the message, given the monic polynomial Λ whose roots are the points at
+// the wrong and erased positions.
+//
+// The error's series Σ uᵢ·X⁻ⁱ⁻¹ is Ω/Λ, for a polynomial Ω of lower degree. Its weighted value at a root is
+// the residue Ω/Λ′ there, which is Forney's formula.
+func (s *systematic[E]) correct(locator []E) error {
+	f, degree := s.field, len(locator)-1
+	positions := make([]int, 0, degree)
+	for j, value := range s.powers.Evaluate(locator) {
+		if f.IsZero(value) {
+			positions = append(positions, j)
 		}
 	}
-	if len(wrong) != len(lambda)-1 {
-		return nil, solver.ErrNotFound
+	if len(positions) != degree {
+		return solver.ErrNotFound
 	}
-	return wrong, nil
-}
-
-// correct subtracts from the message the error that lies on the given positions. Its weighted values are
-// those with the word's first power sums, which is Forney's formula.
-func (s *systematic[E]) correct(ctx context.Context, positions []int) error {
-	if len(positions) == 0 {
-		return nil
-	}
-	f, support := s.field, coding.NewVandermonde(s.field, pick(s.points, positions), len(positions))
-	factors, err := support.Weights(ctx)
+	omega, padded := make([]E, degree), make([]E, 2*degree)
+	copy(padded, locator[1:])
+	coding.AddHankel(f, omega, s.u[:degree], padded)
+	slopes := pick(s.powers.Evaluate(coding.Times(f, locator[1:], s.exponents[:degree])), positions)
+	f.MulEach(slopes, slopes, pick(s.weights, positions))
+	values, err := coding.Inverses(f, slopes)
 	if err != nil {
 		return err
 	}
-	inverses, err := coding.Inverses(f, pick(s.weights, positions))
-	if err != nil {
-		return err
-	}
-	values := support.Evaluate(support.Numerator(s.u[:len(positions)]))
-	f.MulEach(values, values, coding.Times(f, factors, inverses))
+	f.MulEach(values, values, pick(s.powers.Evaluate(omega), positions))
 	for i, j := range positions {
 		if j -= s.start; 0 <= j && j < len(s.message) {
 			s.message[j] = f.Sub(s.message[j], values[i])
