@@ -2,6 +2,7 @@ package finitefield
 
 import (
 	"fmt"
+	"math/big"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -45,6 +46,8 @@ func checkFastest(t *testing.T, f *Field, name string) {
 	case *Extension[[8]uint64]:
 		checkBackend(t, x)
 	case *Extension[[16]uint64]:
+		checkBackend(t, x)
+	case *Extension[string]:
 		checkBackend(t, x)
 	default:
 		require.Fail(t, "no fast back end")
@@ -134,6 +137,27 @@ func TestOddBackends(t *testing.T) {
 	})
 }
 
+// Each width of a slot, with a last word that is full or not, and the largest p for each width.
+func TestKronecker(t *testing.T) {
+	for _, c := range []struct {
+		p             uint64
+		degree, width int
+	}{{3, 11, 16}, {7, 12, 16}, {43, 3, 16}, {59, 3, 32}, {16381, 2, 32}, {16411, 2, 64}, {1<<30 - 35, 2, 64}, {1<<31 - 1, 2, 64}, {1<<64 - 59, 5, 64}} {
+		t.Run(fmt.Sprint(c), func(t *testing.T) {
+			f := onForm(t, c.p, c.degree, simd.Portable)
+			checkFastest(t, f, "kronecker")
+			x := f.Fastest().(*Extension[string])
+			require.Equal(t, c.width, x.Backend.(*kronecker).width)
+			// The largest coefficients fill the slots soonest.
+			const terms = 70001
+			full := x.FromCoordinates(slices.Repeat([]uint64{c.p - 1}, c.degree))
+			v := slices.Repeat([]string{full}, terms)
+			require.Equal(t, x.Mul(x.load(f.constant(terms%c.p)), x.Mul(full, full)), x.Dot(v, v))
+		})
+	}
+	checkConjugates(t, onForm(t, 3, 64, simd.Portable).Fastest().(*Extension[string]), "kronecker")
+}
+
 func TestReference(t *testing.T) {
 	for _, c := range []struct {
 		p            uint64
@@ -150,22 +174,23 @@ func TestReference(t *testing.T) {
 // Neither back end keeps a matrix for each power of the Frobenius map in a large field.
 func TestLargeDegreeComposesFrobeniusMaps(t *testing.T) {
 	f := onForm(t, 2, directDegree+1, simd.Portable)
-	checkConjugates(t, f.Reference(), f.Random(rand.New(rand.NewPCG(7, 8)), 0))
+	checkConjugates(t, f.Reference(), "fq_nmod")
 	for _, form := range simd.Available() {
 		// 2 is a primitive root modulo 661.
 		f, err := newField(2, []variable{{name: "a", polynomial: slices.Repeat([]uint64{1}, 661)}}, form)
 		require.NoError(t, err)
-		checkConjugates(t, f.Fastest().(*Extension[[16]uint64]), f.Random(rand.New(rand.NewPCG(7, 8)), 0))
+		checkConjugates(t, f.Fastest().(*Extension[[16]uint64]), "packed")
 	}
 }
 
-func checkConjugates[B comparable](t *testing.T, x *Extension[B], element Element) {
+func checkConjugates[B comparable](t *testing.T, x *Extension[B], name string) {
 	t.Helper()
-	a := x.load(element)
+	require.Equal(t, name, x.String())
+	a := x.Random(rand.New(rand.NewPCG(7, 8)), 0)
 	conjugate := a
 	for s := range x.field.degree {
 		require.Equal(t, conjugate, x.Apply(s, a))
-		conjugate = x.Mul(conjugate, conjugate)
+		conjugate = power(x, conjugate, new(big.Int).SetUint64(x.field.Characteristic()))
 	}
 	inverse, err := x.Inv(a)
 	require.NoError(t, err)

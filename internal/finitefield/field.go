@@ -71,7 +71,11 @@ func (f *Field) chooseBackend(slow *reference, form simd.Level) {
 	case binary:
 		f.choosePacked(form)
 	default:
-		adopt(f.reference)
+		if fast := newKronecker(slow); fast != nil {
+			adopt(newExtension(f, "kronecker", Backend[string](fast)))
+		} else {
+			adopt(f.reference)
+		}
 	}
 }
 

@@ -1,6 +1,7 @@
 package finitefield
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 
@@ -55,20 +56,33 @@ func (f *prime) Inv(a uint64) (uint64, error) {
 	return s, nil
 }
 
-// Dot sums the products in three words, and reduces once.
+// wideSum is a sum of products of words, in three words, so that it needs only one reduction.
+type wideSum struct{ top, middle, bottom uint64 }
+
+// plus returns s + x·y.
+func (s wideSum) plus(x, y uint64) wideSum {
+	high, low := bits.Mul64(x, y)
+	var carry uint64
+	s.bottom, carry = bits.Add64(s.bottom, low, 0)
+	s.middle, carry = bits.Add64(s.middle, high, carry)
+	s.top, _ = bits.Add64(s.top, 0, carry)
+	return s
+}
+
+func (s wideSum) modulo(p uint64) uint64 {
+	if s.top != 0 || s.middle >= p {
+		s.middle = bits.Rem64(s.top, s.middle, p)
+	}
+	_, remainder := bits.Div64(s.middle, s.bottom, p)
+	return remainder
+}
+
 func (f *prime) Dot(a, b []uint64) uint64 {
-	var top, middle, bottom uint64
+	var sum wideSum
 	for i, y := range b[:len(a)] {
-		high, low := bits.Mul64(a[i], y)
-		var carry uint64
-		bottom, carry = bits.Add64(bottom, low, 0)
-		middle, carry = bits.Add64(middle, high, carry)
-		top, _ = bits.Add64(top, 0, carry)
+		sum = sum.plus(a[i], y)
 	}
-	if top != 0 {
-		middle = bits.Rem64(top, middle, f.p)
-	}
-	return bits.Rem64(middle, bottom, f.p)
+	return sum.modulo(f.p)
 }
 
 func (f *prime) SubDots(dst []uint64, a, b algebra.Matrix[uint64]) {
@@ -95,7 +109,20 @@ func (f *prime) AddScaled(dst []uint64, c uint64, a []uint64) {
 	}
 }
 
+// AddRows adds four rows at a time with no reduction, if p is so small that the whole sum fits a word.
 func (f *prime) AddRows(dst, c []uint64, m algebra.Matrix[uint64]) {
+	if n := len(dst); len(c) >= 4 && uint64(len(c)) < math.MaxUint64/f.p/f.p {
+		for ; len(c) >= 4; c, m = c[4:], m.Slice(4, len(c), 0, n) {
+			c0, c1, c2, c3 := c[0], c[1], c[2], c[3]
+			r0, r1, r2, r3 := m.Row(0)[:n], m.Row(1)[:n], m.Row(2)[:n], m.Row(3)[:n]
+			for j := range dst {
+				dst[j] += c0*r0[j] + c1*r1[j] + c2*r2[j] + c3*r3[j]
+			}
+		}
+		for j := range dst {
+			dst[j] %= f.p
+		}
+	}
 	for i, factor := range c {
 		f.AddScaled(dst, factor, m.Row(i))
 	}
@@ -131,6 +158,6 @@ func coordinateRank[B comparable](residues *prime, b Backend[B], v []B) int {
 // must stops at an error that this package's own invariants rule out.
 func must(err error) {
 	if err != nil {
-		panic("gf: " + err.Error())
+		panic("finite: " + err.Error())
 	}
 }

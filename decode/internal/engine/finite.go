@@ -45,7 +45,7 @@ func NewFinite(code *codes.Code[finite.Element], reference, messageOnly bool) (E
 	case *finitefield.Extension[[16]uint64]:
 		return newCompact(code, x, messageOnly)
 	default:
-		return newCompact(code, field.Reference(), messageOnly)
+		return newCompact(code, x.(*finitefield.Extension[string]), messageOnly)
 	}
 }
 
