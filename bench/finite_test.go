@@ -50,16 +50,27 @@ func (s finiteSetting) newCode(b *testing.B) *codes.Code[finite.Element] {
 
 // decoding returns a function that decodes the next of some words, whose answers it has checked.
 func (s finiteSetting) decoding(b *testing.B, engine decode.Engine) func() {
-	code, rng := s.newCode(b), rand.New(rand.NewPCG(1, 1))
+	return decodingOf(b, s.newCode(b), engine)
+}
+
+// fullRadius returns a random message, and its codeword with the heaviest error that can be corrected.
+func fullRadius(b *testing.B, code *codes.Code[finite.Element], rng *rand.Rand) ([]finite.Element, codes.Word[finite.Element]) {
+	message, err := code.RandomMessage(rng, 1)
+	require.NoError(b, err)
+	word, err := code.Encode(message)
+	require.NoError(b, err)
+	word, err = code.Corrupt(rng, word, codes.Channel{Rank: code.Radius()})
+	require.NoError(b, err)
+	return message, word
+}
+
+func decodingOf(b *testing.B, code *codes.Code[finite.Element], engine decode.Engine) func() {
+	rng := rand.New(rand.NewPCG(1, 1))
 	decoder, next := decode.New(code, decode.WithEngine(engine)), 0
-	words := make([]codes.Word[finite.Element], min(16, max(2, 4096/s.n)))
+	words := make([]codes.Word[finite.Element], min(16, max(2, 4096/code.Length())))
 	for i := range words {
-		message, err := code.RandomMessage(rng, 1)
-		require.NoError(b, err)
-		words[i], err = code.Encode(message)
-		require.NoError(b, err)
-		words[i], err = code.Corrupt(rng, words[i], codes.Channel{Rank: code.Radius()})
-		require.NoError(b, err)
+		var message []finite.Element
+		message, words[i] = fullRadius(b, code, rng)
 		result, err := decoder.Decode(b.Context(), words[i])
 		require.NoError(b, err)
 		require.Equal(b, message, result.Message)
