@@ -317,7 +317,10 @@ func FuzzPlainMatrix(f *testing.F) {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		for record := range SplitMatrices(strings.NewReader(text)) {
+		for record, err := range SplitMatrices(strings.NewReader(text)) {
+			if err != nil {
+				return
+			}
 			if m, err := record.Matrix(); err == nil {
 				require.Positive(t, m.Rows*m.Cols)
 				require.NotContains(t, m.Data, (*big.Rat)(nil))

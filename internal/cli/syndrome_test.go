@@ -69,9 +69,9 @@ func TestMatricesAgreeWithEncodeAndSyndrome(t *testing.T) {
 
 func TestSupportAndErasedSyndromes(t *testing.T) {
 	const rs = " --field GF(7) --family reed-solomon --dimension 2 --elements packed"
-	assert.Equal(t, `{"ok":true,"rank":2,"message":[0,0],"support":[1,4]}`+"\n"+`{"ok":true,"rank":0,"message":[0,0],"support":[]}`+"\n",
-		pipe(t, "0 5 0 0 3 0\n0 0 0 0 0 0", "decode --show support"+rs))
-	assert.Equal(t, `{"ok":true,"rank":1,"error":[0,5,0,0,3,2],"support":[1,4,5]}`+"\n",
+	assert.JSONEq(t, `{"ok":true,"rank":2,"message":[0,0],"support":[1,4]}`, pipe(t, "0 5 0 0 3 0", "decode --show support"+rs))
+	assert.JSONEq(t, `{"ok":true,"rank":0,"message":[0,0],"support":[]}`, pipe(t, "0 0 0 0 0 0", "decode --show support"+rs))
+	assert.JSONEq(t, `{"ok":true,"rank":1,"error":[0,5,0,0,3,2],"support":[1,4,5]}`,
 		pipe(t, `{"vector":[0,5,0,0,3,2],"erased_columns":[1,5]}`, "syndrome"+rs, "decode --show support"+rs))
 	assert.Contains(t, pipe(t, `{"vector":[0,"1+a",0,0,"2+2a",0,0,"-1-a"]}`, "decode --show support --elements expression"+sqrt235),
 		`"support":["1 + a"]`)

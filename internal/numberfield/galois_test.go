@@ -94,7 +94,7 @@ func TestSpellingsThatAreRefused(t *testing.T) {
 		"x^1024-3^500000*x^1023-2":        "past the limit",
 	} {
 		f, err := numberfield.Parse(text)
-		assert.ErrorContains(t, err, want, text)
+		require.ErrorContains(t, err, want, text)
 		assert.Nil(t, f, text)
 	}
 }
