@@ -18,7 +18,7 @@ func trial(t *testing.T, rt *rapid.T, excess int) (want, got string, err error) 
 	draws := []func() string{drawer(rng), drawer(rng)}
 	table := sheetOf(height, width, func(_, j int) string { return draws[j%2]() })
 	d, blank := dialects[rng.IntN(len(dialects))], ""
-	if d.cells == " " || width == 1 {
+	if d.cells == " " || width == 1 && d != commas {
 		blank = "?"
 	}
 	wrong := rng.IntN((2*rank+excess)/2 + 1)
@@ -114,6 +114,7 @@ func TestAwkwardDamage(t *testing.T) {
 		"rows of other lengths": {table.csv(), strings.NewReplacer(table[3][2]+",", "", table[6][4], "1,234,5", sheet{table[9]}.csv(), "\x00\xff junk\n").Replace(table.csv())},
 		"lost cells":            {spaces.write(table), spaces.write(table.with(func(i, j int, old string) string { return map[bool]string{false: old}[i%5 == 1 && i/5+1 == j] }))},
 		"another currency":      {strings.ReplaceAll(table.csv(), ",1", ",$1"), strings.ReplaceAll(table.csv(), ",1", ",€1")},
+		"a blank last cell":     {"5\r\n2\r\n7\r\n4", "?\r\n2\r\n\r\n"},
 		"all text":              {table.csv(), table.overwritten([]int{0, 1}, []int{0, 1}, "9").csv()},
 		"a matrix added around text": {holed.csv(), holed.with(func(i, j int, old string) string {
 			if x := value(old); x != nil {
@@ -177,6 +178,7 @@ func TestChangedShape(t *testing.T) {
 	for want, text := range map[string]string{
 		"it has 130 rows, but had 131":     join(lines[:5], lines[6:]),
 		"it has 129 rows, but had 131":     join(lines[:129]),
+		"it has 125 rows, but had 131":     join(lines[:123]) + "\n\n",
 		"it has 0 rows, but had 131":       "",
 		"it has 132 rows, but had 131":     join(lines, lines[8:9]),
 		"it has 133 rows, but had 131":     "title\n\n" + table.csv(),

@@ -116,7 +116,8 @@ func (r *repairer) adopt(sample []byte) {
 	}
 }
 
-// scan reads the next row of the table.
+// scan reads the next row of the table. A quoted cell may span lines only if one did in the stored row,
+// so that a stray quote does not swallow the rows below it.
 func (r *repairer) scan(multiline bool) bool {
 	if r.scanner.Multiline = multiline; !r.scanner.Scan() {
 		return false
@@ -135,13 +136,16 @@ func (r *repairer) band(ctx context.Context) error {
 	}
 	r.rows = r.rows[:0]
 	for i := range r.lines {
-		// A stray quote in a garbled cell must not swallow the rows below it.
 		switch line := &r.lines[i]; {
 		case r.scanner == nil:
 			r.read++
 			extend(&r.rows).Set(&rows.Row{LineEnd: line.LineEnd, Number: r.read})
 		case r.scan(line.IsMultiline()):
 			extend(&r.rows).Set(&r.scanner.Row)
+		case line.Width() == 1 && len(line.LineEnd) == 0 && len(r.scanner.LineEnd) > 0:
+			// A last row with one cell and no line end leaves no trace when that cell is made blank.
+			r.read++
+			extend(&r.rows).Set(&rows.Row{Number: r.read})
 		case line.Width() > 0:
 			return errEnded
 		}
@@ -222,7 +226,10 @@ func (r *repairer) finish(ctx context.Context, failure error) error {
 	if err := errors.Join(ctx.Err(), r.scanner.Err()); err != nil {
 		return err
 	}
-	if r.read < r.shape.Rows || r.seen.Rows > r.count {
+	switch {
+	case r.read < r.shape.Rows:
+		return &ShapeError{Unit: "row", Now: r.read, Then: r.shape.Rows}
+	case r.seen.Rows > r.count:
 		return &ShapeError{Unit: "row", Now: r.seen.Rows, Then: r.shape.Rows}
 	}
 	return failure
