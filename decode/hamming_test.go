@@ -58,7 +58,7 @@ func TestReedSolomonErrorsThatPrimesOverlook(t *testing.T) {
 	transmitted(t, code, message, []number{late, early, {}, {}, {}, {}, {}}).requireDecodedBy(t, d)
 	for _, e := range [][]number{{all, all, {}, {}, {}, {}, f.One()}, {late, late, early, {}, {}, {}, {}}} {
 		word := transmitted(t, code, message, e).word
-		requireRefused(t, New(code, WithEngine(Exact)), word)
+		assert.True(t, requireRefused(t, New(code, WithEngine(Exact)), word).Proved)
 		assert.True(t, requireRefused(t, d, word).Proved)
 	}
 }
