@@ -45,7 +45,7 @@ func isWhite(c byte) bool { return c == ' ' || c == '\t' || c == '\n' }
 func entryLength(text []byte) int {
 	for i := 0; i < len(text); i++ {
 		switch c := text[i]; {
-		case c == '(' && (i == 0 || classes[text[i-1]] != digit || hasName(text[:i])):
+		case c == '(' && (i == 0 || classes[text[i-1]] != digit || classes[text[0]] == letter):
 			n := parenthesized(text[i:])
 			if n == 0 {
 				return max(i, 1)
@@ -76,7 +76,7 @@ func parenthesized(text []byte) int {
 			if depth--; depth == 0 {
 				return i + 1
 			}
-		case '[', ']', ';':
+		case '[', ']', '{', '}', ';':
 			return 0
 		}
 	}

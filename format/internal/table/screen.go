@@ -14,6 +14,9 @@ const (
 	wrapped   = "it was wrapped for a screen: print each row on one line, or save it to a file"
 )
 
+// screenful is more bytes than any screen shows.
+const screenful = 1 << 20
+
 // screenMarks are the traces of output that was fitted to a screen. The first group is the trace.
 var screenMarks = []struct {
 	mark  func() *regexp.Regexp
@@ -31,7 +34,7 @@ var screenMarks = []struct {
 // onScreen names the first of those traces that a text has, or returns nil.
 func onScreen(text []byte) error {
 	for _, m := range screenMarks {
-		if found := m.mark().FindSubmatch(text); found != nil {
+		if found := m.mark().FindSubmatch(text[:min(len(text), screenful)]); found != nil {
 			return fmt.Errorf("the text has %s, so it seems that %s", expr.Quote(string(found[1])), m.cause)
 		}
 	}
