@@ -72,6 +72,7 @@ var streams = map[string][]string{
 	"1,2\n,\n\n,\n3,4\n":                    {"1:1,2\n,", "4:,\n3,4"},
 	"1,2\n,\n,\n3,4\n5,6\n,\n,\n7,8":        {"1:1,2\n,", "4:3,4\n5,6", "7:,\n7,8"},
 	"1,2\n,\n3,4\n,\n":                      {"1:1,2\n,\n3,4"},
+	"1,2\n,\n\n3,4\n":                       {"1:1,2\n,\n\n3,4"},
 	"\t\n1\t2":                              {"1:1\t2"},
 	"#N/A,2,3\n4,5,6":                       {"1:#N/A,2,3\n4,5,6"},
 	"\x1f\x8b\x08\x00":                      {"0:the gzip data is damaged or cut short: unexpected EOF"},

@@ -34,6 +34,8 @@ func (s *scanner) withVoids() int {
 			length = last
 		}
 		switch {
+		case ended && length > 0 && s.isRemainder(stop, s.Rows-filled):
+			return 0
 		case ended || filled > s.Rows:
 			return length
 		case isRow && filled == 0:
@@ -51,6 +53,24 @@ func (s *scanner) withVoids() int {
 		}
 		last = stop
 	}
+}
+
+// isRemainder reports whether the paragraph after place i has just the rows that a matrix lacks, and
+// is too short to be a matrix itself.
+func (s *scanner) isRemainder(i, lacking int) bool {
+	for s.at(i) == '\n' {
+		i++
+	}
+	for lines := 0; lines < s.Rows; lines++ {
+		stop := s.lineEnd(i)
+		if line := s.data[i:stop]; table.IsRow(line, s.Columns) {
+			lacking--
+		} else if !table.IsVoid(line, s.Columns) {
+			return lacking == 0
+		}
+		i = min(stop+1, len(s.data))
+	}
+	return false
 }
 
 // isVoid reports whether a line is a row of bare separators, in a stream where that may be a missing row.

@@ -49,7 +49,7 @@ var dialects = []dialect{
 		[]rule{rewrite(`[⎡⎢⎣⎛⎜⎝]`, "["), rewrite(`[⎤⎥⎦⎞⎟⎠]`, "]"), rewrite(`⋅`, "*")},
 	},
 	{ // LaTeX
-		[]string{`\begin`, `\end`, `\left`, `\right`, `\pmatrix`, `frac{`, `\[`, `\]`, `$$`},
+		[]string{`\begin{`, `\end{`, `\left(`, `\left[`, `\right)`, `\right]`, `\pmatrix{`, `frac{`, `\[`, `\]`},
 		[]rule{
 			rewrite(`\\\\(\[[\d.]+\w\w\])?|\\cr\b`, ";;"),
 			rewrite(`(^|[^\\])%.*`, "$1"),

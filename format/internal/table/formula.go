@@ -142,7 +142,8 @@ func formulaRow(line []byte, columns int) (o outline, ok bool) {
 	if operators {
 		return o, fits || !words && (len(o.entries) > 1 || o.depth > 0 || bytes.IndexByte(o.entries[0], '(') < 0)
 	}
-	header := len(names) == len(o.entries) && (rest[0] != '(' || bytes.ContainsAny(rest, `'"`))
+	// A pair such as (z9, z3) may be a word, but few fields have a name for each of more positions.
+	header := len(names) == len(o.entries) && (rest[0] != '(' || len(names) > 2 || bytes.ContainsAny(rest, `'"`))
 	return o, len(names) > 0 && (fits || o.depth > 0) && !words && !header
 }
 

@@ -45,7 +45,7 @@ func IsFrame(line []byte) bool {
 	if line = bytes.TrimSpace(line); bytes.HasSuffix(line, []byte("[")) {
 		return !isRemark(line)
 	}
-	if o, rest := CutOpening(line); o.Constructor != "" && len(rest) == 0 || string(rest) == "{" {
+	if _, rest := CutOpening(line); opensCall(line) || string(rest) == "{" {
 		return true
 	}
 	return bytes.ContainsAny(line, "[]{}") &&
@@ -91,6 +91,9 @@ func IsRow(line []byte, columns int) bool {
 	if isRemark(line) {
 		return startsWithError(line, columns)
 	}
+	if opensCall(line) {
+		return false
+	}
 	lead, run := tally(line)
 	if lead > 0 && (2*run > columns || !isCaption(line, columns)) {
 		return true
@@ -109,13 +112,13 @@ func IsRow(line []byte, columns int) bool {
 	return slices.ContainsFunc(wideRows(line, columns), hasOnlyMarks)
 }
 
-// hasOnlyMarks reports whether a row has marks of missing values, and no other text after its label.
+// hasOnlyMarks reports whether a row has marks of missing values, and no other text.
 func hasOnlyMarks(w row) bool {
 	marked := false
-	for i, cell := range w {
+	for _, cell := range w {
 		if numeral.IsMissing(cell) {
 			marked = marked || len(cell) > 0
-		} else if i > 0 && isName(cell) {
+		} else if isName(cell) {
 			return false
 		}
 	}

@@ -54,3 +54,9 @@ func isBracketed(line []byte) bool {
 	o, rest := CutOpening(line)
 	return o.Constructor != "" || bytes.ContainsAny(line, "[]{}") || tuple().Match(rest) || bytes.HasPrefix(rest, []byte("(")) && hasName(rest)
 }
+
+// opensCall reports whether a line is the start of a constructor, whose list follows on the next line.
+func opensCall(line []byte) bool {
+	o, rest := CutOpening(line)
+	return o.Constructor != "" && len(rest) == 0
+}
