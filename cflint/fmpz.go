@@ -5,6 +5,7 @@ import "C"
 
 import (
 	"math/big"
+	"slices"
 	"unsafe"
 )
 
@@ -15,6 +16,11 @@ var _ = [1]struct{}{}[unsafe.Sizeof(big.Word(0))+unsafe.Sizeof(C.ulong(0))-16]
 type packed []big.Word
 
 func (p packed) appendInts(values ...*big.Int) packed {
+	size := len(values)
+	for _, x := range values {
+		size += len(x.Bits())
+	}
+	p = slices.Grow(p, size)
 	for _, x := range values {
 		limbs := x.Bits()
 		p = append(append(p, big.Word(x.Sign()*len(limbs))), limbs...)

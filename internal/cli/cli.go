@@ -35,6 +35,7 @@ func Main() int {
 	defer stop()
 	context.AfterFunc(ctx, stop) // A second Ctrl-C ends the process at once.
 	signal.Ignore(syscall.SIGPIPE)
+	limitMemory()
 	return Run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
 }
 

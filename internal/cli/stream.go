@@ -53,7 +53,9 @@ const (
 
 // stream runs a worker on all cores, and writes its lines in order, whole, as soon as they are ready.
 func (a *app) stream(ctx context.Context, in source, verb string, work worker) error {
+	gate := newTextGate()
 	process := func(ctx context.Context, it item) line {
+		defer gate.done(it)
 		if it.err != nil {
 			return line{err: it.err}
 		}
@@ -67,7 +69,7 @@ func (a *app) stream(ctx context.Context, in source, verb string, work worker) e
 	defer bar.stop()
 	var out []byte
 	warned := map[error]int{}
-	for batch := range pipeline.Map(ctx, a.jobs, in.items, process) {
+	for batch := range pipeline.Map(ctx, a.jobs, gate.admit(ctx, in.items), process) {
 		var size int
 		var err error
 		out = out[:0]

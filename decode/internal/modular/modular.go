@@ -46,6 +46,7 @@ type setup struct {
 	// The plans to evaluate a message, and a whole θ-polynomial.
 	messagePlan, polyPlan *evaluate.Plan
 	spare                 spareBuffers
+	gate                  *pipeline.Gate // for heavy words
 }
 
 type modular struct {
@@ -60,7 +61,7 @@ type modular struct {
 func New(code *codes.Code[number], draw lanes.Draw, messageOnly bool) engine.Engine[number] {
 	field, _ := inner.Field[*numberfield.Field](code.Field())
 	s := &setup{
-		code: code, monomials: code.Monomials(), messageOnly: messageOnly,
+		code: code, monomials: code.Monomials(), messageOnly: messageOnly, gate: pipeline.NewGate(memoryPerByte),
 		Points:       evaluate.NewPoints(field, inner.Slice[numberfield.Element](code.Points()), draw),
 		ProductBasis: code.Family() == codes.ReedMuller && field.Degree() == field.Group().Order(),
 	}
@@ -85,7 +86,9 @@ func (e *modular) Attempt(ctx context.Context, w codes.Word[number], m solver.Me
 	}
 	worker := e.worker()
 	err = worker.search(ctx, &result, &w, m, limit)
-	e.workers.Put(worker)
+	if !worker.heavy() { // The storage for a heavy word is not worth keeping.
+		e.workers.Put(worker)
+	}
 	switch {
 	case err == nil:
 		return result, nil

@@ -7,6 +7,7 @@ import (
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode/internal/engine"
 	"github.com/rankrm/rankrm/decode/internal/solver"
+	"github.com/rankrm/rankrm/internal/pipeline"
 )
 
 const (
@@ -15,6 +16,8 @@ const (
 	Witnesses = 4
 	// maxUnluckyPrimes is the number of unlucky primes in a row after which the exact engine takes over.
 	maxUnluckyPrimes = 64
+	// memoryPerByte is about how many copies of a long word are alive while it is proved.
+	memoryPerByte = 6
 )
 
 // worker decodes one word after another, on one goroutine at a time. Its stages keep their storage
@@ -38,11 +41,20 @@ func newWorker(s *setup) *worker {
 	return w
 }
 
+// heavy reports whether the latest word is so large that it must wait for its turn.
+func (w *worker) heavy() bool { return w.reducer.bytes() >= pipeline.HeavyBytes }
+
 // search takes more and more primes, until their messages lift to one that is proved, or the method
 // has failed often enough. It ends, because only finitely many primes misbehave for a given word. The
 // result means nothing if there is an error.
 func (w *worker) search(ctx context.Context, result *engine.Result[number], word *codes.Word[number], m solver.Method, limit int) error {
 	w.reducer.setWord(word, true)
+	if w.heavy() {
+		if err := w.gate.Enter(ctx, w.reducer.bytes()); err != nil {
+			return err
+		}
+		defer w.gate.Leave(w.reducer.bytes())
+	}
 	w.lifter.reset()
 	failures, unluckyPrimes := 0, 0
 	for next := 0; ; {
