@@ -5,13 +5,16 @@ import (
 	"slices"
 
 	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/internal/arith/rational"
 )
 
 // baseDegree returns the degree of K over F_p.
 func (f *Field) baseDegree() int { return f.degree / f.group.Order() }
 
 // relativeDegree returns the degree of v over K.
-func (f *Field) relativeDegree(v variable) int { return v.degree() / gcd(v.degree(), f.baseDegree()) }
+func (f *Field) relativeDegree(v variable) int {
+	return v.degree() / rational.GCD(v.degree(), f.baseDegree())
+}
 
 // defaultBasis drops from the product basis each monomial in the K-span of the earlier ones.
 // The variables' degrees are coprime, so that leaves the exponents below their degrees over K.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/cflint"
+	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/arith/simd"
 	"github.com/rankrm/rankrm/internal/finitefield/gf2"
 )
@@ -114,7 +115,7 @@ func adopt[B comparable](x *Extension[B]) {
 func (f *Field) setGenerators(exponents []int) error {
 	orders, twists := make([]int, len(exponents)), []int{0}
 	for i, s := range exponents {
-		orders[i] = f.degree / gcd(s, f.degree)
+		orders[i] = f.degree / rational.GCD(s, f.degree)
 		for g := range len(twists) * (orders[i] - 1) {
 			twists = append(twists, (twists[g]+s)%f.degree)
 		}
@@ -122,13 +123,6 @@ func (f *Field) setGenerators(exponents []int) error {
 	group, err := algebra.NewGroup(orders...)
 	f.group, f.twists = group, twists
 	return err
-}
-
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }
 
 // Fastest returns the field on its fastest back end.

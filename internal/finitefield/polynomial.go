@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/rankrm/rankrm/cflint"
+	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/check"
 	"github.com/rankrm/rankrm/internal/text/expr"
 )
@@ -24,7 +25,7 @@ func parseVariables(residues *prime, polynomials []string) ([]variable, error) {
 		if slices.ContainsFunc(variables, func(other variable) bool { return other.name == v.name }) {
 			return nil, fmt.Errorf("the variable %s has two polynomials", expr.Quote(v.name))
 		}
-		if gcd(degree, v.degree()) != 1 {
+		if rational.GCD(degree, v.degree()) != 1 {
 			return nil, fmt.Errorf("the polynomials define no field: the degree of %s shares a factor with an earlier one",
 				expr.Quote(text))
 		}

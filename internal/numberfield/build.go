@@ -230,7 +230,7 @@ func (b *builder) order(i int) int {
 		for y := b.images[i][k]; !y.Equal(root) && length <= v.degree; length++ {
 			y = b.step(i, y)
 		}
-		if order *= length / int(rational.GCD(int64(order), int64(length))); length > v.degree || b.degree%order != 0 {
+		if order *= length / rational.GCD(order, length); length > v.degree || b.degree%order != 0 {
 			return 0
 		}
 	}

@@ -1,7 +1,6 @@
 package tile
 
 import (
-	"math"
 	"math/big"
 	"math/bits"
 
@@ -57,7 +56,7 @@ func (t Tile) smallValues(degree int) (v rational.Vector, ok bool) {
 			return v, false
 		} else if x.Den != last && x.Den != 0 {
 			if last = x.Den; den%last != 0 {
-				if den, ok = multiply(den, last/rational.GCD(den, last)); !ok {
+				if den, ok = rational.LCM64(den, last); !ok {
 					return v, false
 				}
 			}
@@ -69,18 +68,12 @@ func (t Tile) smallValues(degree int) (v rational.Vector, ok bool) {
 			if x.Den != last && x.Den != 0 {
 				last, factor = x.Den, den/x.Den
 			}
-			if num[j*degree+i], ok = multiply(x.Num, factor); !ok {
+			if num[j*degree+i], ok = rational.Mul64(x.Num, factor); !ok {
 				return v, false
 			}
 		}
 	}
 	return rational.LowestTerms(num, den), true
-}
-
-// multiply returns a·b for b > 0, and whether that is within ±MaxInt64.
-func multiply(a, b int64) (int64, bool) {
-	high, low := bits.Mul64(uint64(max(a, -a)), uint64(b))
-	return a * b, high == 0 && low <= math.MaxInt64
 }
 
 // set gives the cells the values v, and reports whether any cell changed.

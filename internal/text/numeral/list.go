@@ -202,7 +202,7 @@ func (l *List) clearDenominators(store []int64, first, stride int) (common int64
 		if den := l.den[at]; den == 0 {
 			return 0, false
 		} else if den != 1 && den != common {
-			if common, ok = multiply(common/rational.GCD(common, den), den); !ok {
+			if common, ok = rational.LCM64(common, den); !ok {
 				return 0, false
 			}
 		}
@@ -213,7 +213,7 @@ func (l *List) clearDenominators(store []int64, first, stride int) (common int64
 			den = l.den[at]
 		}
 		if den != common {
-			if store[i], ok = multiply(store[i], common/den); !ok {
+			if store[i], ok = rational.Mul64(store[i], common/den); !ok {
 				return 0, false
 			}
 		}

@@ -9,6 +9,7 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/check"
 	"github.com/rankrm/rankrm/internal/text/expr"
 )
@@ -166,7 +167,7 @@ func decimal(digits []byte, exponent int, budget *expr.Budget) (Number, error) {
 	x := Number{Decimal: exponent < 0 || padded || len(significant)+exponent > 15}
 	up, down := max(exponent, 0), max(-exponent, 0)
 	if num, ok := small(significant); ok && max(up, down) <= 18 {
-		if x.Num, ok = multiply(num, powersOfTen[up]); ok {
+		if x.Num, ok = rational.Mul64(num, powersOfTen[up]); ok {
 			x.Den = powersOfTen[down]
 			return x, nil
 		}
@@ -186,12 +187,6 @@ var powersOfTen = [...]int64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e1
 
 func powerOfTen(n int) *big.Int {
 	return new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(n)), nil)
-}
-
-// multiply returns a·b for b > 0, and whether that is within ±MaxInt64.
-func multiply(a, b int64) (int64, bool) {
-	high, low := bits.Mul64(uint64(max(a, -a)), uint64(b))
-	return a * b, high == 0 && low <= math.MaxInt64
 }
 
 // small returns the value of some digits, and whether it fits.
