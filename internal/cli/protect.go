@@ -23,11 +23,12 @@ mends any T overwritten rows and columns, twice as many blank ones, or any added
 Cells are integers, decimals or fractions. Headers, labels and other text are kept in the parity file.
 Protect the table again after each change that you mean to keep.`,
 		Example: `  rankrm protect --rank 2 prices.csv -o prices.parity`,
-		Args:    cobra.MaximumNArgs(1),
 		RunE: func(c *cobra.Command, args []string) error {
 			switch {
 			case rank == 0:
 				return errors.New("say with --rank how many overwritten rows and columns the parity should mend")
+			case len(args) > 1:
+				return errors.New("name one table, and the parity file with -o")
 			case isStandardInput(a.output) && isTerminal(a.stdout):
 				return errors.New("a parity file is not text: name it with -o")
 			}

@@ -36,11 +36,12 @@ Exit statuses:
 		Example: `  rankrm repair --parity prices.parity damaged.csv > repaired.csv
   rankrm repair --parity prices.parity prices.csv -o prices.csv
   rankrm repair --parity low-rank.parity --zero`,
-		Args: cobra.MaximumNArgs(1),
 		RunE: func(c *cobra.Command, args []string) error {
 			switch call.table = append(args, "-")[0]; {
 			case call.parity == "":
 				return errors.New("name with --parity the file that protect wrote")
+			case len(args) > 1:
+				return errors.New("name one table, and the output with -o")
 			case call.zero && len(args) > 0:
 				return errors.New("--zero stands in place of a table: give only one of them")
 			case !call.zero && isStandardInput(call.parity) && isStandardInput(call.table):
@@ -94,7 +95,7 @@ func (a *app) repair(ctx context.Context, call repairCall) error {
 	case err != nil || a.quiet:
 	case call.zero:
 		a.note("recovered %s and %s", phrase.Count(report.Rows, "row"), phrase.Count(report.Columns, "column"))
-	case report.Cells == 0:
+	case report.Cells+report.Syntax == 0:
 		a.note("the table is undamaged")
 	default:
 		a.note("repaired %s\n  %s", phrase.Count(report.Cells, "cell"), strings.Join(report.Notes(), "\n  "))
@@ -115,7 +116,7 @@ func (call repairCall) explain(err error) error {
 			"Repair from a copy of the table, even a damaged one, or protect it with a higher --rank.", damage.Rank, parity), damage}
 	case damaged && damage.Foreign:
 		return tooGreat{fmt.Sprintf("%s seems to be another table's parity: both the text and the numbers of %s differ from it.\n"+
-			"Name the parity file that was made for this table. If this is that file, the damage is too great: restore a copy.", parity, table), damage}
+			"Name the parity file that was made for this table. If this is that file, the rows were sorted or the damage is too great.", parity, table), damage}
 	case damaged && damage.Cover > 2*damage.Rank:
 		return advise(table, err, "Restore some of them from a copy, and try again.")
 	case damaged:

@@ -80,7 +80,7 @@ func TestTableFaults(t *testing.T) {
 		"protect table.csv":                   {2, "say with --rank"},
 		"protect --rank 0 table.csv":          {2, "at least 1"},
 		"protect --rank 1 words.csv":          {2, "words.csv: there is no number in it"},
-		"protect --rank 1 table.csv more.csv": {2, "at most 1"},
+		"protect --rank 1 table.csv more.csv": {2, "name one table"},
 	} {
 		for _, output := range []string{"", " -o good"} {
 			write("good", table)

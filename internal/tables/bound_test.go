@@ -115,6 +115,10 @@ func TestAwkwardDamage(t *testing.T) {
 		"lost cells":            {spaces.write(table), spaces.write(table.with(func(i, j int, old string) string { return map[bool]string{false: old}[i%5 == 1 && i/5+1 == j] }))},
 		"another currency":      {strings.ReplaceAll(table.csv(), ",1", ",$1"), strings.ReplaceAll(table.csv(), ",1", ",€1")},
 		"a blank last cell":     {"5\r\n2\r\n7\r\n4", "?\r\n2\r\n\r\n"},
+		"lost brackets":         {"[[5, 2],\n [7, 4]]\n", "[[5, 2],\n [7  4]"},
+		"stray brackets":        {"[5 2]\n[7 4]", "[5 2)\n{7 9]]]"},
+		"a lost row end":        {"5 & 2 \\\\\n7 & 4\n", "5 & 2\n7 & 4\n"},
+		"a stray semicolon":     {"5 2\n7 4\n", "5 2;\n7 9;\n"},
 		"all text":              {table.csv(), table.overwritten([]int{0, 1}, []int{0, 1}, "9").csv()},
 		"a matrix added around text": {holed.csv(), holed.with(func(i, j int, old string) string {
 			if x := value(old); x != nil {
@@ -153,11 +157,8 @@ func TestZero(t *testing.T) {
 func TestAnotherTable(t *testing.T) {
 	for _, side := range []int{3, 20} { // The first is stored as a copy.
 		table, other := prices(side, side, 5).labelled(), prices(side, side, 6).labelled()
-		parity := protect(t, table.csv(), 2)
-		for foreign, text := range map[bool]string{false: other.csv(), true: strings.ReplaceAll(other.csv(), "café", "shop")} {
-			if foreign {
-				text = strings.ReplaceAll(text, "week", "day")
-			}
+		parity, relabelled := protect(t, table.csv(), 2), strings.ReplaceAll(other.csv(), "café", "shop")
+		for foreign, text := range map[bool]string{false: relabelled, true: strings.ReplaceAll(relabelled, "week", "day")} {
 			var damage *DamageError
 			_, _, err := repair(t, text, parity)
 			require.ErrorAs(t, err, &damage)

@@ -16,8 +16,8 @@ import (
 // Changes sums up the cells that a repair changed, in memory that does not grow with the table's length.
 // Each cell is counted under one row or column of a least cover of its band's changes.
 type Changes struct {
-	// Cells counts them all.
-	Cells int
+	// Cells counts them all, and Syntax the rows in which only brackets or separators changed.
+	Cells, Syntax int
 	// rows holds the first rows of the covers, and columns all their columns.
 	rows    []*changedLine
 	columns map[int]*changedLine
@@ -114,6 +114,9 @@ func (c Changes) Notes() (notes []string) {
 	}
 	if left > 0 {
 		notes = append(notes, "and "+phrase.Count(left, "more cell"))
+	}
+	if c.Syntax > 0 {
+		notes = append(notes, "the brackets or separators of "+phrase.Count(c.Syntax, "row"))
 	}
 	return notes
 }

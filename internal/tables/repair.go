@@ -8,6 +8,7 @@ import (
 	"io"
 
 	"github.com/rankrm/rankrm/internal/tables/cell"
+	"github.com/rankrm/rankrm/internal/tables/layout"
 	"github.com/rankrm/rankrm/internal/tables/rows"
 	"github.com/rankrm/rankrm/internal/tables/tile"
 	"github.com/rankrm/rankrm/internal/tables/wire"
@@ -109,7 +110,7 @@ func (r *repairer) adopt(sample []byte) {
 			r.now.Separator, most = separator, count
 		}
 	}
-	if most == 0 { // The shape has changed, and only the message depends on this.
+	if most == 0 && len(r.lines) > 2*r.rank { // The shape has changed, and only the message depends on this.
 		if d, _ := rows.Detect(sample); !d.Brackets && r.shape.Columns > 1 {
 			r.now.Dialect = d
 		}
@@ -148,6 +149,8 @@ func (r *repairer) band(ctx context.Context) error {
 			extend(&r.rows).Set(&rows.Row{Number: r.read})
 		case line.Width() > 0:
 			return errEnded
+		case r.Brackets && len(bytes.TrimSpace(line.End)) > 0: // The closing brackets were lost.
+			extend(&r.rows).Set(&rows.Row{})
 		}
 	}
 	if err := r.checkColumns(); err != nil {
@@ -219,7 +222,11 @@ func (r *repairer) finish(ctx context.Context, failure error) error {
 		return failure
 	}
 	for ctx.Err() == nil && r.scan(true) {
-		if failure == nil && r.seen.Rows <= r.count {
+		switch {
+		case failure != nil || r.seen.Rows > r.count:
+		case r.syntaxDiffers(&r.scanner.Row, new(layout.Line)):
+			r.changes.Syntax++
+		default:
 			r.copy(&r.scanner.Row)
 		}
 	}

@@ -2,6 +2,8 @@ package tables
 
 import (
 	"bytes"
+	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/rankrm/rankrm/internal/tables/cell"
@@ -31,12 +33,19 @@ func (r *repairer) write(fixes []fix) error {
 				r.edits, fixes = append(r.edits, edit{i, j, r.restyled(r.text[start:])}), fixes[1:]
 			}
 		}
-		switch {
-		case len(r.edits) > first || r.scanner == nil:
-			r.output = r.appendRow(r.output[:0], row, line, r.edits[first:])
-			r.copy(&rows.Row{Text: r.output, LineEnd: row.LineEnd})
-		case row.Width() > len(line.Slots):
+		switch edited := len(r.edits) > first || r.scanner == nil; {
+		case !edited && row.Width() > len(line.Slots):
 			return r.tooLong(i) // The row is right, so what follows it is an addition, which must not be lost.
+		case edited || r.syntaxDiffers(row, line):
+			if !edited {
+				r.changes.Syntax++
+			}
+			r.output = r.appendRow(r.output[:0], row, line, r.edits[first:])
+			lineEnd := row.LineEnd
+			if len(lineEnd) == 0 && r.Separator == '&' { // A stray \\ may have ended the row.
+				lineEnd = line.LineEnd
+			}
+			r.copy(&rows.Row{Text: r.output, LineEnd: lineEnd})
 		default:
 			r.copy(row)
 		}
@@ -102,7 +111,7 @@ func (r *repairer) restyled(text []byte) []byte {
 // table was protected, which restores their alignment, unless the row has since been written another way.
 func (r *repairer) appendRow(dst []byte, row *rows.Row, line *layout.Line, edits []edit) []byte {
 	whole := len(row.Cells) >= len(line.Slots) && row.Width() <= len(line.Slots) && r.scanner != nil
-	ownGaps, length := whole && !sameGaps(row, line), len(line.Slots)
+	ownGaps, length := whole && !sameGaps(" ", row, line) && !r.syntaxDiffers(row, line), len(line.Slots)
 	if ownGaps {
 		length = len(row.Cells)
 	}
@@ -129,15 +138,39 @@ func (r *repairer) appendRow(dst []byte, row *rows.Row, line *layout.Line, edits
 	return dst
 }
 
-// sameGaps reports whether only spaces tell what stands between a row's cells from what was stored.
-func sameGaps(row *rows.Row, line *layout.Line) bool {
-	same := func(a, b []byte) bool {
-		return string(a) == string(b) || bytes.Equal(bytes.ReplaceAll(a, []byte(" "), nil), bytes.ReplaceAll(b, []byte(" "), nil))
+// syntaxDiffers reports whether a row has lost or gained something between its cells that has a meaning:
+// a bracket, or the mark that ends a row in MATLAB or LaTeX.
+func (r *repairer) syntaxDiffers(row *rows.Row, line *layout.Line) bool {
+	switch {
+	case r.now.Dialect != r.Dialect:
+		return false
+	case len(row.Cells)+len(line.Slots) == 0:
+		return !sameBut(" \t\r\n\f\x1a", row.Text, line.End)
+	case r.Brackets:
+		return !sameGaps(" \t\r", row, line)
+	}
+	// A spreadsheet may have added or dropped blank cells, so only the two ends are compared.
+	const padding = " \t\f\x1a"
+	return !sameBut(padding, row.Gap(len(row.Cells)), line.End) ||
+		len(row.Cells) > 0 && len(line.Slots) > 0 && !sameBut(padding, row.Gap(0), line.Slots[0].Gap)
+}
+
+// sameGaps reports whether a row has the stored text between its cells, but for some characters.
+func sameGaps(ignored string, row *rows.Row, line *layout.Line) bool {
+	if len(row.Cells) != len(line.Slots) {
+		return false
 	}
 	for j, slot := range line.Slots {
-		if !same(slot.Gap, row.Gap(j)) {
+		if !sameBut(ignored, slot.Gap, row.Gap(j)) {
 			return false
 		}
 	}
-	return len(row.Cells) == len(line.Slots) && same(line.End, row.Gap(len(row.Cells)))
+	return sameBut(ignored, line.End, row.Gap(len(row.Cells)))
+}
+
+func sameBut(ignored string, a, b []byte) bool {
+	without := func(text []byte) []byte {
+		return slices.DeleteFunc(bytes.Clone(text), func(c byte) bool { return strings.IndexByte(ignored, c) >= 0 })
+	}
+	return bytes.Equal(a, b) || bytes.Equal(without(a), without(b))
 }

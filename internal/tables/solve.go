@@ -139,7 +139,8 @@ func (r *repairer) solveTile(ctx context.Context, s storedTile, was tile.Tile) (
 	}
 }
 
-// textDiffers reports whether most of the band's text is other than it was.
+// textDiffers reports whether most of the band's text is other than it was. Under the same header, it
+// does not: the rows are more likely to have been sorted.
 func (r *repairer) textDiffers() bool {
 	lead := 0
 	for i := range r.rows {
@@ -151,6 +152,9 @@ func (r *repairer) textDiffers() bool {
 			default:
 				lead++
 			}
+		}
+		if i == 0 && lead < -1 {
+			return false
 		}
 	}
 	return lead > 1
