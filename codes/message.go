@@ -21,16 +21,7 @@ func (c *Code[E]) Message(codeword Word[E]) ([]E, error) {
 	if c.systematic || c.family == ReedSolomon {
 		return c.readMessage(codeword)
 	}
-	find := c.interpolate
-	if c.hasPolyForm() {
-		poly, err := c.Convert(Word[E]{Form: codeword.Form, Elements: codeword.Elements}, Poly)
-		if err != nil {
-			return nil, err
-		}
-		codeword, find = poly, c.pickCoefficients
-	}
-	rest := slices.Clone(codeword.Elements)
-	message, err := find(rest)
+	message, rest, err := c.splitSkew(codeword)
 	if err != nil {
 		return nil, err
 	}
@@ -57,19 +48,24 @@ func (c *Code[E]) readMessage(codeword Word[E]) ([]E, error) {
 	return message, nil
 }
 
-// pickCoefficients moves the coefficients of the code's monomials out of a θ-polynomial.
-func (c *Code[E]) pickCoefficients(poly []E) ([]E, error) {
-	message := make([]E, c.Dimension())
-	for i, g := range c.monomials {
-		message[i], poly[g] = poly[g], message[i]
+// splitSkew writes a rank-metric word as the codeword of a message plus a rest, which is zero if the word
+// is a codeword.
+func (c *Code[E]) splitSkew(w Word[E]) (message, rest []E, err error) {
+	if !c.hasPolyForm() {
+		// Interpolation takes the first k values, and subtracts its polynomial's values from them all.
+		rest = slices.Clone(w.Elements)
+		message, err = coding.Newton[E]{Field: c.field, Points: c.points, Skew: true}.Interpolate(context.Background(), rest, c.Dimension())
+		return message, rest, err
 	}
-	return message, nil
-}
-
-// interpolate returns the θ-polynomial that has the first k of the values, and subtracts its values from them all.
-func (c *Code[E]) interpolate(values []E) ([]E, error) {
-	newton := coding.Newton[E]{Field: c.field, Points: c.points, Skew: true}
-	return newton.Interpolate(context.Background(), values, c.Dimension())
+	poly, err := c.Convert(Word[E]{Form: w.Form, Elements: w.Elements}, Poly)
+	if err != nil {
+		return nil, nil, err
+	}
+	message, rest = make([]E, c.Dimension()), slices.Clone(poly.Elements)
+	for i, g := range c.monomials {
+		message[i], rest[g] = rest[g], message[i]
+	}
+	return message, rest, nil
 }
 
 func (c *Code[E]) allZero(v []E) bool {

@@ -254,7 +254,7 @@ func (r *rig[E]) recovers(w codes.Word[E], message []E) {
 // refuses requires every decoder to find no codeword.
 func (r *rig[E]) refuses(w codes.Word[E]) {
 	for _, d := range r.decoders {
-		requireRefused(r.t, d, w)
+		_ = requireRefused(r.t, d, w)
 	}
 }
 

@@ -151,7 +151,7 @@ func TestShortErrorsThatFoolTheFirstPrime(t *testing.T) {
 			if x := transmitted(t, code, make([]number, code.Dimension()), e); x.rank <= code.Radius() {
 				x.requireDecodedBy(t, d)
 			} else {
-				requireRefused(t, d, x.word)
+				_ = requireRefused(t, d, x.word)
 			}
 		}
 	}

@@ -112,7 +112,7 @@ func TestPastes(t *testing.T) {
 
 func TestVectorsNeedNoBlankLines(t *testing.T) {
 	got := rewriter(t, quadratic)("(a, 1)\n(0, a + 1)\n[a, a]\n")
-	assert.Equal(t, "{\"vector\":[[0,1],[1,0]]}\n{\"vector\":[[0,0],[1,1]]}\n{\"vector\":[[0,1],[0,1]]}", got)
+	assert.Equal(t, "{\"vector\":[[0,1],[1,0]]}\n{\"vector\":[[0,0],[1,1]]}\n{\"vector\":[[0,1],[0,1]]}", got) //nolint:testifylint // These are JSON Lines.
 }
 
 var refusedPastes = map[string]string{
@@ -201,7 +201,7 @@ func TestArrays(t *testing.T) {
 		}
 	}
 	read = rewriter(t, `{"field":"GF(4)","family":"reed-solomon","dimension":1}`)
-	assert.Equal(t, "{\"vector\":[[1,0],[0,0],[1,0]]}\n{\"vector\":[[0,0],[0,1],[1,1]]}", read(array[uint8]("|u1", "False", "2, 3", 1, 0, 1, 0, 2, 3)))
+	assert.Equal(t, "{\"vector\":[[1,0],[0,0],[1,0]]}\n{\"vector\":[[0,0],[0,1],[1,1]]}", read(array[uint8]("|u1", "False", "2, 3", 1, 0, 1, 0, 2, 3))) //nolint:testifylint // These are JSON Lines.
 	assert.JSONEq(t, `{"vector":[[1,0],[0,1],[1,1]]}`, read(array[uint8]("|u1", "False", "3,", 1, 2, 3)))
 }
 

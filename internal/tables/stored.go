@@ -49,10 +49,10 @@ func openStored(parity io.Reader) (*stored, error) {
 	return s, nil
 }
 
-// next moves to the next band, and reports whether there is one.
-func (s *stored) next() bool {
+// next moves to the next band, or sets done if there is none.
+func (s *stored) next() {
 	if s.lines, s.tiles = s.lines[:0], s.tiles[:0]; s.done {
-		return false
+		return
 	}
 	in, err := s.file.Next()
 	if err == nil {
@@ -61,7 +61,6 @@ func (s *stored) next() bool {
 	if s.done = err != nil; s.done && !errors.Is(err, io.EOF) {
 		s.err = &ParityError{err}
 	}
-	return !s.done
 }
 
 func (s *stored) readBand(in *wire.Reader) error {

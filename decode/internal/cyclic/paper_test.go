@@ -32,8 +32,8 @@ func rankOf(t *testing.T, f *finite.Field, m algebra.Matrix[element]) int {
 // independent draws elements that are independent over the base field.
 func independent(f *finite.Field, rng *rand.Rand, count int) (v []element) {
 	for len(v) < count {
-		if more := append(v, f.Random(rng, 0)); f.Rank(more) == len(more) {
-			v = more
+		if v = append(v, f.Random(rng, 0)); f.Rank(v) < len(v) {
+			v = v[:len(v)-1]
 		}
 	}
 	return v

@@ -38,7 +38,7 @@ func Read(r io.Reader, shape Shape) iter.Seq2[Record, error] {
 func read(r io.Reader, shape Shape, limit int) iter.Seq2[Record, error] {
 	return func(yield func(Record, error) bool) {
 		text, head, err := charset.Unpack(r)
-		if len(head) > 1 && strings.HasPrefix(npy.Magic, string(head)) {
+		if len(head) > 1 && strings.HasPrefix(npy.Magic, string(head)) { //nolint:gocritic // The head may be the shorter.
 			readArrays(text, shape, yield)
 			return
 		}
