@@ -9,8 +9,6 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/internal/coding"
-	"github.com/rankrm/rankrm/internal/finitefield"
-	"github.com/rankrm/rankrm/internal/inner"
 )
 
 // NewGabidulin returns the code of the θ-polynomials of degree below the dimension, evaluated at
@@ -36,14 +34,12 @@ func NewGabidulin[E any](field algebra.Extension[E], points []E, dimension int) 
 	}
 
 	theta := coding.Theta(group)
-	addRows := sync.OnceValue(func() func(dst, c []E) {
-		return fixRows(field, coding.Conjugates(field, c.points, theta, dimension))
+	c.evaluate = coding.Lazily(func() coding.LinearMap[E] {
+		if f, convert, ok := overFinite(field); ok {
+			return convert.Map(f.EvaluateGabidulin(convert.In(c.points), dimension))
+		}
+		return coding.EvaluateGabidulin(field, c.points, dimension)
 	})
-	c.evaluate = func(message []E) []E {
-		values := make([]E, c.Length())
-		addRows()(values, message)
-		return values
-	}
 	if c.skew = newSkewMaps(c); c.skew.modular {
 		c.evaluate = c.skew.encode
 	}
@@ -79,15 +75,6 @@ func newOptimal[E any](family Family, field algebra.Extension[E], points []E, k 
 		c.monomials = append(c.monomials, i)
 	}
 	return c, c.checkElements("list of points", points, n)
-}
-
-// fixRows returns AddRows on the first rows of m. A finite field keeps m in a compact form for it.
-func fixRows[E any](field algebra.Field[E], m algebra.Matrix[E]) func(dst, c []E) {
-	if f, ok := inner.Field[*finitefield.Field](field); ok {
-		addRows, in := f.FixRows(inner.Matrix[finitefield.Element](m)), inner.Slice[finitefield.Element, E]
-		return func(dst, c []E) { addRows(in(dst), in(c)) }
-	}
-	return func(dst, c []E) { field.AddRows(dst, c, m.Slice(0, len(c), 0, m.Cols)) }
 }
 
 // dualVector runs a function of package coding on points that are known to be valid.

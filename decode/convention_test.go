@@ -4,8 +4,10 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"sync"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/rankrm/rankrm/algebra"
@@ -220,5 +222,23 @@ func TestBytesOutsideTheFieldAreRefused(t *testing.T) {
 	for _, short := range []string{"GF(2^9)", "GF(13)"} {
 		_, err = finiteField(t, short).Bytes()
 		require.ErrorContains(t, err, "only GF(2^m) with m at most 8")
+	}
+}
+
+// Solvers that run at once share their tables, and must share nothing else.
+func TestConventionsOnManyJobs(t *testing.T) {
+	f := finiteField(t, "GF(256)")
+	for _, code := range conventionsOn(t, f, firstElements(t, f, 60), primitivePowers(t, f, 2)[1], 30) {
+		r := newRig(t, code, Auto)
+		var group sync.WaitGroup
+		for range 8 {
+			message := r.message()
+			w := r.damage(message, 12, 0, 6)
+			group.Go(func() {
+				result, err := r.decoders[0].Decode(t.Context(), w)
+				assert.Equal(t, message, result.Message, "error: %v", err)
+			})
+		}
+		group.Wait()
 	}
 }

@@ -6,6 +6,12 @@ import (
 	"github.com/rankrm/rankrm/algebra"
 )
 
+// EvaluateGabidulin returns the encoder of a Gabidulin code: the map from the k coefficients of a
+// θ-polynomial to its values at the points.
+func EvaluateGabidulin[E any](f algebra.Field[E], points []E, k int) LinearMap[E] {
+	return NewOrbit(f, points, Theta(f.Group()), k).Combine
+}
+
 // CompleteGabidulin returns the systematic encoder of a Gabidulin code: the map from the first k elements
 // of a codeword to all of it. Building it takes O(kn) operations, and so does each word.
 func CompleteGabidulin[E any](f algebra.Field[E], points []E, k int) LinearMap[E] {

@@ -116,7 +116,7 @@ type table[E any] struct {
 
 func newTable[E any](f algebra.Field[E], points []E, terms int) table[E] {
 	n := len(points)
-	height := max(1, min(terms, tableEntries/n))
+	height := max(1, min(terms, min(tableEntries, tableRoom(f))/n))
 	build := func() (algebra.Matrix[E], []E) {
 		powers := Powers(f, slices.Repeat([]E{f.One()}, n), points, height+1)
 		return powers.Slice(0, height, 0, n), slices.Clone(powers.Row(height))

@@ -1,12 +1,17 @@
 // Package finitefield is the arithmetic behind package finite.
 //
-// A field is F_p[x]/(f) on one of several back ends, each with its own compact type of element:
+// [Standard] and [New] build a [Field], F_p[x]/(f) with a base field K and its Galois group. Its
+// elements all have the one type [Element], which is convenient but costs a conversion in every call.
+// For a long computation, take [Field.Fastest], an [Extension] on the field's back end: convert the input
+// once with [Extension.Import], compute, and convert the result with [Extension.Export].
 //
-//   - byte and [W]uint64: characteristic 2 up to degree 256, in package gf2
-//   - uint64: prime fields, in prime.go
-//   - uint16: other fields of at most 2¹⁶ elements, in zech.go
-//   - string: any field, on FLINT's fq_nmod, in reference.go
+// A back end is one representation of the elements, with its own Go type:
 //
-// An [Extension] adds the base field K and its group to a back end; decoders run on that. A [Field]
-// is the fastest Extension behind the one type [Element], for everything else.
+//   - byte and [W]uint64: characteristic 2, with a bit for each coefficient (package gf2)
+//   - uint64: prime fields
+//   - uint16: other fields of at most 2¹⁶ elements, by Zech's logarithms
+//   - string: larger fields of odd characteristic, by Kronecker's substitution, and any field on
+//     FLINT's fq_nmod
+//
+// The last is [Field.Reference], against which the others are tested.
 package finitefield

@@ -17,9 +17,6 @@ type Element struct {
 	data  string // the memory of the fastest back end's element
 }
 
-// FixRows returns AddRows on the first rows of m, which it converts only once.
-func (f *Field) FixRows(m algebra.Matrix[Element]) func(dst, c []Element) { return f.fix(m) }
-
 // String returns a as a polynomial in the field's variables, highest term first.
 func (a Element) String() string {
 	if a.field == nil {
@@ -53,15 +50,16 @@ func formatTerms(coefficients []uint64, monomial func(i int) (factors []string))
 type arithmetic interface {
 	algebra.Field[Element]
 	Rank(v []Element) int
-	fix(m algebra.Matrix[Element]) func(dst, c []Element)
 	// These are the functions of package coding, run whole on the back end.
 	ReedSolomon(spec coding.ReedSolomonSpec[Element]) coding.ReedSolomon[Element]
+	EvaluateGabidulin(points []Element, k int) coding.LinearMap[Element]
 	CompleteGabidulin(points []Element, k int) coding.LinearMap[Element]
 	fromCoordinates(c []uint64) Element
 	coordinates(dst []uint64, a Element)
 }
 
-// adapter is the arithmetic of one type of back end. Each loop converts its operands once.
+// adapter implements arithmetic on a back end whose elements have the type B. Each call converts its
+// operands once, however long they are.
 type adapter[B comparable] struct{ x *Extension[B] }
 
 func (f adapter[B]) fromCoordinates(c []uint64) Element  { return f.x.store(f.x.FromCoordinates(c)) }
@@ -85,7 +83,7 @@ func (f adapter[B]) Inv(a Element) (Element, error) {
 	return f.x.store(inverse), err
 }
 
-// update sets dst to what loop makes of start.
+// update converts start, lets loop change it in place, and converts the result into dst.
 func (f adapter[B]) update(dst, start []Element, loop func(v []B)) {
 	check.SameLength(len(dst), len(start))
 	v := f.x.Import(start)
@@ -123,13 +121,6 @@ func (f adapter[B]) ApplyEach(dst []Element, g int, a []Element) {
 	f.update(dst, a, func(v []B) { f.x.ApplyEach(v, g, v) })
 }
 
-func (f adapter[B]) fix(m algebra.Matrix[Element]) func(dst, c []Element) {
-	imported := f.matrix(m, m.Rows)
-	return func(dst, c []Element) {
-		f.update(dst, dst, func(v []B) { f.x.AddRows(v, f.x.Import(c), imported.Slice(0, len(c), 0, len(v))) })
-	}
-}
-
 func (f adapter[B]) conversion() coding.Conversion[Element, B] {
 	return coding.Conversion[Element, B]{In: f.x.Import, Out: f.x.Export}
 }
@@ -137,6 +128,10 @@ func (f adapter[B]) conversion() coding.Conversion[Element, B] {
 func (f adapter[B]) ReedSolomon(spec coding.ReedSolomonSpec[Element]) coding.ReedSolomon[Element] {
 	build := func(spec coding.ReedSolomonSpec[B]) coding.ReedSolomon[B] { return coding.NewReedSolomon(f.x, spec) }
 	return f.conversion().ReedSolomon(spec, build)
+}
+
+func (f adapter[B]) EvaluateGabidulin(points []Element, k int) coding.LinearMap[Element] {
+	return f.conversion().Map(coding.EvaluateGabidulin(f.x, f.x.Import(points), k))
 }
 
 func (f adapter[B]) CompleteGabidulin(points []Element, k int) coding.LinearMap[Element] {

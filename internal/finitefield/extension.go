@@ -20,7 +20,7 @@ type Backend[B comparable] interface {
 	PrimeRank(v []B) int
 }
 
-// Arithmetic is an *[Extension] whose type of element is not known yet.
+// Arithmetic is an *[Extension] with any type of element. A type switch tells which.
 type Arithmetic interface {
 	// String names the back end.
 	String() string
@@ -31,7 +31,8 @@ type Extension[B comparable] struct {
 	Backend[B]
 	field *Field
 	name  string
-	// native is set if an Element of the field holds a B, and boxed if B is a string.
+	// native says that this is the field's fastest back end, so that an Element holds a B as it is. Otherwise
+	// elements are converted through their coordinates. boxed says that B is a string.
 	native, boxed             bool
 	basis, dualBasis, scalars func() []B
 }
@@ -61,6 +62,18 @@ func (x *Extension[B]) ApplyEach(dst []B, g int, a []B) {
 
 // Bounded marks a field whose elements do not grow, where an algorithm may put its divisions off.
 func (*Extension[B]) Bounded() {}
+
+// ElementBytes returns about how much memory an element takes, so that a table can be kept within a budget.
+func (x *Extension[B]) ElementBytes() int {
+	var element B
+	size := int(unsafe.Sizeof(element))
+	if packed, ok := any(x.Backend).(*kronecker); ok {
+		return size + 8*packed.words
+	} else if x.boxed {
+		return size + 8*x.field.degree
+	}
+	return size
+}
 
 // Basis implements [algebra.Extension].
 func (x *Extension[B]) Basis() []B { return slices.Clone(x.basis()) }
@@ -103,7 +116,8 @@ func (x *Extension[B]) Import(v []Element) []B {
 	return dst
 }
 
-// Export returns the field's form of the back end's elements, and takes v for its own.
+// Export returns the field's form of the back end's elements. They share v's memory, so nothing may change
+// v afterwards.
 func (x *Extension[B]) Export(v []B) []Element {
 	dst := make([]Element, len(v))
 	x.storeAll(dst, v)

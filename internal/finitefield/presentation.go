@@ -17,7 +17,7 @@ type variable struct {
 
 func (v variable) degree() int { return len(v.polynomial) - 1 }
 
-// power returns the factors with which to print the variable's e-th power.
+// power returns the variable's e-th power as the factors of a printed term: none for e = 0, and otherwise one.
 func (v variable) power(e int) []string {
 	switch e {
 	case 0:

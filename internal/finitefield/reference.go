@@ -56,10 +56,10 @@ func (f *reference) words(a string) []uint64 {
 	if a == "" {
 		return f.zeros
 	}
-	return unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.StringData(a))), len(f.zeros))
+	return wordsOf(a)
 }
 
-// build returns the element whose coefficients fill writes.
+// build calls fill to write the coefficients of a new element, and returns that element.
 func (f *reference) build(fill func(dst []uint64)) string {
 	c := make([]uint64, len(f.zeros))
 	if fill(c); slices.Equal(c, f.zeros) {

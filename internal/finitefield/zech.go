@@ -20,7 +20,7 @@ type zech struct {
 	packed   []uint16 // each element's coordinates, as digits in base p
 	unpacked []uint16 // the inverse table
 	plusOne  []uint16 // αⁱ + 1, at index i
-	twists   []uint32 // pˢ
+	twists   []uint32 // pˢ, by which the s-th power of the Frobenius map multiplies a logarithm
 }
 
 func newZech(slow *reference, size int) *zech {
@@ -53,6 +53,7 @@ func newZech(slow *reference, size int) *zech {
 	return f
 }
 
+// join returns the integer with the given digits in base p, and split does the reverse.
 func (f *zech) join(digits []uint64) (n uint16) {
 	for _, digit := range slices.Backward(digits) {
 		n = n*uint16(f.residues.p) + uint16(digit)
@@ -73,7 +74,7 @@ func (f *zech) Group() *algebra.Group              { return f.group }
 func (*zech) One() uint16                          { return 1 }
 func (*zech) IsZero(a uint16) bool                 { return a == 0 }
 
-// wrap reduces an exponent from −(q−1) up to q − 1, without a branch.
+// wrap returns i modulo q − 1, for −(q − 1) ≤ i < q − 1, without a branch.
 func (f *zech) wrap(i int) int { return i + f.units&(i>>63) }
 
 func (f *zech) Mul(a, b uint16) uint16 {

@@ -10,7 +10,8 @@ import (
 	"github.com/rankrm/rankrm/internal/coding"
 )
 
-// gabidulin decodes a Gabidulin code by the steps of sequence.go.
+// gabidulin decodes a Gabidulin code by the three steps of the package comment. It follows §4.1 of the
+// paper, over any cyclic extension (Remark 4.3), and adds shorter codes and erasures.
 //
 // With h the dual vector of the n points g, a word y stands for the θ-polynomial Y: x ↦ Σ yⱼ·Tr(hⱼx),
 // whose coefficients from the top down are uᵢ = Σ yⱼ·σⁱ⁺¹(hⱼ), for σ = θ⁻¹. The points themselves give
@@ -25,14 +26,14 @@ type gabidulin[E any] struct {
 	message   []E
 }
 
-// frame is the tables that depend on the points in use.
+// frame is the tables that depend on which points are in use, and so on a word's erased columns.
 type frame[E any] struct {
 	length int
 	// Row i of transform is −σⁱ⁺¹(h).
-	transform algebra.Matrix[E]
+	transform *coding.Orbit[E]
 	// If P's coefficients from the top are p₀, p₁, …, then row a of divisor is θᵃ(1/p₀, −p₁/p₀, −p₂/p₀, …).
-	// It has no rows at full length.
-	divisor algebra.Matrix[E]
+	// It is nil at full length.
+	divisor *coding.Orbit[E]
 }
 
 // NewGabidulin returns the solver of a Gabidulin code.
@@ -50,6 +51,12 @@ func NewGabidulin[E any](ctx context.Context, p solver.Problem[E], m solver.Meth
 	return s, nil
 }
 
+func (s *gabidulin[E]) Fork() solver.Solver[E] {
+	fork := *s
+	fork.sequences, fork.shifted, fork.message = s.fork(), make([]E, len(s.shifted)), make([]E, len(s.message))
+	return &fork
+}
+
 // newFrame returns the tables for n points with the dual vector h, which is zero at the other points.
 func (s *gabidulin[E]) newFrame(h []E, n int) (frame[E], error) {
 	f, k := s.field, len(s.message)
@@ -57,19 +64,19 @@ func (s *gabidulin[E]) newFrame(h []E, n int) (frame[E], error) {
 	f.ApplyEach(first, s.sigma, h)
 	f.Scale(first, s.minusOne, first)
 	if n == f.Group().Order() {
-		return frame[E]{length: n, transform: coding.Conjugates(f, first, s.sigma, n)}, nil
+		return frame[E]{length: n, transform: coding.NewOrbit(f, first, s.sigma, n)}, nil
 	}
 
 	// P's sequence is zero before term n − 1.
-	transform, p := coding.Conjugates(f, first, s.sigma, n+k-1), make([]E, k)
-	f.SubDots(p, transform.Slice(n-1, n+k-1, 0, len(h)), algebra.Repeat(s.points, k))
+	transform, p := coding.NewOrbit(f, first, s.sigma, n+k-1), make([]E, k)
+	transform.SubDots(p, s.points, n-1)
 	inverse, err := f.Inv(p[0])
 	if err != nil {
 		return frame[E]{}, err
 	}
 	f.Scale(p, algebra.Neg(f, inverse), p)
 	p[0] = inverse
-	return frame[E]{n, transform.Slice(0, n, 0, len(h)), coding.Conjugates(f, p, s.theta, k)}, nil
+	return frame[E]{n, transform, coding.NewOrbit(f, p, s.theta, k)}, nil
 }
 
 func (s *gabidulin[E]) Solve(ctx context.Context, w codes.Word[E], trace *solver.Tracer[E]) (solver.Solution[E], error) {
@@ -85,7 +92,7 @@ func (s *gabidulin[E]) Solve(ctx context.Context, w codes.Word[E], trace *solver
 		slices.Reverse(u)
 	} else {
 		clear(u)
-		s.field.SubDots(u, frame.transform, algebra.Repeat(w.Elements, len(u)))
+		frame.transform.SubDots(u, w.Elements, 0)
 	}
 	gamma, err := s.eraseRows(ctx, u, rows)
 	if err != nil {
@@ -102,8 +109,8 @@ func (s *gabidulin[E]) Solve(ctx context.Context, w codes.Word[E], trace *solver
 	return solver.Solution[E]{Message: s.message, Rank: rank}, nil
 }
 
-// eraseColumns returns the frame of the points that are left. Each (1 − cσ)(h) that is orthogonal to
-// one more erased column is the dual vector of the points modulo that column.
+// eraseColumns returns the frame of the points that are left. For each erased column, it replaces h with
+// the (1 − cσ)(h) that is orthogonal to that column. That is the dual vector of the code punctured there.
 func (s *gabidulin[E]) eraseColumns(ctx context.Context, erasures coding.Erasures[E]) (frame[E], error) {
 	_, count := erasures.Counts()
 	if count == 0 {
@@ -167,22 +174,25 @@ func (s *gabidulin[E]) annihilate(ctx context.Context, v []E, x E) (c E, err err
 	return c, ctx.Err()
 }
 
-// divide sets the message to C, given the top k coefficients of C ∘ P, which it overwrites. The rest of
-// the division is left to the engine's check, which a remainder fails.
-func (s *gabidulin[E]) divide(top []E, divisor algebra.Matrix[E]) {
+// divide sets the message to C, given the top k coefficients of C ∘ P, which it overwrites. It does not
+// check that the division is exact: if it is not, the engine finds the codeword too far from the word.
+func (s *gabidulin[E]) divide(top []E, divisor *coding.Orbit[E]) {
+	if divisor == nil {
+		copy(s.message, top)
+		slices.Reverse(s.message)
+		return
+	}
 	collect := coding.Collector(s.field)
-	for b := range top {
-		a := len(top) - 1 - b
-		s.message[a] = top[b]
-		if divisor.Rows > 0 {
-			s.message[a] = s.field.Mul(top[b], divisor.At(a, 0))
-			s.field.AddScaled(top[b+1:], top[b], divisor.Row(a)[1:a+1])
-			collect(top[b+1:], s.message[a:])
-		}
+	for a, row := range divisor.Rows(len(top)-1, len(top), -1) {
+		b := len(top) - 1 - a
+		s.message[a] = s.field.Mul(top[b], row[0])
+		s.field.AddScaled(top[b+1:], top[b], row[1:a+1])
+		collect(top[b+1:], s.message[a:])
 	}
 }
 
-// layOut records the Dickson matrix of a θ-polynomial whose top coefficients are known.
+// layOut tells the trace the shape of the error's Dickson matrix, in which the given number of top
+// coefficients are known.
 func (s *gabidulin[E]) layOut(trace *solver.Tracer[E], known int) {
 	if trace == nil {
 		return

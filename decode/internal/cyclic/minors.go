@@ -8,8 +8,12 @@ import (
 	"github.com/rankrm/rankrm/decode/internal/solver"
 )
 
-// minors extends a sequence as the paper does, in O(kt³) operations in L: each unknown term is the
-// one that cancels a minor of the Dickson matrix D, one size above the rank.
+// minors extends a sequence as §4.1 of the paper does. The error's Dickson matrix D has rank t, so each of
+// its minors of size t + 1 is zero. Such a minor with a single unknown entry, in a corner, is a linear
+// equation for that entry. Its coefficient is a minor of size t on consecutive rows and columns, which is not
+// zero (Corollary 2.16), since D is a product of two Moore matrices (Proposition 2.15).
+//
+// The k unknown terms take O(kt³) operations in L: Theorem 4.2, with plain Gaussian elimination.
 //
 // Rows are counted from the bottom here, so that the entry in row a and column c is θᶜ(u[a+c]).
 type minors[E any] struct {
@@ -18,7 +22,7 @@ type minors[E any] struct {
 }
 
 func (m minors[E]) extend(ctx context.Context, u []E, known int, trace *solver.Tracer[E]) (int, error) {
-	// The largest known corner has the rank of D, if that is within the radius.
+	// The paper takes t as given. The largest known corner of D has that rank, if it is within the radius.
 	size := (known + 1) / 2
 	corner, pivots, err := m.eliminate(ctx, m.rows(u, 0, size, size), size)
 	if err != nil {
@@ -37,7 +41,8 @@ func (m minors[E]) extend(ctx context.Context, u []E, known int, trace *solver.T
 	return rank, err
 }
 
-// cancel finds the terms from uᵢ on, and returns the index of the one at which it stopped.
+// cancel finds the terms from uᵢ on, each as the value that makes its minor zero. With an error, it returns
+// the index of the term that it could not find.
 //
 // The minor for uᵢ has the rows from i − 2·rank to i − rank. Its top right entry is the conjugate of
 // uᵢ, and the rest is known.
@@ -58,7 +63,7 @@ func (m minors[E]) cancel(ctx context.Context, u []E, i, rank int, trace *solver
 	return i, nil
 }
 
-// rows returns the first entries of some consecutive rows.
+// rows returns count consecutive rows of D, from the given one on, each cut to the given width.
 func (m minors[E]) rows(u []E, first, count, width int) [][]E {
 	rows := make([][]E, count)
 	for a := range rows {
@@ -71,7 +76,7 @@ func (m minors[E]) rows(u []E, first, count, width int) [][]E {
 }
 
 // relation returns the dependence, ending in 1, among the r + 1 columns of r consecutive rows. The
-// first r columns are independent if r is the rank of D.
+// first r columns are independent if r is the rank of D, by Corollary 2.16 or Proposition 4.4.
 func (m minors[E]) relation(ctx context.Context, rows [][]E) ([]E, error) {
 	echelon, pivots, err := m.eliminate(ctx, rows, len(rows)+1)
 	if err != nil {
@@ -85,7 +90,8 @@ func (m minors[E]) relation(ctx context.Context, rows [][]E) ([]E, error) {
 	return echelon.Kernel().Row(0), nil
 }
 
-// eliminate returns the echelon form of some rows, and the column of each row's pivot, or none.
+// eliminate returns the echelon form of some rows, and the column of each row's pivot, or
+// [solver.None] if it has none.
 func (m minors[E]) eliminate(ctx context.Context, rows [][]E, width int) (*algebra.Echelon[E], []int, error) {
 	echelon, pivots := algebra.NewEchelon(m.field, width), make([]int, len(rows))
 	for a, row := range rows {

@@ -10,14 +10,15 @@ import (
 
 // recurrence extends a sequence in O(t² + kt) operations in L.
 //
-// All the minors of minors.go express one relation, Σ λⱼ·σʲ(uᵢ₋ⱼ) = 0 with σ = θ⁻¹, whose length is the
-// rank. The Berlekamp–Massey algorithm finds it once, and then it is run, both through a [window].
+// This is not in the paper. Every minor that [minors] cancels expresses the same relation between
+// neighbouring terms, Σ λⱼ·σʲ(uᵢ₋ⱼ) = 0 with σ = θ⁻¹, whose length is the rank t. The Berlekamp–Massey
+// algorithm finds that relation once, and then it gives each unknown term in turn.
 type recurrence[E any] struct {
 	field  algebra.Field[E]
 	window window[E]
 	one    E
-	// bounded is set if the field's elements do not grow. Then one division at the end replaces one
-	// for each unit of rank; over Q that would make the numbers explode.
+	// bounded says that the field is finite. Then the relation is scaled only once, at the end. Over Q it is
+	// scaled whenever its length grows, or its numbers would double in size each time.
 	bounded                 bool
 	lambda, previous, spare []E
 	pair                    []E // two factors and two rows, to combine in one call
@@ -46,8 +47,9 @@ func (r *recurrence[E]) find(ctx context.Context, u []E) ([]E, error) {
 	clear(r.lambda)
 	lambda := r.lambda[:1]
 	lambda[0] = r.one
-	// r.previous is the discrepancy at which the length last grew, gap terms ago, and then the relation
-	// that it broke. Moved along by gap, that relation has the same discrepancy at this term.
+	// A discrepancy is the relation's sum at a term, which should be zero. The length last grew gap terms
+	// ago: r.previous[0] is the discrepancy there, and the rest of r.previous is the relation that had it.
+	// Shifted by gap, that relation has the same discrepancy at this term, and so can cancel a new one.
 	r.previous = append(r.previous[:0], r.one, r.one)
 	gap := 0
 	r.window.load(u, 0)
@@ -68,7 +70,7 @@ func (r *recurrence[E]) find(ctx context.Context, u []E) ([]E, error) {
 			r.cancel(lambda, discrepancy, gap)
 			continue
 		}
-		if length == radius { // the known part of the matrix has the rank radius + 1
+		if length == radius { // A known block of the matrix has rank radius + 1, which is a proof.
 			return nil, solver.ErrTooFar
 		}
 		if length = i + 1 - length; length > radius {

@@ -38,6 +38,12 @@ func NewReedSolomon[E any](ctx context.Context, p solver.Problem[E], m solver.Me
 	return s, err
 }
 
+func (s *reedSolomon[E]) Fork() solver.Solver[E] {
+	fork := *s
+	fork.sequences, fork.weighted = s.fork(), make([]E, len(s.weighted))
+	return &fork
+}
+
 func (s *reedSolomon[E]) Solve(ctx context.Context, w codes.Word[E], trace *solver.Tracer[E]) (solver.Solution[E], error) {
 	s.field.MulEach(s.weighted, s.weights, w.Elements)
 	s.powers.PowerSums(s.u, s.weighted)
@@ -72,8 +78,9 @@ func pick[E any](v []E, positions []int) []E {
 	return picked
 }
 
-// layOut records the Toeplitz matrix of a sequence of n terms, named as the coefficients of xⁿ⁻¹, xⁿ⁻², ….
-// Above the diagonal stand later terms. In the cyclic case they repeat, and the matrix is circulant.
+// layOut tells the trace the shape of the Toeplitz matrix of a sequence of n terms, which it names as the
+// coefficients of xⁿ⁻¹, xⁿ⁻², …. Later terms stand above the diagonal. In the cyclic case the sequence repeats,
+// and the matrix is the circulant of §4.2.
 func (s *reedSolomon[E]) layOut(trace *solver.Tracer[E], n int) {
 	if trace == nil {
 		return

@@ -9,16 +9,17 @@ import (
 
 // extender is step 2 of the package comment.
 type extender[E any] interface {
-	// extend overwrites the terms of u from known on, and returns the rank of the sequence. If that
-	// is above known/2, it fails or its terms are wrong.
+	// extend overwrites the terms of u from known on, and returns the rank of the sequence's matrix.
+	// If the true rank is above known/2, it returns an error or wrong terms.
 	extend(ctx context.Context, u []E, known int, trace *solver.Tracer[E]) (rank int, err error)
 }
 
-// sequences is what the two families share.
+// sequences is the part of a solver that the two families share: step 2, and the subtraction in step 3.
 type sequences[E any] struct {
 	field algebra.Field[E]
 	// theta generates the group, and sigma is its inverse. For Reed–Solomon codes both are the identity.
 	theta, sigma int
+	method       solver.Method
 	extender[E]
 	minusOne E
 	// u has room for the word's sequence, and received for a copy of its last k terms.
@@ -28,7 +29,7 @@ type sequences[E any] struct {
 // newSequences prepares for sequences of up to n terms, of which the last k are unknown.
 func newSequences[E any](f algebra.Field[E], theta, n, k int, m solver.Method) sequences[E] {
 	s := sequences[E]{
-		field: f, theta: theta, sigma: f.Group().Neg(theta), minusOne: algebra.Neg(f, f.One()),
+		field: f, method: m, theta: theta, sigma: f.Group().Neg(theta), minusOne: algebra.Neg(f, f.One()),
 		u: make([]E, n), received: make([]E, k),
 	}
 	if m == solver.Paper {
@@ -37,6 +38,11 @@ func newSequences[E any](f algebra.Field[E], theta, n, k int, m solver.Method) s
 		s.extender = newRecurrence(f, theta, n)
 	}
 	return s
+}
+
+// fork returns a copy with scratch space of its own.
+func (s *sequences[E]) fork() sequences[E] {
+	return newSequences(s.field, s.theta, len(s.u), len(s.received), s.method)
 }
 
 // separate takes the sequence u of a word, which it overwrites, and returns the last k terms of the

@@ -44,6 +44,13 @@ func NewSystematic[E any](ctx context.Context, code *codes.Code[E]) (solver.Solv
 	return s, err
 }
 
+func (s *systematic[E]) Fork() solver.Solver[E] {
+	fork := *s
+	fork.recurrence = newRecurrence(s.field, 0, len(s.u))
+	fork.u, fork.weighted, fork.message = make([]E, len(s.u)), make([]E, len(s.weighted)), make([]E, len(s.message))
+	return &fork
+}
+
 func (s *systematic[E]) Solve(ctx context.Context, w codes.Word[E], _ *solver.Tracer[E]) (solver.Solution[E], error) {
 	s.field.MulEach(s.weighted, s.weights, w.Elements)
 	s.powers.PowerSums(s.u, s.weighted)

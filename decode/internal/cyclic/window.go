@@ -7,7 +7,7 @@ import (
 	"github.com/rankrm/rankrm/algebra"
 )
 
-// window slides a relation λ along a sequence u. With sᵢ = θⁱ⁺¹(uᵢ),
+// window evaluates a relation λ at one term of a sequence u after another. With sᵢ = θⁱ⁺¹(uᵢ),
 //
 //	θⁱ⁺¹(Σ λⱼ·σʲ(uᵢ₋ⱼ)) = Σ θⁱ⁺¹(λⱼ)·sᵢ₋ⱼ.
 //
@@ -15,8 +15,8 @@ import (
 type window[E any] struct {
 	field    algebra.Field[E]
 	theta    int
-	terms    []E // s, from the end
-	gathered []E
+	terms    []E // s, stored backwards, so that sᵢ, sᵢ₋₁, … lie in a row
+	gathered []E // scratch
 }
 
 // newWindow returns a window for up to n terms.
@@ -59,8 +59,8 @@ func (w *window[E]) run(ctx context.Context, lambda, v []E, first int) error {
 	return nil
 }
 
-// stagger applies g to vᵢ first + i times. It goes by the bits of that count, so a field needs the
-// matrices of few powers of g.
+// stagger applies g to vᵢ first + i times. It does so by the binary digits of that count, so that the
+// field needs matrices only for g, g², g⁴, ….
 func (w *window[E]) stagger(v []E, g, first int) {
 	for bit := 1; bit < first+len(v) && g != 0; bit, g = 2*bit, w.field.Group().Add(g, g) {
 		gathered := w.gathered

@@ -20,6 +20,9 @@ type direct[E any] struct {
 	// Idle solvers are kept for good, since their tables can take far longer to build than to use.
 	lock sync.Mutex
 	idle [solver.MethodCount][]solver.Solver[E]
+	// Solvers are built one at a time, so that later ones can share the tables of the first.
+	building sync.Mutex
+	first    [solver.MethodCount]solver.Solver[E]
 }
 
 // NewDirect returns the engine that computes in the code's own field. In a trace, text shows the elements.
@@ -58,8 +61,15 @@ func (d *direct[E]) Attempt(ctx context.Context, w codes.Word[E], m solver.Metho
 }
 
 func (d *direct[E]) build(ctx context.Context, m solver.Method) error {
+	d.building.Lock()
+	defer d.building.Unlock()
+	if first, ok := d.first[m].(solver.Forker[E]); ok {
+		d.put(m, first.Fork())
+		return nil
+	}
 	s, err := d.newSolver(ctx, m)
 	if err == nil {
+		d.first[m] = s
 		d.put(m, s)
 	}
 	return err

@@ -78,3 +78,10 @@ type Solution[E any] struct {
 	// The modular engine combines only the primes that agree on both.
 	Pivots uint64
 }
+
+// Forker is a solver with tables that are worth sharing.
+type Forker[E any] interface {
+	// Fork returns a solver with the same tables and its own scratch space. It may be called while this one
+	// is at work. The field must be safe for concurrent use.
+	Fork() Solver[E]
+}

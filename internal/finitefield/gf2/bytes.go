@@ -13,7 +13,8 @@ type Bytes struct {
 	form     simd.Level
 	group    *algebra.Group
 	products *[256][256]byte
-	// The products again, for the kernels of gf2.h.
+	// Multiplication by each element again, for the kernels of gf2.h: as its products with the low and the
+	// high nibbles for AVX2, and as an 8×8 matrix of bits for GFNI.
 	nibbles   []byte
 	blocks    []uint64
 	inverses  [256]byte
@@ -21,7 +22,7 @@ type Bytes struct {
 }
 
 // NewBytes returns the field with an irreducible modulus, whose degree is the order of the cyclic
-// group. The CPU must have the form.
+// group. The CPU must have the instructions that form names.
 func NewBytes(form simd.Level, modulus []uint64, group *algebra.Group) *Bytes {
 	f := &Bytes{form: usable(form), group: group, products: new([256][256]byte)}
 	degree := group.Order()

@@ -16,7 +16,8 @@ import (
 	"github.com/rankrm/rankrm/internal/arith/simd"
 )
 
-// combineVector is combine on vector instructions. It reports whether the form and the length allow that.
+// combineVector sets dst to start + c·m with vector instructions, where start is nil or dst. It does nothing,
+// and returns false, if there are no such instructions or dst is too short for them.
 func (f *Bytes) combineVector(dst, start, c []byte, m algebra.Matrix[byte]) bool {
 	if f.form == simd.Portable || len(dst) < 32 {
 		return false

@@ -1,5 +1,6 @@
 // Package gf2 has the fast back ends for fields F₂[x]/(f). An element is its coefficients as bits,
-// lowest first. [Packed] multiplies words without carries; [Bytes] looks products up.
+// lowest first. Use [NewBytes] up to degree 8, which looks products up in a table, and [NewPacked] above
+// that, which multiplies 64-bit words without carries.
 //
 // Each is an [algebra.Field] over F₂, whose group element s is the map a ↦ a^(2^s). Both are safe for
 // concurrent use, and neither runs in constant time.
@@ -35,7 +36,7 @@ type Packed[E Words] struct {
 }
 
 // NewPacked returns the field with an irreducible modulus, whose degree is the order of the cyclic
-// group. The CPU must have the form.
+// group. The CPU must have the instructions that form names.
 func NewPacked[E Words](form simd.Level, modulus []uint64, group *algebra.Group) *Packed[E] {
 	polynomial := new(big.Int)
 	for i, c := range modulus {
