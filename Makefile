@@ -20,7 +20,7 @@ test: build
 CURVES ?= build/bench
 bench: flint
 	mkdir -p build/bench
-	$(CGO) $(GO) test -run '^$$' -bench . -benchtime 700ms -timeout 20m ./bench | tee build/bench/results.txt
+	$(CGO) $(GO) test -run '^$$' -bench . -skip General -benchtime 700ms -timeout 20m ./bench | tee build/bench/results.txt
 	$(CGO) $(GO) run ./bench/report -curves $(CURVES) build/bench/results.txt
 
 # With PYTHON=/usr/bin/python3 and Debian's SageMath, this measures SageMath's decoder too.

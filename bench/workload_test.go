@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/bits"
@@ -31,7 +32,7 @@ func TestMain(m *testing.M) {
 // squareRoots names Q(√2, √3, …) of the given degree.
 func squareRoots(degree int) string {
 	name := "Q("
-	for _, p := range []int{2, 3, 5, 7, 11, 13, 17, 19, 23}[:bits.Len(uint(degree))-1] {
+	for _, p := range []int{2, 3, 5, 7, 11, 13, 17, 19, 23, 29}[:bits.Len(uint(degree))-1] {
 		name += fmt.Sprint("sqrt", p, ",")
 	}
 	return name[:len(name)-1] + ")"
@@ -40,15 +41,20 @@ func squareRoots(degree int) string {
 // setting describes words. Its zero values are the standard ones: 16-bit message coordinates, and a
 // dense error of rank t that is the product of two matrices of 8-bit integers.
 type setting struct {
-	field     string
-	order     int
-	family    codes.Family // for the cyclic families the dimension is order + 1
-	points    string       // of a Reed–Solomon code: an expression in j, for j from 1 to length
-	length    int
-	rank      func(*codes.Code[number]) int
-	shape     codes.Shape
-	entryBits int // of the message and of the error alike
+	field       string
+	order       int
+	family      codes.Family // for the cyclic families the dimension is order + 1
+	points      string       // of a Reed–Solomon code: an expression in j, for j from 1 to length
+	length      int
+	rank        func(*codes.Code[number]) int
+	shape       codes.Shape
+	entryBits   int // of the message and of the error alike
+	messageBits int
+	change      change
 }
+
+// change rewrites a message and an error that have been drawn.
+type change func(b *testing.B, code *codes.Code[number], rng *rand.Rand, message, e []number)
 
 // workload is a few different words of one setting.
 type workload struct {
@@ -82,7 +88,7 @@ func (s setting) newCode(b *testing.B) *codes.Code[number] {
 
 func (s setting) workload(b *testing.B) *workload {
 	w := &workload{setting: s, code: s.newCode(b)}
-	messageBits, channel := 16, codes.Channel{Rank: w.code.Radius(), Shape: s.shape, Bits: 8}
+	messageBits, channel := cmp.Or(s.messageBits, 16), codes.Channel{Rank: w.code.Radius(), Shape: s.shape, Bits: 8}
 	if s.rank != nil {
 		channel.Rank = s.rank(w.code)
 	}
@@ -93,9 +99,12 @@ func (s setting) workload(b *testing.B) *workload {
 	for range min(16, max(2, 1024/w.code.Length())) {
 		message, err := w.code.RandomMessage(rng, messageBits)
 		require.NoError(b, err)
-		word, err := w.code.Encode(message)
-		require.NoError(b, err)
 		e, err := w.code.RandomError(rng, channel)
+		require.NoError(b, err)
+		if s.change != nil {
+			s.change(b, w.code, rng, message, e.Elements)
+		}
+		word, err := w.code.Encode(message)
 		require.NoError(b, err)
 		w.code.Field().AddScaled(word.Elements, w.code.Field().One(), e.Elements)
 		w.messages, w.errors, w.words = append(w.messages, message), append(w.errors, e.Elements), append(w.words, word)

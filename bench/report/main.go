@@ -1,7 +1,7 @@
 // Report reads the output of the benchmarks, prints each target beside its measured figure, and draws
-// the curves.
+// the curves. With -docs it prints the table of docs/performance.md instead, which has no targets.
 //
-//	go run ./bench/report -curves DIRECTORY RESULTS
+//	go run ./bench/report [-docs] -curves DIRECTORY RESULTS
 package main
 
 import (
@@ -75,15 +75,16 @@ func read(path string) (all results, machine string, err error) {
 func main() {
 	log.SetFlags(0)
 	directory := flag.String("curves", ".", "the `directory` for the SVG files")
+	docs := flag.Bool("docs", false, "print the figures without their targets")
 	flag.Parse()
 	if flag.NArg() != 1 {
-		log.Fatal("usage: report [-curves DIRECTORY] RESULTS")
+		log.Fatal("usage: report [-docs] [-curves DIRECTORY] RESULTS")
 	}
 	all, machine, err := read(flag.Arg(0))
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Printf("\n%s\n\n%s\n", machine, table(all))
+	fmt.Printf("\n%s\n\n%s\n", machine, table(all, !*docs))
 	if err := drawCurves(all, *directory); err != nil {
 		log.Fatal(err)
 	}

@@ -14,7 +14,7 @@ flint: 2.9.0
 gmp: 6.2.1
 go: go1.26
 cpu: Some CPU
-BenchmarkTarget/case=library/code=64-2 5 123456 ns/op 0.05 ratio 2469120 yardstick-ns/op
+BenchmarkTarget/case=message-only/code=64-2 5 123456 ns/op 0.05 ratio 2469120 yardstick-ns/op
 BenchmarkTarget/case=jobs-library/code=64-2 5 2000000 ns/op 1.7 ratio 1176470 yardstick-ns/op
 BenchmarkTarget/case=memory/code=256-2 1 9 ns/op 120.04 peak-megabytes
 BenchmarkDegree/engine=modular/order=1/degree=8-2 5 1000 ns/op
@@ -28,9 +28,10 @@ func TestReport(t *testing.T) {
 	all, machine, err := read(path)
 	require.NoError(t, err)
 	assert.Equal(t, "Some CPU, avx2 kernels, FLINT 2.9.0, GMP 6.2.1, go1.26", machine)
-	assert.Contains(t, table(all), "| library | 64 | 123 µs | `fmpz_mat_rank` | 0.05 | ≤ 0.08 | yes |\n"+
+	assert.Contains(t, table(all, true), "| library, message only | 64 | 123 µs | `fmpz_mat_rank` | 0.05 | ≤ 0.05 | yes |\n"+
 		"| peak memory | 256 |  | MB | 120 | ≤ 300 | yes |\n"+
 		"| library, one job | 64 | 2 ms | two jobs | 1.7 | ≥ 1.8 | **no** |\n")
+	assert.Contains(t, table(all, false), "| against | figure |\n| --- | --- | --- | --- | --- |\n| library, message only | 64 | 123 µs | `fmpz_mat_rank` | 0.05 |\n")
 
 	require.NoError(t, drawCurves(all, directory))
 	picture, err := os.ReadFile(filepath.Join(directory, "degree.svg"))

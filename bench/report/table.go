@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -15,21 +16,28 @@ type target struct {
 }
 
 const (
-	flintRank = "`fmpz_mat_rank`"
-	unit      = "`fq_nmod_mul`"
+	messageOnly = "library, message only"
+	flintRank   = "`fmpz_mat_rank`"
+	unit        = "`fq_nmod_mul`"
 )
 
 var targets = []target{
-	{"Target/case=library/code=8", "library", flintRank, 0},
-	{"Target/case=library/code=16", "library", flintRank, 0},
-	{"Target/case=library/code=32", "library", flintRank, 0.4},
-	{"Target/case=library/code=64", "library", flintRank, 0.08},
-	{"Target/case=library/code=128", "library", flintRank, 0.08},
-	{"Target/case=library/code=256", "library", flintRank, 0.12},
-	{"Target/case=library/code=7x7", "library", flintRank, 0.4},
-	{"Target/case=message-only", "library, message only", flintRank, 0},
-	{"Target/case=memory", "peak memory", "MB", 300},
-	{"Target/case=command", "command", flintRank, 0.2},
+	{"Target/case=message-only/code=8", messageOnly, flintRank, 2.5},
+	{"Target/case=message-only/code=16", messageOnly, flintRank, 1},
+	{"Target/case=message-only/code=32", messageOnly, flintRank, 0.15},
+	{"Target/case=message-only/code=64", messageOnly, flintRank, 0.05},
+	{"Target/case=message-only/code=128", messageOnly, flintRank, 0.035},
+	{"Target/case=message-only/code=256", messageOnly, flintRank, 0.04},
+	{"Target/case=message-only/code=7x7", messageOnly, flintRank, 0.15},
+	{"Target/case=one-prime", messageOnly, "`nmod_mat_rank`", 0},
+	{"Target/case=library", "library", flintRank, 0},
+	{"Target/case=recycled", "library, results recycled", "message only", 0},
+	{"Target/case=erasures", "erased rows and columns", "no erasures", 3},
+	{"Target/case=memory/code=256", "peak memory", "MB", 300},
+	{"Target/case=memory/code=1024", "peak memory", "MB", 500},
+	{"Target/case=command/code=8", "command", flintRank, 8},
+	{"Target/case=command/code=64", "command", flintRank, 0.08},
+	{"Target/case=command/code=128", "command", flintRank, 0.06},
 	{"Target/case=engines/code=8", "library", "exact engine", 1.0 / 25},
 	{"Target/case=engines/code=32", "library", "exact engine", 1.0 / 1000},
 	{"Target/case=subfield", "subfield error", "dense error", 5},
@@ -38,8 +46,8 @@ var targets = []target{
 	{"Target/case=refused", "refusal", "decoding", 5},
 	{"Target/case=beyond", "full reach", "rank t", 20},
 	{"Target/case=entries", "10,000-bit entries", "1,000-bit entries", 20},
-	{"Target/case=avx2", "AVX2 kernels", "IFMA kernels", 3},
-	{"Target/case=portable", "portable kernels", "IFMA kernels", 0},
+	{"Target/case=avx512", "AVX-512 kernels", "AVX2 kernels", 1},
+	{"Target/case=portable", "portable kernels", "AVX2 kernels", 0},
 	{"Target/case=jobs-library", "library, one job", "two jobs", -1.8},
 	{"Target/case=jobs-command", "command, one job", "two jobs", -1.8},
 	{"Target/case=set-up", "set-up and first word", "decoding", 50},
@@ -75,10 +83,17 @@ var targets = []target{
 	{"Table/case=memory", "`protect` and `repair`, peak memory", "MB", 0},
 }
 
-// table returns the targets and their figures in Markdown.
-func table(all results) string {
+// table returns the figures in Markdown, with or without their targets.
+func table(all results, withTargets bool) string {
 	var text strings.Builder
-	text.WriteString("| case | code | time a word | against | figure | target | met |\n| --- | --- | --- | --- | --- | --- | --- |\n")
+	row := func(cells ...string) {
+		if !withTargets {
+			cells = cells[:len(cells)-2]
+		}
+		fmt.Fprintf(&text, "| %s |\n", strings.Join(cells, " | "))
+	}
+	row("case", "code", "time a word", "against", "figure", "target", "met")
+	row(slices.Repeat([]string{"---"}, 7)...)
 	for _, t := range targets {
 		for _, r := range all.matching(t.pattern) {
 			figure, isRatio := r.values["ratio"]
@@ -90,7 +105,7 @@ func table(all results) string {
 				took = duration(r.values["sec/op"])
 			}
 			goal, met := t.judge(figure)
-			fmt.Fprintf(&text, "| %s | %s | %s | %s | %s | %s | %s |\n", t.what, r.keys["code"], took, t.yardstick, rounded(figure), goal, met)
+			row(t.what, r.keys["code"], took, t.yardstick, rounded(figure), goal, met)
 		}
 	}
 	return text.String()

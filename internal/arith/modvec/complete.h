@@ -25,7 +25,7 @@ typedef struct {
     uint64_t *inverse;   // δA⁻¹, or its transpose: row q, prepared, is what entry q of a strip adds to the weights
     uint64_t *scales;    // for each line, the factor on its strip and weights
     int64_t *offsets;    // an entry of T is at its row's offset plus its column's
-    int64_t *block;      // the lines through A
+    int64_t *block;      // the offsets of the lines through A
     int64_t *unknowns;   // for each line, how many entries of its strip are unknown
     uint16_t *gaps;      // for each line, room places: those of its unknown entries
     int64_t *flags;
@@ -67,12 +67,14 @@ OP uint64_t *strip_of(const completer *c, int s, int64_t line) { return c->sides
 OP uint64_t *weights_of(const completer *c, int s, int64_t line) { return c->sides[s].weights + line * c->job.room; }
 OP uint16_t *gaps_of(const completer *c, int s, int64_t line) { return c->sides[s].gaps + line * c->job.room; }
 
-// Copies a line's strip from T, whatever its unknown entries hold.
+// Copies a line's strip from T, with zeros for its unknown entries.
 OP void read_strip(const completer *c, int s, int64_t line) {
     const uint64_t *entries = c->matrix + c->sides[s].offsets[line];
-    const int64_t *offsets = c->sides[!s].offsets, *block = c->sides[!s].block, rank = c->job.rank;
+    const int64_t *block = c->sides[!s].block, rank = c->job.rank, unknowns = c->sides[s].unknowns[line];
+    const uint16_t *gaps = gaps_of(c, s, line);
     uint64_t *strip = strip_of(c, s, line);
-    for (int64_t q = 0; q < rank; q++) strip[q] = entries[offsets[block[q]]];
+    for (int64_t q = 0; q < rank; q++) strip[q] = entries[block[q]];
+    for (int64_t j = 0; j < unknowns; j++) strip[gaps[j]] = 0;
 }
 
 // Sets count vectors of out to Σ factors[q]·rows[q], for prepared rows that are stride apart.
@@ -141,7 +143,7 @@ KERNEL void extend_block(completer *restrict c, int64_t row, int64_t column, uin
                 store_factor(x, reduce(mac(mac(start(splat(0)), by_pivot, load_factor(x)), by_v, prepare(splat(u[q]))), &m));
             }
         }
-        own->block[rank] = lines[s], own->flags[lines[s]] = IN_BLOCK;
+        own->block[rank] = own->offsets[lines[s]], own->flags[lines[s]] = IN_BLOCK;
         list_unknowns(c, s, lines[s]);
     }
     c->delta = over_r((wide)times_r(c->delta, &c->single) * pivot, &c->single);
@@ -259,7 +261,6 @@ KERNEL int complete_line(completer *restrict c, int s, int64_t line) {
     uint64_t *strip = strip_of(c, s, line), scale = 1;
     uint16_t *gaps = gaps_of(c, s, line);
     if (other->completed < count) return 0;
-    for (int64_t j = 0; j < count; j++) strip[gaps[j]] = 0;
 
     int64_t solved = 0;
     for (int64_t i = 0; i < other->completed && solved < count; i++) {
