@@ -178,6 +178,6 @@ func (d *Decoder[E]) admit(ctx context.Context, w codes.Word[E]) (codes.Word[E],
 // Kernel names the vector instructions in use: portable, avx2 or avx512. The environment variable
 // RANKRM_KERNEL forces one of them.
 func Kernel() string {
-	form, _ := simd.Chosen() // New reports a bad choice.
-	return form.String()
+	level, _ := simd.Chosen() // New reports a bad choice.
+	return level.String()
 }

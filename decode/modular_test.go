@@ -20,6 +20,7 @@ import (
 	"github.com/rankrm/rankrm/internal/numberfield"
 	"github.com/rankrm/rankrm/internal/numberfield/split"
 	"github.com/rankrm/rankrm/internal/testkit/degenerate"
+	"github.com/rankrm/rankrm/numfield"
 )
 
 // splitPrimesFrom returns the first count split primes of a code's field that are at least from.
@@ -125,8 +126,11 @@ func TestUnluckyPrimes(t *testing.T) {
 // The word is a codeword's remainder modulo the first prime. Only the bound on the codeword, which is much
 // longer than the word and the message, shows that one prime is not enough.
 func TestRemainderOfACodewordIsRefused(t *testing.T) {
-	const field = "Q(sqrt1000003,sqrt-1000033)"
-	code, f := reedMullerOver(t, field, 1), numberField(t, field)
+	// With this polynomial for b, the field's values are found modulo primes.
+	f, err := numfield.New([]string{"a^2-1000003", "b^2+b+1000033"}, []map[string]string{{"a": "-a"}, {"b": "-b-1"}})
+	require.NoError(t, err)
+	code, err := codes.NewReedMuller(f, 1)
+	require.NoError(t, err)
 	// The multiplication by 256·ab has one long entry, −256·1000003·1000033, and the prime is just past it.
 	message, err := f.ParseElement("256*a*b")
 	require.NoError(t, err)

@@ -59,6 +59,20 @@ type signs struct {
 	strip strip
 }
 
+// SquareRoots serves a field Q(√d₁, …) with integers dᵢ, whose group only negates square roots. It returns
+// the square of each monomial, modulo 2⁶⁴, and the bits of the square roots that each given element of
+// G negates. For any other field it returns false.
+func (f *Field) SquareRoots(elements []int) (squares, negated []int64, ok bool) {
+	action, ok := f.action.(*signs)
+	if !ok || f.smallWeights == nil {
+		return nil, nil, false
+	}
+	for _, g := range elements {
+		negated = append(negated, int64(action.mask(f.group.Exponents(g))))
+	}
+	return f.smallWeights, negated, true
+}
+
 // asSigns returns the action, if it is of this kind.
 func (f *Field) asSigns() (*signs, bool) {
 	masks := make([]int, len(f.images))
@@ -83,11 +97,16 @@ func (s *signs) cost(_ int, a Element) float64 {
 	return reduceCost(a.vector.Len(), extent{})
 }
 
-func (s *signs) conjugation(exponents []int) func(rational.Vector) rational.Vector {
-	mask := 0
+// mask has a bit for each square root that ∏θᵢ^exponents[i] negates.
+func (s *signs) mask(exponents []int) (mask int) {
 	for i, e := range exponents {
 		mask ^= s.masks[i] * (e & 1)
 	}
+	return mask
+}
+
+func (s *signs) conjugation(exponents []int) func(rational.Vector) rational.Vector {
+	mask := s.mask(exponents)
 	negates := func(j int) bool { return bits.OnesCount(uint(j&mask))&1 == 1 }
 	return func(v rational.Vector) rational.Vector {
 		if j, negative, ok := s.strip.find(v); ok {

@@ -1,6 +1,8 @@
 package numberfield
 
 import (
+	"slices"
+
 	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/inner"
 )
@@ -8,8 +10,10 @@ import (
 // AppendVectors appends the coordinates of the elements to dst, without copying them. E is Element, or
 // the public type that is defined as it.
 func AppendVectors[E any](dst []rational.Vector, elements []E) []rational.Vector {
-	for _, x := range inner.Slice[Element](elements) {
-		dst = append(dst, x.vector)
+	v, first := inner.Slice[Element](elements), len(dst)
+	dst = slices.Grow(dst, len(v))[:first+len(v)]
+	for i := range v {
+		dst[first+i] = v[i].vector
 	}
 	return dst
 }

@@ -17,8 +17,8 @@ type block struct{ rows, columns []int }
 // reach is the largest rank at which the block still has a left kernel, and enough columns to fix it.
 func (b block) reach() int { return min(len(b.rows)-1, len(b.columns)) }
 
-// knownBlock returns the block of largest reach among those whose columns are an initial segment of
-// ballOrder, and their transposes. A segment J leaves the rows outside J + monomials.
+// knownBlock returns the block of largest reach among those whose columns are the first elements of
+// ballOrder, and their transposes. With the columns J, the rows are all those outside J + monomials.
 func knownBlock(group *algebra.Group, monomials []int) block {
 	order, blocked := ballOrder(group), make([]bool, group.Order())
 	best := block{}
@@ -42,7 +42,7 @@ func knownBlock(group *algebra.Group, monomials []int) block {
 	return best
 }
 
-// ballOrder lists G so that initial segments grow least when the monomials are added to them: by
+// ballOrder lists G so that, for each set J of its first elements, J + monomials is small. It sorts by
 // degree, then by decreasing exponents, taking the generators by increasing order.
 func ballOrder(group *algebra.Group) []int {
 	orders := group.Type()

@@ -7,9 +7,9 @@ import (
 	"github.com/rankrm/rankrm/decode/internal/solver"
 )
 
-// plan is the rows and columns that the end of a sweep still needs.
+// plan marks the rows and columns of D in which the end of a sweep must still eliminate.
 type plan struct {
-	voterColumn   []int // for each unknown coefficient
+	voterColumn   []int // for each unknown coefficient, the column of the one candidate that votes
 	rows, columns []bool
 }
 
@@ -43,8 +43,8 @@ func (v *voter[E]) finish(ctx context.Context, from int) error {
 	return nil
 }
 
-// chooseVoters picks a candidate for each unknown coefficient, in as few columns as it easily can.
-// There is one, by the count in collectVotes.
+// chooseVoters picks a candidate for each unknown coefficient, and prefers columns that are already in the
+// plan. A candidate exists, by the count in collectVotes.
 func (v *voter[E]) chooseVoters(from int) {
 	clear(v.rows)
 	for j, q := range v.columnPivot {

@@ -8,7 +8,8 @@ import (
 	"github.com/rankrm/rankrm/decode/internal/solver"
 )
 
-// locator recovers a typical error of rank up to the reach of a known block D[I, J].
+// locator recovers a typical error past the radius, up to the reach of a known block D[I, J] of the Dickson
+// matrix. It is not in the paper, and follows the error-locating pairs of codes in the Hamming metric.
 //
 // If the columns J span the column space of D, as they typically do when there are enough of them, a
 // vector λ in the block's left kernel annihilates every column: Σ λᵢ·gⱼ(e at i−j) = 0 for all j. As a
@@ -29,7 +30,7 @@ func (l *locator[E]) complete(ctx context.Context, _ *solver.Tracer[E]) (solver.
 		return solver.Solution[E]{}, err
 	}
 	found := solver.Solution[E]{Rank: columns.Rank()}
-	// One kernel vector may vanish on more than the error, so all of them take part.
+	// One kernel vector may give too few independent equations, so all of them take part.
 	kernel, k := columns.Kernel(), len(l.monomials)
 	system, equation := algebra.NewEchelon(l.field, k+1), make([]E, k+1)
 	conjugates, known := make([]E, len(l.rows)), make([]E, len(l.rows))
@@ -61,8 +62,8 @@ func (l *locator[E]) complete(ctx context.Context, _ *solver.Tracer[E]) (solver.
 	return found, solver.ErrNotFound
 }
 
-// split sorts the terms of Σ factorsᵢ·e at i+h into the factor of each unknown and the known
-// coefficient of each term, and reports whether any unknown appears.
+// split separates the terms of Σ factorsᵢ·e at i+h. It sets unknowns to the factor of each unknown
+// coefficient, and known to the coefficient in each term, or 0. It reports whether any unknown appears.
 func (l *locator[E]) split(h int, factors, unknowns, known []E) bool {
 	clear(unknowns)
 	appears := false
@@ -96,7 +97,8 @@ func (l *locator[E]) eliminate(ctx context.Context, limit int) (*algebra.Echelon
 	return columns, nil
 }
 
-// refuter completes nothing. It returns ErrTooFar if the known block's rank is past the radius.
+// refuter proves refusals, and recovers nothing. It returns ErrTooFar if the known block's rank is past the
+// radius, and otherwise ErrNotFound.
 type refuter[E any] struct{ *locator[E] }
 
 func (r refuter[E]) complete(ctx context.Context, _ *solver.Tracer[E]) (solver.Solution[E], error) {

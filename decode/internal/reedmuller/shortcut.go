@@ -8,12 +8,13 @@ import (
 	"github.com/rankrm/rankrm/decode/internal/solver"
 )
 
-// corner recovers a typical error without a vote, in O(t³ + kt²) operations in L.
+// corner is the shortcut: it recovers a typical error without a vote, in O(t³ + kt²) operations in L. It is
+// not in the paper.
 //
-// Typically no leading minor in the lower left of the Dickson matrix D vanishes early, so a square
-// corner A there has the whole rank of D. Every entry of D is then row·A⁻¹·column, for the parts of its
-// row and column that face A. For any other error the answer is wrong, and the engine's check sends the
-// word to the vote.
+// For a typical error of rank r, the r×r corner A in the lower left of the Dickson matrix D is invertible,
+// and so are its smaller corners. Entry (i, j) of D is then row·A⁻¹·column, where row is the part of row i
+// in A's columns, and column the part of column j in A's rows. For any other error the answer is wrong,
+// and the engine's check sends the word to the vote.
 //
 // Rows are counted from the bottom here: A[r][c] = D[N−1−r][c].
 type corner[E any] struct {
@@ -22,9 +23,9 @@ type corner[E any] struct {
 	lower, upper, upperT algebra.Matrix[E]
 	inverses             []E // of the pivots, upper's diagonal
 
-	solved  []int             // columns j of D
-	weights algebra.Matrix[E] // and A⁻¹·column for each
-	line    []E
+	solved  []int             // the columns j of D for which A⁻¹·column has been computed
+	weights algebra.Matrix[E] // A⁻¹·column for each of them
+	line    []E               // scratch space for one row or column
 }
 
 func newCorner[E any](p *partial[E]) *corner[E] {
@@ -60,7 +61,8 @@ func (c *corner[E]) complete(ctx context.Context, _ *solver.Tracer[E]) (solver.S
 	return solver.Solution[E]{Rank: len(c.inverses)}, nil
 }
 
-// factor grows the corner until a pivot is zero, one row of upper and one column of lower at a time.
+// factor computes the LU factorisation of the corner, one row of upper and one column of lower at a time,
+// and stops at the first pivot that is zero.
 func (c *corner[E]) factor(ctx context.Context) error {
 	f, size, bottom := c.field, c.lower.Rows, c.group.Order()-1
 	c.inverses = c.inverses[:0]
@@ -107,7 +109,7 @@ func (c *corner[E]) columnFor(omega int) (j int, weights []E) {
 	if known := slices.IndexFunc(c.solved, serves); known >= 0 {
 		return c.solved[known], c.weights.Row(known)[:rank]
 	}
-	// The lower its degree, the fewer carries a column meets.
+	// A column of low degree has small exponents, so it is likely to serve later coefficients too.
 	j = solver.None
 	for other := rank; other < n; other++ {
 		if serves(other) && (j == solver.None || c.group.Degree(other) < c.group.Degree(j)) {

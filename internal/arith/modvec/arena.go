@@ -47,7 +47,8 @@ func NewShifts(count, lanes int, source func(g, lane int) int) *Shifts {
 // Of returns the source of each lane under shift g.
 func (s *Shifts) Of(g int) []uint16 { return s.index[g*pad(s.lanes):][:s.lanes] }
 
-// Arena stores immutable rows of lanes, and computes with them lane by lane.
+// Arena stores immutable rows of residues, and computes with them entry by entry. Each position in a row
+// is called a lane. Rows are freed all at once, or back to a mark.
 type Arena struct {
 	level        simd.Level
 	shifts       *Shifts

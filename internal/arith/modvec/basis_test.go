@@ -45,7 +45,7 @@ func TestMultiply(t *testing.T) {
 		func(_ *rand.Rand, p uint64, n int) []uint64 { return slices.Repeat([]uint64{p - 1}, n) },
 		func(_ *rand.Rand, p uint64, n int) []uint64 { return slices.Repeat([]uint64{p / 2}, n) },
 	}
-	everyForm(t, func(t *testing.T, level simd.Level, rng *rand.Rand) {
+	everyLevel(t, func(t *testing.T, level simd.Level, rng *rand.Rand) {
 		for _, prime := range testPrimes[:4] {
 			for _, axes := range [][]int{{}, {2}, {-2}, {-4, 3}, {5, -8}, {-16, 2}, {-32}, {-128}, {7, 6}, {16}, {17}, {35}, {-2, 4, -2}} {
 				for _, draw := range draws {

@@ -1,5 +1,5 @@
 // Completes a matrix T of low rank whose entries at (h, h + g) are unknown, for some elements g of a
-// group. docs/decoder.md explains the method, under "Completing the matrix".
+// group. docs/decoder.md explains the method, under "Completing one matrix".
 //
 //   1. find_block grows an invertible block A of known entries, until it seems to have T's whole rank.
 //   2. complete_lines finds the unknown entries in the rows and columns that pass through A.

@@ -76,7 +76,7 @@ func (z puzzle) solve(t *testing.T, level simd.Level, p Modulus, draw func() uin
 }
 
 func TestComplete(t *testing.T) {
-	everyForm(t, func(t *testing.T, level simd.Level, rng *rand.Rand) {
+	everyLevel(t, func(t *testing.T, level simd.Level, rng *rand.Rand) {
 		for _, c := range []struct {
 			orders        []int
 			order, radius int

@@ -1,4 +1,4 @@
-// The kernels, written once. Each instruction set includes this after defining:
+// The kernels, written once. Each instruction set includes this after defining these types and operations:
 //
 //   vec        LANES residues, each with a modulus of its own
 //   sum        an unreduced sum: start, then up to TERMS times mac of prepared factors, then reduce
@@ -56,9 +56,10 @@ OP void store_factor(uint64_t *x, vec v) { store(x, (vec)prepare(v)); }
 #include "projection.h"
 #include "rank.h"
 #include "ring.h"
+#include "roots.h"
 #include "words.h"
 
 const kernels KERNELS = {
-    LANES, combine, invert, mix, butterfly, scale, transpose, complete, subtract, is_difference, reduce_words, reduce_digits, rank, center, magnitude,
-    guess, moments, distance,
+    LANES, combine, invert, mix, butterfly, scale, transpose, complete, subtract, is_difference, root_values,
+    reduce_words, reduce_digits, rank, center, magnitude, guess, moments, distance,
 };

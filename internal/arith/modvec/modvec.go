@@ -1,8 +1,15 @@
-// Package modvec is arithmetic modulo odd primes below 2⁴⁸, on vector instructions. Its kernels are
-// written once, in kernels.h, over the few operations that each instruction set defines.
+// Package modvec is arithmetic on vectors and matrices modulo odd primes below 2⁴⁸, with the CPU's vector
+// instructions.
 //
-// Its types are scratch space: each grows as needed, is meant to be reused, and serves one goroutine
-// at a time. Their zero values run the portable kernels.
+// Integers come in through [Words], [Integers] or [Fractions], which load a [Grid] of residues. A grid can
+// change its [Basis], be completed to a low rank by a [Completer], or have its rank found by a [Ranker].
+// An [Arena] multiplies rows entry by entry. [Images] takes residues back to integers or fractions.
+//
+// Most of these types are scratch space: each grows as needed, is meant to be reused, and serves one
+// goroutine at a time. Their Level chooses the instructions, and its zero value runs on every CPU.
+//
+// The C kernels are written once, over the few operations that kernels.h lists. Each instruction set
+// defines only those operations.
 package modvec
 
 // #cgo CFLAGS: -O3

@@ -17,7 +17,7 @@ import (
 // The largest and smallest primes that the kernels take, and some between.
 var testPrimes = []uint64{1<<48 - 59, 1<<47 + 5, 3, 65537, 1<<26 + 15, 1<<48 - 65, 7, 1<<31 - 1, 1<<48 - 89, 1<<40 + 15}
 
-func everyForm(t *testing.T, test func(t *testing.T, level simd.Level, rng *rand.Rand)) {
+func everyLevel(t *testing.T, test func(t *testing.T, level simd.Level, rng *rand.Rand)) {
 	for _, level := range simd.Available() {
 		t.Run(level.String(), func(t *testing.T) { test(t, level, rand.New(rand.NewPCG(1, 2))) })
 	}
@@ -73,7 +73,7 @@ func randomGrid(rng *rand.Rand, level simd.Level, p uint64, rows, cols int) (*Gr
 }
 
 func TestScaleAndTranspose(t *testing.T) {
-	everyForm(t, func(t *testing.T, level simd.Level, rng *rand.Rand) {
+	everyLevel(t, func(t *testing.T, level simd.Level, rng *rand.Rand) {
 		for _, prime := range testPrimes {
 			g, plain := randomGrid(rng, level, prime, 1+rng.IntN(18), 1+rng.IntN(18))
 			factors := edgyList(rng, prime, len(plain))
@@ -89,7 +89,7 @@ func TestScaleAndTranspose(t *testing.T) {
 }
 
 func TestInvert(t *testing.T) {
-	everyForm(t, func(t *testing.T, level simd.Level, rng *rand.Rand) {
+	everyLevel(t, func(t *testing.T, level simd.Level, rng *rand.Rand) {
 		for _, p := range testPrimes {
 			for _, lanes := range []int{1, 8, 21} {
 				a := NewArena(level, NewShifts(1, lanes, func(_, lane int) int { return lane }))
@@ -117,7 +117,7 @@ func TestInvert(t *testing.T) {
 
 // Sums of the largest products, at the lengths where a kernel must reduce on the way.
 func TestLongestSums(t *testing.T) {
-	everyForm(t, func(t *testing.T, level simd.Level, _ *rand.Rand) {
+	everyLevel(t, func(t *testing.T, level simd.Level, _ *rand.Rand) {
 		for _, p := range testPrimes {
 			a := NewArena(level, NewShifts(1, 40, func(_, lane int) int { return lane }))
 			a.Reset(Modulus(p))
@@ -134,7 +134,7 @@ func TestLongestSums(t *testing.T) {
 }
 
 func TestPartlyZeroRow(t *testing.T) {
-	everyForm(t, func(t *testing.T, level simd.Level, _ *rand.Rand) {
+	everyLevel(t, func(t *testing.T, level simd.Level, _ *rand.Rand) {
 		a := NewArena(level, NewShifts(1, 20, func(_, lane int) int { return lane }))
 		a.Reset(101)
 		lanes, _ := a.Blank(1)
@@ -158,7 +158,7 @@ func TestReduce(t *testing.T) {
 	saved := treeBits
 	defer func() { treeBits = saved }()
 	treeBits = [...]int{1 << 16, 1 << 16, 1 << 16}
-	everyForm(t, func(t *testing.T, level simd.Level, rng *rand.Rand) {
+	everyLevel(t, func(t *testing.T, level simd.Level, rng *rand.Rand) {
 		for _, bits := range []int{1, 46, 47, 48, 49, 62, 63, 64, 96, 767, 768, 50_000, treeBits[level] + 64} {
 			values, primes := make([]*big.Int, 6), testPrimes
 			for i := range values {
@@ -270,7 +270,7 @@ func BenchmarkReduce(b *testing.B) {
 
 // Rows in the span of the first ones leave no remainder, and the least change to one of them does.
 func TestRankSeesOneChangedEntry(t *testing.T) {
-	everyForm(t, func(t *testing.T, level simd.Level, rng *rand.Rand) {
+	everyLevel(t, func(t *testing.T, level simd.Level, rng *rand.Rand) {
 		for _, prime := range testPrimes {
 			for _, rank := range []int{1, 15, 16, 17, 40} {
 				p, rows, cols := Modulus(prime), rank+20, rank+9

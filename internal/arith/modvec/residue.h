@@ -20,6 +20,7 @@ enum { WORD_BITS = 62, SQUARE_BITS = 47, PANEL = 32 };
 // A handle names the element g(x), where x is the row of lanes in a slot. Slot 0 stands for zero.
 typedef struct { uint32_t slot, g; } handle;
 
+// The state of an Arena, whose rows are stored in numbered slots.
 typedef struct {
     uint64_t p;
     int64_t width;     // lanes in use, padding included
@@ -29,7 +30,7 @@ typedef struct {
     int64_t probe;     // take a result for zero when its first vector of lanes is zero
 } arena;
 
-// Term k of row i is a[i·a_row + k·a_term] · b[i·b_row + k·b_term].
+// The layout of the sums of products for combine. Term k of row i is a[i·a_row + k·a_term] · b[i·b_row + k·b_term].
 typedef struct { int64_t rows, terms, a_row, a_term, b_row, b_term, accumulate, subtract; } sums;
 
 // A grid has cols residues in a row, which is padded to width. Its rows are stride apart.
@@ -70,6 +71,7 @@ typedef struct {
     int64_t rank;             // of the known block that was found; at most limit + 1
 } completion;
 
+// The kernels of one instruction set.
 typedef struct {
     int lanes;
     void (*combine)(arena *, uint64_t *, const uint16_t *, const sums *, handle *, const handle *, const handle *, uint64_t *);
@@ -81,6 +83,7 @@ typedef struct {
     int (*complete)(completion *, const uint16_t *, const uint16_t *, const int64_t *, uint64_t *, uint64_t *, uint64_t *);
     uint64_t (*subtract)(uint64_t, const shape *, int64_t *, const int64_t *, const uint64_t *, int64_t, int);
     int (*is_difference)(uint64_t, const shape *, const int64_t *, const int64_t *, const uint64_t *, int64_t);
+    uint64_t (*root_values)(int64_t, const int64_t *, int64_t, const int64_t *, const int64_t *, const int64_t *, int64_t *, uint64_t *);
     void (*reduce_words)(uint64_t, const shape *, uint64_t *, const int64_t *, int64_t, int);
     void (*reduce_digits)(const uint64_t *, uint64_t *, const uint64_t *, int64_t, int64_t, uint64_t *);
     void (*rank)(ranking *, const int64_t *, const uint64_t *, int32_t *, int32_t *, uint64_t *);

@@ -11,8 +11,8 @@ import (
 	"github.com/rankrm/rankrm/internal/arith/simd"
 )
 
-// maxWordBits is the length of the longest entry of [Words]. Two of them and a residue add up in a word.
-const maxWordBits = 61
+// MaxWordBits is the length of the longest entry that [Words.Set] takes. Two such and a residue add up in a word.
+const MaxWordBits = 61
 
 // Words is a matrix of integers that all fit machine words. Unlike [Integers], it is a plain view of its
 // entries, and needs no preparation for a prime.
@@ -21,6 +21,7 @@ type Words struct {
 	Entries []int64 // row by row
 	cols    int
 	bits    int
+	scratch []uint64
 }
 
 // Bits returns the bit length of the largest entry.
@@ -30,7 +31,7 @@ func (w *Words) Bits() int { return w.bits }
 func (w *Words) Set(entries []int64, cols int) bool {
 	w.Entries, w.cols = entries, cols
 	w.bits = bits.Len64(uint64(C.rm_magnitude(C.int(w.Level), signed(entries), C.int64_t(len(entries)))))
-	return w.bits <= maxWordBits
+	return w.bits <= MaxWordBits
 }
 
 // Pack sets the rows of w to some vectors, of cols entries or empty, times their common denominator,

@@ -20,7 +20,7 @@ func TestPack(t *testing.T) {
 	assert.Equal(t, []int64{3, -3, 0, 0, 8, 0}, w.Entries)
 	assert.Equal(t, 4, w.Bits())
 	for _, rows := range [][]rational.Vector{
-		{rational.FromInt64([]int64{-1 << maxWordBits}, 1)},
+		{rational.FromInt64([]int64{-1 << MaxWordBits}, 1)},
 		{rational.FromInt64([]int64{math.MinInt64}, 1)},
 		{rational.FromInt64([]int64{1}, 1<<40), rational.FromInt64([]int64{1}, 1<<40+1)},
 		{rational.FromInt64([]int64{1 << 40}, 1), rational.FromInt64([]int64{1}, 1<<40+1)},
@@ -31,9 +31,9 @@ func TestPack(t *testing.T) {
 }
 
 func TestDifferenceOfWords(t *testing.T) {
-	everyForm(t, func(t *testing.T, level simd.Level, rng *rand.Rand) {
+	everyLevel(t, func(t *testing.T, level simd.Level, rng *rand.Rand) {
 		for _, prime := range testPrimes {
-			for _, bits := range []int{1, 20, 46, 47, 48, maxWordBits} {
+			for _, bits := range []int{1, 20, 46, 47, 48, MaxWordBits} {
 				p, cols := Modulus(prime), 1+rng.IntN(12)
 				c, plain := randomGrid(rng, level, prime, 3, cols)
 				entries := make([]int64, 3*cols)
@@ -54,5 +54,22 @@ func TestDifferenceOfWords(t *testing.T) {
 				require.False(t, e.IsDifference(&y, c))
 			}
 		}
+	})
+}
+
+func TestValuesOverSquareRoots(t *testing.T) {
+	everyLevel(t, func(t *testing.T, level simd.Level, _ *rand.Rand) {
+		// Over Q(√2, √−3), take (1 + √2)·id + 5√−6·θ, where θ negates √2.
+		s := NewSquareRoots([]int64{1, 2, -3, -6}, []int64{0, 1})
+		c, y, w := Words{Level: level}, Words{Level: level}, Words{Level: level}
+		require.True(t, c.Set([]int64{1, 1, 0, 0, 0, 0, 0, 5}, 4))
+		values := []int64{1, 1, 0, 5, 2, 1, -10, 0, 0, -15, 1, 1, 30, 0, 2, 1}
+		w.Evaluate(s, &c, nil)
+		assert.Equal(t, values, w.Entries)
+		assert.Equal(t, 5, w.Bits())
+		values[3] -= 7
+		require.True(t, y.Set(values, 4))
+		w.Evaluate(s, &c, &y)
+		assert.Equal(t, []int64{3: -7, 15: 0}, w.Entries)
 	})
 }

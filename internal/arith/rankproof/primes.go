@@ -1,11 +1,11 @@
 package rankproof
 
 import (
+	"context"
 	"math/big"
-	"sync"
-	"sync/atomic"
 
 	"github.com/rankrm/rankrm/internal/arith/modvec"
+	"github.com/rankrm/rankrm/internal/growing"
 )
 
 // primeBits is a lower bound on log₂ of each prime.
@@ -16,29 +16,20 @@ func primesFor(bits int) int { return (bits + primeBits - 1) / primeBits }
 
 func roundUp(n, unit int) int { return (n + unit - 1) / unit * unit }
 
-var (
-	primeTable atomic.Pointer[[]uint64] // the largest primes below 2⁴⁸, in decreasing order
-	growing    sync.Mutex
-)
+// primeTable lists the largest primes below 2⁴⁸, in decreasing order.
+var primeTable = growing.NewList(func(_ context.Context, earlier []uint64) (uint64, error) {
+	candidate := uint64(1<<48 - 1)
+	if len(earlier) > 0 {
+		candidate = earlier[len(earlier)-1] - 2
+	}
+	for !new(big.Int).SetUint64(candidate).ProbablyPrime(0) {
+		candidate -= 2
+	}
+	return candidate, nil
+})
 
 // fixedPrimes returns count primes of the table, from the first-th on.
 func fixedPrimes(first, count int) []uint64 {
-	if table := primeTable.Load(); table != nil && len(*table) >= first+count {
-		return (*table)[first : first+count]
-	}
-	growing.Lock()
-	defer growing.Unlock()
-	var table []uint64
-	candidate := uint64(1<<48 + 1)
-	if known := primeTable.Load(); known != nil {
-		table = *known
-		candidate = table[len(table)-1]
-	}
-	for len(table) < first+count {
-		if candidate -= 2; new(big.Int).SetUint64(candidate).ProbablyPrime(0) {
-			table = append(table, candidate)
-		}
-	}
-	primeTable.Store(&table)
-	return table[first : first+count]
+	primes, _ := primeTable.First(context.Background(), first+count) // Neither the search nor the context fails.
+	return primes[first:]
 }

@@ -1,4 +1,5 @@
-// Package simd chooses, at run time, which vector instructions the word-size kernels use.
+// Package simd chooses, at run time, which vector instructions the word-size kernels use. Call [Chosen]
+// once, and give its level to each kernel.
 package simd
 
 import (
@@ -19,14 +20,14 @@ type Level int
 
 // The levels.
 const (
-	Portable Level = iota
-	AVX2           // with FMA and PCLMULQDQ
-	AVX512         // with IFMA and VPCLMULQDQ
+	Portable Level = iota // what every CPU of the architecture has: NEON on arm64, and plain integers on amd64
+	AVX2                  // with FMA and PCLMULQDQ
+	AVX512                // with IFMA and VPCLMULQDQ
 )
 
 var names = []string{"portable", "avx2", "avx512"}
 
-func (f Level) String() string { return names[f] }
+func (l Level) String() string { return names[l] }
 
 // Available returns the levels that this CPU can run, slowest first.
 func Available() []Level {

@@ -5,19 +5,25 @@ import (
 	"math/bits"
 
 	"github.com/rankrm/rankrm/internal/arith/modvec"
+	"github.com/rankrm/rankrm/internal/arith/rational"
 )
 
-// Difference sets dst to y less the values C of a θ-polynomial, exactly, if those differences are integers
-// of less than a prime's length. Otherwise it returns false. The plan must be from [Points.Plan] on the
+// Difference sets dst to y less the values C of a θ-polynomial, exactly, or returns false. It succeeds if
+// those differences are integers that are shorter than a prime. The plan must be from [Points.Plan] on the
 // product basis. The rows of coefficients, y and dst are coordinates.
-//
-// The first prime proposes dst. Then scale·(y − dst − C) is a matrix of integers with a known bound, so it is
-// zero once it is zero modulo primes whose product passes the bound. C itself is never lifted.
 func (e *Evaluator) Difference(ctx context.Context, dst, y *modvec.Words, plan *Plan, coefficients *modvec.Words) (exact bool, err error) {
 	b, err := plan.bound(ctx)
 	if err != nil {
 		return false, err
 	}
+	if plan.fitsWords(b, coefficients) {
+		dst.Evaluate(plan.squareRoots, coefficients, y)
+		return true, ctx.Err()
+	}
+
+	// The first prime proposes dst. Then scale·(y − dst − C) is a matrix of integers with a known bound, so
+	// it is zero once it is zero modulo primes whose product passes the bound. C itself is never lifted.
+	scaleBits, valueBits := e.cancelledBound(b, coefficients)
 	values := &e.ring.Grid
 	for i, have, needed := 0, 0, 1; have < needed; i++ {
 		embedding, err := e.points.Primes.At(ctx, i)
@@ -32,11 +38,29 @@ func (e *Evaluator) Difference(ctx context.Context, dst, y *modvec.Words, plan *
 			if dst.Subtract(y, values); dst.Bits() >= primeBits {
 				return false, nil
 			}
-			needed = 1 + max(b.scale.BitLen()+max(y.Bits(), dst.Bits())+1, coefficients.Bits()+b.growth)
+			needed = 1 + max(scaleBits+max(y.Bits(), dst.Bits())+1, valueBits)
 		} else if !dst.IsDifference(y, values) {
 			return false, nil
 		}
 		have += primeBits
 	}
 	return true, nil
+}
+
+// fitsWords reports whether the values can be found in machine words, with no prime.
+func (p *Plan) fitsWords(b bound, coefficients *modvec.Words) bool {
+	return p.squareRoots != nil && coefficients.Bits()+b.growth <= modvec.MaxWordBits
+}
+
+// cancelledBound returns the length of a number that makes the values integers, and that of those integers.
+// It is the bound's scale over its common factor h with the coefficients c, since the values of c times
+// scale/h are those of c/h times scale.
+func (e *Evaluator) cancelledBound(b bound, coefficients *modvec.Words) (scaleBits, valueBits int) {
+	if b.scale.BitLen() == 1 || !b.scale.IsInt64() {
+		return b.scale.BitLen(), coefficients.Bits() + b.growth
+	}
+	e.cancelled.Entries = append(e.cancelled.Entries[:0], coefficients.Entries...)
+	scale := rational.Cancel(e.cancelled.Entries, b.scale.Int64())
+	e.cancelled.Set(e.cancelled.Entries, e.points.Field.Degree())
+	return bits.Len64(uint64(scale)), e.cancelled.Bits() + b.growth
 }

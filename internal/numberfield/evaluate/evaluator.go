@@ -23,12 +23,16 @@ type Evaluator struct {
 	factors     []uint64
 	vectors     []rational.Vector
 	scratch     [2]big.Int
+	// Matrices in machine words: the inputs, the same over a common factor, and the results.
+	short, cancelled, results modvec.Words
 }
 
 // NewEvaluator returns an evaluator at the points.
 func (p *Points) NewEvaluator() *Evaluator {
 	n := p.Field.Group().Order()
+	words := modvec.Words{Level: p.Level}
 	return &Evaluator{
+		short: words, cancelled: words, results: words,
 		points: p, ring: lanes.NewReducer(p.Level, p.Primes.Layout), inputs: modvec.Integers{Level: p.Level},
 		terms: make([]lanes.Element, n), poly: make([]lanes.Element, n), factors: make([]uint64, n),
 	}
@@ -42,6 +46,12 @@ func (e *Evaluator) Evaluate(ctx context.Context, dst Buffer, plan *Plan, inputs
 		return nil, err
 	}
 	if inputs.IsSmall() {
+		if plan.squareRoots != nil && e.short.Set(inputs.Small, e.points.Field.Degree()) && plan.fitsWords(b, &e.short) {
+			e.results.Entries = dst.Coordinates
+			e.results.Evaluate(plan.squareRoots, &e.short, nil)
+			e.points.Field.SetWords(dst.Elements, e.results.Entries, inputs.Den)
+			return dst.Elements, ctx.Err()
+		}
 		return e.byPrimes(ctx, dst, plan, b, inputs, inputs.DenominatorIn(&e.scratch[1]))
 	}
 

@@ -28,6 +28,8 @@ type Plan struct {
 	modular func(e *Evaluator)
 	// diagonals locates the monomials, for a plan from [Points.Plan] on the product basis.
 	diagonals func() *modvec.Diagonals
+	// squareRoots is set for such a plan over Q(√d₁, …).
+	squareRoots *modvec.SquareRoots
 }
 
 // bound describes the results of a plan. If the inputs have integer coordinates below 2^b, then scale
@@ -67,6 +69,9 @@ func (p *Points) Plan(monomials []int) *Plan {
 	plan.exact = func(c []numberfield.Element) []numberfield.Element {
 		poly := coding.Scatter(make([]numberfield.Element, p.Field.Group().Order()), monomials, c)
 		return poly.Evaluate(p.Field, p.Elements...)
+	}
+	if squares, negated, ok := p.Field.SquareRoots(monomials); ok && p.onProductBasis {
+		plan.squareRoots = modvec.NewSquareRoots(squares, negated)
 	}
 	plan.diagonals = sync.OnceValue(func() *modvec.Diagonals { return p.Primes.Layout.Diagonals(monomials) })
 	plan.modular = func(e *Evaluator) {

@@ -4,6 +4,9 @@
 //
 // Lanes come in orbits of N. If lane 0 of an orbit is the embedding φ, its lane h is φ∘h. So lane h of
 // g(x) is lane h + g of x.
+//
+// Make one [Layout] for a field, and from it an [Embedding] for each prime; [Primes] keeps a list of those.
+// A [Ring] then computes modulo one of them at a time, and [Ring.In] and [Ring.Out] convert coordinates.
 package lanes
 
 import (
@@ -77,6 +80,7 @@ func (r *Ring) Sub(a, b Element) Element { return r.fused(a, modvec.Subtract, b,
 // Mul implements [algebra.Field].
 func (r *Ring) Mul(a, b Element) Element { return r.fused(Element{}, modvec.Set, a, b) }
 
+// fused returns base + a·b, base − a·b or a·b, as the mode says.
 func (r *Ring) fused(base Element, mode modvec.Mode, a, b Element) Element {
 	dst := []Element{base}
 	r.Combine(dst, mode, 1, each([]Element{a}), each([]Element{b}))

@@ -4,6 +4,8 @@
 // factors over F_p, and p divides no denominator of a polynomial or an automorphism. A lane is a choice of one
 // root for each variable, and so a homomorphism φ onto F_p. Lanes are numbered with the first
 // variable running fastest.
+//
+// Make a [Pool] for a field, and ask it for [Pool.Prime] number 0, 1, 2 and so on.
 package split
 
 import (
@@ -45,8 +47,8 @@ type Pool struct {
 	// Only next touches the fields below.
 	sieve sieve
 	seen  map[uint64]bool
-	// misses is the work spent since the last prime was found, over all calls: one that is cancelled
-	// must not make the next start again.
+	// misses is the work spent on unsuitable primes since the last one was found. It adds up over calls, so
+	// that a search which is cancelled again and again still gives up in the end.
 	misses int
 }
 
@@ -148,7 +150,8 @@ type sieve struct {
 	exponent uint64
 }
 
-// newSieve takes in as many variables as leave some 2²⁶ primes or more to draw from.
+// newSieve combines the variables' conductors. It leaves out any that would shrink the set of primes to draw
+// from below about 2²⁶, since a refusal relies on their being many.
 func newSieve(variables []variable) sieve {
 	s := sieve{modulus: 2, exponent: 1}
 	lcm := func(a, b uint64) uint64 { return a / modscalar.Modulus(a).GCD(b) * b }
