@@ -212,7 +212,10 @@ func (r *repairer) finish(ctx context.Context, failure error) error {
 		return failure
 	}
 	for ; !r.done && ctx.Err() == nil; r.next() {
-		for i := 0; i < len(r.lines) && r.scanner != nil && r.scan(r.lines[i].IsMultiline()); i++ {
+		for i := range r.lines {
+			if r.scanner == nil || !r.scan(r.lines[i].IsMultiline()) {
+				break
+			}
 		}
 	}
 	if err := errors.Join(ctx.Err(), r.err); err != nil {
