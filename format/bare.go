@@ -14,7 +14,7 @@ import (
 // bare reads a matrix or a vector that is not in a JSON object.
 func (c *Codec[E]) bare(p *parser, r *Record[E]) error {
 	want := c.size()
-	shape, err := table.Read(p.text, want, spare(want.Rows*want.Columns), &p.list)
+	shape, err := table.Read(p.text, want, readLimit(want.Rows*want.Columns), &p.list)
 	if err == nil {
 		err = c.fromTable(p, r, shape)
 	}
@@ -27,7 +27,7 @@ func (c *Codec[E]) bare(p *parser, r *Record[E]) error {
 // array reads one matrix of a NumPy array.
 func (c *Codec[E]) array(p *parser, r *Record[E], layout *npy.Layout) error {
 	shape, want := table.Shape{Size: table.Size{Rows: layout.Rows, Columns: layout.Columns}, Listed: true}, c.size()
-	if shape.Rows*shape.Columns > spare(want.Rows*want.Columns) {
+	if shape.Rows*shape.Columns > readLimit(want.Rows*want.Columns) {
 		return c.sizeError(shape.Size)
 	}
 	if err := layout.Append(&p.list, p.text); err != nil {

@@ -76,7 +76,7 @@ type Codec[E Element] struct {
 	code    *codes.Code[E]
 	field   field[E]
 	finite  finiteField // without a Field for a number field
-	number  numberField // and the reverse
+	number  numberField // without a Field for a finite field
 	options Options
 	// parsers and storages hold spare values of *parser and *storage[E].
 	parsers, storages sync.Pool

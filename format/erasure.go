@@ -13,7 +13,8 @@ import (
 	"github.com/rankrm/rankrm/internal/text/numeral"
 )
 
-// leniency says what a parser takes in place of a number. Only the values of a word may be unknown.
+// leniency says what a parser accepts in place of a number. It applies to a word's own values, and
+// not to messages, syndromes or directions.
 type leniency struct {
 	// allowMissing lets a value be a mark such as null or "?".
 	allowMissing bool
@@ -55,7 +56,7 @@ func (p *parser) erasures(key string, size int, direction func() error) (indices
 	}
 	err = p.items(func(i int) error {
 		switch {
-		case i > spare(size):
+		case i > readLimit(size):
 			return errors.New("there are far more positions than the word has")
 		case p.peek() == '[':
 			return within(fmt.Sprint("entry ", i+1), p.strictly(direction))
@@ -69,7 +70,7 @@ func (p *parser) erasures(key string, size int, direction func() error) (indices
 
 func (c *Codec[E]) erasedRows(p *parser, w *codes.Word[E]) (err error) {
 	w.ErasedRows, err = p.erasures("erased_rows", c.field.Degree(), func() error {
-		p.batch = 1
+		p.storeSize = 1
 		u, err := element(p, c.field)
 		w.ErasedRowDirections = append(w.ErasedRowDirections, u)
 		return err
@@ -81,7 +82,7 @@ func (c *Codec[E]) erasedColumns(p *parser, w *codes.Word[E]) (err error) {
 	length := c.code.Length()
 	w.ErasedColumns, err = p.erasures("erased_columns", length, func() error {
 		v := make([]E, 0, length)
-		p.batch = length
+		p.storeSize = length
 		err := p.items(func(j int) error {
 			if j == length {
 				return fmt.Errorf("the direction has more elements than the code's %d", length)
@@ -116,7 +117,8 @@ func (c *Codec[E]) scalar(p *parser) (E, error) {
 // coordinates over K.
 func (c *Codec[E]) overPrimeField() bool { return c.field.Degree() == c.code.Field().Group().Order() }
 
-// findErasures reports whether the word has erased indices, and readies p to read it again with zeros there.
+// findErasures reports whether the word has erased indices. If so, it rewinds p, which then reads every
+// value in those rows and columns as 0.
 func (c *Codec[E]) findErasures(p *parser) bool {
 	mark := func(key string, size int) (map[int]bool, error) {
 		list, err := p.erasures(key, size, func() error { return p.ignore(0) })

@@ -20,8 +20,9 @@ import (
 	"github.com/rankrm/rankrm/internal/text/phrase"
 )
 
-// parser walks through JSON without building it. It lets pass what has only one meaning: comments,
-// trailing commas, and numbers in any spelling. It also holds the scratch space for one word.
+// parser reads JSON in place, with no tree of values, since encoding/json is too slow for millions of
+// numbers. It also accepts comments, trailing commas and numbers in any spelling, none of which is
+// ambiguous. It holds the scratch space for one word.
 type parser struct {
 	text []byte
 	at   int
@@ -35,10 +36,10 @@ type parser struct {
 	overBase bool
 
 	list numeral.List
-	// store is what is left of the word's flat storage, which holds batch elements at a time.
-	store []int64
-	batch int
-	// packed, residues and digits are for the elements of a finite field.
+	// store is unused storage for coordinates. When it runs out, enough for storeSize elements is allocated.
+	store     []int64
+	storeSize int
+	// packed, residues and digits are scratch space for the elements of a finite field.
 	packed   big.Int
 	residues []uint64
 	digits   []int64
@@ -244,8 +245,8 @@ func (p *parser) id() (json.RawMessage, error) {
 	return compact.Bytes(), err
 }
 
-// numbers appends a list of numbers to p.list, as long as that has at most the given length, and
-// returns how many there were. It takes the erased ones for zeros.
+// numbers appends a JSON list of numbers to p.list, and returns how many there were. It fails if p.list
+// would grow past most entries. The value at an erased index is read as 0, whatever it is.
 func (p *parser) numbers(most int, erased map[int]bool) (int, error) {
 	if !p.accept('[') {
 		return 0, p.expected("a list of numbers")

@@ -14,7 +14,7 @@ import (
 // matrix reads the value of the key "matrix".
 func (c *Codec[E]) matrix(p *parser, r *Record[E]) error {
 	var shape table.Shape
-	most := spare(c.field.Degree() * c.code.Length())
+	most := readLimit(c.field.Degree() * c.code.Length())
 	p.list.Clear()
 	// Over a finite field most entries are single digits, for which List.Scan is quicker.
 	if p.peek(); c.number.Field != nil && p.erasedRows == nil && p.erasedColumns == nil {
@@ -105,9 +105,9 @@ func (c *Codec[E]) fromMatrix(p *parser, r *Record[E], shape table.Shape) (err e
 		c.fromIntegers(p, r)
 		return nil
 	}
-	p.batch, r.Word.Elements = shape.Columns, make([]E, shape.Columns)
+	p.storeSize, r.Word.Elements = shape.Columns, make([]E, shape.Columns)
 	for j := range r.Word.Elements {
-		if r.Word.Elements[j], err = c.field.gather(p, j, shape.Columns); err != nil {
+		if r.Word.Elements[j], err = c.field.fromEntries(p, j, shape.Columns); err != nil {
 			return fmt.Errorf("matrix, column %d: %w", j+1, err)
 		}
 	}
@@ -128,7 +128,7 @@ func (c *Codec[E]) evaluate(p *parser, shape table.Shape) error {
 		value, known := values[string(formula.Text)]
 		if !known {
 			scratch.list.Clear()
-			x, err := c.field.lone(scratch, formula.Text)
+			x, err := c.field.parseText(scratch, formula.Text)
 			if err != nil {
 				return within(cellName(shape, formula.Index), err)
 			}
@@ -176,10 +176,10 @@ func (c *Codec[E]) entries(p *parser, shape table.Shape, place func(i int) strin
 		}
 	}
 	elements := make([]E, len(texts))
-	p.batch = len(texts)
+	p.storeSize = len(texts)
 	for i, text := range texts {
 		p.list.Clear()
-		if elements[i], err = c.field.lone(p, text); err != nil {
+		if elements[i], err = c.field.parseText(p, text); err != nil {
 			return nil, within(place(i), err)
 		}
 	}

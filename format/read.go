@@ -97,7 +97,8 @@ func (c *Codec[E]) parse(t Text, message bool) (Record[E], error) {
 	switch {
 	case err != nil:
 	case t.record.Object:
-		// The erasures may be listed after the values that they excuse, so those take a second reading.
+		// An erased place may hold anything, but the erasures may be listed last. So a word with a bad value
+		// is read again once they are known.
 		if err = c.object(p, &r, message); (err != nil || len(p.missing) > 0) && !message && c.findErasures(p) {
 			r = Record[E]{Line: t.Line()}
 			err = c.object(p, &r, message)

@@ -18,7 +18,7 @@ func (c *Codec[E]) fromIntegers(p *parser, r *Record[E]) {
 		s = &storage[E]{make([]E, c.code.Length()), make([]int64, p.list.Len())}
 	}
 	p.list.Columns(s.coordinates, len(s.elements))
-	c.number.tower.SetWords(inner.Slice[numberfield.Element](s.elements), s.coordinates, 1)
+	c.number.inner.SetWords(inner.Slice[numberfield.Element](s.elements), s.coordinates, 1)
 	r.Word.Elements, r.storage = s.elements, s
 }
 

@@ -48,10 +48,10 @@ func (c *Codec[E]) bareMessage(p *parser, r *Record[E]) (err error) {
 	if len(symbols) != k {
 		return fmt.Errorf(`expected a JSON object with a "message", or a row of %d elements, not %d`, k, len(symbols))
 	}
-	p.batch = k
+	p.storeSize = k
 	for j, text := range symbols {
 		p.list.Clear()
-		x, err := c.field.lone(p, text)
+		x, err := c.field.parseText(p, text)
 		if err != nil {
 			return fmt.Errorf("message, element %d: %w", j+1, err)
 		}
@@ -63,7 +63,7 @@ func (c *Codec[E]) bareMessage(p *parser, r *Record[E]) (err error) {
 // list reads a JSON list of elements, or with [Options.Hex] a string of symbols. It returns at most want
 // of them, and how many there were.
 func (c *Codec[E]) list(p *parser, want int) ([]E, int, error) {
-	if p.batch = want; !c.options.Hex || p.peek() != '"' {
+	if p.storeSize = want; !c.options.Hex || p.peek() != '"' {
 		return elements(p, c.field, make([]E, 0, want), want)
 	}
 	text, err := p.scalar()

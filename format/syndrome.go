@@ -23,8 +23,8 @@ func (c *Codec[E]) syndrome(p *parser, r *Record[E]) error {
 	if err != nil {
 		return fmt.Errorf("syndrome, %w", err)
 	}
-	if n != p.batch {
-		return fmt.Errorf("syndrome has %d elements, the code needs %d", n, p.batch)
+	if n != p.storeSize {
+		return fmt.Errorf("syndrome has %d elements, the code needs %d", n, p.storeSize)
 	}
 	word, err := c.code.WordWithSyndrome(syndrome)
 	r.Syndrome, r.Word.Elements = syndrome, word.Elements

@@ -11,8 +11,9 @@ import (
 
 const (
 	// A result waits at most this long for others to share its batch, and only while the workers are busy.
-	linger = 4 * time.Millisecond
-	// The window holds between these numbers of items for each job: about one linger of work.
+	maxDelay = 4 * time.Millisecond
+	// The window is the number of items that may be read but not yet consumed. For each job it is between
+	// these bounds, and about maxDelay's worth of work. BenchmarkTarget's jobs cases measure the choice.
 	minWindow, maxWindow = 4, 256
 )
 
@@ -65,7 +66,8 @@ type slot[In, Out any] struct {
 	done bool
 }
 
-// queue is a ring of the items numbered taken ≤ i < read; those from claimed on await a worker.
+// queue is a ring of the items numbered taken ≤ i < read; those from claimed on await a worker. The
+// producer waits on space, the workers on ready, and the consumer on result.
 // Items pass one at a time, so that a slow one delays no other. Only the wake-ups are batched.
 type queue[In, Out any] struct {
 	mu                   sync.Mutex
@@ -75,30 +77,30 @@ type queue[In, Out any] struct {
 	jobs, window         int
 	taken, claimed, read int
 	lastTake             time.Time
-	// due says that the consumer has been called for the oldest result.
-	due, ended, stopped bool
+	// woken says that the consumer has been woken for the oldest result.
+	woken, ended, stopped bool
 }
 
 func newQueue[In, Out any](jobs int) *queue[In, Out] {
 	window := minWindow * jobs
 	q := &queue[In, Out]{jobs: jobs, window: window, ring: make([]slot[In, Out], window), lastTake: time.Now()}
 	q.space.L, q.ready.L, q.result.L = &q.mu, &q.mu, &q.mu
-	q.timer = time.AfterFunc(linger, func() {
+	q.timer = time.AfterFunc(maxDelay, func() {
 		q.mu.Lock()
 		defer q.mu.Unlock()
-		q.call()
+		q.wakeConsumer()
 	})
 	return q
 }
 
 func (q *queue[In, Out]) slot(i int) *slot[In, Out] { return &q.ring[i%len(q.ring)] }
 
-// call wakes the consumer if the oldest result is waiting for it, and reports whether it did.
-func (q *queue[In, Out]) call() bool {
-	if q.due || !q.slot(q.taken).done {
+// wakeConsumer wakes the consumer if the oldest result is waiting for it, and reports whether it did.
+func (q *queue[In, Out]) wakeConsumer() bool {
+	if q.woken || !q.slot(q.taken).done {
 		return false
 	}
-	q.due = true
+	q.woken = true
 	q.result.Signal()
 	return true
 }
@@ -161,13 +163,13 @@ func (q *queue[In, Out]) work(ctx context.Context, f func(context.Context, In) O
 		out := f(ctx, in)
 		q.mu.Lock()
 		*q.slot(i) = slot[In, Out]{out: out, done: true}
-		if q.read-q.claimed < q.window/2 && q.call() {
+		if q.read-q.claimed < q.window/2 && q.wakeConsumer() {
 			// With a worker on every core, the consumer and the producer need this one.
 			q.mu.Unlock()
 			runtime.Gosched()
 			q.mu.Lock()
 		} else if i == q.taken {
-			q.timer.Reset(linger)
+			q.timer.Reset(maxDelay)
 		}
 	}
 }
@@ -176,7 +178,7 @@ func (q *queue[In, Out]) work(ctx context.Context, f func(context.Context, In) O
 func (q *queue[In, Out]) take(batch []Out) []Out {
 	q.mu.Lock()
 	defer q.mu.Unlock()
-	for !q.due {
+	for !q.woken {
 		if q.stopped || q.ended && q.taken == q.read {
 			return batch
 		}
@@ -187,21 +189,21 @@ func (q *queue[In, Out]) take(batch []Out) []Out {
 		*s = slot[In, Out]{}
 		q.taken++
 	}
-	q.due = false
-	q.adapt(len(batch))
+	q.woken = false
+	q.resizeWindow(len(batch))
 	q.space.Signal()
 	return batch
 }
 
-// adapt widens the window when a good part of it went by quickly, and narrows it when items are slow.
-func (q *queue[In, Out]) adapt(count int) {
+// resizeWindow widens the window when a good part of it went by quickly, and narrows it when items are slow.
+func (q *queue[In, Out]) resizeWindow(count int) {
 	now := time.Now()
 	elapsed := now.Sub(q.lastTake)
 	q.lastTake = now
 	switch {
-	case elapsed < linger/4 && count >= q.window/4:
+	case elapsed < maxDelay/4 && count >= q.window/4:
 		q.window = min(2*q.window, maxWindow*q.jobs)
-	case elapsed > linger:
+	case elapsed > maxDelay:
 		q.window = max(q.window/2, minWindow*q.jobs)
 	}
 	if q.window > len(q.ring) {

@@ -22,7 +22,7 @@ func TestResultsKeepTheirOrder(t *testing.T) {
 			var got []int
 			for batch := range Map(t.Context(), jobs, Indices(n), func(_ context.Context, i int) int {
 				if i%4999 == 0 {
-					time.Sleep(2 * linger)
+					time.Sleep(2 * maxDelay)
 				}
 				return i
 			}) {

@@ -10,7 +10,8 @@ import (
 // A longer paragraph, or one as long as a matrix, is more likely a matrix that cannot be read.
 const titleLines = 3
 
-// block is what is known of a bare matrix so far.
+// block is what is known of a bare matrix so far. A gap is a run of blank lines, a paragraph is what lies
+// between gaps, and a title is any line of text that is not a row.
 type block struct {
 	rows, titles int
 	// length runs to the end of the last line that is not blank, and paragraph to the last blank line
@@ -24,16 +25,17 @@ type block struct {
 	// formulas says that some row has an expression in it.
 	formulas bool
 	dialect  table.Translator
-	// scaled says that a title is a factor, which must stay with its rows, and wide that one may be a row.
+	// scaled says that a title is a factor, such as MATLAB's "1.0e+03 *", which must stay with its rows.
+	// wide says that a title has as many cells as a row, and so may be a damaged one.
 	scaled, wide bool
-	// hadVoid says that a row of bare separators has been met.
-	hadVoid bool
+	// hadEmptyRow says that a row of bare separators has been met.
+	hadEmptyRow bool
 }
 
 // matrix returns the length of a bare matrix and its title. It ends with its outer bracket or at a
 // blank line. Paragraphs that together have just enough rows are one matrix, as PARI prints it.
 func (s *scanner) matrix() int {
-	b := block{hadVoid: s.Rows == table.AnySize.Rows} // Only a known size can make a void a row.
+	b := block{hadEmptyRow: s.Rows == table.AnySize.Rows} // Only a known size can make an empty row count.
 	follows := s.line == s.lineAfter
 	for i := 0; s.at(i) != end; {
 		first := s.skipSpace(i)
@@ -41,18 +43,18 @@ func (s *scanner) matrix() int {
 			if b.rows == s.Rows || b.gap > 0 && b.rows > 0 {
 				break
 			}
-			s.objects = true // The lines so far were strays among objects.
+			s.objects = true // The file holds JSON, and each line so far is a malformed word.
 			return 0
 		}
 		stop := s.lineEnd(first)
 		line, indented := b.dialect.Line(s.data[first:stop]), first > i
-		// A void right after a matrix parts it from this one.
-		if !b.hadVoid && b.rows < s.Rows && (i > 0 || !follows) && s.isVoid(i, stop) {
-			if n := s.withVoids(); n > 0 {
+		// An empty row right after a matrix parts it from this one.
+		if !b.hadEmptyRow && b.rows < s.Rows && (i > 0 || !follows) && s.isEmptyRow(i, stop) {
+			if n := s.withEmptyRows(); n > 0 {
 				s.hadRows = true
 				return n
 			}
-			b.hadVoid = true
+			b.hadEmptyRow = true
 		}
 		i = stop + 1
 		switch {
@@ -92,6 +94,7 @@ func (s *scanner) isFooter(b *block) bool {
 	return s.hadRows && s.exhausted && !s.objects && b.rows == 0 && b.depth == 0 && !b.scaled && !b.wide && !s.endsAtGap(b)
 }
 
+// endsAtGap reports whether the blank lines just passed end the block.
 func (s *scanner) endsAtGap(b *block) bool {
 	if b.rows == 0 {
 		return !b.scaled && b.titles > min(titleLines, s.Rows-1)

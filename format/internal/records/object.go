@@ -2,8 +2,8 @@ package records
 
 import "bytes"
 
-// object returns the length of the JSON object whose members start at i, with any debris that follows
-// it on its last line.
+// object returns the length of the JSON object whose members start at i, with any stray text that
+// follows it on its last line.
 func (s *scanner) object(i int) int {
 	s.isObject = true
 	n, closed := s.flatObject(i)
@@ -123,6 +123,48 @@ func (s *scanner) item() int {
 			}
 		case '0' <= c && c <= '9':
 			filled = true
+		}
+	}
+}
+
+// opensArray reports whether the bracket at i opens a list of words, and not a matrix.
+func (s *scanner) opensArray(i int) bool {
+	if s.objects && !s.hadArray {
+		return s.at(s.skipSpace(i+1)) == '{'
+	}
+	i = s.skipLines(i + 1)
+	switch s.at(i) {
+	case '[':
+		return s.at(s.skipLines(i+1)) == '['
+	case ']':
+		return s.at(s.skipLines(i+1)) == end
+	}
+	return s.opensObject(i)
+}
+
+// opensObject tells a JSON object from lists in braces, such as {{1, 2}, {3, 4}} or {1, 2}.
+func (s *scanner) opensObject(i int) bool {
+	switch {
+	case s.at(i) != '{':
+		return false
+	case s.at(i+1) == '{':
+		return s.at(i+2) == '"'
+	case s.at(i+1) == '"' || s.objects || s.arrayLine > 0:
+		return true
+	}
+	if i = s.skipLines(i + 1); s.at(i) == '{' {
+		i = s.skipLines(i + 1)
+	}
+	for ; ; i++ {
+		switch s.at(i) {
+		case ',':
+			return false
+		case end, '"', '\'', ':', '#', '{', '}', '\n':
+			return true
+		case '/':
+			if before := s.at(i - 1); s.at(i+1) == '/' && (before < '0' || before > '9') { // a comment, and not 1//2
+				return true
+			}
 		}
 	}
 }

@@ -19,7 +19,7 @@ var AnySize = Size{Rows: math.MaxInt32, Columns: 3}
 // ReadAnySize is [Read] with no size to go by, for a matrix of numbers with none missing. It empties the
 // list first.
 func ReadAnySize(text []byte, most int, list *numeral.List) (Shape, error) {
-	if gaps(text) > 4*most {
+	if countDelimiters(text) > 4*most {
 		return Shape{}, check.Exceeded("the number of entries", most)
 	}
 	var firstErr error

@@ -84,7 +84,7 @@ func cutGrid(text []byte, start, columns int) (grid, error) {
 			g.top, g.delimiter = len(lines), sheet.ChooseDelimiter(line, columns)
 		}
 		// A remark above the rows may be their header.
-		if start -= len(line); IsVoid(line, columns) || !IsBlank(line) && (start >= 0 || !IsComment(line, columns)) {
+		if start -= len(line); IsEmptyRow(line, columns) || !IsBlank(line) && (start >= 0 || !IsComment(line, columns)) {
 			lines = append(lines, line)
 		}
 	}
@@ -136,15 +136,15 @@ func (g *grid) chooseRows(want Size, labelled bool) ([]row, error) {
 	if short < 0 || short > above+below {
 		return g.filled(), nil
 	}
-	above, ok := share(short, above, below)
+	above, ok := splitShortfall(short, above, below)
 	if !ok {
 		return nil, errors.New("there are empty rows both above and below the matrix, and only some can belong to it: fill those with ?")
 	}
 	return g.rows[g.top-above:][:want.Rows], nil
 }
 
-// share returns how many of the empty lines that a matrix lacks come before it, given how many stand
+// splitShortfall returns how many of the empty lines that a matrix lacks come before it, given how many stand
 // before and after it. It reports false if there is more than one way to choose them.
-func share(short, before, after int) (int, bool) {
+func splitShortfall(short, before, after int) (int, bool) {
 	return min(short, before), min(short, before) == max(short-after, 0)
 }

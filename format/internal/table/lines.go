@@ -10,6 +10,7 @@ import (
 	"github.com/rankrm/rankrm/internal/text/sheet"
 )
 
+// class is the part that a byte plays in a line. Any byte with no other class counts as a letter.
 type class byte
 
 const (
@@ -34,13 +35,13 @@ func IsBlank(line []byte) bool {
 	return !slices.ContainsFunc(line, func(c byte) bool { return classes[c] != space })
 }
 
-// IsVoid reports whether a line is blank, but has the separators of a row with the given number of columns.
-func IsVoid(line []byte, columns int) bool {
+// IsEmptyRow reports whether a line is blank, but has the separators of a row with the given number of columns.
+func IsEmptyRow(line []byte, columns int) bool {
 	return columns > 1 && len(line) >= columns-1 && IsBlank(line) &&
 		slices.ContainsFunc([]byte(",;|\t"), func(d byte) bool { return bytes.Count(line, []byte{d}) >= columns-1 })
 }
 
-// IsFrame reports whether a line has no entries but opens or closes a list of rows.
+// IsFrame reports whether a line has no entries but opens or closes a list of rows, as a lone [ does.
 func IsFrame(line []byte) bool {
 	if line = bytes.TrimSpace(line); bytes.HasSuffix(line, []byte("[")) {
 		return !isRemark(line)
@@ -82,8 +83,8 @@ func startsWithError(line []byte, columns int) bool {
 		return true
 	}
 	rest := line[len(mark):]
-	lead, _ := tally(rest)
-	return lead >= 0 && !IsBlank(rest) && (mark[len(mark)-1] != ' ' || len(sheet.Cells(line, ' ')) == columns)
+	surplus, _ := countNumbers(rest)
+	return surplus >= 0 && !IsBlank(rest) && (mark[len(mark)-1] != ' ' || len(sheet.Cells(line, ' ')) == columns)
 }
 
 // IsRow tells a row, perhaps a damaged one, from a title: most of its cells start like numbers.
@@ -94,8 +95,8 @@ func IsRow(line []byte, columns int) bool {
 	if opensCall(line) {
 		return false
 	}
-	lead, run := tally(line)
-	if lead > 0 && (2*run > columns || !isCaption(line, columns)) {
+	surplus, run := countNumbers(line)
+	if surplus > 0 && (2*run > columns || !isCaption(line, columns)) {
 		return true
 	}
 	if bytes.Contains(line, []byte("[+++]")) { // It stands for the rows that PARI left out.
@@ -103,7 +104,7 @@ func IsRow(line []byte, columns int) bool {
 	}
 	if isBracketed(line) {
 		_, line = CutOpening(line)
-		if lead, _ = tally(line); lead > 0 && len(line) > 0 && opensList(line) || HasFormulas(line, columns) {
+		if surplus, _ = countNumbers(line); surplus > 0 && len(line) > 0 && opensList(line) || HasFormulas(line, columns) {
 			return true
 		}
 		w := bytes.FieldsFunc(line, func(r rune) bool { return r < utf8.RuneSelf && (classes[r] == space || classes[r] == bracket) })
@@ -125,9 +126,9 @@ func hasOnlyMarks(w row) bool {
 	return marked
 }
 
-// tally returns by how many the cells that start like numbers outnumber those that start like words,
+// countNumbers returns by how many the cells that start like numbers outnumber those that start like words,
 // and the longest run of them. An error's mark is neither.
-func tally(line []byte) (lead, longest int) {
+func countNumbers(line []byte) (surplus, longest int) {
 	run, fresh := 0, true
 	for _, c := range line {
 		switch class := classes[c]; {
@@ -135,15 +136,15 @@ func tally(line []byte) (lead, longest int) {
 			fresh = true
 		case !fresh || class == sign:
 		case class == digit:
-			lead, run, fresh = lead+1, run+1, false
+			surplus, run, fresh = surplus+1, run+1, false
 			longest = max(longest, run)
 		case c == '#':
 			fresh = false
 		default:
-			lead, run, fresh = lead-1, 0, false
+			surplus, run, fresh = surplus-1, 0, false
 		}
 	}
-	return lead, longest
+	return surplus, longest
 }
 
 // prose matches a line that starts with a word, a date or a time.

@@ -49,7 +49,7 @@ func (g *grid) findMargin(columns int) (margin, error) {
 	if short <= 0 || short > empty+after {
 		return margin{left: empty}, nil
 	}
-	before, ok := share(short, empty, after)
+	before, ok := splitShortfall(short, empty, after)
 	if !ok {
 		return margin{}, errors.New("there are empty columns on both sides of the matrix, and only some can belong to it: fill those with ?")
 	}
@@ -82,7 +82,7 @@ func numbersColumns(w row, columns int) bool {
 	if len(w) == columns+1 && (len(w[0]) == 0 || isLabelled(w)) {
 		w = w[1:]
 	}
-	return len(w) == columns && counts(columns, func(i int) string { return string(w[i]) })
+	return len(w) == columns && countsUp(columns, func(i int) string { return string(w[i]) })
 }
 
 // hasLabels reports whether some rows have a cell too many, and their first cells are labels. They are
@@ -101,7 +101,7 @@ func hasLabels(rows []row, header row, columns int) bool {
 	if every(rows[1:], isLabelled) && (isLabelled(rows[0]) || len(rows) > 1 && string(rows[0][0]) == "1") {
 		return true
 	}
-	counting := counts(len(rows), func(i int) string { return string(rows[i][0]) })
+	counting := countsUp(len(rows), func(i int) string { return string(rows[i][0]) })
 	switch {
 	case len(header) != columns+1:
 		return full && counting && len(header) == columns

@@ -52,8 +52,8 @@ func Explain(text []byte, want Size, err error) error {
 	// Wrapping keeps the entries, on more lines. Each break may cut a number in two, or repeat a label.
 	lines, entries := 0, 0
 	for line := range bytes.Lines(text) {
-		if lead, _ := tally(line); lead > 0 {
-			lines, entries = lines+1, entries+lead
+		if surplus, _ := countNumbers(line); surplus > 0 {
+			lines, entries = lines+1, entries+surplus
 		}
 	}
 	if extra := entries - want.Rows*want.Columns; lines >= 2*want.Rows && lines != want.Columns && extra >= 0 && extra <= lines && entries < lines*want.Columns {

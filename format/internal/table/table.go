@@ -1,4 +1,10 @@
-// Package table reads a bare matrix of numbers, as a spreadsheet or an algebra system writes it.
+// Package table reads a bare matrix: one that is not in a JSON object, but stands as a spreadsheet or
+// an algebra system wrote it.
+//
+// [Read] first rewrites the text by a table of dialects, so that only two forms remain: cells between
+// delimiters, and lists in brackets. To support another system, add its rules to that table. [IsRow] and
+// the other tests of single lines let package records find where a matrix ends, and [Explain] improves the
+// error for output that was fitted to a screen.
 package table
 
 import (
@@ -33,7 +39,7 @@ type Shape struct {
 // with far more than the given number of cells is refused unread.
 func Read(text []byte, want Size, most int, list *numeral.List) (Shape, error) {
 	columns := want.Columns
-	if gaps(text) > 4*most {
+	if countDelimiters(text) > 4*most {
 		return Shape{}, errors.New("there are far more cells than the code needs: put blank lines between the words")
 	}
 	r := reader{want: want, list: list}
@@ -72,8 +78,8 @@ func factorError(line []byte) error {
 	return fmt.Errorf("the line %s scales the matrix: write the entries in full, with no common factor", expr.Quote(string(bytes.TrimSpace(line))))
 }
 
-// gaps counts the delimiters, taking a run of spaces for one.
-func gaps(text []byte) (n int) {
+// countDelimiters counts the delimiters, taking a run of spaces for one.
+func countDelimiters(text []byte) (n int) {
 	for i, c := range text {
 		if classes[c] == space && (c != ' ' || i > 0 && text[i-1] != ' ') {
 			n++
@@ -82,6 +88,7 @@ func gaps(text []byte) (n int) {
 	return n
 }
 
+// reader collects a matrix's cells, and checks that its rows have one length.
 type reader struct {
 	Shape
 	want Size
@@ -111,7 +118,7 @@ func (r *reader) endRow() error {
 		return nil
 	case r.Rows == 0:
 		r.Columns = r.column
-		r.Counting = counts(r.column, func(i int) string { return string(numeral.Append(nil, r.list.At(i), false)) })
+		r.Counting = countsUp(r.column, func(i int) string { return string(numeral.Append(nil, r.list.At(i), false)) })
 	case r.column != r.Columns:
 		return fmt.Errorf("row %d has %d entries, but row 1 has %d", r.Rows+1, r.column, r.Columns)
 	}
@@ -119,8 +126,8 @@ func (r *reader) endRow() error {
 	return nil
 }
 
-// counts reports whether n texts count up from 0 or from 1.
-func counts(n int, text func(int) string) bool {
+// countsUp reports whether n texts count up from 0 or from 1.
+func countsUp(n int, text func(int) string) bool {
 	first := slices.Index([]string{"0", "1"}, text(0))
 	for i := 1; i < n && first >= 0; i++ {
 		if text(i) != strconv.Itoa(first+i) {

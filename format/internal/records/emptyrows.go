@@ -6,31 +6,31 @@ import (
 	"github.com/rankrm/rankrm/format/internal/table"
 )
 
-// withVoids returns the length of a matrix that has too few rows unless some rows of bare separators,
-// or voids, count as missing rows. It returns 0 for any other matrix, where voids are blank lines.
+// withEmptyRows returns the length of a matrix that has too few rows unless its empty rows, which are
+// lines of bare separators, count as missing. It returns 0 for any other matrix, where empty rows are blank lines.
 //
-// The length takes in the voids above and below the rows, for package table to choose among, except
+// The length takes in the empty rows above and below the rows, for package table to choose among, except
 // one that parts this matrix from the next.
-func (s *scanner) withVoids() int {
+func (s *scanner) withEmptyRows() int {
 	var (
-		// filled counts the rows, and height also the voids between them.
+		// filled counts the rows, and height also the empty rows between them.
 		filled, height int
-		// above and below count the voids before the first row and after the latest.
+		// above and below count the empty rows before the first row and after the latest.
 		above, below int
 		// length is the answer so far, and last the end of the latest line.
 		length, last int
 	)
-	// The bound keeps a long run of voids from being read again for each of its lines.
+	// The bound keeps a long run of empty rows from being read again for each of its lines.
 	for i, lines := 0, 0; ; i, lines = last+1, lines+1 {
 		stop := s.lineEnd(min(i, len(s.data)))
 		line := s.data[min(i, stop):stop]
-		void := table.IsVoid(line, s.Columns)
-		ended := !void && table.IsBlank(line) || bytes.Contains(line, []byte(`{"`)) || lines > 4*s.Rows+2*titleLines
-		isRow := !void && !ended && table.IsRow(line, s.Columns)
+		empty := table.IsEmptyRow(line, s.Columns)
+		ended := !empty && table.IsBlank(line) || bytes.Contains(line, []byte(`{"`)) || lines > 4*s.Rows+2*titleLines
+		isRow := !empty && !ended && table.IsRow(line, s.Columns)
 		if !isRow && filled == s.Rows {
 			return 0
 		}
-		if (void || ended) && filled > 0 && height <= s.Rows && above+height+below >= s.Rows {
+		if (empty || ended) && filled > 0 && height <= s.Rows && above+height+below >= s.Rows {
 			length = last
 		}
 		switch {
@@ -42,9 +42,9 @@ func (s *scanner) withVoids() int {
 			filled, height = 1, 1
 		case isRow:
 			filled, height, below = filled+1, height+below+1, 0
-		case void && filled == 0:
+		case empty && filled == 0:
 			above++
-		case void:
+		case empty:
 			below++
 		case filled == 0:
 			above = 0
@@ -65,7 +65,7 @@ func (s *scanner) isRemainder(i, lacking int) bool {
 		stop := s.lineEnd(i)
 		if line := s.data[i:stop]; table.IsRow(line, s.Columns) {
 			lacking--
-		} else if !table.IsVoid(line, s.Columns) {
+		} else if !table.IsEmptyRow(line, s.Columns) {
 			return lacking == 0
 		}
 		i = min(stop+1, len(s.data))
@@ -73,7 +73,7 @@ func (s *scanner) isRemainder(i, lacking int) bool {
 	return false
 }
 
-// isVoid reports whether a line is a row of bare separators, in a stream where that may be a missing row.
-func (s *scanner) isVoid(start, stop int) bool {
-	return s.Rows > 1 && !s.objects && s.arrayLine == 0 && table.IsVoid(s.data[start:stop], s.Columns)
+// isEmptyRow reports whether a line is a row of bare separators, in a stream where that may be a missing row.
+func (s *scanner) isEmptyRow(start, stop int) bool {
+	return s.Rows > 1 && !s.objects && s.arrayLine == 0 && table.IsEmptyRow(s.data[start:stop], s.Columns)
 }
