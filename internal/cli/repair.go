@@ -122,11 +122,14 @@ func (call repairCall) explain(err error) error {
 	case damaged:
 		return advise(table, err, "Make blank the cells that you know are wrong, or restore some from a copy, and try again.\n"+
 			"If few are wrong, %s may be the parity of another table or version, or the table was sorted or rounded.", parity)
-	case misshapen && shape.Now > shape.Then:
-		return advise(table, fmt.Errorf("its shape has changed: %w", err), "Take out what was added, and try again; or check that %s is this table's parity.", parity)
 	case misshapen:
-		return advise(table, fmt.Errorf("its shape has changed: %w", err),
-			"Put a blank %s where each was lost, and try again; or check that %s is this table's parity.", shape.Unit, parity)
+		remedy := "Put a blank row where each was lost"
+		if shape.Now > shape.Then {
+			remedy = "Take out what was added"
+		} else if shape.Unit == "column" {
+			remedy = "Put a column of blanks or ? where each was lost"
+		}
+		return advise(table, fmt.Errorf("its shape has changed: %w", err), "%s, and try again; or check that %s is this table's parity.", remedy, parity)
 	case errors.Is(err, wire.ErrNotParity):
 		return advise(parity, err, "Give --parity the file that protect wrote. If this is that file, it is damaged: use another copy.")
 	case unknown:
