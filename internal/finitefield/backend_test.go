@@ -14,12 +14,12 @@ import (
 	"github.com/rankrm/rankrm/internal/arith/simd"
 )
 
-// onForm returns the standard field on the given kernels.
-func onForm(t *testing.T, p uint64, degree int, form simd.Level) *Field {
+// atLevel returns the standard field on the given kernels.
+func atLevel(t *testing.T, p uint64, degree int, level simd.Level) *Field {
 	t.Helper()
 	modulus, err := standardModulus(p, degree)
 	require.NoError(t, err)
-	f, err := newField(p, []variable{{name: "a", polynomial: modulus}}, form)
+	f, err := newField(p, []variable{{name: "a", polynomial: modulus}}, level)
 	require.NoError(t, err)
 	return f
 }
@@ -90,16 +90,16 @@ func checkBackend[B comparable](t *testing.T, x *Extension[B]) {
 }
 
 func TestBinaryBackends(t *testing.T) {
-	for _, form := range simd.Available() {
+	for _, level := range simd.Available() {
 		for _, degree := range []int{1, 2, 5, 8, 9, 16, 33, 63, 64, 65, 127, 128, 129, 192, 193, 256, 257} {
-			t.Run(fmt.Sprintf("%v/degree=%d", form, degree), func(t *testing.T) {
+			t.Run(fmt.Sprintf("%v/degree=%d", level, degree), func(t *testing.T) {
 				name := "packed"
 				if degree <= 8 {
 					name = "bytes"
-				} else if degree <= 16 && form == simd.Portable {
+				} else if degree <= 16 && level == simd.Portable {
 					name = "zech"
 				}
-				checkFastest(t, onForm(t, 2, degree, form), name)
+				checkFastest(t, atLevel(t, 2, degree, level), name)
 			})
 		}
 	}
@@ -107,15 +107,15 @@ func TestBinaryBackends(t *testing.T) {
 
 // Standard moduli have no high terms, which leaves most of Barrett's reciprocal zero.
 func TestDenseBinaryModuli(t *testing.T) {
-	for _, form := range simd.Available() {
+	for _, level := range simd.Available() {
 		// Modulo these primes 2 is a primitive root, so 1 + x + … + x^(q−1) is irreducible.
 		for _, q := range []int{61, 107, 181, 227} {
-			t.Run(fmt.Sprintf("%v/degree=%d", form, q-1), func(t *testing.T) {
+			t.Run(fmt.Sprintf("%v/degree=%d", level, q-1), func(t *testing.T) {
 				modulus := make([]uint64, q)
 				for i := range modulus {
 					modulus[i] = 1
 				}
-				f, err := newField(2, []variable{{name: "a", polynomial: modulus}}, form)
+				f, err := newField(2, []variable{{name: "a", polynomial: modulus}}, level)
 				require.NoError(t, err)
 				checkFastest(t, f, "packed")
 			})
@@ -125,10 +125,10 @@ func TestDenseBinaryModuli(t *testing.T) {
 
 func TestOddBackends(t *testing.T) {
 	for _, p := range []uint64{3, 65537, 1<<61 - 1, 1<<63 - 25, 1<<63 + 29, 1<<64 - 59} {
-		t.Run(fmt.Sprint("p=", p), func(t *testing.T) { checkFastest(t, onForm(t, p, 1, simd.Portable), "prime") })
+		t.Run(fmt.Sprint("p=", p), func(t *testing.T) { checkFastest(t, atLevel(t, p, 1, simd.Portable), "prime") })
 	}
 	for p, degree := range map[uint64]int{3: 10, 5: 3, 251: 2} {
-		t.Run(fmt.Sprint(p, "^", degree), func(t *testing.T) { checkFastest(t, onForm(t, p, degree, simd.Portable), "zech") })
+		t.Run(fmt.Sprint(p, "^", degree), func(t *testing.T) { checkFastest(t, atLevel(t, p, degree, simd.Portable), "zech") })
 	}
 	t.Run("a root that is not primitive", func(t *testing.T) {
 		f, err := New(7, []string{"i^2+1"}, nil)
@@ -144,7 +144,7 @@ func TestKronecker(t *testing.T) {
 		degree, width int
 	}{{3, 11, 16}, {7, 12, 16}, {43, 3, 16}, {59, 3, 32}, {16381, 2, 32}, {16411, 2, 64}, {1<<30 - 35, 2, 64}, {1<<31 - 1, 2, 64}, {1<<64 - 59, 5, 64}} {
 		t.Run(fmt.Sprint(c), func(t *testing.T) {
-			f := onForm(t, c.p, c.degree, simd.Portable)
+			f := atLevel(t, c.p, c.degree, simd.Portable)
 			checkFastest(t, f, "kronecker")
 			x := f.Fastest().(*Extension[string])
 			require.Equal(t, c.width, x.Backend.(*kronecker).width)
@@ -155,7 +155,7 @@ func TestKronecker(t *testing.T) {
 			require.Equal(t, x.Mul(x.load(f.constant(terms%c.p)), x.Mul(full, full)), x.Dot(v, v))
 		})
 	}
-	checkConjugates(t, onForm(t, 3, 64, simd.Portable).Fastest().(*Extension[string]), "kronecker")
+	checkConjugates(t, atLevel(t, 3, 64, simd.Portable).Fastest().(*Extension[string]), "kronecker")
 }
 
 func TestReference(t *testing.T) {
@@ -173,11 +173,11 @@ func TestReference(t *testing.T) {
 
 // Neither back end keeps a matrix for each power of the Frobenius map in a large field.
 func TestLargeDegreeComposesFrobeniusMaps(t *testing.T) {
-	f := onForm(t, 2, directDegree+1, simd.Portable)
+	f := atLevel(t, 2, directDegree+1, simd.Portable)
 	checkConjugates(t, f.Reference(), "fq_nmod")
-	for _, form := range simd.Available() {
+	for _, level := range simd.Available() {
 		// 2 is a primitive root modulo 661.
-		f, err := newField(2, []variable{{name: "a", polynomial: slices.Repeat([]uint64{1}, 661)}}, form)
+		f, err := newField(2, []variable{{name: "a", polynomial: slices.Repeat([]uint64{1}, 661)}}, level)
 		require.NoError(t, err)
 		checkConjugates(t, f.Fastest().(*Extension[[16]uint64]), "packed")
 	}

@@ -37,7 +37,7 @@ type Field struct {
 
 // newField returns the field that the variables generate, over F_p, on the given kernels. Several
 // variables must have irreducible polynomials of coprime degrees.
-func newField(p uint64, variables []variable, form simd.Level) (*Field, error) {
+func newField(p uint64, variables []variable, level simd.Level) (*Field, error) {
 	trivial, err := algebra.NewGroup(1)
 	if err != nil {
 		return nil, err
@@ -55,22 +55,22 @@ func newField(p uint64, variables []variable, form simd.Level) (*Field, error) {
 	}
 	f.basis, f.dualBasis = sync.OnceValue(f.defaultBasis), sync.OnceValue(f.findDualBasis)
 	f.scalars, f.generator = sync.OnceValue(f.findScalars), sync.OnceValues(f.findGenerator)
-	f.chooseBackend(newReference(fq, f.residues, f.group), form)
+	f.chooseBackend(newReference(fq, f.residues, f.group), level)
 	return f, nil
 }
 
-func (f *Field) chooseBackend(slow *reference, form simd.Level) {
+func (f *Field) chooseBackend(slow *reference, level simd.Level) {
 	f.reference = newExtension(f, "fq_nmod", Backend[string](slow))
 	binary, small := f.Characteristic() == 2, f.size.Cmp(big.NewInt(zechSize)) <= 0
 	switch {
 	case binary && f.degree <= 8:
-		adopt(newExtension(f, "bytes", Backend[byte](gf2.NewBytes(form, f.modulus, f.group))))
+		adopt(newExtension(f, "bytes", Backend[byte](gf2.NewBytes(level, f.modulus, f.group))))
 	case f.degree == 1:
 		adopt(newExtension(f, "prime", Backend[uint64](f.residues)))
-	case small && (!binary || form == simd.Portable):
+	case small && (!binary || level == simd.Portable):
 		adopt(newExtension(f, "zech", Backend[uint16](newZech(slow, int(f.size.Int64())))))
 	case binary:
-		f.choosePacked(form)
+		f.choosePacked(level)
 	default:
 		if fast := newKronecker(slow); fast != nil {
 			adopt(newExtension(f, "kronecker", Backend[string](fast)))
@@ -80,25 +80,25 @@ func (f *Field) chooseBackend(slow *reference, form simd.Level) {
 	}
 }
 
-func (f *Field) choosePacked(form simd.Level) {
+func (f *Field) choosePacked(level simd.Level) {
 	switch words := (f.degree + 63) / 64; {
 	case words == 1:
-		adoptPacked[[1]uint64](f, form)
+		adoptPacked[[1]uint64](f, level)
 	case words == 2:
-		adoptPacked[[2]uint64](f, form)
+		adoptPacked[[2]uint64](f, level)
 	case words == 3:
-		adoptPacked[[3]uint64](f, form)
+		adoptPacked[[3]uint64](f, level)
 	case words == 4:
-		adoptPacked[[4]uint64](f, form)
+		adoptPacked[[4]uint64](f, level)
 	case words <= 8:
-		adoptPacked[[8]uint64](f, form)
+		adoptPacked[[8]uint64](f, level)
 	default:
-		adoptPacked[[16]uint64](f, form)
+		adoptPacked[[16]uint64](f, level)
 	}
 }
 
-func adoptPacked[B gf2.Words](f *Field, form simd.Level) {
-	adopt(newExtension(f, "packed", Backend[B](gf2.NewPacked[B](form, f.modulus, f.group))))
+func adoptPacked[B gf2.Words](f *Field, level simd.Level) {
+	adopt(newExtension(f, "packed", Backend[B](gf2.NewPacked[B](level, f.modulus, f.group))))
 }
 
 // adopt makes x the back end of its field's Elements.

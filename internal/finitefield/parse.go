@@ -16,10 +16,10 @@ import (
 
 // New returns the field with the given polynomials and generators of its group; see finite.New.
 func New(p uint64, polynomials []string, automorphisms []map[string]string) (*Field, error) {
-	return newOnForm(p, polynomials, automorphisms, chosenForm())
+	return newAtLevel(p, polynomials, automorphisms, chosenLevel())
 }
 
-func newOnForm(p uint64, polynomials []string, automorphisms []map[string]string, form simd.Level) (*Field, error) {
+func newAtLevel(p uint64, polynomials []string, automorphisms []map[string]string, level simd.Level) (*Field, error) {
 	if err := checkCharacteristic(p); err != nil {
 		return nil, err
 	}
@@ -30,7 +30,7 @@ func newOnForm(p uint64, polynomials []string, automorphisms []map[string]string
 	if err != nil {
 		return nil, err
 	}
-	f, err := newField(p, variables, form)
+	f, err := newField(p, variables, level)
 	if err != nil || len(automorphisms) == 0 {
 		return f, err
 	}

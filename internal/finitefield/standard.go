@@ -31,17 +31,17 @@ func (c Choices) Field(p uint64, degree, base int) (*Field, error) {
 	if err != nil {
 		return nil, err
 	}
-	f, err := newField(p, variables, chosenForm())
+	f, err := newField(p, variables, chosenLevel())
 	if err != nil {
 		return nil, err
 	}
 	return f, f.setGenerators([]int{base})
 }
 
-// chosenForm is the fastest form if the environment names a wrong one, which decoders report.
-func chosenForm() simd.Level {
-	form, _ := simd.Chosen()
-	return form
+// chosenLevel is the fastest level if the environment names a wrong one, which decoders report.
+func chosenLevel() simd.Level {
+	level, _ := simd.Chosen()
+	return level
 }
 
 func checkCharacteristic(p uint64) error {

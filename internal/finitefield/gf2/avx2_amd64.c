@@ -1,4 +1,4 @@
-// The form for PCLMULQDQ, which multiplies in vectors of two lanes, and AVX2's byte shuffles.
+// The kernels for PCLMULQDQ, which multiplies in vectors of two lanes, and AVX2's byte shuffles.
 #include <immintrin.h>
 
 #include "gf2.h"

@@ -1,4 +1,4 @@
-// The form for VPCLMULQDQ on eight lanes, with linear maps on GFNI's 8×8 bit matrices.
+// The kernels for VPCLMULQDQ on eight lanes, with linear maps on GFNI's 8×8 bit matrices.
 #include <immintrin.h>
 
 #include "gf2.h"

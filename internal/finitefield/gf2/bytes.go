@@ -10,7 +10,7 @@ import (
 
 // Bytes is a field of degree at most 8.
 type Bytes struct {
-	form     simd.Level
+	level    simd.Level
 	group    *algebra.Group
 	products *[256][256]byte
 	// Multiplication by each element again, for the kernels of gf2.h: as its products with the low and the
@@ -22,9 +22,9 @@ type Bytes struct {
 }
 
 // NewBytes returns the field with an irreducible modulus, whose degree is the order of the cyclic
-// group. The CPU must have the instructions that form names.
-func NewBytes(form simd.Level, modulus []uint64, group *algebra.Group) *Bytes {
-	f := &Bytes{form: usable(form), group: group, products: new([256][256]byte)}
+// group. The CPU must have the instructions that level names.
+func NewBytes(level simd.Level, modulus []uint64, group *algebra.Group) *Bytes {
+	f := &Bytes{level: usable(level), group: group, products: new([256][256]byte)}
 	degree := group.Order()
 	size, overflow := 1<<degree, f.FromCoordinates(modulus[:degree])
 	for a := range size {

@@ -4,5 +4,5 @@ package gf2
 
 import "github.com/rankrm/rankrm/algebra"
 
-// combineVector reports that this architecture has only the portable form.
+// combineVector reports that this architecture has only the portable kernels.
 func (*Bytes) combineVector(_, _, _ []byte, _ algebra.Matrix[byte]) bool { return false }

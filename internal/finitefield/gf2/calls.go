@@ -70,12 +70,12 @@ const (
 	avx512
 )
 
-// fastest returns the last variant that a form allows on this CPU.
-func fastest(form simd.Level) variant {
-	switch form = usable(form); {
-	case form == simd.Portable:
+// fastest returns the last variant that a level allows on this CPU.
+func fastest(level simd.Level) variant {
+	switch level = usable(level); {
+	case level == simd.Portable:
 		return portable
-	case form == simd.AVX512:
+	case level == simd.AVX512:
 		return avx512
 	case C.has_vpclmul() != 0: // Package cpu reports this feature only together with AVX-512.
 		return vpclmul

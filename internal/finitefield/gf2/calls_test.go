@@ -13,7 +13,7 @@ import (
 	"github.com/rankrm/rankrm/internal/arith/simd"
 )
 
-// Package finitefield checks the fields against fq_nmod, but reaches only the fastest variant of each form.
+// Package finitefield checks the fields against fq_nmod, but reaches only the fastest variant of each level.
 func TestVariantsAgreeWithIntegers(t *testing.T) {
 	for v := range fastest(slices.Max(simd.Available())) + 1 {
 		t.Run(fmt.Sprint("variant=", v), func(t *testing.T) {

@@ -19,7 +19,7 @@ typedef struct {
 	word reciprocal[MAX_WORDS]; // ⌊x^(m+64W) / f⌋ mod x^(64W)
 } gf2_field;
 
-// The kernels for one set of instructions, which these files call a form. A destination may be the very vector that is an operand.
+// The kernels of one instruction set. A destination may be the very vector that is an operand.
 typedef struct {
 	// dots adds to dst[i] the dot product of row i of a and row i of b.
 	void (*dots)(const gf2_field *f, word *dst, size_t rows, size_t cols, const word *a, size_t a_stride,

@@ -1,5 +1,5 @@
-// The kernels of gf2.h, written once for every form. They work on blocks of LANES elements, held as
-// W vectors with word w of each element in vector w. A form defines, before it includes this file:
+// The kernels of gf2.h, written once for every instruction set. They work on blocks of LANES elements, held as
+// W vectors with word w of each element in vector w. An instruction set defines, before it includes this file:
 //
 //   TARGET        the attribute that enables its instructions
 //   vec, LANES    a vector of words, on which ^, &, << and >> work

@@ -1,5 +1,5 @@
 // A linear map as a table that has, for each four bits of an element, the images of their 16 values.
-// A form includes this file after kernels.h, and so adds the images with its own instructions.
+// An instruction set includes this file after kernels.h, and so adds the images with its own instructions.
 
 // Two words of a table, which SSE2 and NEON add with one instruction, and four, for AVX2.
 typedef word pair __attribute__((vector_size(16), aligned(8), may_alias));

@@ -36,24 +36,24 @@ type Packed[E Words] struct {
 }
 
 // NewPacked returns the field with an irreducible modulus, whose degree is the order of the cyclic
-// group. The CPU must have the instructions that form names.
-func NewPacked[E Words](form simd.Level, modulus []uint64, group *algebra.Group) *Packed[E] {
+// group. The CPU must have the instructions that level names.
+func NewPacked[E Words](level simd.Level, modulus []uint64, group *algebra.Group) *Packed[E] {
 	polynomial := new(big.Int)
 	for i, c := range modulus {
 		polynomial.SetBit(polynomial, i, uint(c))
 	}
 	return &Packed[E]{
-		kernels: newKernels[E](fastest(form), polynomial), group: group, tables: make([]atomic.Pointer[[]uint64], group.Order()),
+		kernels: newKernels[E](fastest(level), polynomial), group: group, tables: make([]atomic.Pointer[[]uint64], group.Order()),
 	}
 }
 
-// usable steps down from the AVX-512 form without GFNI and VBMI. Every CPU with that form has them, but a
+// usable steps down from the AVX-512 level without GFNI and VBMI. Every CPU with that level has them, but a
 // virtual machine may hide them.
-func usable(form simd.Level) simd.Level {
-	if form == simd.AVX512 && (!cpu.X86.HasAVX512GFNI || !cpu.X86.HasAVX512VBMI) {
+func usable(level simd.Level) simd.Level {
+	if level == simd.AVX512 && (!cpu.X86.HasAVX512GFNI || !cpu.X86.HasAVX512VBMI) {
 		return simd.AVX2
 	}
-	return form
+	return level
 }
 
 // FromCoordinates returns the element with the given coefficients, each 0 or 1.

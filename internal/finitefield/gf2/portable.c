@@ -1,4 +1,4 @@
-// The form for any CPU: one lane, with carry-less products made of integer ones.
+// The kernels for any CPU: one lane, with carry-less products made of integer ones.
 #include "gf2.h"
 
 #define TARGET

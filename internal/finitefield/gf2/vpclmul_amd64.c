@@ -1,4 +1,4 @@
-// The form for AVX2 with VPCLMULQDQ, which multiplies in vectors of four lanes.
+// The kernels for AVX2 with VPCLMULQDQ, which multiplies in vectors of four lanes.
 #include <immintrin.h>
 
 #include "gf2.h"
