@@ -3,6 +3,7 @@ package modular
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode/internal/engine"
@@ -28,6 +29,7 @@ type prover struct {
 
 	// The message, the error and the proof of its rank, when they are in machine words.
 	message, error modvec.Words
+	kept           []int64 // the error without its erased lines
 	wordRanker     rankproof.Prover
 }
 
@@ -86,17 +88,39 @@ func (p *prover) proveShort(ctx context.Context, result *engine.Result[number], 
 		result.Codeword.Elements = p.cut(codeword.Elements, codeword.Coordinates, w.den)
 	}
 	e := rational.LowestTerms(p.error.Entries, w.den)
-	if w.erased == 0 {
-		result.Rank, err = p.wordRanker.RankInt64(ctx, e.Small, p.Field.Degree(), limit)
+	byDirection := len(w.word.ErasedRowDirections)+len(w.word.ErasedColumnDirections) > 0
+	if !byDirection {
+		result.Rank, err = p.wordRanker.RankInt64(ctx, p.withoutErasedLines(e.Small, w), p.Field.Degree()-len(w.word.ErasedRows), limit)
 	}
-	if w.erased > 0 || !p.messageOnly {
+	if byDirection || !p.messageOnly {
 		result.Error = w.word
 		result.Error.Elements = p.cut(p.difference.Elements, e.Small, e.Den)
 	}
-	if w.erased > 0 {
+	if byDirection {
 		result.Rank, err = p.weight(ctx, result.Error, limit)
 	}
 	return err
+}
+
+// withoutErasedLines returns a square matrix, given column by column, without the word's erased rows and
+// columns. Those are sorted, and leave at least one of each.
+func (p *prover) withoutErasedLines(matrix []int64, w *received) []int64 {
+	if w.erased == 0 {
+		return matrix
+	}
+	n, kept := p.Field.Degree(), p.kept[:0]
+	for j := range n {
+		if _, erased := slices.BinarySearch(w.word.ErasedColumns, j); erased {
+			continue
+		}
+		column, from := matrix[j*n:][:n], 0
+		for _, i := range w.word.ErasedRows {
+			kept, from = append(kept, column[from:i]...), i+1
+		}
+		kept = append(kept, column[from:]...)
+	}
+	p.kept = kept
+	return kept
 }
 
 // cut fills dst with the elements whose coordinates are num/den, in num's storage.
