@@ -22,6 +22,7 @@ type longIntegers struct {
 	values         []*big.Int
 	longest, total int      // in bits
 	digits         []uint64 // in the layout of reduce_digits; empty until needed
+	batches        int      // how many have been computed from digits
 
 	level    simd.Level
 	primes   []uint64
@@ -33,7 +34,7 @@ type longIntegers struct {
 
 func (l *longIntegers) reset() {
 	clear(l.values)
-	l.values, l.longest, l.total, l.digits = l.values[:0], 0, 0, l.digits[:0]
+	l.values, l.longest, l.total, l.digits, l.batches = l.values[:0], 0, 0, l.digits[:0], 0
 }
 
 func (l *longIntegers) add(x *big.Int) {
@@ -76,27 +77,49 @@ func batchOf(all []uint64, b int) (primes [Batch]uint64, count int) {
 	return primes, count
 }
 
+// reduceByDigits cuts the values into digits, and keeps those for the next batch. But one batch is all that
+// a garbled word needs, so the first is done piece by piece if the values are many.
 func (l *longIntegers) reduceByDigits(b int) {
-	groups, longest := (len(l.values)+C.GROUP-1)/C.GROUP, digitsIn(l.longest)
-	if len(l.digits) == 0 {
-		size := 0
-		for group := range slices.Chunk(l.values, C.GROUP) {
-			size += 1 + (1+groupDigits(group))*C.GROUP
+	const manyBits, piece = 1 << 24, 16 * C.GROUP
+	if l.batches++; l.batches == 1 && l.total > manyBits {
+		for first := 0; first < len(l.values); first += piece {
+			values := l.values[first:min(first+piece, len(l.values))]
+			l.digits = appendGroups(l.digits[:0], values)
+			l.weigh(l.residues[first*Batch:], len(values), mostDigits(values), b)
 		}
-		l.digits = slices.Grow(l.digits, size)
-		for group := range slices.Chunk(l.values, C.GROUP) {
-			l.digits = appendGroup(l.digits, group)
-		}
+		l.digits = l.digits[:0]
+		return
 	}
+	if len(l.digits) == 0 {
+		l.digits = appendGroups(l.digits, l.values)
+	}
+	l.weigh(l.residues, len(l.values), digitsIn(l.longest), b)
+}
+
+// weigh sets dst to the residues of the count integers in l.digits, of at most longest digits each.
+func (l *longIntegers) weigh(dst []uint64, count, longest, b int) {
 	primes, _ := batchOf(l.primes, b)
 	l.scratch = resize(l.scratch, 2*longest*Batch)
-	C.rm_reduce_digits(C.int(l.level), words(primes[:]), words(l.residues), words(l.digits), C.int64_t(groups), C.int64_t(longest), words(l.scratch))
+	groups := (count + C.GROUP - 1) / C.GROUP
+	C.rm_reduce_digits(C.int(l.level), words(primes[:]), words(dst), words(l.digits), C.int64_t(groups), C.int64_t(longest), words(l.scratch))
+}
+
+func appendGroups(dst []uint64, values []*big.Int) []uint64 {
+	size := 0
+	for group := range slices.Chunk(values, C.GROUP) {
+		size += 1 + (1+mostDigits(group))*C.GROUP
+	}
+	dst = slices.Grow(dst, size)
+	for group := range slices.Chunk(values, C.GROUP) {
+		dst = appendGroup(dst, group)
+	}
+	return dst
 }
 
 func digitsIn(bits int) int { return (bits + C.DIGIT_BITS - 1) / C.DIGIT_BITS }
 
-func groupDigits(group []*big.Int) (length int) {
-	for _, x := range group {
+func mostDigits(values []*big.Int) (length int) {
+	for _, x := range values {
 		length = max(length, digitsIn(x.BitLen()))
 	}
 	return length
@@ -104,7 +127,7 @@ func groupDigits(group []*big.Int) (length int) {
 
 // appendGroup appends at most GROUP integers, as one group of reduce_digits.
 func appendGroup(dst []uint64, group []*big.Int) []uint64 {
-	length := groupDigits(group)
+	length := mostDigits(group)
 	dst = append(dst, uint64(length))
 	start := len(dst)
 	dst = append(dst, make([]uint64, (1+length)*C.GROUP)...)

@@ -15,7 +15,6 @@ package rankproof
 import (
 	"context"
 
-	"github.com/rankrm/rankrm/cflint"
 	"github.com/rankrm/rankrm/internal/arith/modvec"
 	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/arith/simd"
@@ -96,7 +95,7 @@ func (p *Prover) byElimination(ctx context.Context, m *modvec.Integers, limit in
 	if !proved && err == nil {
 		switch p.cheapest(m, found.Rank) {
 		case product:
-			proved, err = byProduct(m, found)
+			proved, err = byProduct(ctx, m, found)
 		case projection:
 			proved, err = p.byProjection(ctx, m, found.Rows)
 		}
@@ -105,10 +104,4 @@ func (p *Prover) byElimination(ctx context.Context, m *modvec.Integers, limit in
 		return found.Rank, err
 	}
 	return p.byMinors(ctx, m, found, limit)
-}
-
-// byProduct reports whether the rows that were found are independent, and span the others.
-func byProduct(m *modvec.Integers, found modvec.Ranking) (bool, error) {
-	_, cols := m.Size()
-	return cflint.FactorsThrough(m.Ints(), cols, found.Rows, found.Columns)
 }

@@ -228,7 +228,7 @@ func TestEachProofAlone(t *testing.T) {
 					require.NoError(t, err)
 					assert.Equal(t, claimed == rank, proved, name)
 					if rank < 8 {
-						proved, err = byProduct(z, basis)
+						proved, err = byProduct(t.Context(), z, basis)
 						require.NoError(t, err)
 						assert.Equal(t, claimed == rank, proved, name)
 					}
@@ -261,6 +261,22 @@ func TestLongRowsThatDependOnEachOther(t *testing.T) {
 	}
 	m[9] = m.plus(productOfPrimes(40), random(rng, 12, 10, 3, 1))[9]
 	assert.Equal(t, 5, agreesWithFLINT(t, m))
+}
+
+func TestProductSeesAChangeInAnyBand(t *testing.T) {
+	saved := bandBits
+	t.Cleanup(func() { bandBits = saved })
+	bandBits = 1
+	basis := modvec.Ranking{Rows: []int32{6, 2}, Columns: []int32{3, 0}}
+	for changed := range 10 {
+		m := lowRank(rand.New(rand.NewPCG(11, 11)), 9, 2, 4, 70)
+		if changed < 9 {
+			m[changed][changed%4].Add(m[changed][changed%4], one)
+		}
+		proved, err := byProduct(t.Context(), m.load(new(Prover)), basis)
+		require.NoError(t, err)
+		assert.Equal(t, changed == 9, proved, "row %d", changed)
+	}
 }
 
 func TestRowsWithDenominatorsOrNoEntries(t *testing.T) {
@@ -333,7 +349,7 @@ func BenchmarkProofs(b *testing.B) {
 				run("guess", func() error { _, _, err := p.byGuess(b.Context(), words, c.side, c.rank); return err })
 			}
 			if c.bits > 1000 {
-				run("product", func() error { _, err := byProduct(&p.matrix, basis()); return err })
+				run("product", func() error { _, err := byProduct(b.Context(), &p.matrix, basis()); return err })
 			}
 		}
 	}
