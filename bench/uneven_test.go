@@ -103,4 +103,9 @@ func BenchmarkUneven(b *testing.B) {
 			return s.uneven(b, c.rank, c.change), c.yardstick(s, b)
 		})
 	}
+	b.Run("case=zeros-1e100000/code=512", func(b *testing.B) {
+		useCores(b, 1)
+		s := setting{field: squareRoots(512), order: 2}
+		compare(b, s.uneven(b, -1, garble("1e100000")), ordinary(s, b))
+	})
 }

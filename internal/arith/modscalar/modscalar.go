@@ -1,5 +1,8 @@
-// Package modscalar is plain arithmetic modulo a number below 2⁶³, one residue at a time.
-// Operands and results are reduced.
+// Package modscalar is arithmetic modulo a number below 2⁶³, one residue at a time. Convert the number to
+// a [Modulus], and call its methods: Modulus(7).Inv(3) is 5. Residues, given or returned, lie in [0, m).
+//
+// It is for tables and set-up, where a call into FLINT would cost more than the operation. Package modvec
+// works on many residues at once.
 package modscalar
 
 import (
@@ -47,7 +50,7 @@ func (m Modulus) Pow(a, e uint64) uint64 {
 	return power
 }
 
-// Inv returns 1/a, for a unit a.
+// Inv returns 1/a by the extended Euclidean algorithm. a must be coprime to m.
 func (m Modulus) Inv(a uint64) uint64 {
 	r0, r1, s0, s1 := int64(m), int64(a), int64(0), int64(1)
 	for r1 != 0 {
@@ -57,7 +60,8 @@ func (m Modulus) Inv(a uint64) uint64 {
 	return m.Int64(s0)
 }
 
-// InvEach sets dst[i] to 1/a[i] modulo a prime, with one inversion, or returns false if some a[i] is zero.
+// InvEach sets dst[i] to 1/a[i] modulo a prime, or returns false if some a[i] is zero. By Montgomery's
+// trick it inverts only their product.
 func (m Modulus) InvEach(dst, a []uint64) bool {
 	product := uint64(1)
 	for i, x := range a {
@@ -83,7 +87,7 @@ func (m Modulus) PrimitiveRoot() uint64 {
 	return g
 }
 
-// Int reduces x.
+// Int returns x modulo m.
 func (m Modulus) Int(x *big.Int) uint64 {
 	var rest uint64
 	limbs := x.Bits()
@@ -96,7 +100,7 @@ func (m Modulus) Int(x *big.Int) uint64 {
 	return rest
 }
 
-// Int64 reduces x.
+// Int64 returns x modulo m.
 func (m Modulus) Int64(x int64) uint64 {
 	if x %= int64(m); x < 0 {
 		x += int64(m)
@@ -104,7 +108,7 @@ func (m Modulus) Int64(x int64) uint64 {
 	return uint64(x)
 }
 
-// Den reduces the denominator of v.
+// Den returns the denominator of v modulo m.
 func (m Modulus) Den(v rational.Vector) uint64 {
 	if v.IsSmall() {
 		return m.Int64(max(v.Den, 1))
@@ -112,7 +116,7 @@ func (m Modulus) Den(v rational.Vector) uint64 {
 	return m.Int(v.BigDen)
 }
 
-// Vector reduces v modulo a prime that does not divide its denominator.
+// Vector returns the entries of v modulo m, which must be coprime to v's denominator.
 func (m Modulus) Vector(v rational.Vector) []uint64 {
 	out := make([]uint64, v.Len())
 	for i, x := range v.Small {
@@ -141,10 +145,10 @@ func (m Modulus) Eval(coefficients []uint64, x uint64) uint64 {
 	return value
 }
 
-// PrimePower is a factor Power of a number, the highest power of Prime in it.
+// PrimePower is one factor of a number: Power is the highest power of Prime that divides it.
 type PrimePower struct{ Prime, Power uint64 }
 
-// Totient returns the number of units modulo the power.
+// Totient returns Euler's φ of the power.
 func (f PrimePower) Totient() uint64 { return f.Power - f.Power/f.Prime }
 
 // Factors returns the prime powers in m, by increasing prime.
@@ -172,4 +176,4 @@ func (m Modulus) Totient() uint64 {
 }
 
 // GCD returns the greatest common divisor of a and m.
-func (m Modulus) GCD(a uint64) uint64 { return uint64(rational.GCD(int64(a), int64(m))) }
+func (m Modulus) GCD(a uint64) uint64 { return rational.GCD(a, uint64(m)) }
