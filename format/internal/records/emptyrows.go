@@ -61,7 +61,7 @@ func (s *scanner) isRemainder(i, lacking int) bool {
 	for s.at(i) == '\n' {
 		i++
 	}
-	for lines := 0; lines < s.Rows; lines++ {
+	for range s.Rows {
 		stop := s.lineEnd(i)
 		if line := s.data[i:stop]; table.IsRow(line, s.Columns) {
 			lacking--
