@@ -18,7 +18,7 @@ from . import _command, _sage
 from ._child import Call
 from ._errors import InputError, TooFarError
 from ._kinds import InKind, Kind, Scalars, Spelling, take
-from ._numbers import dump, is_array, numbers_in
+from ._numbers import Json, dump, is_array, numbers_in
 from ._results import Explanation, Rates, Result, parse, result
 
 Engine = Literal["auto", "exact", "modular"]
@@ -41,6 +41,7 @@ class Code:
 
     def __init__(self, field: object, *, subfield: object = None, **keys: object) -> None:
         own = _sage.Field(field) if _sage.owns(field) else None
+        keys = {key: value for key, value in keys.items() if value is not None}
         written = {"field": field, **keys}
         if own:
             written["field"] = own.definition(subfield)
@@ -50,7 +51,8 @@ class Code:
                 written["alpha"] = own.coordinates(keys["alpha"])
         elif subfield is not None:
             raise InputError("subfield goes with a field of SageMath's: otherwise write, say, 'GF(2^18)/GF(8)'")
-        self._file = dump(written).encode()
+        members = (f"{dump(key)}:{json.dumps(v) if isinstance(v, bool) else dump(v)}" for key, v in written.items())
+        self._file = ("{" + ",".join(members) + "}").encode()
         self._shown = f"rankrm.Code({', '.join([repr(field), *(f'{k}={v!r}' for k, v in keys.items())])})"
         info = json.loads(self._run("info", "--json"))
         self._scalars = Scalars(int(info["field"].get("characteristic", 0)), info["degree"], own)
@@ -101,11 +103,12 @@ class Code:
     def _request(self, word: InKind, rows: InKind = (), columns: InKind = ()) -> tuple[Kind, bytes]:
         kind, values = take(word, self._scalars)
         text = f'{{"{"vector" if kind.flat else "matrix"}":{dump(values)}'
-        own = self._scalars.sage
+        own, (rows, columns) = self._scalars.sage, ([] if lines is None else list(lines) for lines in (rows, columns))
         if own:  # A direction may be made of the field's own elements.
-            rows = [u if isinstance(u, (Integral, list, tuple)) else own.coordinates(u) for u in rows]
+            p = self._scalars.characteristic
+            rows = [_sage.lifted(u, p) if isinstance(u, (Integral, list, tuple)) else own.coordinates(u) for u in rows]
             columns = [v if isinstance(v, Integral) else list(map(own.coordinates, v)) for v in columns]
-        for key, lines in ("erased_rows", list(rows)), ("erased_columns", list(columns)):
+        for key, lines in ("erased_rows", rows), ("erased_columns", columns):
             if lines:
                 text += f',"{key}":{dump(lines)}'
         return kind, (text + "}\n").encode()
@@ -139,7 +142,7 @@ class Code:
             line = _command.ask(Call((*arguments, "--quiet", "--jobs=1"), self._file, random_seed=True), request)
         else:
             [line] = _command.stream(Call((*arguments, "--quiet", f"--seed={seed}"), self._file), [request])
-        return kind.word(parse(line)["vector" if kind.flat else "matrix"])
+        return kind.word(_whole(line)["vector" if kind.flat else "matrix"])
 
     def decode(
         self, word: InKind, *, erased_rows: InKind = (), erased_columns: InKind = (),
@@ -191,7 +194,7 @@ class Code:
     def syndrome(self, word: InKind) -> InKind:
         """Return the product of the parity-check matrix and a word: n − k elements."""
         kind, request = self._request(word)
-        return kind.elements(parse(self._ask(request, "syndrome", f"--elements={kind.spelling}"))["syndrome"])
+        return kind.elements(_whole(self._ask(request, "syndrome", f"--elements={kind.spelling}"))["syndrome"])
 
     def generator_matrix(self, *, elements: Spelling = "coordinates") -> InKind:
         """Return the k×n matrix G for which m·G is the codeword of m.
@@ -237,6 +240,14 @@ class Code:
 def _decoding(spelling: Spelling, beyond: bool, engine: Engine, message_only: bool) -> tuple[str, ...]:
     shown = () if message_only else ("--show=codeword,error",)
     return ("decode", f"--elements={spelling}", f"--beyond={bool(beyond)}", f"--engine={engine}", *shown)
+
+
+def _whole(line: bytes) -> Json:
+    """Parse the answer of a command whose result has no place here for erasures."""
+    answer = parse(line)
+    if answer.get("erased_rows") or answer.get("erased_columns"):
+        raise InputError("the word has missing cells, which only decoding and explain can take")
+    return answer
 
 
 def _outcome(line: bytes, kind: Kind) -> Outcome:

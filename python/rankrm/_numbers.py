@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import json
 import math
 import numbers
@@ -32,7 +33,7 @@ def listed(array: Any) -> Any:
     if array.dtype.kind == "f" and array.dtype.itemsize != 8 and array.ndim and not hasattr(array, "mask"):
         # As a double, the float32 that prints as 0.1 would not.
         return [listed(row) for row in array] if array.ndim > 1 else list(array)
-    return array.tolist()
+    return (array.astype("u1") if array.dtype.kind == "b" else array).tolist()
 
 
 def _digits(n: int) -> str:
@@ -68,14 +69,15 @@ def dump(value: object) -> str:
             except ValueError:  # One has too many digits for str.
                 pass
         return "[" + ",".join(map(dump, value)) + "]"
-    if isinstance(value, (str, bool)):
+    if isinstance(value, str):
         return json.dumps(value)
     if is_array(value):
         return dump(listed(value))
     if isinstance(value, Mapping):
         return "{" + ",".join(f"{json.dumps(str(key))}:{dump(member)}" for key, member in value.items()) + "}"
     if isinstance(value, Sized):  # A range, say, or a vector of SageMath's
-        return dump(list(cast("Iterable[object]", value)))
+        with contextlib.suppress(TypeError):  # SageMath's expressions have a length, and no items.
+            return dump(list(cast("Iterable[object]", value)))
     text = spell(value)
     return "null" if text is None else f'"{text}"'
 
@@ -89,6 +91,8 @@ def number(value: int | str) -> Number:
     """Read a number of the command's, which is quoted if it is long or not an integer."""
     if isinstance(value, int):
         return value
+    if value.startswith("0x"):  # a long packed element
+        return int(value, 16)
     top, _, bottom = value.partition("/")
     exact = Fraction(Decimal(top)) / Fraction(Decimal(bottom or 1))
     return exact.numerator if exact.denominator == 1 else exact

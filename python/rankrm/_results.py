@@ -16,7 +16,8 @@ class Result:
     """A decoded word. Its values are of the kind in which the word came.
 
     `codeword` and `error` are None with `message_only`. `unique` is false only past the radius, where
-    another codeword may be as near. The erased lines include those that cover missing cells.
+    another codeword may be as near. If cells were missing, `erased_rows` and `erased_columns` have the
+    indices of the lines that were erased.
     """
 
     __module__ = "rankrm"
@@ -27,8 +28,8 @@ class Result:
     codeword: InKind = field(repr=False)
     error: InKind = field(repr=False)
     unique: bool = field(repr=False)
-    erased_rows: list[Json] = field(repr=False)
-    erased_columns: list[Json] = field(repr=False)
+    erased_rows: list[int] = field(repr=False)
+    erased_columns: list[int] = field(repr=False)
 
 
 class Rates(NamedTuple):
@@ -75,6 +76,6 @@ def result(line: bytes, kind: Kind) -> Result:
     """Read a line of the decode command."""
     answer = parse(line)
     codeword, error = (kind.word(answer[key]) if key in answer else None for key in ("codeword", "error"))
-    return Result(
-        kind.elements(answer["message"]), answer["rank"], codeword, error, answer.get("unique", True),
-        answer.get("erased_rows", []), answer.get("erased_columns", []))
+    rows, columns = ([i for i in answer.get(f"erased_{key}", ()) if isinstance(i, int)] for key in ("rows", "columns"))
+    message = kind.elements(answer["message"])
+    return Result(message, answer["rank"], codeword, error, answer.get("unique", True), rows, columns)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import importlib
 import math
 from fractions import Fraction
+from numbers import Integral
 from typing import Any
 
 from ._errors import InputError
@@ -115,6 +116,11 @@ class Field:
         """Return the coordinates of anything that the field converts. None, for a missing one, stays."""
         if value is None or isinstance(value, float) and math.isnan(value):
             return None
+        p = self._prime.characteristic()
+        if p and self._tower and isinstance(value, Integral) and abs(int(value)) >= p:
+            raise InputError(
+                f"{value} could be a residue or a packed element: give elements of {self.field}, "
+                "or packed ones as bytes or a NumPy array")
         try:
             x = self.field(_exact(value) if isinstance(value, Fraction) else value)
         except (TypeError, ValueError, ArithmeticError, NameError, SyntaxError) as error:

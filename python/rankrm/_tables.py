@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import math
 import re
 import sys
 import tempfile
@@ -14,7 +15,7 @@ from . import _command, _sage
 from ._child import Call
 from ._errors import InputError, TooFarError
 from ._kinds import InKind, Scalars, take
-from ._numbers import Number, is_number, number, spell
+from ._numbers import Number, is_number, listed, number, spell
 
 _RATIONALS = Scalars(characteristic=0, degree=1, sage=None)
 _MISSING = "NaN"
@@ -80,7 +81,9 @@ def _rows(table: InKind) -> tuple[str, list[list[object]]]:
 
 def _text(cell: object) -> str:
     if isinstance(cell, str):
-        return cell if is_number(cell) else '"' + cell.replace('"', '""') + '"'
+        return '"' + cell.replace('"', '""') + '"'
+    if cell in (math.inf, -math.inf):  # It is text to the command, and so a missing cell if it was a number.
+        return "inf" if cell == math.inf else "-inf"
     return spell(cell) or _MISSING
 
 
@@ -112,8 +115,8 @@ def _value(text: str, types: set[type]) -> object:
         return text[1:-1].replace('""', '"')
     if text == _MISSING:
         return None
-    if types - {type(None)} == {str} or not is_number(text):
-        return text
+    if not is_number(text):
+        return float(text) if text in ("inf", "-inf") else text
     for candidate in int, Decimal, float:
         with contextlib.suppress(ValueError, ArithmeticError):
             if candidate in types and _exact(value := candidate(text)) == number(text):
@@ -127,6 +130,6 @@ def _array(rows: list[list[object]], changed: list[tuple[int, int]], like: InKin
     objects = numpy.array(rows, dtype=object)
     with contextlib.suppress(TypeError, ValueError, OverflowError), numpy.errstate(all="ignore"):
         typed = objects.astype(numpy.asarray(like).dtype)
-        if all(_exact(typed[place]) == _exact(objects[place]) for place in changed):
+        if all(_exact(listed(typed[place][None])[0]) == _exact(objects[place]) for place in changed):
             return typed
     return objects

@@ -110,6 +110,7 @@ def test_what_cannot_be_converted():
     for call in (lambda: code.decode(vector(GF(27), 4)), lambda: code.decode(matrix(GF(3), 4)),
                  lambda: rankrm.Code("GF(16)", order=0).decode(vector(GF(16), 4)),
                  lambda: rankrm.Code("Q(sqrt2)", order=0).decode(matrix(sage.RR, 2)),
+                 lambda: code.encode([1, 2]), lambda: rankrm.Code("Q(sqrt2)", order=0).encode([1 + sage.sqrt(2)]),
                  lambda: rankrm.Code(sage.RR, order=0), lambda: rankrm.Code(GF(16), subfield=GF(8), order=0)):
         with pytest.raises(ValueError):
             call()

@@ -85,6 +85,21 @@ def test_vectors_keep_their_spelling():
     assert code.decode([1, 2, 99, Fraction(3, 2)]).codeword == [1, 2, 3, Fraction(3, 2)]
 
 
+@pytest.mark.parametrize("field", ["GF(2^64)", "GF(2^127)", "GF(3^50)", f"GF({2**61 - 1}^4)"])
+def test_long_packed_elements(field):
+    code = rankrm.Code(field, family="gabidulin", dimension=2, length=4, points=None)
+    for message in [2**64 - 1, 1], np.array([2**53, 2**62]):
+        word = code.encode(message, form="vector")
+        word[1] = 2**53
+        assert list(code.decode(word, erased_rows=None).message) == list(message)
+
+
+def test_booleans_are_bits():
+    code = rankrm.Code("GF(2^8)", family="gabidulin", dimension=4, systematic=False)
+    for word in np.eye(8, dtype=bool), np.eye(8, dtype=bool).tolist():
+        assert np.flatnonzero(code.decode(word).message).tolist() == [0]
+
+
 def test_bytes_of_a_qr_code():
     code = rankrm.Code("GF(256, 0x11d)", family="reed-solomon", length=26, dimension=16, first_root=0)
     data = bytes.fromhex("10200c566180ec11ec11ec11ec11ec11")
@@ -178,6 +193,8 @@ def test_too_far(code):
     (lambda c: c.corrupt([[0] * 8] * 8, 9), "more than the code's length"),
     (lambda c: c.corrupt([[0]], 1, seed=1), "^matrix has 1 row"),
     (lambda c: c.explain([[0]]), "^matrix has 1 row"),
+    (lambda c: c.corrupt([[None] * 8] + [[0] * 8] * 7, 1), "missing cells"),
+    (lambda c: c.syndrome([[None] * 8] + [[0] * 8] * 7), "missing cells"),
     (lambda c: c.simulate(trials=0), "at least 1"),
 ], ids=itertools.count())
 def test_bad_input(code, call, reason):

@@ -32,6 +32,19 @@ def test_missing_cells():
     assert np.array_equal(rankrm.repair(damaged, rankrm.protect(table, 2)), table, equal_nan=True)
 
 
+def test_infinities_are_missing_cells_or_text():
+    table = CENTS / 100
+    table[0, 0] = -np.inf
+    damaged = table.copy()
+    damaged[0], damaged[5] = np.inf, np.inf
+    assert np.array_equal(rankrm.repair(damaged, rankrm.protect(table, 1)), table)
+
+
+def test_strings_of_digits_stay_strings():
+    table = [[f"{i:03}", "1e3", *row] for i, row in enumerate(CENTS.tolist())]
+    assert rankrm.repair([[9] * 14] + table[1:], rankrm.protect(table, 1)) == table
+
+
 def test_a_dtype_that_cannot_hold_the_answer():
     table = CENTS.astype(object)
     table[2, :2] = Fraction(1, 3), 2**70
