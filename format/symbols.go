@@ -117,7 +117,7 @@ func (c *Codec[E]) cutHex(line []byte, want int) ([][]byte, error) {
 	for _, group := range groups {
 		if digits != want*width || len(group)%width != 0 {
 			return nil, fmt.Errorf("expected %d hexadecimal symbols of width %d, found %s in %s",
-				want, c.hexDigits, phrase.Count(digits, "digit"), phrase.Count(len(groups), "group"))
+				want, c.hexDigits, phrase.Count(digits, "character"), phrase.Count(len(groups), "group"))
 		}
 		for ; len(group) > 0; group = group[width:] {
 			symbols = append(symbols, group[:width])

@@ -174,7 +174,7 @@ func TestHintAtAnotherConvention(t *testing.T) {
 
 func TestEachLineIsAWordOfACodeWithRoots(t *testing.T) {
 	// As many lines as the field's degree, with entries below its characteristic, could pass for one matrix.
-	for _, line := range []string{"1 1 1 1 1 1 1\n", "[1, 1, 1, 1, 1, 1, 0]\n", "1,1,1,1,1,1,1\r\n\r\n"} {
+	for _, line := range []string{"1 1 1 1 1 1 1\n", "[1, 1, 1, 1, 1, 1, 0]\n", "sep=,\r\n1,1,1,1,1,1,1\r\n,,,,,,\r\n"} {
 		list := results(t, pipe(t, "# words\n"+strings.Repeat(line, 3), "decode --first-root 1 --elements packed"+gf8))
 		require.Len(t, list, 3)
 		assert.JSONEq(t, "[1,1,1]", string(list[2].Message))
@@ -195,7 +195,7 @@ func TestHex(t *testing.T) {
 	assert.Equal(t, codeword, pipe(t, codeword, "corrupt --rank 2"+pdf417, "decode"+pdf417, "encode"+pdf417))
 	assert.JSONEq(t, `{"ok":true,"rank":1,"error":"000 000 000 000 000 000 001"}`, pipe(t, "3 2 1 17e bf 1e7 1db", "syndrome"+pdf417, "decode"+pdf417))
 	for word, reason := range map[string]string{
-		"3 2 1 17e bf 1e7":                "expected 7 hexadecimal symbols of width 3, found 11 digits in 6 groups",
+		"3 2 1 17e bf 1e7":                "expected 7 hexadecimal symbols of width 3, found 11 characters in 6 groups",
 		"0030 02001 17e0bf1e71da":         "expected 7 hexadecimal symbols",
 		"3 2 1 17e bf 1e7 3a1":            "symbol 7: the packed element 929 is not below the field's size",
 		"3 2 1 17e bf -1 1da":             `symbol 6: "-1" is not hexadecimal`,

@@ -141,7 +141,7 @@ func (s *scanner) measure() int {
 	case s.at(s.indent) == '%' && s.startsMarket(s.indent):
 		return s.market()
 	case s.isWholeLine():
-		return s.lineEnd(0)
+		return s.wholeLine()
 	case s.line == s.vectorLine:
 		if stop := s.lineEnd(0); !table.IsBlank(s.data[:stop]) {
 			return s.vector(0)

@@ -58,3 +58,13 @@ func (s *scanner) isWholeLine() bool {
 	stop := s.lineEnd(0)
 	return bytes.Count(s.data[:stop], []byte("[")) <= bytes.Count(s.data[:stop], []byte("]"))
 }
+
+// wholeLine returns the length of the next line. It drops one that a spreadsheet adds, and then returns 0.
+func (s *scanner) wholeLine() int {
+	stop := s.lineEnd(0)
+	if text := bytes.Trim(s.data[:stop], ",; \t\r"); len(text) == 0 || string(text) == "sep=" {
+		s.take(stop)
+		return 0
+	}
+	return stop
+}
