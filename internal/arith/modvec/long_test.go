@@ -15,7 +15,7 @@ import (
 
 // The first batch of primes takes many long entries piece by piece, and the second takes them whole.
 func TestManyLongEntries(t *testing.T) {
-	everyForm(t, func(t *testing.T, level simd.Level, rng *rand.Rand) {
+	everyLevel(t, func(t *testing.T, level simd.Level, rng *rand.Rand) {
 		const count, bits = 1001, 40_000
 		values, lengths, primes := make([]*big.Int, count), []*big.Int{randomInt(rng, 70), randomInt(rng, bits), randomInt(rng, bits)}, largePrimes(2*Batch)
 		for i := range values {
