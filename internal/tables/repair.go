@@ -41,7 +41,7 @@ func Repair(ctx context.Context, out io.Writer, table, parity io.Reader, progres
 			return Report{}, err
 		}
 		r.adopt(text.Sample)
-		r.scanner, envelope = rows.NewScanner(text, r.now.Dialect), text.Envelope
+		r.scanner, envelope = r.newScanner(text, r.now.Dialect), text.Envelope
 	}
 	if envelope.IsWide() {
 		r.recode = cell.ToUTF8
@@ -73,6 +73,10 @@ type repairer struct {
 	// now is the notation of the table as it stands, and markKnown says that a band has confirmed its mark.
 	now       Notation
 	markKnown bool
+	// reshaped says that the separator is a guess, under which the table has other columns than it had.
+	reshaped bool
+	// expected holds the band's stored rows, from the one that is being scanned.
+	expected []layout.Line
 	// recode converts stored text to the encoding that the table now has, unless it is nil.
 	recode func([]byte) []byte
 	// rows is the band in hand. It is shorter than the stored one only if the table has ended.
@@ -89,38 +93,9 @@ type repairer struct {
 	text, output []byte
 }
 
-// adopt finds the separator that a table has now, since a spreadsheet may have saved it with another:
-// the one that gives the most rows their old length.
-func (r *repairer) adopt(sample []byte) {
-	fits := func(d rows.Dialect) (count int) {
-		s := rows.NewScanner(bytes.NewReader(sample), d)
-		for i := 0; i < len(r.lines) && s.Scan(); i++ {
-			if width := r.lines[i].Width(); width > 1 && len(s.Cells) >= width && s.Width() <= width {
-				count++
-			}
-		}
-		return count
-	}
-	if r.Brackets {
-		return
-	}
-	most := fits(r.Dialect)
-	for _, separator := range []byte(rows.Separators) {
-		if count := fits(rows.Dialect{Separator: separator}); count > most {
-			r.now.Separator, most = separator, count
-		}
-	}
-	if most == 0 && len(r.lines) > 2*r.rank { // The shape has changed, and only the message depends on this.
-		if d, _ := rows.Detect(sample); !d.Brackets && r.shape.Columns > 1 {
-			r.now.Dialect = d
-		}
-	}
-}
-
-// scan reads the next row of the table. A quoted cell may span lines only if one did in the stored row,
-// so that a stray quote does not swallow the rows below it.
-func (r *repairer) scan(multiline bool) bool {
-	if r.scanner.Multiline = multiline; !r.scanner.Scan() {
+// scan reads the next row of the table, which stands for the first of the given stored rows.
+func (r *repairer) scan(lines []layout.Line) bool {
+	if r.expected = lines; !r.scanner.Scan() {
 		return false
 	}
 	r.read++
@@ -141,7 +116,7 @@ func (r *repairer) band(ctx context.Context) error {
 		case r.scanner == nil:
 			r.read++
 			extend(&r.rows).Set(&rows.Row{LineEnd: line.LineEnd, Number: r.read})
-		case r.scan(line.IsMultiline()):
+		case r.scan(r.lines[i:]):
 			extend(&r.rows).Set(&r.scanner.Row)
 		case line.Width() == 1 && len(line.LineEnd) == 0 && len(r.scanner.LineEnd) > 0:
 			// A last row with one cell and no line end leaves no trace when that cell is made blank.
@@ -185,7 +160,7 @@ func (r *repairer) checkColumns() error {
 		filled += min(line.Width(), 1)
 	}
 	switch {
-	case long > 0 && long >= filled:
+	case r.reshaped || long > 0 && long >= filled:
 		return &ShapeError{Unit: "column", Now: r.seen.Columns, Then: r.shape.Columns}
 	case long > 2*r.rank+1: // The one more is a header.
 		return r.tooLong(longRow)
@@ -213,7 +188,7 @@ func (r *repairer) finish(ctx context.Context, failure error) error {
 	}
 	for ; !r.done && ctx.Err() == nil; r.next() {
 		for i := range r.lines {
-			if r.scanner == nil || !r.scan(r.lines[i].IsMultiline()) {
+			if r.scanner == nil || !r.scan(r.lines[i:]) {
 				break
 			}
 		}
@@ -224,7 +199,7 @@ func (r *repairer) finish(ctx context.Context, failure error) error {
 	if r.scanner == nil {
 		return failure
 	}
-	for ctx.Err() == nil && r.scan(true) {
+	for ctx.Err() == nil && r.scan(nil) {
 		switch {
 		case failure != nil || r.seen.Rows > r.count:
 		case r.syntaxDiffers(&r.scanner.Row, new(layout.Line)):

@@ -119,6 +119,10 @@ func (r *repairer) appendRow(dst []byte, row *rows.Row, line *layout.Line, edits
 		text := row.Cell(j)
 		if len(edits) > 0 && edits[0].column == j {
 			text, edits = edits[0].text, edits[1:]
+		} else if j >= len(row.Cells) { // A lost blank cell keeps its place, which between spaces takes quotes.
+			text = r.restyled(line.Slots[j].Text)
+		} else if r.now.Dialect != r.Dialect {
+			text = r.now.Fit(text)
 		}
 		switch {
 		case ownGaps:
@@ -141,16 +145,22 @@ func (r *repairer) appendRow(dst []byte, row *rows.Row, line *layout.Line, edits
 // syntaxDiffers reports whether a row has lost or gained something between its cells that has a meaning:
 // a bracket, or the mark that ends a row in MATLAB or LaTeX.
 func (r *repairer) syntaxDiffers(row *rows.Row, line *layout.Line) bool {
+	const padding = " \t\f\x1a"
 	switch {
 	case r.now.Dialect != r.Dialect:
-		return false
+		// With a new separator, a row has at its ends what it had, or nothing.
+		var start []byte
+		if len(line.Slots) > 0 {
+			start = line.Slots[0].Gap
+		}
+		isStray := func(now, stored []byte) bool { return !sameBut(padding, now, nil) && !sameBut(padding, now, stored) }
+		return isStray(row.Gap(len(row.Cells)), line.End) || len(row.Cells) > 0 && isStray(row.Gap(0), start)
 	case len(row.Cells)+len(line.Slots) == 0:
 		return !sameBut(" \t\r\n\f\x1a", row.Text, line.End)
 	case r.Brackets:
 		return !sameGaps(" \t\r", row, line)
 	}
 	// A spreadsheet may have added or dropped blank cells, so only the two ends are compared.
-	const padding = " \t\f\x1a"
 	return !sameBut(padding, row.Gap(len(row.Cells)), line.End) ||
 		len(row.Cells) > 0 && len(line.Slots) > 0 && !sameBut(padding, row.Gap(0), line.Slots[0].Gap)
 }

@@ -24,12 +24,21 @@ func (d Dialect) Fit(text []byte) []byte {
 	switch {
 	case len(text) == 0 && spaced:
 		return []byte(`""`)
-	case d.Brackets || len(text) == 0 || text[len(text)-1] == '"' && (text[0] == '"' || bytes.HasPrefix(text, []byte(`="`))):
+	case d.Brackets || len(text) == 0 || isQuoted(bytes.TrimPrefix(text, []byte("="))):
 		return text
-	case bytes.IndexByte(text, d.Separator) >= 0 || bytes.ContainsAny(text, "\r\n") || spaced && bytes.IndexByte(text, '\t') >= 0:
-		return cell.Quote(text)
+	case bytes.IndexByte(text, d.Separator) >= 0 || bytes.ContainsAny(text, "\r\n"),
+		text[0] == '"' || bytes.HasPrefix(text, []byte(`="`)), // A stray quote could pair with a later one.
+		spaced && bytes.ContainsAny(text, "\t⎡⎢⎣⎤⎥⎦"):
+		return cell.Quote(cell.Content(text))
 	}
 	return text
+}
+
+// isQuoted reports whether text is in quotes, and has all those inside it doubled.
+func isQuoted(text []byte) bool {
+	n := len(text)
+	return n >= 2 && text[0] == '"' && text[n-1] == '"' &&
+		bytes.Count(text[1:n-1], []byte(`"`)) == 2*bytes.Count(text[1:n-1], []byte(`""`))
 }
 
 // Detect returns the dialect and the decimal mark that put the most digits of a sample into numbers.

@@ -66,9 +66,12 @@ type Scanner struct {
 	// Row is the latest row. It is valid until the next call of Scan.
 	Row
 	Dialect
-	// Multiline lets a quoted cell of the next row hold a line end. It is true at first.
-	Multiline bool
-	lines     *bufio.Scanner
+	// Joins, unless it is nil, is asked about each row that has a line end between quotes. It is given that
+	// row, and the rows that its lines make if the quotes are strays, and reports whether the first is meant.
+	Joins func(joined *Row, apart []Row) bool
+	lines *bufio.Scanner
+	// oneLine keeps quotes from spanning lines, and spans says that some in the latest row do.
+	oneLine, spans bool
 	// stops marks the bytes that end a cell without quotes, and padding those that may surround a cell.
 	stops, padding [256]bool
 	nesting        nesting
@@ -76,7 +79,7 @@ type Scanner struct {
 
 // NewScanner returns a scanner of text in the given dialect.
 func NewScanner(r io.Reader, d Dialect) *Scanner {
-	s := &Scanner{Dialect: d, Multiline: true, lines: bufio.NewScanner(fullReader{r})}
+	s := &Scanner{Dialect: d, lines: bufio.NewScanner(fullReader{r})}
 	for _, c := range []byte(" \t\f\x1a") {
 		s.padding[c] = c != d.Separator || c == ' '
 	}
@@ -114,11 +117,36 @@ func (s *Scanner) Err() error {
 const incomplete = -1
 
 func (s *Scanner) split(data []byte, atEOF bool) (advance int, token []byte, err error) {
-	if len(data) == 0 {
+	if advance = s.cut(data, atEOF); advance == 0 {
 		return 0, nil, nil
 	}
+	if s.spans && s.Joins != nil {
+		if apart := s.apart(data[:advance]); !s.Joins(&s.Row, apart) {
+			s.Row = apart[0]
+			advance = len(s.Text) + len(s.LineEnd)
+		}
+	}
+	return advance, data[:advance], nil
+}
+
+// apart cuts the text of the latest row again, into a row for each line.
+func (s *Scanner) apart(text []byte) (apart []Row) {
+	single := *s
+	for single.oneLine, single.Number = true, s.Number-1; len(text) > 0; {
+		single.Cells = nil
+		text = text[single.cut(text, true):]
+		apart = append(apart, single.Row)
+	}
+	return apart
+}
+
+// cut reads the first row of data, and returns its length with the line end, or 0 if it needs more data.
+func (s *Scanner) cut(data []byte, atEOF bool) (advance int) {
+	if len(data) == 0 {
+		return 0
+	}
 	var end int
-	if s.Cells = s.Cells[:0]; s.Brackets {
+	if s.Cells, s.spans = s.Cells[:0], false; s.Brackets {
 		end = s.bracketed(data, atEOF)
 		advance = end
 	} else if end = s.delimited(data, atEOF); end != incomplete {
@@ -127,10 +155,10 @@ func (s *Scanner) split(data []byte, atEOF bool) (advance int, token []byte, err
 		}
 	}
 	if end == incomplete || advance == incomplete {
-		return 0, nil, nil
+		return 0
 	}
 	s.Text, s.LineEnd = data[:end], data[end:advance]
-	return advance, data[:advance], nil
+	return advance
 }
 
 func isLineEnd(c byte) bool { return c == '\n' || c == '\r' }
@@ -222,7 +250,7 @@ func (s *Scanner) afterQuotes(data []byte, start int, atEOF bool) int {
 		i++
 	}
 	for lines := false; i < len(data); i++ {
-		if lines = lines || isLineEnd(data[i]); lines && (!s.Multiline || i-start > maxQuotedLines) {
+		if lines = lines || isLineEnd(data[i]); lines && (s.oneLine || i-start > maxQuotedLines) {
 			return start
 		}
 		if data[i] != '"' {
@@ -236,6 +264,7 @@ func (s *Scanner) afterQuotes(data []byte, start int, atEOF bool) int {
 		case next == len(data) && !atEOF:
 			return incomplete
 		case next == len(data) || s.stops[data[next]] || s.stops[data[i]]:
+			s.spans = s.spans || lines
 			return i
 		}
 		return start
