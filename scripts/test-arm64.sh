@@ -32,6 +32,6 @@ export CGO_CPPFLAGS="-idirafter $root/usr/include -idirafter $root/usr/include/a
 export CGO_LDFLAGS="-L$root/libraries -Wl,-rpath-link,$root/libraries"
 emulator="qemu-aarch64 -L /usr/aarch64-linux-gnu -E LD_LIBRARY_PATH=$root/libraries"
 
-(($#)) || set -- ./decode ./codes ./numfield ./finite ./cflint
+(($#)) || set -- ./internal/arith/... ./internal/numberfield/lanes ./decode ./codes ./numfield ./finite ./cflint
 go run -exec "$emulator" ./cmd/rankrm version
 go test -exec "$emulator" -timeout 60m "$@"
