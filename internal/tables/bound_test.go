@@ -41,8 +41,9 @@ func TestOnTheBound(t *testing.T) {
 }
 
 func TestPastTheBound(t *testing.T) {
-	refused := 0
+	trials, refused := 0, 0
 	rapid.Check(t, func(rt *rapid.T) {
+		trials++
 		if want, got, err := trial(t, rt, rapid.IntRange(1, 3).Draw(rt, "excess")); err == nil {
 			require.Equal(rt, want, got)
 		} else {
@@ -51,7 +52,7 @@ func TestPastTheBound(t *testing.T) {
 			refused++
 		}
 	})
-	assert.Greater(t, refused, 10)
+	assert.Greater(t, refused, trials/10)
 }
 
 // With every check used up by erasures, any word decodes. Only the digest can refuse the result.

@@ -125,12 +125,13 @@ func mostDigits(values []*big.Int) (length int) {
 	return length
 }
 
-// appendGroup appends at most GROUP integers, as one group of reduce_digits.
+// appendGroup appends at most GROUP integers, as one group of reduce_digits. dst must have room.
 func appendGroup(dst []uint64, group []*big.Int) []uint64 {
 	length := mostDigits(group)
 	dst = append(dst, uint64(length))
 	start := len(dst)
-	dst = append(dst, make([]uint64, (1+length)*C.GROUP)...)
+	dst = dst[:start+(1+length)*C.GROUP]
+	clear(dst[start:])
 	for v, x := range group {
 		column, limbs := dst[start+v:], x.Bits()
 		column[0] = uint64(flag(x.Sign() < 0))
