@@ -16,6 +16,13 @@ func (c *Codec[E]) bare(p *parser, r *Record[E]) error {
 	want := c.size()
 	shape, err := table.Read(p.text, want, readLimit(want.Rows*want.Columns), &p.list)
 	if err == nil {
+		var characteristic uint64
+		if c.finite.Field != nil {
+			characteristic = c.finite.Characteristic()
+		}
+		if err = shape.Ring.Check(characteristic); err != nil {
+			return err
+		}
 		err = c.fromTable(p, r, shape)
 	}
 	if err != nil {

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -29,9 +30,11 @@ func SplitMatrices(r io.Reader) iter.Seq2[Text, error] {
 }
 
 // Matrix reads the text as a matrix of rationals: a bare one, or an object with a "matrix". An error names the line.
-func (t Text) Matrix() (algebra.Matrix[*big.Rat], error) {
+// The characteristic is that of the field that the matrix is meant for: a text that names a ring of
+// another, such as Matrix(GF(3), …), is refused.
+func (t Text) Matrix(characteristic uint64) (algebra.Matrix[*big.Rat], error) {
 	p := &parser{text: t.record.Text, line: t.Line()}
-	size, err := p.plainMatrix(t.record)
+	size, err := p.plainMatrix(t.record, characteristic)
 	if err != nil {
 		return algebra.Matrix[*big.Rat]{}, fmt.Errorf("%sline %d: %w", t.file, t.Line(), err)
 	}
@@ -43,7 +46,7 @@ func (t Text) Matrix() (algebra.Matrix[*big.Rat], error) {
 }
 
 // plainMatrix puts the entries of a record in p.list.
-func (p *parser) plainMatrix(record records.Record) (size table.Size, err error) {
+func (p *parser) plainMatrix(record records.Record, characteristic uint64) (size table.Size, err error) {
 	text := record.Text
 	switch layout := record.Array; {
 	case record.Err != nil:
@@ -61,7 +64,7 @@ func (p *parser) plainMatrix(record records.Record) (size table.Size, err error)
 		}
 	}
 	shape, err := table.ReadAnySize(text, maxPlainEntries, &p.list)
-	return shape.Size, err
+	return shape.Size, cmp.Or(err, shape.Ring.Check(characteristic))
 }
 
 // matrixValue returns the text of an object's "matrix".

@@ -321,7 +321,7 @@ func FuzzPlainMatrix(f *testing.F) {
 			if err != nil {
 				return
 			}
-			if m, err := record.Matrix(); err == nil {
+			if m, err := record.Matrix(0); err == nil {
 				require.Positive(t, m.Rows*m.Cols)
 				require.NotContains(t, m.Data, (*big.Rat)(nil))
 			}

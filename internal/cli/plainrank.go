@@ -21,11 +21,14 @@ import (
 )
 
 // matrixRank finds the rank of a matrix that belongs to no code.
-type matrixRank func(ctx context.Context, m algebra.Matrix[*big.Rat]) (int, error)
+type matrixRank struct {
+	characteristic uint64
+	of             func(ctx context.Context, m algebra.Matrix[*big.Rat]) (int, error)
+}
 
 // plainRankFor returns the rank over Q or over a prime field, if the flags name no more of a code than
 // that field. Otherwise it returns nil.
-func plainRankFor(flags *pflag.FlagSet) matrixRank {
+func plainRankFor(flags *pflag.FlagSet) *matrixRank {
 	for _, key := range codeKeys {
 		if key.name != "field" && flags.Changed(key.name) {
 			return nil
@@ -36,10 +39,11 @@ func plainRankFor(flags *pflag.FlagSet) matrixRank {
 	case flags.Changed("code") || flags.Changed("hex"):
 		return nil
 	case !field.Changed || isRationals(field.Value.String()):
-		return rankOverQ
+		return &matrixRank{of: rankOverQ}
 	}
 	if f, err := finite.Parse(field.Value.String()); err == nil && f.Degree() == 1 {
-		return func(_ context.Context, m algebra.Matrix[*big.Rat]) (int, error) { return rankModulo(f, m) }
+		modulo := func(_ context.Context, m algebra.Matrix[*big.Rat]) (int, error) { return rankModulo(f, m) }
+		return &matrixRank{characteristic: f.Characteristic(), of: modulo}
 	}
 	return nil
 }
@@ -79,12 +83,12 @@ type plainMatrices struct{}
 func (plainMatrices) Split(r io.Reader) iter.Seq2[format.Text, error] { return format.SplitMatrices(r) }
 
 // plainRank prints the rank of each matrix. It prints the size too, since no code says what that should be.
-func (a *app) plainRank(ctx context.Context, rankOf matrixRank) error {
+func (a *app) plainRank(ctx context.Context, method *matrixRank) error {
 	return eachWord(ctx, a, plainMatrices{}, "measured", func(ctx context.Context, dst []byte, it item) ([]byte, error) {
 		var rank int
-		m, err := it.text.Matrix()
+		m, err := it.text.Matrix(method.characteristic)
 		if err == nil {
-			if rank, err = rankOf(ctx, m); err != nil && !errors.Is(err, ctx.Err()) {
+			if rank, err = method.of(ctx, m); err != nil && !errors.Is(err, ctx.Err()) {
 				err = fmt.Errorf("line %d: %w", it.text.Line(), err)
 			}
 		}

@@ -49,6 +49,12 @@ func TestRankOfPlainMatrices(t *testing.T) {
 	for field, rank := range map[string]int{"QQ": 2, "GF(3)": 2, "GF(5)": 1} {
 		assert.Equal(t, `{"id":"h",`+line(rank, 2, 2)[1:], pipe(t, halves, "rank --field "+field))
 	}
+	const ternary = "matrix(GF(3), [[1, 2], [2, 1]])"
+	assert.Equal(t, line(1, 2, 2), pipe(t, ternary, "rank --field GF(3)"))
+	for _, other := range []string{"rank --field GF(5)", "decode --field GF(4) --order 1"} {
+		out, _, _ := call(t, other, ternary)
+		assert.Contains(t, out, "but the field has characteristic", other)
+	}
 	out, _, _ := call(t, "rank --field GF(2)", halves)
 	assert.Contains(t, out, "line 1: row 2, column 1: the denominator is zero modulo 2")
 }
@@ -63,21 +69,24 @@ func TestPlainRankAgreesWithACodes(t *testing.T) {
 
 func TestPlainMatricesThatHaveNoRank(t *testing.T) {
 	for text, want := range map[string]string{
-		"1,2\n3,4,5":                   "row 2 has 3 entries",
-		"1,2,3\n4,,6":                  "row 2, column 2: the cell is missing",
-		"1,2,3\nNaN,NaN,NaN":           "row 2, column 1: the cell is missing",
-		"1,2,3\n4,x,y":                 "row 2, column 2",
-		"1,2,3\n4,x,6":                 "row 2, column 2",
-		"[[1,2],[3,a+1]]":              "needs a code",
-		"[[1,2],[3,4]":                 "never closed",
-		"[[1,2,...,9],[3,4,...,9]]":    "shortened",
-		"Columns 1 through 2\n\n1 2\n": "wrapped",
-		"1.0e+03 *\n1 2\n3 4":          "scales the matrix",
-		"hello":                        "neither",
-		`{"vector":[1,2]}`:             "only with a code",
-		`{"id":1}`:                     "it has no",
-		`{"matrix":[]}`:                "no entries",
-		`{"field":"Q","order":0}`:      "needs --code",
+		"1,2\n3,4,5":                    "row 2 has 3 entries",
+		"1,2,3\n4,,6":                   "row 2, column 2: the cell is missing",
+		"1,2,3\nNaN,NaN,NaN":            "row 2, column 1: the cell is missing",
+		"NA,1\n1,2\n2,4":                "row 1, column 1: the cell is missing",
+		"   a  b  \\\n0  1  2\n1  3  4": "wrapped",
+		"Matrix(GF(3),2,2,[1,2,2,1])":   "the field has characteristic 0",
+		"1,2,3\n4,x,y":                  "row 2, column 2",
+		"1,2,3\n4,x,6":                  "row 2, column 2",
+		"[[1,2],[3,a+1]]":               "needs a code",
+		"[[1,2],[3,4]":                  "never closed",
+		"[[1,2,...,9],[3,4,...,9]]":     "shortened",
+		"Columns 1 through 2\n\n1 2\n":  "wrapped",
+		"1.0e+03 *\n1 2\n3 4":           "scales the matrix",
+		"hello":                         "neither",
+		`{"vector":[1,2]}`:              "only with a code",
+		`{"id":1}`:                      "it has no",
+		`{"matrix":[]}`:                 "no entries",
+		`{"field":"Q","order":0}`:       "needs --code",
 	} {
 		out, _, status := call(t, "rank", text)
 		assert.Equal(t, statusFault, status, text)

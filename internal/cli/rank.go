@@ -25,12 +25,12 @@ Reed–Solomon code, print its number of non-zero positions.`,
 	ofWords := c.RunE
 	c.Args = cobra.ArbitraryArgs
 	c.RunE = func(c *cobra.Command, args []string) error {
-		rankOf := plainRankFor(c.Flags())
-		if rankOf == nil {
+		method := plainRankFor(c.Flags())
+		if method == nil {
 			return ofWords(c, args)
 		}
 		a.started, a.files = true, args
-		return a.toOutput(args, func() error { return a.plainRank(c.Context(), rankOf) })
+		return a.toOutput(args, func() error { return a.plainRank(c.Context(), method) })
 	}
 	return c
 }

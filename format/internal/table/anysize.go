@@ -6,15 +6,20 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/rankrm/rankrm/internal/check"
 	"github.com/rankrm/rankrm/internal/text/numeral"
+	"github.com/rankrm/rankrm/internal/text/pattern"
 	"github.com/rankrm/rankrm/internal/text/sheet"
 )
 
 // AnySize stands for the size of a matrix when no code gives one. No number of rows completes it, and a
 // line of two numbers or more is a row, whatever else is on it.
 var AnySize = Size{Rows: math.MaxInt32, Columns: 3}
+
+// emptyCorner matches the start of a header that leaves a place for the rows' labels.
+var emptyCorner = pattern.Lazy(`(?m)^(""|\| *)?[,;\t|]`)
 
 // ReadAnySize is [Read] with no size to go by, for a matrix of numbers with none missing. It empties the
 // list first.
@@ -33,6 +38,9 @@ func ReadAnySize(text []byte, most int, list *numeral.List) (Shape, error) {
 			err = check.Exceeded("the number of entries", most)
 		case len(list.Missing) > 0:
 			err = shape.fault(list.Missing[0], "the cell is missing")
+			if !slices.Equal(list.Missing, []int{0}) || !emptyCorner().Match(text) { // A narrower reading would lose data.
+				return Shape{}, Explain(text, AnySize, cmp.Or(firstErr, err))
+			}
 		case len(shape.Formulas) > 0:
 			err = shape.fault(shape.Formulas[0].Index, "the entry is not a number, so it needs a code to give it a field")
 		case shape.Titled && onScreen(text) != nil:

@@ -20,6 +20,7 @@ func (r *reader) bracketed(text []byte) error {
 		}
 	}
 	o, rest := CutOpening(kept)
+	r.Ring = o.ring
 	l := lists{reader: r, text: rest, last: '[', wraps: bytes.Count(rest, []byte("[")) != 1}
 	if err := l.read(); err != nil {
 		return err

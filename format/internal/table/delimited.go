@@ -95,7 +95,11 @@ func cutGrid(text []byte, start, columns int) (grid, error) {
 		g.rows = append(g.rows, sheet.Cells(line, g.delimiter))
 	}
 	// A note below the matrix is like a title above it, but a line of as many cells is a damaged row.
-	for g.bottom = len(lines); !IsRow(lines[g.bottom-1], columns) && g.rows[g.bottom-1].width() != columns; g.bottom-- {
+	isNote := func(i int) bool {
+		marks := i > g.top && lacksNumbers(lines[i]) && len(g.rows[i]) == 1 // such as N/A,N/A, below rows with tabs
+		return (marks || !IsRow(lines[i], columns)) && g.rows[i].width() != columns
+	}
+	for g.bottom = len(lines); isNote(g.bottom - 1); g.bottom-- {
 		if IsFactor(lines[g.bottom-1]) {
 			return g, factorError(lines[g.bottom-1])
 		}

@@ -35,6 +35,10 @@ var dialects = []dialect{
 		[]string{"//"},
 		[]rule{rewrite(`(\d) ?// ?(\d)`, "$1/$2")},
 	},
+	{ // Mathematica. Matches do not overlap, so neighbours take two passes.
+		[]string{"-("},
+		slices.Repeat([]rule{rewrite(`((?:^|[{,])\s*)-\((\d+/\d+)\)(\s*[,}])`, "$1-$2$3")}, 2),
+	},
 	{ // Magma: a matrix from its space, a sequence's universe, a sequence of integers, and a field's generator
 		[]string{"Matrix", "Vector", ".1"},
 		[]rule{
@@ -58,6 +62,11 @@ var dialects = []dialect{
 			rewrite(`\\(left|right)\s*([()\[\]])`, "$2"),
 			rewrite(`_\{(\d+)\}`, "$1"),
 			rewrite(`(\^|\\sqrt)\{([^{}]*)\}`, "$1($2)"),
+			rewrite(`\\[dt]?frac\s*(\d)(\d)`, `\frac{$1}{$2}`),
+			// Spliced in, 2\frac{1}{2} would be 21/2. A fraction that touches such a neighbour is left for the field to refuse.
+			rewrite(`([\d.)/^]|\b[A-Za-z])\s*\\[dt]?frac\{([^{}]*)\}\{([^{}]*)\}`, `$1\frac($2)($3)`),
+			rewrite(`\\[dt]?frac\{([^{}]*)\}\{([^{}]*)\}\s*([\d.^/]|\\[dt]?frac)`, `\frac($1)($2)$3`),
+			rewrite(`(\\[dt]?frac\{[^{}]*\}\{[^{}]*\})([\pL(\\])`, "$1 $2"),
 			rewrite(`\\[dt]?frac\{\s*(-?\d+)\s*\}\{\s*(\d+)\s*\}`, "$1/$2"),
 			rewrite(`\\[dt]?frac\{([^{}]*)\}\{([^{}]*)\}`, "($1)/($2)"),
 			rewrite(`^\s*(\w+\s*=\s*)?(-?\s*\d+/\d+)\s*$`, "$2 *"), // a factor on its own line
@@ -80,7 +89,7 @@ type Translator struct{ active uint }
 
 // Line returns the plain form of a line that has no line feed. That may be the line itself.
 func (t *Translator) Line(line []byte) []byte {
-	if t.active == 0 && !hasName(line) && !bytes.Contains(line, []byte("//")) || isRemark(line) {
+	if t.active == 0 && !hasName(line) && !bytes.Contains(line, []byte("//")) && !bytes.Contains(line, []byte("-(")) || isRemark(line) {
 		return line
 	}
 	for i, d := range dialects {

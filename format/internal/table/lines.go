@@ -113,6 +113,31 @@ func IsRow(line []byte, columns int) bool {
 	return slices.ContainsFunc(wideRows(line, columns), hasOnlyMarks)
 }
 
+// lacksNumbers reports whether no cell of a line starts like a number.
+func lacksNumbers(line []byte) bool {
+	_, run := countNumbers(line)
+	return run == 0
+}
+
+// isTitleOfMarks reports whether a line such as N/A,N/A is a title, and not a row of missing cells: it is
+// not written as the first row of numbers below it is. Only so many lines are looked at as a title may have.
+func isTitleOfMarks(line, below []byte, columns int) bool {
+	const titleLines = 8
+	if !lacksNumbers(line) || isBracketed(line) {
+		return false
+	}
+	seen := 0
+	for next := range bytes.Lines(below) {
+		if !lacksNumbers(next) && IsRow(next, columns) {
+			return isBracketed(next) || len(sheet.Cells(line, sheet.ChooseDelimiter(next, columns))) < columns
+		}
+		if seen++; seen == titleLines {
+			break
+		}
+	}
+	return false
+}
+
 // hasOnlyMarks reports whether a row has marks of missing values, and no other text.
 func hasOnlyMarks(w row) bool {
 	marked := false

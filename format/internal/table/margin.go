@@ -106,7 +106,8 @@ func hasLabels(rows []row, header row, columns int) bool {
 	case len(header) != columns+1:
 		return full && counting && len(header) == columns
 	case len(header[0]) == 0:
-		return counting || full && !slices.ContainsFunc(header[1:], func(name []byte) bool { return len(name) == 0 })
+		return counting && (full || numbersColumns(header, columns)) ||
+			full && !slices.ContainsFunc(header[1:], func(name []byte) bool { return len(name) == 0 })
 	}
 	stem := func(name []byte) string { return string(bytes.TrimRight(name, "0123456789")) }
 	return counting && len(rows) > 1 && stem(header[0]) != stem(header[1])

@@ -27,7 +27,7 @@ var screenMarks = []struct {
 	{pattern.Lazy(`(?m)^\s*(Columns? \d+(?: through \d+| and \d+)?):?\s*$`), wrapped},
 	{pattern.Lazy(`(?m)^\s*([⎡⎛])[^⎤⎞\n]*$`), wrapped},
 	{pattern.Lazy(`(?m)^[^⎡⎛\n]*([⎤⎞])`), wrapped},
-	{pattern.Lazy(`(?m)\d +(\\)$`), wrapped},
+	{pattern.Lazy(`(?m)\w +(\\)$`), wrapped},
 	{pattern.Lazy(`(?m)^\s*[⎡⎢⎣\[].*(──|---)`), "its fractions are drawn on three lines: print it with print or latex"},
 }
 

@@ -32,6 +32,7 @@ type Shape struct {
 	// column is not just a part of it.
 	Listed   bool
 	Formulas []Formula
+	Ring     Ring
 }
 
 // Read appends the entries of a matrix to list, row by row. The size that is wanted
@@ -51,7 +52,7 @@ func Read(text []byte, want Size, most int, list *numeral.List) (Shape, error) {
 	text = translate(text)
 	start, bracketed := 0, false
 	for line := range bytes.Lines(text) {
-		if IsRow(line, columns) || IsFrame(line) {
+		if IsRow(line, columns) && !isTitleOfMarks(line, text[start+len(line):], columns) || IsFrame(line) {
 			bracketed = isBracketed(line)
 			break
 		}
