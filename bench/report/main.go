@@ -1,7 +1,7 @@
-// Report reads the output of the benchmarks, prints each target beside its measured figure, and draws
-// the curves. With -docs it prints the table of docs/performance.md instead, which has no targets.
+// Report reads the output of the benchmarks, prints each target beside its measured figure, and with
+// -curves draws those. With -docs it prints the table of docs/performance.md instead, which has no targets.
 //
-//	go run ./bench/report [-docs] -curves DIRECTORY RESULTS
+//	go run ./bench/report [-docs] [-curves DIRECTORY] RESULTS
 package main
 
 import (
@@ -74,7 +74,7 @@ func read(path string) (all results, machine string, err error) {
 
 func main() {
 	log.SetFlags(0)
-	directory := flag.String("curves", ".", "the `directory` for the SVG files")
+	directory := flag.String("curves", "", "also draw the curves, in this `directory`")
 	docs := flag.Bool("docs", false, "print the figures without their targets")
 	flag.Parse()
 	if flag.NArg() != 1 {
@@ -85,6 +85,9 @@ func main() {
 		log.Fatal(err)
 	}
 	fmt.Printf("\n%s\n\n%s\n", machine, table(all, !*docs))
+	if *directory == "" {
+		return
+	}
 	if err := drawCurves(all, *directory); err != nil {
 		log.Fatal(err)
 	}
