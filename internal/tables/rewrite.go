@@ -117,11 +117,12 @@ func (r *repairer) appendRow(dst []byte, row *rows.Row, line *layout.Line, edits
 	}
 	for j := range length {
 		text := row.Cell(j)
-		if len(edits) > 0 && edits[0].column == j {
+		switch {
+		case len(edits) > 0 && edits[0].column == j:
 			text, edits = edits[0].text, edits[1:]
-		} else if j >= len(row.Cells) { // A lost blank cell keeps its place, which between spaces takes quotes.
+		case j >= len(row.Cells): // A lost blank cell keeps its place, which between spaces takes quotes.
 			text = r.restyled(line.Slots[j].Text)
-		} else if r.now.Dialect != r.Dialect {
+		case r.now.Dialect != r.Dialect:
 			text = r.now.Fit(text)
 		}
 		switch {
