@@ -58,6 +58,26 @@ func TestChoiceOfSeparator(t *testing.T) {
 	}
 }
 
+// A column of lists is text, even if it holds most of the digits.
+func TestColumnOfLists(t *testing.T) {
+	for _, c := range []struct{ separator, list string }{
+		{",", "100;200;300;400"}, {",", "100|200|300|400"}, {",", "10 20 30 40 50 60 70 80 90"}, {",", `"[100, 200, 300, 400]"`},
+		{";", "100,200,30,400,5"}, {"\t", "100;200;300;400"},
+	} {
+		table := prices(20, 2, 1).labelled().with(func(i, j int, text string) string {
+			if i > 0 && j == 2 {
+				return c.list
+			}
+			return text
+		})
+		d := dialect{"", c.separator, "\n", "\n"}
+		got, _, err := repair(t, d.write(table.overwritten(nil, []int{2}, "0").overwritten([]int{3}, nil, "7")), protect(t, d.write(table), 1))
+		if assert.NoError(t, err, c) {
+			assert.Equal(t, d.write(table), got)
+		}
+	}
+}
+
 // cellsOf returns the cells of each row, up to the last row and cell that are not blank.
 func cellsOf(text string, d rows.Dialect) (table sheet) {
 	height := 0
