@@ -51,6 +51,7 @@ func TestSpellings(t *testing.T) {
 func TestChosenModuliAndNames(t *testing.T) {
 	const tail = "^8 + %[1]s^5 + %[1]s^3 + %[1]s^2 + 1"
 	for short, name := range map[string]string{
+		"GF(256, 0b100101101)":                                  "a",
 		"GF(256, 0x12d)":                                        "a",
 		"gf(256,301)/GF(4)":                                     "a",
 		"GF(2^8, modulus=x^8+x^5+x^3+x^2+1)":                    "a",

@@ -36,6 +36,11 @@ func (c Choices) variables(p uint64, degree int) ([]variable, error) {
 
 // parseModulus returns the coefficients of a monic polynomial of the given degree, and its letter if it has one.
 func parseModulus(p uint64, degree int, text string) (modulus []uint64, letter string, err error) {
+	if bits, binary := strings.CutPrefix(text, "0b"); binary { // It would read as 0 times a variable.
+		if n, ok := new(big.Int).SetString(bits, 2); ok {
+			text = fmt.Sprintf("%#x", n)
+		}
+	}
 	ring, advice := &polynomialRing{residues: &prime{p: p}}, ""
 	switch {
 	case strings.HasPrefix(text, "[") && strings.HasSuffix(text, "]"):
