@@ -15,8 +15,9 @@ func (a *app) rankCommand() *cobra.Command {
 		Short: "Print the rank of each matrix, or of each word of a code",
 		Long: `With no code, print the exact rank and the size of each matrix: over Q, or with --field 'GF(p)' modulo p.
 
-With a code, print the rank of each word over the base field, without its erased rows and columns. For a
-Reed–Solomon code, print its number of non-zero positions.`,
+With a code, print the rank of each word over the base field, without its erased rows and columns. As in
+decode, the fewest lines that cover its missing cells are erased. For a Reed–Solomon code, print its
+number of non-zero positions.`,
 		Example: `  rankrm rank matrix.csv
   rankrm rank --field 'Q(sqrt2,sqrt3,sqrt5)' --order 1 words.jsonl`,
 	}, func(ctx context.Context, t task) error { return t.rank(ctx) })
