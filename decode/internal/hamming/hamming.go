@@ -39,7 +39,7 @@ import (
 type number = numfield.Element
 
 type hamming struct {
-	// The exact engine explains a word, and decodes it if the field has too few split primes.
+	// The exact engine explains a word, and decodes it if a split prime would take longer to find.
 	engine.Engine[number]
 	code     *codes.Code[number]
 	points   *evaluate.Points
@@ -58,6 +58,10 @@ func New(code *codes.Code[number], draw lanes.Draw) engine.Engine[number] {
 }
 
 func (h *hamming) Attempt(ctx context.Context, w codes.Word[number], m solver.Method, limit int) (engine.Result[number], error) {
+	// The exact engine takes some n·(n − k) products, of numbers that grow with each check.
+	if n, checks := float64(h.code.Length()), float64(h.code.Distance()-1); !h.points.PrimesBeat(ctx, n*checks*checks) {
+		return h.Engine.Attempt(ctx, w, m, limit)
+	}
 	s := search{hamming: h, ring: h.rings.Get().(*lanes.Reducer), word: w, limit: limit}
 	defer h.rings.Put(s.ring)
 	result, err := s.run(ctx)

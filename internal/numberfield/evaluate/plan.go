@@ -115,6 +115,9 @@ func (e *Evaluator) reduce(elements []numberfield.Element) []lanes.Element {
 
 // Apply returns the image of c, in storage of its own.
 func (p *Plan) Apply(c []numberfield.Element) []numberfield.Element {
+	if !p.points.PrimesBeat(context.Background(), float64(p.inputs*len(p.points.Elements))) {
+		return p.exact(c)
+	}
 	e := p.points.evaluators.Get().(*Evaluator)
 	defer p.points.evaluators.Put(e)
 	joined := rational.Join(numberfield.AppendVectors(nil, c), p.points.Field.Degree())

@@ -10,6 +10,7 @@
 package evaluate
 
 import (
+	"context"
 	"math/big"
 	"slices"
 	"sync"
@@ -44,6 +45,13 @@ func NewPoints(field *numberfield.Field, elements []numberfield.Element, draw la
 	p.onProductBasis = field.Degree() == field.Group().Order() && slices.EqualFunc(elements, field.Monomials(), numberfield.Element.Equal)
 	p.evaluators.New = func() any { return p.NewEvaluator() }
 	return p
+}
+
+// PrimesBeat reports whether a first prime can be had for about the cost of so many products in the field.
+// That fails only if the field is not Galois over Q. The search goes on from one call to the next.
+func (p *Points) PrimesBeat(ctx context.Context, products float64) bool {
+	const stepsPerTerm = 10
+	return p.Field.Primes().Offers(ctx, products*float64(stepsPerTerm*p.Field.Degree()*p.Field.Degree()))
 }
 
 func commonDenominator(elements []numberfield.Element) *big.Int {

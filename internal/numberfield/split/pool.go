@@ -23,6 +23,12 @@ import (
 // Bits is the length of the pool's primes.
 const Bits = 48
 
+// Testing a prime costs some steps for each degree of a variable. The search gives up after a few seconds.
+const (
+	stepsPerDegree = 2000
+	patience       = 1_000_000_000
+)
+
 // ErrRare is the error of a field that splits at too few primes, which can happen only when it is
 // not Galois over Q.
 var ErrRare = errors.New("primes that split the field are too rare to find")
@@ -78,14 +84,30 @@ func (pool *Pool) Prime(ctx context.Context, i int) (*Prime, error) {
 	return found[i], nil
 }
 
+// effortKey marks, in a context, the steps that one search for a prime may take.
+type effortKey struct{}
+
+// Offers reports whether the pool has a prime, or finds one within about so many steps of a few nanoseconds.
+// A caller that can do without primes passes what that would cost, and so loses at most as much again. The
+// answer is always yes for a field that is Galois over Q.
+func (pool *Pool) Offers(ctx context.Context, steps float64) bool {
+	if pool.galois || len(pool.found.Known()) > 0 {
+		return true
+	}
+	_, err := pool.Prime(context.WithValue(ctx, effortKey{}, int(min(steps, patience))), 0)
+	return err == nil
+}
+
 // next draws primes until a new one splits the field.
 func (pool *Pool) next(ctx context.Context, _ []*Prime) (*Prime, error) {
 	if pool.sieve.modulus == 0 {
 		pool.sieve = newSieve(pool.variables)
 	}
-	// Testing a variable costs some 2,000 steps for each degree: give up after a second or two.
-	const patience = 1_000_000_000
-	for pool.galois || pool.misses <= patience {
+	limit := patience
+	if steps, ok := ctx.Value(effortKey{}).(int); ok {
+		limit = min(limit, pool.misses+steps)
+	}
+	for pool.galois || pool.misses <= limit {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -98,7 +120,7 @@ func (pool *Pool) next(ctx context.Context, _ []*Prime) (*Prime, error) {
 			return prime, nil
 		}
 		for _, v := range pool.variables {
-			pool.misses += 2000 * v.degree
+			pool.misses += stepsPerDegree * v.degree
 		}
 	}
 	return nil, ErrRare

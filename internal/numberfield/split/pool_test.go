@@ -126,6 +126,23 @@ func TestRareAndCancelled(t *testing.T) {
 	require.ErrorIs(t, err, split.ErrRare)
 }
 
+func TestOffers(t *testing.T) {
+	rare, err := numberfield.New([]string{"x^20-x-1"}, nil)
+	require.NoError(t, err)
+	require.False(t, rare.Primes().Offers(t.Context(), 1e5))
+
+	// One prime in 120 splits this field. Each call tests one, and one that gives up does not end the search.
+	common, err := numberfield.New([]string{"x^5-x-1"}, nil)
+	require.NoError(t, err)
+	for calls := 0; !common.Primes().Offers(t.Context(), 0); calls++ {
+		require.Less(t, calls, 10_000)
+	}
+
+	galois, err := numberfield.Parse("abelian(7,7)")
+	require.NoError(t, err)
+	require.True(t, galois.Primes().Offers(t.Context(), 0))
+}
+
 func BenchmarkPrime(b *testing.B) {
 	for _, short := range []string{"Q(√2,√3,√5,√7)", "Q(√2,√3,√5,√7,√11,√13,√17,√19)", "Q(zeta257)", "abelian(7,7)"} {
 		b.Run(short, func(b *testing.B) {
