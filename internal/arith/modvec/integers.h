@@ -7,11 +7,33 @@ KERNEL uint64_t magnitude(const int64_t *x, int64_t n) {
     return bits;
 }
 
+// A quotient is estimated from all but the lowest DROPPED_BITS of a word, if the prime has LARGE_BITS or more.
+enum { DROPPED_BITS = 12, LARGE_BITS = 17 };
+typedef union { uint64_t bits; double value; } pun;
+
+OP int is_large(uint64_t p) { return p >> (LARGE_BITS - 1) != 0; }
+OP double near_inverse(uint64_t p) { return is_large(p) ? (1 << DROPPED_BITS) / (double)p : 0; }
+
+// Returns x less a multiple of p: at most 5p/8 in magnitude for a large prime, and otherwise x itself. The
+// quotient is below 2^48, and misses x/p by at most 1/16 for the dropped bits, 1/16 for the doubles and 1/2
+// for rounding. AVX2 cannot convert words to doubles or back, so both go through a mantissa.
+OP int64_t near_remainder(int64_t x, int64_t p, double inverse) {
+    const pun middle = {.value = 0x1.8p52}, top = {.bits = ((uint64_t)x >> DROPPED_BITS) ^ middle.bits};
+    const pun quotient = {.value = (top.value - middle.value) * inverse + middle.value};
+    return (int64_t)((uint64_t)x - (quotient.bits - middle.bits) * (uint64_t)p);
+}
+
 // Fills a grid with the residues of rows of cols words. If narrow, every |x| is below p.
 KERNEL void reduce_words(uint64_t p, const shape *g, uint64_t *restrict dst, const int64_t *restrict x, int64_t cols, int narrow) {
+    const double inverse = near_inverse(p);
     for (int64_t row = 0; row < g->rows; row++, dst += g->stride, x += cols) {
         if (narrow) {
             for (int64_t j = 0; j < cols; j++) dst[j] = (uint64_t)x[j] + (x[j] < 0 ? p : 0);
+        } else if (is_large(p)) {
+            for (int64_t j = 0; j < cols; j++) {
+                const int64_t r = near_remainder(x[j], (int64_t)p, inverse);
+                dst[j] = (uint64_t)r + (r < 0 ? p : 0);
+            }
         } else {
             for (int64_t j = 0; j < cols; j++) dst[j] = (uint64_t)(x[j] % (int64_t)p) + (x[j] % (int64_t)p < 0 ? p : 0);
         }

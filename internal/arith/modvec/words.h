@@ -1,20 +1,13 @@
 // The difference of a matrix of words y, below 2^61 in magnitude, and a grid of residues c. The plain
 // loops are left to the compiler to vectorise.
 
-// Returns x less a multiple of p, which is the nearest one unless x/p is very large or almost halfway.
-// The arithmetic on x is in integers, so the result is congruent to it however the quotient is rounded.
-OP int64_t near_remainder(int64_t x, int64_t p, double inverse) {
-    const double quotient = (double)x * inverse;
-    return x - (int64_t)(quotient + __builtin_copysign(0.5, quotient)) * p;
-}
-
 // Sets e to small integers that are congruent to y − c, and returns a number whose bit length is that
 // of the largest |e|. If narrow, every |y| is below p.
 KERNEL uint64_t subtract(uint64_t prime, const shape *grid, int64_t *restrict e, const int64_t *restrict y, const uint64_t *restrict c,
                          int64_t cols, int narrow) {
     const shape g = *grid;
     const int64_t p = (int64_t)prime, half = p / 2;
-    const double inverse = 1 / (double)p;
+    const double inverse = near_inverse((uint64_t)p);
     for (int64_t row = 0, at = 0; row < g.rows; row++, at += cols, c += g.stride) {
         if (narrow) {
             for (int64_t j = 0; j < cols; j++) {
@@ -31,7 +24,7 @@ KERNEL uint64_t subtract(uint64_t prime, const shape *grid, int64_t *restrict e,
 
 // Reports whether p is seen to divide every entry of y − e − c, where every |e| is below 2^61.
 KERNEL int is_difference(uint64_t p, const shape *g, const int64_t *e, const int64_t *y, const uint64_t *c, int64_t cols) {
-    const double inverse = 1 / (double)p;
+    const double inverse = near_inverse(p);
     int64_t any = 0;
     for (int64_t row = 0; row < g->rows; row++, e += cols, y += cols, c += g->stride)
         for (int64_t j = 0; j < cols; j++) any |= near_remainder(y[j] - e[j] - (int64_t)c[j], (int64_t)p, inverse);
