@@ -17,7 +17,7 @@ typedef struct {
 	int pivots[MAX_RANK];
 } basis;
 
-static inline int fits(wide x) { return x < (wide)1 << MINOR_BITS && -x < (wide)1 << MINOR_BITS; }
+static inline int fits(int64_t x) { return -((int64_t)1 << MINOR_BITS) < x && x < (int64_t)1 << MINOR_BITS; }
 
 // Returns det times what is left of x[j] when the basis is taken out of the row x.
 static inline __attribute__((always_inline)) wide left_over(const basis *b, int rank, const int64_t *x, int j) {
@@ -28,10 +28,9 @@ static inline __attribute__((always_inline)) wide left_over(const basis *b, int 
 }
 
 static inline __attribute__((always_inline)) int spans_at(const basis *b, int rank, const int64_t *x, int cols) {
-	wide any = 0;
 	for (int j = 0; j < cols; j++)
-		any |= left_over(b, rank, x, j);
-	return any == 0;
+		if (left_over(b, rank, x, j) != 0) return 0;
+	return 1;
 }
 
 // A constant rank lets the compiler keep the row's factors in registers.
@@ -44,22 +43,33 @@ static inline int spans(const basis *b, int rank, const int64_t *x, int cols) {
 	}
 }
 
-// Adds a row from outside the span, or returns 0 if a minor is too long. Sylvester's identity makes
-// each division exact.
+// Returns 1/odd modulo 2^64. The first guess is right to 5 bits, which each of Newton's steps doubles.
+static inline uint64_t word_inverse(uint64_t odd) {
+	uint64_t inverse = 3 * odd ^ 2;
+	for (int step = 0; step < 4; step++) inverse *= 2 - odd * inverse;
+	return inverse;
+}
+
+// Adds a row from outside the span, or returns 0 if a minor is too long. Sylvester's identity makes each
+// division exact, so it is done modulo 2^64. Multiplying back shows whether that was the whole quotient.
 static int extend(basis *b, int rank, const int64_t *x, int cols) {
+	const int twos = __builtin_ctzll((uint64_t)b->det);
+	const uint64_t inverse = word_inverse((uint64_t)(b->det >> twos));
 	int64_t *row = b->rows[rank];
 	int pivot = 0;
 	for (int j = 0; j < cols; j++) {
 		const wide minor = left_over(b, rank, x, j);
-		if (!fits(minor)) return 0;
-		if ((row[j] = (int64_t)minor) != 0) pivot = j;
+		row[j] = (int64_t)minor;
+		if (row[j] != minor || !fits(row[j])) return 0;
+		if (row[j] != 0) pivot = j;
 	}
 	for (int k = 0; k < rank; k++) {
 		const int64_t above = b->rows[k][pivot];
 		for (int j = 0; j < cols; j++) {
-			const wide minor = ((wide)row[pivot] * b->rows[k][j] - (wide)above * row[j]) / b->det;
-			if (!fits(minor)) return 0;
-			b->rows[k][j] = (int64_t)minor;
+			const wide multiple = (wide)row[pivot] * b->rows[k][j] - (wide)above * row[j];
+			const int64_t minor = (int64_t)((uint64_t)(multiple >> twos) * inverse);
+			if (!fits(minor) || (wide)minor * b->det != multiple) return 0;
+			b->rows[k][j] = minor;
 		}
 	}
 	b->det = row[pivot], b->pivots[rank] = pivot;
