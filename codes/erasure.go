@@ -27,6 +27,8 @@ func (c *Code[E]) Erasures(w Word[E]) (rows, columns int, err error) {
 
 func (c *Code[E]) checkErasures(w Word[E]) error {
 	switch {
+	case !w.hasErasures():
+		return nil
 	case c.family == ReedSolomon && len(w.ErasedRows)+len(w.ErasedRowDirections) > 0:
 		return fmt.Errorf("a %v code takes no erased rows", c.family)
 	case c.family == ReedSolomon && len(w.ErasedColumnDirections) > 0:

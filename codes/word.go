@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/internal/inner"
+	"github.com/rankrm/rankrm/internal/numberfield"
 )
 
 // Form says what the elements of a word are.
@@ -83,6 +85,10 @@ func (c *Code[E]) checkElements(what string, elements []E, want int) error {
 	}
 	if len(elements) != want {
 		return fmt.Errorf("%s has %d elements, the code needs %d", what, len(elements), want)
+	}
+	// Asking about each number on its own would show in the time of a small word.
+	if f, ok := inner.Field[*numberfield.Field](c.field); ok && f.ContainsAll(inner.Slice[numberfield.Element](elements)) {
+		return nil
 	}
 	for i, x := range elements {
 		if !c.field.Contains(x) {

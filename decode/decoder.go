@@ -108,13 +108,13 @@ func (d *Decoder[E]) Err() error {
 // Decode returns the codeword within the radius of w. If there is none the error is a
 // [*TooFarError]; any other error is a malformed word or the context's.
 func (d *Decoder[E]) Decode(ctx context.Context, w codes.Word[E]) (Result[E], error) {
-	w, radius, err := d.admit(ctx, w)
+	radius, err := d.admit(ctx, &w)
 	if err != nil {
 		return Result[E]{}, err
 	}
 	var result engine.Result[E]
 	reach := d.reach
-	if solver.Erased(w) > 0 { // The locator takes no erasures.
+	if solver.Erased(&w) > 0 { // The locator takes no erasures.
 		reach = 0
 	}
 	for _, m := range d.methods {
@@ -155,24 +155,24 @@ func (d *Decoder[E]) Recycle(r Result[E]) {
 }
 
 // admit checks w, makes its erasures sorted and independent, and returns the radius that they leave.
-func (d *Decoder[E]) admit(ctx context.Context, w codes.Word[E]) (codes.Word[E], int, error) {
+func (d *Decoder[E]) admit(ctx context.Context, w *codes.Word[E]) (int, error) {
 	if err := d.Err(); err != nil {
-		return w, 0, err
+		return 0, err
 	}
 	if err := ctx.Err(); err != nil {
-		return w, 0, err
+		return 0, err
 	}
-	if err := d.code.Check(w); err != nil {
-		return w, 0, err
+	if err := d.code.Check(*w); err != nil {
+		return 0, err
 	}
 	if solver.Erased(w) > 0 {
-		w = solver.NewWord(w.Form, w.Elements, solver.Erasures(w).Independent(d.code.Field()))
+		*w = solver.NewWord(w.Form, w.Elements, solver.Erasures(*w).Independent(d.code.Field()))
 	}
 	spare := d.code.Distance() - 1 - solver.Erased(w)
 	if spare < 0 {
-		return w, 0, &TooFarError{Radius: -1, Reach: -1, Proved: true}
+		return 0, &TooFarError{Radius: -1, Reach: -1, Proved: true}
 	}
-	return w, spare / 2, nil
+	return spare / 2, nil
 }
 
 // Kernel names the vector instructions in use: portable, avx2 or avx512. The environment variable

@@ -52,7 +52,7 @@ type Candidate struct{ Row, Column, Value int }
 // Explain runs the paper's decoder on w and reports what it did, whether or not it found a codeword.
 // Its error is that of a malformed word, of too many erasures, or the context's.
 func (d *Decoder[E]) Explain(ctx context.Context, w codes.Word[E]) (*Trace, error) {
-	w, _, err := d.admit(ctx, w)
+	_, err := d.admit(ctx, &w)
 	if err != nil {
 		return nil, err
 	}

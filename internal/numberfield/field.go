@@ -133,6 +133,16 @@ func (f *Field) newPool() *split.Pool {
 // Contains reports whether a was made by this field, or is 0.
 func (f *Field) Contains(a Element) bool { return a.field == f || a.field == nil }
 
+// ContainsAll is [Field.Contains] for every element of a list.
+func (f *Field) ContainsAll(v []Element) bool {
+	for i := range v {
+		if v[i].field != f && v[i].field != nil {
+			return false
+		}
+	}
+	return true
+}
+
 // IsZero reports whether a = 0. Every operand passes through it, so this is where an element of another
 // field is caught.
 func (f *Field) IsZero(a Element) bool {

@@ -18,10 +18,10 @@ type path struct {
 // lifter is stage 3: it collects the coordinates of a message modulo several primes, and lifts them to
 // Q. They last until the next reset.
 type lifter struct {
-	word        *received     // the reducer's, whose size sets the limit on memory
-	all, chosen modvec.Images // of the coordinates that have not settled
-	paths       []path
-	settled     settled
+	word    *received     // the reducer's, whose size sets the limit on memory
+	all     modvec.Images // of the coordinates that have not settled
+	paths   []path
+	settled settled
 }
 
 func (l *lifter) reset() { l.restart(minSettlingPrimes) }
@@ -81,7 +81,7 @@ func (l *lifter) lift(wordBits int) (message rational.Vector, ok bool, err error
 	}
 	switch {
 	case !ok:
-		if err = l.settled.settle(images, &l.all); err == nil && l.roomForPrimes() <= 0 {
+		if err = l.settled.settle(&images, &l.all); err == nil && l.roomForPrimes() <= 0 {
 			err = l.tooLong()
 		}
 	case l.settled.any():
@@ -96,22 +96,20 @@ func (l *lifter) lift(wordBits int) (message rational.Vector, ok bool, err error
 }
 
 // agreeing returns the images modulo the primes that took the same path as the latest.
-func (l *lifter) agreeing(wordBits int) *modvec.Images {
+func (l *lifter) agreeing(wordBits int) (chosen modvec.Images) {
 	count := len(l.paths)
 	latest := l.paths[count-1]
 	// A bad prime can take the right path by accident, and spoil every lift that it is part of. When
 	// the lifts keep failing, a growing share of the oldest primes is left out, so in the end it is too.
 	first := max(0, count-expected(wordBits)) / 2
 	if !slices.ContainsFunc(l.paths[first:], func(p path) bool { return p != latest }) {
-		l.chosen = modvec.Images{Primes: l.all.Primes[first:], Residues: l.all.Residues[first*l.all.Len():]}
-		return &l.chosen
+		return modvec.Images{Primes: l.all.Primes[first:], Residues: l.all.Residues[first*l.all.Len():]}
 	}
-	l.chosen = modvec.Images{}
 	for i := first; i < count; i++ {
 		if l.paths[i] == latest {
-			l.chosen.Primes = append(l.chosen.Primes, l.all.Primes[i])
-			l.chosen.Residues = append(l.chosen.Residues, l.all.Residues[i*l.all.Len():][:l.all.Len()]...)
+			chosen.Primes = append(chosen.Primes, l.all.Primes[i])
+			chosen.Residues = append(chosen.Residues, l.all.Residues[i*l.all.Len():][:l.all.Len()]...)
 		}
 	}
-	return &l.chosen
+	return chosen
 }

@@ -79,7 +79,7 @@ func (e *modular) worker() *worker {
 
 func (e *modular) Attempt(ctx context.Context, w codes.Word[number], m solver.Method, limit int) (result engine.Result[number], err error) {
 	// A solver that needs the dual basis could not give up while the field builds it.
-	if e.code.Family() == codes.ReedMuller && (!e.ProductBasis || m == solver.Paper && solver.Erased(w) > 0) {
+	if e.code.Family() == codes.ReedMuller && (!e.ProductBasis || m == solver.Paper && solver.Erased(&w) > 0) {
 		if _, err := e.dualBasis(ctx); err != nil {
 			return result, err
 		}

@@ -68,13 +68,13 @@ func newReducer(s *setup) *reducer {
 
 // setWord starts on a word. If mayScale is set, the images may be those of a multiple: see [received].
 func (r *reducer) setWord(w *codes.Word[number], mayScale bool) {
-	r.word, r.erased, r.rows = *w, solver.Erased(*w), numberfield.AppendVectors(r.rows[:0], w.Elements)
+	r.word, r.erased = *w, solver.Erased(w)
 	r.forgetMatrix()
 	if r.packed = mayScale && r.ProductBasis && w.Form == codes.Vector; r.packed {
-		r.den, r.packed = r.words.Pack(r.rows, r.Field.Degree())
+		r.den, r.packed = r.words.Pack(len(w.Elements), r.Field.Degree(), numberfield.Vectors(w.Elements))
 	}
 	if !r.packed {
-		r.den = 1
+		r.den, r.rows = 1, numberfield.AppendVectors(r.rows[:0], w.Elements)
 		r.fractions.Set(r.Level, r.Field.Degree(), r.rows)
 	}
 }

@@ -80,7 +80,7 @@ func (s *modSolver) plausible(limit int) bool {
 	}
 	e := engine.Subtract(ring, s.image, codes.Word[lanes.Element]{Elements: codeword})
 	if e.Form == codes.Poly {
-		if solver.Erased(e) == 0 {
+		if solver.Erased(&e) == 0 {
 			return ring.PolyRank(e.Elements, limit) <= limit
 		}
 		e.Elements = algebra.Poly[lanes.Element](e.Elements).Evaluate(ring, s.problem.Points()...)

@@ -69,7 +69,7 @@ func New[E any](p solver.Problem[E], m solver.Method) solver.Solver[E] {
 }
 
 func (s *reedMuller[E]) Solve(ctx context.Context, w codes.Word[E], trace *solver.Tracer[E]) (solver.Solution[E], error) {
-	erased, erasures := solver.Erased(w), solver.Erasures(w)
+	erased, erasures := solver.Erased(&w), solver.Erasures(w)
 	if erased > 0 && s.method != solver.Paper { // Only the vote takes erasures.
 		return solver.Solution[E]{}, solver.ErrNotFound
 	}

@@ -13,9 +13,8 @@ func Erasures[E any](w codes.Word[E]) coding.Erasures[E] {
 }
 
 // Erased returns ρ + γ, the number of w's erasures.
-func Erased[E any](w codes.Word[E]) int {
-	rows, columns := Erasures(w).Counts()
-	return rows + columns
+func Erased[E any](w *codes.Word[E]) int {
+	return len(w.ErasedRows) + len(w.ErasedRowDirections) + len(w.ErasedColumns) + len(w.ErasedColumnDirections)
 }
 
 // NewWord returns a word with the given parts.

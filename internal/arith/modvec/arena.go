@@ -84,7 +84,8 @@ func (a *Arena) Probe(on bool) { a.state.probe = C.int64_t(flag(on)) }
 
 func (a *Arena) reserve(rows int) {
 	if need := (int(a.state.next) + rows) * int(a.state.stride); need > len(a.slots) {
-		larger := resize(nil, need+need/2)
+		var larger []uint64
+		fit(&larger, need+need/2)
 		copy(larger, a.slots)
 		a.slots = larger
 	}
@@ -143,7 +144,7 @@ func (a *Arena) Combine(dst []Handle, mode Mode, terms int, x, y Operand) {
 	last := len(dst) - 1
 	_, _ = x.Data[last*x.Row+(terms-1)*x.Term], y.Data[last*y.Row+(terms-1)*y.Term]
 	a.reserve(len(dst))
-	a.spare = resize(a.spare, 2*terms*(int(a.state.stride)+1))
+	fit(&a.spare, 2*terms*(int(a.state.stride)+1))
 	s := C.sums{
 		rows: C.int64_t(len(dst)), terms: C.int64_t(terms),
 		a_row: C.int64_t(x.Row), a_term: C.int64_t(x.Term), b_row: C.int64_t(y.Row), b_term: C.int64_t(y.Term),
@@ -155,7 +156,7 @@ func (a *Arena) Combine(dst []Handle, mode Mode, terms int, x, y Operand) {
 // Invert returns 1/h, or false if some lane of h is zero.
 func (a *Arena) Invert(h Handle) (Handle, bool) {
 	a.reserve(1)
-	a.spare = resize(a.spare, int(a.state.stride))
+	fit(&a.spare, int(a.state.stride))
 	x := C.handle{slot: C.uint32_t(h.Slot), g: C.uint32_t(h.G)}
 	if C.rm_invert(C.int(a.level), &a.state, words(a.slots), a.shifts.c(), x, words(a.spare)) == 0 {
 		return Handle{}, false

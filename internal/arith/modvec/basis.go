@@ -76,7 +76,7 @@ func (g *Grid) spareFor(v *Basis) *C.uint64_t {
 	if g.Rows() < int(v.head().size) {
 		panic("modvec: the basis does not fit the grid")
 	}
-	g.spare = resize(g.spare, v.spare)
+	fit(&g.spare, v.spare)
 	return words(g.spare)
 }
 
@@ -127,7 +127,7 @@ func (g *Grid) Evaluate(v *Basis, d *Diagonals) {
 	}
 	from, src := g.turn()
 	g.Reset(g.p, n, n)
-	g.behind = resize(g.behind, len(g.data))
+	fit(&g.behind, len(g.data))
 	C.rm_evaluate(C.int(g.Level), v.head(), d.sums.c(), shorts(d.tables[3*n:]), g.shape, words(g.data), words(g.behind),
 		from, words(src), shapeOf(n, d.count), g.spareFor(v))
 }

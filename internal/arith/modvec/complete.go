@@ -33,13 +33,13 @@ func (c *Completer) Complete(changes, t *Grid, v *Basis, limit int) (rank int, o
 	}
 	changes.Reset(t.p, c.unknown.count, n)
 	upright := shapeOf(n, c.unknown.count)
-	changes.behind = resize(changes.behind, pad(n)*int(upright.stride))
+	fit(&changes.behind, pad(n)*int(upright.stride))
 	job.border, job.span = [2]C.int64_t{C.int64_t(t.Rows() - n), C.int64_t(t.cols - n)}, C.int64_t(pad(max(t.Rows(), t.cols)))
 	job.stride, job.limit, job.room = t.shape.stride, C.int64_t(limit), C.int64_t(pad(limit+1))
 	// Past this, an elimination of size limit in each of n lanes costs less: see BenchmarkGeneral's cyclic groups.
 	job.budget = C.int64_t(n * (limit*limit*limit/8 + 2*c.unknown.count*limit + 256))
 	// The kernel lays out its scratch space within this many words.
-	c.scratch = resize(c.scratch, max(int(14*job.span+job.room*(5*job.span+2*job.stride+3*job.room+3)), v.spare))
+	fit(&c.scratch, max(int(14*job.span+job.room*(5*job.span+2*job.stride+3*job.room+3)), v.spare))
 	done := C.rm_complete(C.int(t.Level), v.head(), job, c.unknown.sums.c(), shorts(c.unknown.tables), words(t.data),
 		changes.shape, words(changes.data), upright, words(changes.behind), words(c.scratch))
 	return int(job.rank), done != 0

@@ -278,13 +278,13 @@ KERNEL int complete_line(completer *restrict c, int s, int64_t line) {
     if (solved < count) return 0;
 
     // The constant terms came over R, and so the solutions did.
-    scale = over_r(scale, &c->single);
-    for (int64_t at = 0; at < rank; at += LANES) store(strip + at, mul(load(strip + at), splat(scale), &c->modulus));
+    const montgomery d = c->single;
+    for (int64_t q = 0; q < rank; q++) strip[q] = over_r((wide)strip[q] * scale, &d);
     for (int64_t j = 0; j < count; j++) {
         const uint64_t minus = c->system[j * c->job.room + count];
         strip[gaps[j]] = minus ? c->job.p - minus : 0;
     }
-    own->scales[line] = over_r((wide)scale * times_r(c->delta, &c->single), &c->single);
+    own->scales[line] = over_r((wide)scale * c->delta, &d);
     own->complete[own->completed++] = line;
     return 1;
 }

@@ -54,7 +54,7 @@ func (f *Fractions) Load(g *Grid, i int) bool {
 		return true
 	}
 	f.den.Load(&f.dens, i)
-	f.inverses = resize(f.inverses, g.Rows())
+	fit(&f.inverses, g.Rows())
 	if !g.p.InvEach(f.inverses, f.dens.Row(0)) {
 		return false
 	}

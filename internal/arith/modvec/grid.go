@@ -23,7 +23,7 @@ type Grid struct {
 // Reset gives g a modulus and a size. Its entries are then arbitrary.
 func (g *Grid) Reset(p Modulus, rows, cols int) {
 	g.p, g.cols, g.shape = p, cols, shapeOf(rows, cols)
-	g.data = resize(g.data, pad(rows)*int(g.shape.stride))
+	fit(&g.data, pad(rows)*int(g.shape.stride))
 }
 
 func shapeOf(rows, cols int) C.shape {

@@ -51,7 +51,8 @@ func (l *longIntegers) batch(b int) []uint64 {
 		return nil
 	}
 	if b != l.current {
-		l.current, l.residues = b, resize(l.residues, (len(l.values)+C.GROUP)*Batch)
+		l.current = b
+		fit(&l.residues, (len(l.values)+C.GROUP)*Batch)
 		if l.suitsTree() {
 			l.reduceByTree(b)
 		} else {
@@ -99,7 +100,7 @@ func (l *longIntegers) reduceByDigits(b int) {
 // weigh sets dst to the residues of the count integers in l.digits, of at most longest digits each.
 func (l *longIntegers) weigh(dst []uint64, count, longest, b int) {
 	primes, _ := batchOf(l.primes, b)
-	l.scratch = resize(l.scratch, 2*longest*Batch)
+	fit(&l.scratch, 2*longest*Batch)
 	groups := (count + C.GROUP - 1) / C.GROUP
 	C.rm_reduce_digits(C.int(l.level), words(primes[:]), words(dst), words(l.digits), C.int64_t(groups), C.int64_t(longest), words(l.scratch))
 }

@@ -34,15 +34,14 @@ func pad(n int) int { return (n + Batch - 1) &^ (Batch - 1) }
 // that a column spreads over all the cache's sets.
 func strideFor(width int) int { return width | Batch }
 
-// resize returns n words that start on a cache line, in buf's storage if that has room. Their
-// values are arbitrary.
-func resize(buf []uint64, n int) []uint64 {
-	if n <= cap(buf) {
-		return buf[:n]
+// fit makes a buffer n words long, with arbitrary values. New storage starts on a cache line. Otherwise only
+// the length is written, which the garbage collector need not hear of.
+func fit[Word int64 | uint64](buffer *[]Word, n int) {
+	if n > cap(*buffer) {
+		fresh := make([]Word, n+Batch)
+		*buffer = fresh[-uintptr(unsafe.Pointer(unsafe.SliceData(fresh)))%(8*Batch)/8:]
 	}
-	buf = make([]uint64, n+Batch)
-	skip := int(-uintptr(unsafe.Pointer(unsafe.SliceData(buf))) % (8 * Batch) / 8)
-	return buf[skip : skip+n]
+	*buffer = (*buffer)[:n]
 }
 
 func words(v []uint64) *C.uint64_t  { return (*C.uint64_t)(unsafe.SliceData(v)) }

@@ -49,8 +49,8 @@ func (p *Projector) Guess(level simd.Level, entries []int64, cols, limit int) (r
 	p.level, p.matrix = level, nil
 	p.job.rows, p.job.cols, p.job.rank = C.int64_t(rows), C.int64_t(cols), C.int64_t(limit)
 	p.order = slices.Grow(p.order[:0], cols)[:cols]
-	p.products = resize(p.products, (1+limit)*width)
-	p.scratch = resize(p.scratch, (rows+limit+2)*width+2*rows+3*limit)
+	fit(&p.products, (1+limit)*width)
+	fit(&p.scratch, (rows+limit+2)*width+2*rows+3*limit)
 	if C.rm_guess(C.int(level), &p.job, signed(entries), indices(p.order), words(p.products), words(p.scratch)) == 0 {
 		return 0, false
 	}
@@ -93,8 +93,8 @@ func ProjectorWords(rank, bases int) int {
 func (p *Projector) Prepare(ctx context.Context, primes []uint64, bases int) error {
 	p.useBases(primes[:bases])
 	rank, count := pad(int(p.job.rank)), pad(int(p.job.count))
-	p.digits = resize(p.digits, ProjectorWords(int(p.job.rank), bases))
-	p.scratch = resize(p.scratch, (rank*count+(rank+C.GROUP)*int(p.job.cols))*Lanes(p.level))
+	fit(&p.digits, ProjectorWords(int(p.job.rank), bases))
+	fit(&p.scratch, (rank*count+(rank+C.GROUP)*int(p.job.cols))*Lanes(p.level))
 	_ = primes[pad(bases)-1]
 	if p.matrix != nil {
 		p.matrix.Use(primes[:pad(bases)])
@@ -153,7 +153,7 @@ func (p *Projector) countWraps() {
 func (p *Projector) Distance(primes []uint64, first int) (live int, apart bool) {
 	side, lanes := pad(int(p.job.rank)), Lanes(p.level)
 	_, _ = primes[first+lanes-1], primes[len(p.bases)-1]
-	p.scratch = resize(p.scratch, (2*side*side+3*side+2*len(p.bases)+1)*lanes)
+	fit(&p.scratch, (2*side*side+3*side+2*len(p.bases)+1)*lanes)
 	p.job.first = C.int64_t(first)
 	C.rm_distance(C.int(p.level), &p.job, words(primes), words(p.digits), words(p.scratch))
 	return bits.OnesCount(uint(p.job.live)), p.job.apart != 0

@@ -75,7 +75,7 @@ func (r *Ranker) run(level simd.Level, rows, cols, limit int, entries *C.int64_t
 	limit = min(limit, rows, cols)
 	r.job.rows, r.job.cols, r.job.limit = C.int64_t(rows), C.int64_t(cols), C.int64_t(limit)
 	r.rows, r.columns = slices.Grow(r.rows[:0], cols)[:cols], slices.Grow(r.columns[:0], cols)[:cols]
-	r.scratch = resize(r.scratch, (limit+1)*(cols+C.BAND+2)*Lanes(level))
+	fit(&r.scratch, (limit+1)*(cols+C.BAND+2)*Lanes(level))
 	C.rm_rank(C.int(level), &r.job, entries, residues, indices(r.rows), indices(r.columns), words(r.scratch))
 	rank := int(r.job.rank)
 	return Ranking{

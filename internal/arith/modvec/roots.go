@@ -32,7 +32,9 @@ func (w *Words) Evaluate(s *SquareRoots, coefficients, y *Words) {
 	if y != nil {
 		minuend = y.Entries[:n*n]
 	}
-	w.Entries, w.cols, w.scratch = slices.Grow(w.Entries[:0], n*n)[:n*n], n, resize(w.scratch, n*n)
+	w.cols = n
+	fit(&w.Entries, n*n)
+	fit(&w.scratch, n*n)
 	w.bits = bits.Len64(uint64(C.rm_root_values(C.int(w.Level), C.int64_t(n), signed(s.weights), C.int64_t(len(s.negated)), signed(s.negated),
 		signed(coefficients.Entries[:len(s.negated)*n]), signed(minuend), signed(w.Entries), words(w.scratch))))
 }

@@ -5,7 +5,6 @@ import "C"
 
 import (
 	"math/bits"
-	"slices"
 
 	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/arith/simd"
@@ -29,18 +28,21 @@ func (w *Words) Bits() int { return w.bits }
 
 // Set makes w a view of some entries, cols to a row. It returns false if one of them is too long.
 func (w *Words) Set(entries []int64, cols int) bool {
-	w.Entries, w.cols = entries, cols
-	w.bits = bits.Len64(uint64(C.rm_magnitude(C.int(w.Level), signed(entries), C.int64_t(len(entries)))))
+	w.Entries = entries
+	return w.measure(cols)
+}
+
+func (w *Words) measure(cols int) bool {
+	w.cols, w.bits = cols, bits.Len64(uint64(C.rm_magnitude(C.int(w.Level), signed(w.Entries), C.int64_t(len(w.Entries)))))
 	return w.bits <= MaxWordBits
 }
 
 // Pack sets the rows of w to some vectors, of cols entries or empty, times their common denominator,
 // which it returns. It returns false if that or an entry is too long.
-func (w *Words) Pack(rows []rational.Vector, cols int) (den int64, ok bool) {
-	entries := slices.Grow(w.Entries[:0], len(rows)*cols)[:len(rows)*cols]
-	w.Entries = entries
-	den, ok = rational.JoinWords(entries, rows, cols)
-	return den, ok && w.Set(entries, cols)
+func (w *Words) Pack(rows, cols int, row func(i int) *rational.Vector) (den int64, ok bool) {
+	fit(&w.Entries, rows*cols)
+	den, ok = rational.JoinWords(w.Entries, row, cols)
+	return den, ok && w.measure(cols)
 }
 
 // Load sets g to the residues modulo p.
@@ -54,7 +56,8 @@ func (w *Words) below(p Modulus) C.int { return flag(w.bits < bits.Len64(uint64(
 // Subtract sets w to integers that are congruent to y − c modulo c's prime, and about as small as can be.
 func (w *Words) Subtract(y *Words, c *Grid) {
 	y.checkSize(c)
-	w.Entries, w.cols = slices.Grow(w.Entries[:0], len(y.Entries))[:len(y.Entries)], y.cols
+	fit(&w.Entries, len(y.Entries))
+	w.cols = y.cols
 	w.bits = bits.Len64(uint64(C.rm_subtract(C.int(w.Level), C.uint64_t(c.p), c.shape, signed(w.Entries), signed(y.Entries), words(c.data), y.below(c.p))))
 }
 

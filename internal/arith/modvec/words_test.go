@@ -14,7 +14,10 @@ import (
 
 func TestPack(t *testing.T) {
 	var w Words
-	den, ok := w.Pack([]rational.Vector{rational.FromInt64([]int64{1, -1}, 2), {}, rational.FromInt64([]int64{4, 0}, 3)}, 2)
+	pack := func(rows []rational.Vector, cols int) (int64, bool) {
+		return w.Pack(len(rows), cols, func(i int) *rational.Vector { return &rows[i] })
+	}
+	den, ok := pack([]rational.Vector{rational.FromInt64([]int64{1, -1}, 2), {}, rational.FromInt64([]int64{4, 0}, 3)}, 2)
 	require.True(t, ok)
 	assert.EqualValues(t, 6, den)
 	assert.Equal(t, []int64{3, -3, 0, 0, 8, 0}, w.Entries)
@@ -25,7 +28,7 @@ func TestPack(t *testing.T) {
 		{rational.FromInt64([]int64{1}, 1<<40), rational.FromInt64([]int64{1}, 1<<40+1)},
 		{rational.FromInt64([]int64{1 << 40}, 1), rational.FromInt64([]int64{1}, 1<<40+1)},
 	} {
-		_, ok = w.Pack(rows, 1)
+		_, ok = pack(rows, 1)
 		assert.False(t, ok, rows)
 	}
 }
@@ -42,6 +45,11 @@ func TestDifferenceOfWords(t *testing.T) {
 				}
 				y, e := Words{Level: level}, Words{Level: level}
 				require.True(t, y.Set(entries, cols))
+				loaded := Grid{Level: level}
+				y.Load(&loaded, p)
+				for i, x := range entries {
+					require.Equal(t, p.Int64(x), loaded.Row(i / cols)[i%cols])
+				}
 				e.Subtract(&y, c)
 				for i, x := range e.Entries {
 					require.Equal(t, p.Sub(p.Int64(entries[i]), plain[i/cols][i%cols]), p.Int64(x))
@@ -52,6 +60,25 @@ func TestDifferenceOfWords(t *testing.T) {
 				}
 				e.Entries[rng.IntN(len(entries))]++
 				require.False(t, e.IsDifference(&y, c))
+			}
+		}
+	})
+}
+
+// Quotients are estimated in doubles. The hardest are the largest, just beside a multiple of p or half of one.
+func TestWordsNearMultiples(t *testing.T) {
+	everyLevel(t, func(t *testing.T, level simd.Level, rng *rand.Rand) {
+		for _, prime := range append([]uint64{65521, 4093}, testPrimes...) {
+			p, entries := int64(prime), []int64{1<<MaxWordBits - 1, 1 - 1<<MaxWordBits}
+			for range 200 {
+				x := (1<<MaxWordBits/p-2)>>rng.IntN(4)*p + []int64{0, p / 2}[rng.IntN(2)] + rng.Int64N(3) - 1
+				entries = append(entries, x, -x)
+			}
+			w, g := Words{Level: level}, Grid{Level: level}
+			require.True(t, w.Set(entries, len(entries)))
+			w.Load(&g, Modulus(prime))
+			for j, x := range entries {
+				require.EqualValues(t, (x%p+p)%p, g.Row(0)[j], "%d modulo %d", x, p)
 			}
 		}
 	})

@@ -62,7 +62,7 @@ func Cut(dst []Vector, num Vector, den *big.Int, length int) []Vector {
 // Join puts vectors of the given length end to end, over one denominator. An empty one stands for zeros.
 func Join(vectors []Vector, length int) Vector {
 	small := make([]int64, len(vectors)*length)
-	if den, ok := JoinWords(small, vectors, length); ok {
+	if den, ok := JoinWords(small, func(i int) *Vector { return &vectors[i] }, length); ok {
 		return Vector{Small: small, Den: den}
 	}
 	den := big.NewInt(1)
@@ -80,12 +80,12 @@ func Join(vectors []Vector, length int) Vector {
 	return FromBig(num, den)
 }
 
-// JoinWords is [Join] into dst, which has room for all the numerators. It returns their denominator, or
+// JoinWords is [Join] for as many vectors as fill dst with their numerators. It returns their denominator, or
 // false if that or a numerator does not fit a machine word.
-func JoinWords(dst []int64, vectors []Vector, length int) (den int64, ok bool) {
+func JoinWords(dst []int64, vector func(i int) *Vector, length int) (den int64, ok bool) {
 	den = 1
-	for i := range vectors {
-		if v := &vectors[i]; v.Big != nil {
+	for i := 0; i*length < len(dst); i++ {
+		if v := vector(i); v.Big != nil {
 			return 0, false
 		} else if v.Den > 1 {
 			if den, ok = LCM64(den, v.Den); !ok {
@@ -93,8 +93,8 @@ func JoinWords(dst []int64, vectors []Vector, length int) (den int64, ok bool) {
 			}
 		}
 	}
-	for i := range vectors {
-		v, row := &vectors[i], dst[i*length:][:length]
+	for i := 0; i*length < len(dst); i++ {
+		v, row := vector(i), dst[i*length:][:length]
 		switch {
 		case len(v.Small) == 0:
 			clear(row)

@@ -41,17 +41,15 @@ func Cancel(num []int64, den int64) int64 {
 		return 1
 	}
 	common := newDivisor(den)
-	for _, x := range num {
-		if !common.divides(x) {
-			g := GCD(x, common.value)
-			if g == 1 {
-				return den
-			}
-			common = newDivisor(g)
+	for rest := common.skipMultiples(num); len(rest) > 0; rest = common.skipMultiples(rest) {
+		g := GCD(rest[0], common.value)
+		if g == 1 {
+			return den
 		}
+		common = newDivisor(g)
 	}
 	for i, x := range num {
-		num[i] = x >> common.twos * int64(common.inverse)
+		num[i] = x >> (common.twos & 63) * int64(common.inverse)
 	}
 	return den / common.value
 }
@@ -74,8 +72,17 @@ func newDivisor(value int64) divisor {
 	return divisor{value, twos, inverse, math.MaxUint64 / uint64(value)}
 }
 
-func (d divisor) divides(x int64) bool {
-	return bits.RotateLeft64(uint64(max(x, -x))*d.inverse, -int(d.twos)) <= d.largest
+// skipMultiples returns v from the first number on that d does not divide. Inlined, its loop would not
+// keep d in registers.
+//
+//go:noinline
+func (d divisor) skipMultiples(v []int64) []int64 {
+	for i, x := range v {
+		if bits.RotateLeft64(uint64(max(x, -x))*d.inverse, -int(d.twos)) > d.largest {
+			return v[i:]
+		}
+	}
+	return nil
 }
 
 // Over returns v/d, for d > 0. It may take over v's storage.
