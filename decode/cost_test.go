@@ -10,6 +10,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/finite"
+	"github.com/rankrm/rankrm/internal/coding"
 )
 
 func megabytesAllocatedBy(work func()) float64 {
@@ -70,5 +72,23 @@ func TestADecoderOutlivesADeadlineInItsSetUp(t *testing.T) {
 			require.ErrorIs(t, err, context.DeadlineExceeded)
 		}
 		x.requireDecodedBy(t, d)
+	}
+}
+
+// The loops over the terms of a sequence allocate nothing.
+func TestFiniteWordsAllocateLittle(t *testing.T) {
+	large, small := finiteField(t, "GF(2^64)"), finiteField(t, "GF(256)")
+	gabidulin, err := codes.NewGabidulin(large, large.Basis(), 32)
+	require.NoError(t, err)
+	alpha, err := small.MultiplicativeGenerator()
+	require.NoError(t, err)
+	reedSolomon, err := codes.NewReedSolomon(small, coding.Geometric(small, small.One(), alpha, 255), 223)
+	require.NoError(t, err)
+	for _, code := range []*codes.Code[finite.Element]{gabidulin, reedSolomon} {
+		d, x := New(code), transmit(t, code, 1, 16, codes.Channel{Rank: code.Radius()})
+		assert.Less(t, testing.AllocsPerRun(20, func() {
+			_, err := d.Decode(t.Context(), x.word)
+			require.NoError(t, err)
+		}), 16.0, code)
 	}
 }

@@ -1,6 +1,10 @@
 package coding
 
-import "github.com/rankrm/rankrm/algebra"
+import (
+	"slices"
+
+	"github.com/rankrm/rankrm/algebra"
+)
 
 // arena is a field whose elements live in storage of its own, out of the sight of Go's garbage collector.
 type arena[E any] interface {
@@ -10,14 +14,23 @@ type arena[E any] interface {
 	Keep(mark int, live ...[]E)
 }
 
-// Collector bounds the memory of a loop that keeps overwriting some vectors. After a call of the function
-// that it returns, the elements made since this call are invalid, except in the vectors given. For most
-// fields that function does nothing.
-func Collector[E any](f algebra.Field[E]) func(live ...[]E) {
-	a, ok := f.(arena[E])
-	if !ok {
-		return func(...[]E) {}
+// Collector bounds the memory of a loop that keeps overwriting some vectors. For most fields it does nothing.
+type Collector[E any] struct {
+	arena arena[E]
+	mark  int
+}
+
+// NewCollector returns a collector of the elements that f makes from now on.
+func NewCollector[E any](f algebra.Field[E]) Collector[E] {
+	if a, ok := f.(arena[E]); ok {
+		return Collector[E]{a, a.Mark()}
 	}
-	mark := a.Mark()
-	return func(live ...[]E) { a.Keep(mark, live...) }
+	return Collector[E]{}
+}
+
+// Keep makes the collector's elements invalid, except in the vectors given.
+func (c Collector[E]) Keep(live ...[]E) {
+	if c.arena != nil {
+		c.arena.Keep(c.mark, slices.Clone(live)...) // Without the copy, live would be allocated for every field.
+	}
 }

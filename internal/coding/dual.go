@@ -61,7 +61,7 @@ func dualByHalves[E any](ctx context.Context, f algebra.Field[E], points []E) ([
 	var h []E
 	first, second := points[:len(points)/2], points[len(points)/2:]
 	for _, half := range []struct{ kept, killed []E }{{first, second}, {second, first}} {
-		collect := Collector(f)
+		collector := NewCollector(f)
 		images, err := kill(ctx, f, half.killed, half.kept)
 		if err != nil {
 			return nil, err
@@ -70,7 +70,7 @@ func dualByHalves[E any](ctx context.Context, f algebra.Field[E], points []E) ([
 		if err != nil {
 			return nil, err
 		}
-		collect(part)
+		collector.Keep(part)
 		h = append(h, part...)
 	}
 	return h, nil
@@ -79,7 +79,7 @@ func dualByHalves[E any](ctx context.Context, f algebra.Field[E], points []E) ([
 // kill returns the values at some points of the θ-polynomial of least degree that has the constant
 // coefficient 1 and kills the roots. It is a product of factors 1 − cθ, one for each root.
 func kill[E any](ctx context.Context, f algebra.Field[E], roots, points []E) ([]E, error) {
-	v, collect := slices.Concat(roots, points), Collector(f)
+	v, collector := slices.Concat(roots, points), NewCollector(f)
 	conjugates := make([]E, len(v))
 	for range roots {
 		f.ApplyEach(conjugates[:len(v)], Theta(f.Group()), v)
@@ -89,7 +89,7 @@ func kill[E any](ctx context.Context, f algebra.Field[E], roots, points []E) ([]
 		}
 		f.AddScaled(v[1:], algebra.Neg(f, c), conjugates[1:len(v)])
 		v = v[1:]
-		collect(v)
+		collector.Keep(v)
 	}
 	return v, nil
 }

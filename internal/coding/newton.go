@@ -23,7 +23,7 @@ type Newton[E any] struct {
 // puts value i right and spoils none before. Then Nᵢ₊₁ = (X − λ)·Nᵢ, for the λ that makes it vanish at point
 // i as well.
 func (n Newton[E]) Interpolate(ctx context.Context, values []E, k int) ([]E, error) {
-	f, collect := n.Field, Collector(n.Field)
+	f, collector := n.Field, NewCollector(n.Field)
 	// timesX sets dst to the values of X·N from those of N, at the last points. In X·N, twist acts on N's
 	// coefficients.
 	newtonValues, twist := slices.Repeat([]E{f.One()}, len(values)), 0
@@ -50,7 +50,7 @@ func (n Newton[E]) Interpolate(ctx context.Context, values []E, k int) ([]E, err
 		f.ApplyEach(next[1:], twist, newton)
 		f.AddScaled(next[:i+1], minusLambda, newton)
 		newton, newtonValues = next, nextValues[1:]
-		collect(polynomial, values, newton, newtonValues)
+		collector.Keep(polynomial, values, newton, newtonValues)
 	}
 	return polynomial, nil
 }

@@ -15,8 +15,9 @@ func Bounded[E any](f algebra.Field[E]) bool {
 	return bounded
 }
 
-// karatsubaSize is the size from which three half-size products beat four, by BenchmarkFiniteCliff.
-const karatsubaSize = 192
+// karatsubaSize is the size from which three half-size products beat four, by BenchmarkFiniteCliff. Over
+// GF(256) they never do: see BenchmarkFiniteTarget.
+const karatsubaSize = 256
 
 // AddHankel adds Σ c[i]·h[i+j] to each dst[j]: the product of c and a Hankel matrix. The length of h is
 // at least len(c) + len(dst) − 1. For n terms on each side it takes O(n^1.59) operations, by Karatsuba's

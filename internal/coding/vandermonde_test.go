@@ -33,7 +33,7 @@ func random(rng *rand.Rand, n int) []uint64 {
 
 func TestHankelProductsOfEveryShape(t *testing.T) {
 	f, rng := primeField(t), rand.New(rand.NewPCG(1, 2))
-	sizes := []int{0, 1, 191, 192, 193, 383, 384, 385, 777}
+	sizes := []int{0, 1, 255, 256, 257, 511, 512, 513, 1033}
 	for _, rows := range sizes {
 		for _, cols := range sizes {
 			c, h, got := random(rng, rows), random(rng, max(0, rows+cols-1)), random(rng, cols)

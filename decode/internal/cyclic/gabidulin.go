@@ -116,18 +116,18 @@ func (s *gabidulin[E]) eraseColumns(ctx context.Context, erasures coding.Erasure
 	if count == 0 {
 		return s.whole, nil
 	}
-	h, collect := slices.Clone(s.h), coding.Collector(s.field)
+	h, collector := slices.Clone(s.h), coding.NewCollector(s.field)
 	for _, j := range erasures.Columns {
 		if _, err := s.annihilate(ctx, h, h[j]); err != nil {
 			return frame[E]{}, err
 		}
-		collect(h)
+		collector.Keep(h)
 	}
 	for _, v := range erasures.ColumnDirections {
 		if _, err := s.annihilate(ctx, h, s.field.Dot(v, h)); err != nil {
 			return frame[E]{}, err
 		}
-		collect(h)
+		collector.Keep(h)
 	}
 	return s.newFrame(h, len(h)-count)
 }
@@ -139,7 +139,7 @@ func (s *gabidulin[E]) eraseRows(ctx context.Context, u, rows []E) ([]E, error) 
 	if len(rows) == 0 {
 		return nil, nil
 	}
-	gamma, collect := make([]E, len(rows)+1), coding.Collector(s.field)
+	gamma, collector := make([]E, len(rows)+1), coding.NewCollector(s.field)
 	gamma[0] = s.field.One()
 	for r := range rows {
 		c, err := s.annihilate(ctx, rows[r+1:], rows[r])
@@ -148,7 +148,7 @@ func (s *gabidulin[E]) eraseRows(ctx context.Context, u, rows []E) ([]E, error) 
 		}
 		s.filter(u[r:], c)
 		s.filter(gamma[:r+2], c)
-		collect(u, gamma, rows[r+1:])
+		collector.Keep(u, gamma, rows[r+1:])
 	}
 	return gamma, nil
 }
@@ -182,12 +182,12 @@ func (s *gabidulin[E]) divide(top []E, divisor *coding.Orbit[E]) {
 		slices.Reverse(s.message)
 		return
 	}
-	collect := coding.Collector(s.field)
+	collector := coding.NewCollector(s.field)
 	for a, row := range divisor.Rows(len(top)-1, len(top), -1) {
 		b := len(top) - 1 - a
 		s.message[a] = s.field.Mul(top[b], row[0])
 		s.field.AddScaled(top[b+1:], top[b], row[1:a+1])
-		collect(top[b+1:], s.message[a:])
+		collector.Keep(top[b+1:], s.message[a:])
 	}
 }
 

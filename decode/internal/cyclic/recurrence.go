@@ -53,13 +53,13 @@ func (r *recurrence[E]) find(ctx context.Context, u []E) ([]E, error) {
 	r.previous = append(r.previous[:0], r.one, r.one)
 	gap := 0
 	r.window.load(u, 0)
-	collect := coding.Collector(f)
+	collector := coding.NewCollector(f)
 	for i := range u {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		gap++
-		collect(lambda, r.previous)
+		collector.Keep(lambda, r.previous)
 		discrepancy := f.Dot(lambda, r.window.advance(lambda, i))
 		if f.IsZero(discrepancy) {
 			continue

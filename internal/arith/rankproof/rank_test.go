@@ -81,6 +81,10 @@ func TestEliminationInWords(t *testing.T) {
 		assert.Equal(t, c.rank, max(rank, 0), "%v", c.entries)
 		assert.Equal(t, c.rank > 0, proved, "%v", c.entries)
 	}
+	// The first two rows have the minor −2⁶⁴, which a division modulo 2⁶⁴ takes for 0. The third would then
+	// seem to lie in their span.
+	_, proved := inWords([]int64{0, 1 << 32, 1, 1 << 32, 1, 0, 0, 0, 1}, 3, 3)
+	assert.False(t, proved)
 	rng := rand.New(rand.NewPCG(9, 9))
 	for range 200 {
 		m := random(rng, 1+rng.IntN(12), 7, 2, 1+rng.IntN(5)).times(random(rng, 7, 1+rng.IntN(12), 2, 1+rng.IntN(5)))
