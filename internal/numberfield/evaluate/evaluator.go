@@ -55,7 +55,7 @@ func (e *Evaluator) Evaluate(ctx context.Context, dst Buffer, plan *Plan, inputs
 		return e.byPrimes(ctx, dst, plan, b, inputs, inputs.DenominatorIn(&e.scratch[1]))
 	}
 
-	// The map is linear, so the long inputs and the short ones can each go their own way.
+	// The map is linear, so the long coordinates and the short ones can each go their own way.
 	field := e.points.Field
 	short := slices.Clone(inputs.Big)
 	parts := slices.Collect(slices.Chunk(short, field.Degree()))
@@ -64,8 +64,13 @@ func (e *Evaluator) Evaluate(ctx context.Context, dst Buffer, plan *Plan, inputs
 	anyLong := false
 	for i, part := range parts {
 		if longest(part) > limit {
-			long[i], anyLong = field.Element(rational.FromBig(slices.Clone(part), inputs.BigDen)), true
-			copy(part, zeros)
+			taken := slices.Clone(zeros)
+			for j, x := range part {
+				if x.BitLen() > limit {
+					taken[j], part[j] = x, zeros[j]
+				}
+			}
+			long[i], anyLong = field.Element(rational.FromBig(taken, inputs.BigDen)), true
 		}
 	}
 	if limit == 0 {
