@@ -195,6 +195,19 @@ func TestChangedShape(t *testing.T) {
 	}
 }
 
+// Blank rows may be lost from the end of a table, but not from before its last number.
+func TestCutOffBeforeABlankRow(t *testing.T) {
+	for _, c := range []struct{ table, cut, want string }{
+		{"1\n2\n\n3", "1\n2\n", "it has 2 rows, but had 4"},
+		{"\n\n0", "\n", "it has 1 row, but had 3"},
+	} {
+		var shape *ShapeError
+		_, _, err := repair(t, c.cut, protect(t, c.table, 2))
+		require.ErrorAs(t, err, &shape)
+		assert.EqualError(t, err, c.want+" when it was protected")
+	}
+}
+
 func TestNotes(t *testing.T) {
 	table := prices(200, 30, 8)
 	parity := protect(t, table.csv(), 3)

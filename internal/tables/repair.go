@@ -79,7 +79,7 @@ type repairer struct {
 	expected []layout.Line
 	// recode converts stored text to the encoding that the table now has, unless it is nil.
 	recode func([]byte) []byte
-	// rows is the band in hand. It is shorter than the stored one only if the table has ended.
+	// rows is the band in hand: rows[i] stands for lines[i]. It is shorter only if the table has ended.
 	rows []rows.Row
 	// read counts the rows so far, and seen is their shape.
 	read    int
@@ -118,7 +118,7 @@ func (r *repairer) band(ctx context.Context) error {
 			extend(&r.rows).Set(&rows.Row{LineEnd: line.LineEnd, Number: r.read})
 		case r.scan(r.lines[i:]):
 			extend(&r.rows).Set(&r.scanner.Row)
-		case line.Width() == 1 && len(line.LineEnd) == 0 && len(r.scanner.LineEnd) > 0:
+		case len(r.rows) == i && line.Width() == 1 && len(line.LineEnd) == 0 && len(r.scanner.LineEnd) > 0:
 			// A last row with one cell and no line end leaves no trace when that cell is made blank.
 			r.read++
 			extend(&r.rows).Set(&rows.Row{Number: r.read})
