@@ -19,7 +19,7 @@ test: build
 # docs: make bench CURVES=docs/img
 CURVES ?= build/bench
 bench: flint
-	mkdir -p build/bench
+	mkdir -p build/bench $(CURVES)
 	$(CGO) $(GO) test -run '^$$' -bench . -skip General -benchtime 700ms -timeout 20m ./bench | tee build/bench/results.txt
 	$(CGO) $(GO) run ./bench/report -curves $(CURVES) build/bench/results.txt
 
