@@ -24,6 +24,7 @@ func BenchmarkGeneral(b *testing.B) {
 		{field: "Q(sqrt-1,sqrt101,sqrt103,sqrt-107)", order: 1}, {field: "Q(sqrt1009,sqrt1013,sqrt-1019,sqrt1021,sqrt1031,sqrt1033)", order: 1},
 		{field: "abelian(7,7)", order: 4}, {field: "abelian(8,8)", order: 4}, {field: "abelian(4,4,4)", order: 2},
 		{field: "Q(zeta128)", order: 1}, {field: "Q(zeta61)", order: 20}, {field: "Q(zeta61)", order: 40},
+		{field: "Q(zeta61)", order: 50}, {field: "Q(zeta31)", order: 15}, {field: "Q(zeta127)", order: 100},
 	} {
 		general(b, "dense", s)
 	}

@@ -98,6 +98,7 @@ type Diagonals struct {
 	sums   *Shifts
 	tables []uint16 // as residue.h describes them, under completion
 	count  int
+	cyclic bool // whether the group is given by one generator
 }
 
 // NewDiagonals returns the diagonals of the given elements. Lane h of shift g in sums must be h + g.
@@ -115,7 +116,7 @@ func NewDiagonals(group *algebra.Group, sums *Shifts, monomials []int) *Diagonal
 	for _, g := range monomials {
 		isMonomial[g], tables = 1, append(tables, uint16(g))
 	}
-	return &Diagonals{sums: sums, tables: tables, count: len(monomials)}
+	return &Diagonals{sums: sums, tables: tables, count: len(monomials), cyclic: len(group.Type()) == 1}
 }
 
 // Evaluate takes g from one row for each diagonal to Mᵀ. The matrix V·M·V⁻¹ has V times those rows on

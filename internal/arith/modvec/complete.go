@@ -19,6 +19,17 @@ func NewCompleter(unknown *Diagonals) *Completer {
 	}}
 }
 
+// budget bounds Σu³ over the lines, where u is a line's number of unknowns. Past it, an elimination of size
+// limit in each lane costs less: see BenchmarkGeneral's cyclic groups. Other groups get more, because
+// there a structured error that is declined often needs the vote.
+func (c *Completer) budget(limit int) int {
+	perLane := limit*limit*limit/8 + 192
+	if !c.unknown.cyclic {
+		perLane += 2*c.unknown.count*limit + 64
+	}
+	return c.unknown.sums.lanes * perLane
+}
+
 // Complete replaces the unknown entries of t, whose rows and columns are the lanes of v. Any further rows
 // and columns are a border, which is known in full and has zeros in its corner. It sets the rows of
 // changes to V⁻¹ times each diagonal's old entries less its new ones.
@@ -36,8 +47,7 @@ func (c *Completer) Complete(changes, t *Grid, v *Basis, limit int) (rank int, o
 	fit(&changes.behind, pad(n)*int(upright.stride))
 	job.border, job.span = [2]C.int64_t{C.int64_t(t.Rows() - n), C.int64_t(t.cols - n)}, C.int64_t(pad(max(t.Rows(), t.cols)))
 	job.stride, job.limit, job.room = t.shape.stride, C.int64_t(limit), C.int64_t(pad(limit+1))
-	// Past this, an elimination of size limit in each of n lanes costs less: see BenchmarkGeneral's cyclic groups.
-	job.budget = C.int64_t(n * (limit*limit*limit/8 + 2*c.unknown.count*limit + 256))
+	job.budget = C.int64_t(c.budget(limit))
 	// The kernel lays out its scratch space within this many words.
 	fit(&c.scratch, max(int(14*job.span+job.room*(5*job.span+2*job.stride+3*job.room+3)), v.spare))
 	done := C.rm_complete(C.int(t.Level), v.head(), job, c.unknown.sums.c(), shorts(c.unknown.tables), words(t.data),
