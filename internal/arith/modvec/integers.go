@@ -96,12 +96,13 @@ func (z *Integers) appendVector(v rational.Vector) {
 }
 
 func (z *Integers) appendInt(x *big.Int) {
-	if size := x.BitLen(); size <= C.WORD_BITS {
+	size := x.BitLen()
+	if size <= C.WORD_BITS {
 		z.words, z.wordBits = append(z.words, x.Int64()), max(z.wordBits, size)
 		return
 	}
 	z.words, z.places = append(z.words, longTag+int64(len(z.places))), append(z.places, len(z.words))
-	z.long.add(x)
+	z.long.add(x, size)
 }
 
 // Size returns the numbers of rows and columns.
@@ -117,7 +118,7 @@ func (z *Integers) LongBits() int { return z.long.total }
 func (z *Integers) BitsAt(i, j int) int {
 	x := z.words[i*z.cols+j]
 	if x >= longTag {
-		return z.long.values[x-longTag].BitLen()
+		return z.long.sizes[x-longTag]
 	}
 	return bits.Len64(uint64(max(x, -x)))
 }

@@ -20,7 +20,8 @@ var treeBits = [...]int{simd.Portable: 1 << 16, simd.AVX2: 1 << 18, simd.AVX512:
 // longIntegers is a list of integers of many words, which it reduces modulo one batch of primes at a time.
 type longIntegers struct {
 	values         []*big.Int
-	longest, total int      // in bits
+	sizes          []int    // the values' lengths in bits
+	longest, total int      // of the sizes
 	digits         []uint64 // in the layout of reduce_digits; empty until needed
 	batches        int      // how many have been computed from digits
 
@@ -34,11 +35,12 @@ type longIntegers struct {
 
 func (l *longIntegers) reset() {
 	clear(l.values)
-	l.values, l.longest, l.total, l.digits, l.batches = l.values[:0], 0, 0, l.digits[:0], 0
+	l.values, l.sizes, l.longest, l.total, l.digits, l.batches = l.values[:0], l.sizes[:0], 0, 0, l.digits[:0], 0
 }
 
-func (l *longIntegers) add(x *big.Int) {
-	l.values, l.longest, l.total = append(l.values, x), max(l.longest, x.BitLen()), l.total+x.BitLen()
+func (l *longIntegers) add(x *big.Int, size int) {
+	l.values, l.sizes = append(l.values, x), append(l.sizes, size)
+	l.longest, l.total = max(l.longest, size), l.total+size
 }
 
 func (l *longIntegers) use(level simd.Level, primes []uint64) {
@@ -84,15 +86,15 @@ func (l *longIntegers) reduceByDigits(b int) {
 	const manyBits, piece = 1 << 24, 16 * C.GROUP
 	if l.batches++; l.batches == 1 && l.total > manyBits {
 		for first := 0; first < len(l.values); first += piece {
-			values := l.values[first:min(first+piece, len(l.values))]
-			l.digits = appendGroups(l.digits[:0], values)
-			l.weigh(l.residues[first*Batch:], len(values), mostDigits(values), b)
+			end := min(first+piece, len(l.values))
+			l.cut(first, end)
+			l.weigh(l.residues[first*Batch:], end-first, mostDigits(l.sizes[first:end]), b)
 		}
 		l.digits = l.digits[:0]
 		return
 	}
 	if len(l.digits) == 0 {
-		l.digits = appendGroups(l.digits, l.values)
+		l.cut(0, len(l.values))
 	}
 	l.weigh(l.residues, len(l.values), digitsIn(l.longest), b)
 }
@@ -105,30 +107,26 @@ func (l *longIntegers) weigh(dst []uint64, count, longest, b int) {
 	C.rm_reduce_digits(C.int(l.level), words(primes[:]), words(dst), words(l.digits), C.int64_t(groups), C.int64_t(longest), words(l.scratch))
 }
 
-func appendGroups(dst []uint64, values []*big.Int) []uint64 {
-	size := 0
-	for group := range slices.Chunk(values, C.GROUP) {
-		size += 1 + (1+mostDigits(group))*C.GROUP
+// cut sets l.digits to those of the values from first up to end.
+func (l *longIntegers) cut(first, end int) {
+	room := 0
+	for sizes := range slices.Chunk(l.sizes[first:end], C.GROUP) {
+		room += 1 + (1+mostDigits(sizes))*C.GROUP
 	}
-	dst = slices.Grow(dst, size)
-	for group := range slices.Chunk(values, C.GROUP) {
-		dst = appendGroup(dst, group)
+	l.digits = slices.Grow(l.digits[:0], room)
+	for ; first < end; first += C.GROUP {
+		last := min(first+C.GROUP, end)
+		l.digits = appendGroup(l.digits, l.values[first:last], mostDigits(l.sizes[first:last]))
 	}
-	return dst
 }
 
 func digitsIn(bits int) int { return (bits + C.DIGIT_BITS - 1) / C.DIGIT_BITS }
 
-func mostDigits(values []*big.Int) (length int) {
-	for _, x := range values {
-		length = max(length, digitsIn(x.BitLen()))
-	}
-	return length
-}
+func mostDigits(sizes []int) int { return digitsIn(slices.Max(sizes)) }
 
-// appendGroup appends at most GROUP integers, as one group of reduce_digits. dst must have room.
-func appendGroup(dst []uint64, group []*big.Int) []uint64 {
-	length := mostDigits(group)
+// appendGroup appends at most GROUP integers of at most length digits, as one group of reduce_digits. dst
+// must have room.
+func appendGroup(dst []uint64, group []*big.Int, length int) []uint64 {
 	dst = append(dst, uint64(length))
 	start := len(dst)
 	dst = dst[:start+(1+length)*C.GROUP]
@@ -136,13 +134,12 @@ func appendGroup(dst []uint64, group []*big.Int) []uint64 {
 	for v, x := range group {
 		column, limbs := dst[start+v:], x.Bits()
 		column[0] = uint64(flag(x.Sign() < 0))
-		for k := range digitsIn(x.BitLen()) {
-			i, shift := k*C.DIGIT_BITS/64, uint(k*C.DIGIT_BITS%64)
-			digit := uint64(limbs[i]) >> shift
-			if i+1 < len(limbs) {
-				digit |= uint64(limbs[i+1]) << (64 - shift)
+		for at, bit := C.GROUP, uint(0); at < len(column) && bit/64 < uint(len(limbs)); at, bit = at+C.GROUP, bit+C.DIGIT_BITS {
+			digit := uint64(limbs[bit/64]) >> (bit % 64)
+			if next := bit/64 + 1; next < uint(len(limbs)) {
+				digit |= uint64(limbs[next]) << 1 << (63 - bit%64)
 			}
-			column[(1+k)*C.GROUP] = digit & (1<<C.DIGIT_BITS - 1)
+			column[at] = digit & (1<<C.DIGIT_BITS - 1)
 		}
 	}
 	return dst

@@ -135,9 +135,12 @@ func Difference(store []int64, a, b Vector) Vector {
 	if long == nil && den.IsInt64() {
 		return LowestTerms(store, den.Int64())
 	}
-	num, _ := Vector{Small: store}.Ints()
-	for i, x := range long {
-		num[i] = cmp.Or(x, num[i])
+	num := long
+	if long == nil || slices.Contains(long, nil) {
+		num, _ = Vector{Small: store}.Ints()
+		for i, x := range long {
+			num[i] = cmp.Or(x, num[i])
+		}
 	}
 	// Both are in lowest terms, so only a factor that the denominators share can cancel.
 	return cancel(num, den, shared)
