@@ -116,7 +116,7 @@ func (l *longIntegers) cut(first, end int) {
 	l.digits = slices.Grow(l.digits[:0], room)
 	for ; first < end; first += C.GROUP {
 		last := min(first+C.GROUP, end)
-		l.digits = appendGroup(l.digits, l.values[first:last], mostDigits(l.sizes[first:last]))
+		l.digits = appendGroup(l.digits, l.values[first:last], l.sizes[first:last])
 	}
 }
 
@@ -124,9 +124,10 @@ func digitsIn(bits int) int { return (bits + C.DIGIT_BITS - 1) / C.DIGIT_BITS }
 
 func mostDigits(sizes []int) int { return digitsIn(slices.Max(sizes)) }
 
-// appendGroup appends at most GROUP integers of at most length digits, as one group of reduce_digits. dst
-// must have room.
-func appendGroup(dst []uint64, group []*big.Int, length int) []uint64 {
+// appendGroup appends at most GROUP integers of the given sizes, as one group of reduce_digits. dst must
+// have room.
+func appendGroup(dst []uint64, group []*big.Int, sizes []int) []uint64 {
+	length := mostDigits(sizes)
 	dst = append(dst, uint64(length))
 	start := len(dst)
 	dst = dst[:start+(1+length)*C.GROUP]
@@ -134,12 +135,13 @@ func appendGroup(dst []uint64, group []*big.Int, length int) []uint64 {
 	for v, x := range group {
 		column, limbs := dst[start+v:], x.Bits()
 		column[0] = uint64(flag(x.Sign() < 0))
-		for at, bit := C.GROUP, uint(0); at < len(column) && bit/64 < uint(len(limbs)); at, bit = at+C.GROUP, bit+C.DIGIT_BITS {
-			digit := uint64(limbs[bit/64]) >> (bit % 64)
-			if next := bit/64 + 1; next < uint(len(limbs)) {
-				digit |= uint64(limbs[next]) << 1 << (63 - bit%64)
+		for k := range digitsIn(sizes[v]) {
+			i, shift := k*C.DIGIT_BITS/64, uint(k*C.DIGIT_BITS%64)
+			digit := uint64(limbs[i]) >> shift
+			if i+1 < len(limbs) {
+				digit |= uint64(limbs[i+1]) << (64 - shift)
 			}
-			column[at] = digit & (1<<C.DIGIT_BITS - 1)
+			column[(1+k)*C.GROUP] = digit & (1<<C.DIGIT_BITS - 1)
 		}
 	}
 	return dst
