@@ -16,7 +16,7 @@ test: build
 	scripts/python.sh pytest numpy -- -m pytest -q
 
 # Prints the table of targets, and draws the curves in build/bench. To replace the pictures in the
-# docs: make bench CURVES=docs/img
+# docs: RANKRM_KERNEL=avx2 make bench CURVES=docs/img
 CURVES ?= build/bench
 bench: flint
 	mkdir -p build/bench $(CURVES)
