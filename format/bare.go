@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/rankrm/rankrm/codes"
-	"github.com/rankrm/rankrm/format/internal/table"
+	"github.com/rankrm/rankrm/format/internal/matrixtext"
 	"github.com/rankrm/rankrm/internal/coding"
 	"github.com/rankrm/rankrm/internal/text/npy"
 )
@@ -14,7 +14,7 @@ import (
 // bare reads a matrix or a vector that is not in a JSON object.
 func (c *Codec[E]) bare(p *parser, r *Record[E]) error {
 	want := c.size()
-	shape, err := table.Read(p.text, want, readLimit(want.Rows*want.Columns), &p.list)
+	shape, err := matrixtext.Read(p.text, want, readLimit(want.Rows*want.Columns), &p.list)
 	if err == nil {
 		var characteristic uint64
 		if c.finite.Field != nil {
@@ -26,14 +26,14 @@ func (c *Codec[E]) bare(p *parser, r *Record[E]) error {
 		err = c.fromTable(p, r, shape)
 	}
 	if err != nil {
-		return table.Explain(p.text, want, err)
+		return matrixtext.Explain(p.text, want, err)
 	}
 	return nil
 }
 
 // array reads one matrix of a NumPy array.
 func (c *Codec[E]) array(p *parser, r *Record[E], layout *npy.Layout) error {
-	shape, want := table.Shape{Size: table.Size{Rows: layout.Rows, Columns: layout.Columns}, Listed: true}, c.size()
+	shape, want := matrixtext.Shape{Size: matrixtext.Size{Rows: layout.Rows, Columns: layout.Columns}, Listed: true}, c.size()
 	if shape.Rows*shape.Columns > readLimit(want.Rows*want.Columns) {
 		return c.sizeError(shape.Size)
 	}
@@ -44,9 +44,9 @@ func (c *Codec[E]) array(p *parser, r *Record[E], layout *npy.Layout) error {
 }
 
 // fromTable makes the word whose entries are in p.list. They are its matrix, or else its elements.
-func (c *Codec[E]) fromTable(p *parser, r *Record[E], shape table.Shape) error {
+func (c *Codec[E]) fromTable(p *parser, r *Record[E], shape matrixtext.Shape) error {
 	want, hamming := c.size(), c.code.Family() == codes.ReedSolomon
-	isList := shape.Rows == 1 || shape.Listed && shape.Size == table.Size{Rows: want.Columns, Columns: 1}
+	isList := shape.Rows == 1 || shape.Listed && shape.Size == matrixtext.Size{Rows: want.Columns, Columns: 1}
 	switch {
 	case hamming && isList:
 		return c.fromList(p, r, shape)
@@ -77,7 +77,7 @@ func (c *Codec[E]) fromTable(p *parser, r *Record[E], shape table.Shape) error {
 }
 
 // fromList makes the word whose elements are the entries.
-func (c *Codec[E]) fromList(p *parser, r *Record[E], shape table.Shape) (err error) {
+func (c *Codec[E]) fromList(p *parser, r *Record[E], shape matrixtext.Shape) (err error) {
 	if p.list.Len() != c.code.Length() {
 		return fmt.Errorf("the row has %d elements, the code needs %d", p.list.Len(), c.code.Length())
 	}

@@ -8,7 +8,7 @@ import (
 	"strconv"
 
 	"github.com/rankrm/rankrm/codes"
-	"github.com/rankrm/rankrm/format/internal/table"
+	"github.com/rankrm/rankrm/format/internal/matrixtext"
 	"github.com/rankrm/rankrm/internal/coding"
 	"github.com/rankrm/rankrm/internal/text/numeral"
 )
@@ -20,7 +20,7 @@ type leniency struct {
 	allowMissing bool
 	// allowFormulas lets a string in a matrix be an expression, which is kept in formulas.
 	allowFormulas bool
-	formulas      []table.Formula
+	formulas      []matrixtext.Formula
 	// erasedRows and erasedColumns, if not nil, are where any value is read as zero.
 	erasedRows, erasedColumns map[int]bool
 }

@@ -12,7 +12,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/rankrm/rankrm/format/internal/table"
+	"github.com/rankrm/rankrm/format/internal/matrixtext"
 	"github.com/rankrm/rankrm/internal/check"
 	"github.com/rankrm/rankrm/internal/coding"
 	"github.com/rankrm/rankrm/internal/text/expr"
@@ -285,8 +285,8 @@ func (p *parser) entry(erased bool) error {
 	case err == nil:
 	case p.allowMissing && numeral.IsMissing(text):
 		p.list.AddMissing()
-	case p.allowFormulas && quoted && table.IsFormula(text):
-		p.formulas = append(p.formulas, table.Formula{Index: p.list.Len(), Text: text})
+	case p.allowFormulas && quoted && matrixtext.IsFormula(text):
+		p.formulas = append(p.formulas, matrixtext.Formula{Index: p.list.Len(), Text: text})
 		p.list.AddZeros(1)
 	default:
 		return quoteSyntax(text, err)

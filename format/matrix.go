@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/rankrm/rankrm/codes"
-	"github.com/rankrm/rankrm/format/internal/table"
+	"github.com/rankrm/rankrm/format/internal/matrixtext"
 	"github.com/rankrm/rankrm/internal/coding"
 	"github.com/rankrm/rankrm/internal/text/expr"
 	"github.com/rankrm/rankrm/internal/text/numeral"
@@ -13,7 +13,7 @@ import (
 
 // matrix reads the value of the key "matrix".
 func (c *Codec[E]) matrix(p *parser, r *Record[E]) error {
-	var shape table.Shape
+	var shape matrixtext.Shape
 	most := readLimit(c.field.Degree() * c.code.Length())
 	p.list.Clear()
 	// Over a finite field most entries are single digits, for which List.Scan is quicker.
@@ -21,7 +21,7 @@ func (c *Codec[E]) matrix(p *parser, r *Record[E]) error {
 		var ok bool
 		size := c.size()
 		if p.at, ok = p.list.ScanMatrix(p.text, p.at, size.Rows, size.Columns); ok {
-			return c.fromMatrix(p, r, table.Shape{Size: size})
+			return c.fromMatrix(p, r, matrixtext.Shape{Size: size})
 		}
 	}
 	p.allowFormulas, p.formulas = true, nil
@@ -57,8 +57,8 @@ func (c *Codec[E]) matrix(p *parser, r *Record[E]) error {
 }
 
 // size returns the size of a word's matrix over the prime field.
-func (c *Codec[E]) size() table.Size {
-	return table.Size{Rows: c.field.Degree(), Columns: c.code.Length()}
+func (c *Codec[E]) size() matrixtext.Size {
+	return matrixtext.Size{Rows: c.field.Degree(), Columns: c.code.Length()}
 }
 
 // baseRows returns the number of rows in a word's matrix over K, if the code reads such matrices.
@@ -70,14 +70,14 @@ func (c *Codec[E]) baseRows() int {
 }
 
 // isMatrix reports whether a word's matrix has the given size, over the prime field or over K.
-func (c *Codec[E]) isMatrix(size table.Size) bool {
-	return size == c.size() || size == table.Size{Rows: c.baseRows(), Columns: c.code.Length()}
+func (c *Codec[E]) isMatrix(size matrixtext.Size) bool {
+	return size == c.size() || size == matrixtext.Size{Rows: c.baseRows(), Columns: c.code.Length()}
 }
 
 // sizeError returns the error for a matrix of the wrong size.
-func (c *Codec[E]) sizeError(size table.Size) error {
+func (c *Codec[E]) sizeError(size matrixtext.Size) error {
 	switch want := c.size(); {
-	case c.isMatrix(table.Size{Rows: size.Columns, Columns: size.Rows}):
+	case c.isMatrix(matrixtext.Size{Rows: size.Columns, Columns: size.Rows}):
 		return fmt.Errorf("matrix is %d×%d, the code needs %[2]d×%[1]d: it looks transposed, since each element is a column", size.Rows, size.Columns)
 	case size.Rows == want.Rows || size.Rows == c.baseRows():
 		return fmt.Errorf("matrix has %d columns, the code needs %d", size.Columns, want.Columns)
@@ -89,7 +89,7 @@ func (c *Codec[E]) sizeError(size table.Size) error {
 }
 
 // fromMatrix makes the word whose matrix is in p.list.
-func (c *Codec[E]) fromMatrix(p *parser, r *Record[E], shape table.Shape) (err error) {
+func (c *Codec[E]) fromMatrix(p *parser, r *Record[E], shape matrixtext.Shape) (err error) {
 	for _, i := range p.list.Missing {
 		p.missing = append(p.missing, coding.Cell{Row: i / shape.Columns, Column: i % shape.Columns})
 	}
@@ -114,12 +114,12 @@ func (c *Codec[E]) fromMatrix(p *parser, r *Record[E], shape table.Shape) (err e
 	return nil
 }
 
-func cellName(shape table.Shape, i int) string {
+func cellName(shape matrixtext.Shape, i int) string {
 	return fmt.Sprintf("row %d, column %d", i/shape.Columns+1, i%shape.Columns+1)
 }
 
 // evaluate puts the value of each formula, which must lie in the prime field, into p.list.
-func (c *Codec[E]) evaluate(p *parser, shape table.Shape) error {
+func (c *Codec[E]) evaluate(p *parser, shape matrixtext.Shape) error {
 	if len(shape.Formulas) == 0 {
 		return nil
 	}
@@ -147,7 +147,7 @@ func (c *Codec[E]) evaluate(p *parser, shape table.Shape) error {
 }
 
 // fromBaseMatrix sets each element to the combination of the default basis that its column gives.
-func (c *Codec[E]) fromBaseMatrix(p *parser, elements []E, shape table.Shape) error {
+func (c *Codec[E]) fromBaseMatrix(p *parser, elements []E, shape matrixtext.Shape) error {
 	f := c.code.Field()
 	entries, err := c.entries(p, shape, func(i int) string { return cellName(shape, i) })
 	if err != nil {
@@ -163,7 +163,7 @@ func (c *Codec[E]) fromBaseMatrix(p *parser, elements []E, shape table.Shape) er
 }
 
 // entries returns the numbers in p.list and the formulas among them as elements. An error names its place.
-func (c *Codec[E]) entries(p *parser, shape table.Shape, place func(i int) string) (_ []E, err error) {
+func (c *Codec[E]) entries(p *parser, shape matrixtext.Shape, place func(i int) string) (_ []E, err error) {
 	texts := make([][]byte, p.list.Len())
 	for _, formula := range shape.Formulas {
 		texts[formula.Index] = formula.Text

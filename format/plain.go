@@ -10,8 +10,8 @@ import (
 	"slices"
 
 	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/format/internal/matrixtext"
 	"github.com/rankrm/rankrm/format/internal/records"
-	"github.com/rankrm/rankrm/format/internal/table"
 	"github.com/rankrm/rankrm/internal/check"
 )
 
@@ -21,7 +21,7 @@ const maxPlainEntries = 1 << 22
 // SplitMatrices is [Codec.Split] for matrices of any size that belong to no code. [Text.Matrix] parses them.
 func SplitMatrices(r io.Reader) iter.Seq2[Text, error] {
 	return func(yield func(Text, error) bool) {
-		for record, err := range records.Read(r, records.Shape{Rows: table.AnySize.Rows, Columns: table.AnySize.Columns}) {
+		for record, err := range records.Read(r, records.Shape{Rows: matrixtext.AnySize.Rows, Columns: matrixtext.AnySize.Columns}) {
 			if !yield(Text{record: record}, err) {
 				return
 			}
@@ -46,7 +46,7 @@ func (t Text) Matrix(characteristic uint64) (algebra.Matrix[*big.Rat], error) {
 }
 
 // plainMatrix puts the entries of a record in p.list.
-func (p *parser) plainMatrix(record records.Record, characteristic uint64) (size table.Size, err error) {
+func (p *parser) plainMatrix(record records.Record, characteristic uint64) (size matrixtext.Size, err error) {
 	text := record.Text
 	switch layout := record.Array; {
 	case record.Err != nil:
@@ -57,13 +57,13 @@ func (p *parser) plainMatrix(record records.Record, characteristic uint64) (size
 		if err = layout.Append(&p.list, text); err == nil && len(p.list.Missing) > 0 {
 			err = errors.New("the matrix has a NaN")
 		}
-		return table.Size{Rows: layout.Rows, Columns: layout.Columns}, err
+		return matrixtext.Size{Rows: layout.Rows, Columns: layout.Columns}, err
 	case record.Object:
 		if text, err = p.matrixValue(); err != nil {
 			return size, err
 		}
 	}
-	shape, err := table.ReadAnySize(text, maxPlainEntries, &p.list)
+	shape, err := matrixtext.ReadAnySize(text, maxPlainEntries, &p.list)
 	return shape.Size, cmp.Or(err, shape.Ring.Check(characteristic))
 }
 

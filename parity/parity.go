@@ -18,9 +18,9 @@ import (
 	"io"
 	"math/big"
 
-	"github.com/rankrm/rankrm/internal/tables"
-	"github.com/rankrm/rankrm/internal/tables/cell"
-	"github.com/rankrm/rankrm/internal/tables/rows"
+	"github.com/rankrm/rankrm/internal/tableparity"
+	"github.com/rankrm/rankrm/internal/tableparity/cell"
+	"github.com/rankrm/rankrm/internal/tableparity/rows"
 	"github.com/rankrm/rankrm/internal/text/expr"
 	"github.com/rankrm/rankrm/internal/text/numeral"
 )
@@ -39,15 +39,15 @@ var (
 // For each entry along the matrix's longer side, that is about 2·rank numbers a few bits longer than
 // the entries. Entries that are missing now will be missing after a repair.
 func Protect(matrix [][]*big.Rat, rank int) ([]byte, error) {
-	if rank < 1 || rank > tables.MaxRank {
-		return nil, fmt.Errorf("the rank is %d, but must be from 1 to %d", rank, tables.MaxRank)
+	if rank < 1 || rank > tableparity.MaxRank {
+		return nil, fmt.Errorf("the rank is %d, but must be from 1 to %d", rank, tableparity.MaxRank)
 	}
 	table, err := write(matrix)
 	if err != nil {
 		return nil, err
 	}
 	var parity bytes.Buffer
-	if _, err := tables.Protect(context.Background(), &parity, table, rank, func(int) {}); err != nil {
+	if _, err := tableparity.Protect(context.Background(), &parity, table, rank, func(int) {}); err != nil {
 		return nil, fmt.Errorf("cannot protect the matrix: %w", err)
 	}
 	return parity.Bytes(), nil
@@ -71,13 +71,13 @@ func Recover(ctx context.Context, parity []byte) ([][]*big.Rat, error) {
 
 func repair(ctx context.Context, table io.Reader, parity []byte) ([][]*big.Rat, error) {
 	var out bytes.Buffer
-	report, err := tables.Repair(ctx, &out, table, bytes.NewReader(parity), func(int) {})
+	report, err := tableparity.Repair(ctx, &out, table, bytes.NewReader(parity), func(int) {})
 	var matrix [][]*big.Rat
 	if err == nil {
 		matrix, err = read(&out, report.Notation)
 	}
-	_, tooFar := errors.AsType[*tables.DamageError](err)
-	_, misshapen := errors.AsType[*tables.ShapeError](err)
+	_, tooFar := errors.AsType[*tableparity.DamageError](err)
+	_, misshapen := errors.AsType[*tableparity.ShapeError](err)
 	switch {
 	case err == nil || ctx.Err() != nil && errors.Is(err, ctx.Err()):
 		return matrix, err
@@ -113,7 +113,7 @@ func write(matrix [][]*big.Rat) (io.Reader, error) {
 }
 
 // read returns the matrix in a table that has no text.
-func read(table io.Reader, notation tables.Notation) (matrix [][]*big.Rat, err error) {
+func read(table io.Reader, notation tableparity.Notation) (matrix [][]*big.Rat, err error) {
 	text, err := rows.Open(table)
 	if err != nil {
 		return nil, err
@@ -136,7 +136,7 @@ func read(table io.Reader, notation tables.Notation) (matrix [][]*big.Rat, err e
 		}
 	}
 	if len(matrix) == 0 && s.Err() == nil {
-		return nil, tables.ErrNoNumbers
+		return nil, tableparity.ErrNoNumbers
 	}
 	return matrix, s.Err()
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/rankrm/rankrm/internal/check"
-	"github.com/rankrm/rankrm/internal/tables"
+	"github.com/rankrm/rankrm/internal/tableparity"
 	"github.com/rankrm/rankrm/parity"
 )
 
@@ -87,7 +87,7 @@ func TestFaults(t *testing.T) {
 func TestParityOfATable(t *testing.T) {
 	recovered := func(table string) ([][]*big.Rat, error) {
 		var checks bytes.Buffer
-		_, err := tables.Protect(t.Context(), &checks, strings.NewReader(table), 1, func(int) {})
+		_, err := tableparity.Protect(t.Context(), &checks, strings.NewReader(table), 1, func(int) {})
 		require.NoError(t, err)
 		return parity.Recover(t.Context(), checks.Bytes())
 	}

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/rankrm/rankrm/internal/tables"
+	"github.com/rankrm/rankrm/internal/tableparity"
 	"github.com/rankrm/rankrm/internal/text/phrase"
 )
 
@@ -36,7 +36,7 @@ Protect the table again after each change that you mean to keep.`,
 			return a.protect(c.Context(), append(args, "-")[0], rank)
 		},
 	}
-	countFlag(c, &rank, "rank", "how many overwritten rows and columns to mend", 0, 1, tables.MaxRank)
+	countFlag(c, &rank, "rank", "how many overwritten rows and columns to mend", 0, 1, tableparity.MaxRank)
 	a.outputFlag(c)
 	c.Flags().BoolVarP(&a.quiet, "quiet", "q", false, "show no progress and no summary")
 	return c
@@ -48,11 +48,11 @@ func (a *app) protect(ctx context.Context, name string, rank int) error {
 		return err
 	}
 	defer table.close()
-	var done tables.Protection
+	var done tableparity.Protection
 	var parity countingWriter
 	err = a.toWholeOutput([]string{name}, func(w io.Writer) (err error) {
 		parity.w = w
-		done, err = tables.Protect(ctx, &parity, table, rank, a.watch(table))
+		done, err = tableparity.Protect(ctx, &parity, table, rank, a.watch(table))
 		if table.progress.stop(); err != nil {
 			return fmt.Errorf("%s: %w", inputName(name), err)
 		}

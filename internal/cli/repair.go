@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/rankrm/rankrm/internal/tables"
-	"github.com/rankrm/rankrm/internal/tables/wire"
+	"github.com/rankrm/rankrm/internal/tableparity"
+	"github.com/rankrm/rankrm/internal/tableparity/wire"
 	"github.com/rankrm/rankrm/internal/text/phrase"
 )
 
@@ -73,20 +73,20 @@ func (a *app) repair(ctx context.Context, call repairCall) error {
 		defer watched.close()
 		table = watched
 	}
-	var report tables.Report
+	var report tableparity.Report
 	err = a.toWholeOutput([]string{call.parity}, func(w io.Writer) (err error) {
 		finish := func() error { return nil }
 		if strings.HasSuffix(a.output, ".gz") {
 			packer := gzip.NewWriter(w)
 			w, finish = packer, packer.Close
 		}
-		report, err = tables.Repair(ctx, w, table, parity, a.watch(watched))
+		report, err = tableparity.Repair(ctx, w, table, parity, a.watch(watched))
 		if watched.progress.stop(); err != nil {
 			return call.explain(err)
 		}
 		return finish()
 	})
-	if _, tooFar := errors.AsType[*tables.DamageError](err); tooFar {
+	if _, tooFar := errors.AsType[*tableparity.DamageError](err); tooFar {
 		a.note("%v", err)
 		a.status = statusNotDecoded
 		return nil
@@ -106,9 +106,9 @@ func (a *app) repair(ctx context.Context, call repairCall) error {
 // explain names the file at fault, and says what to do.
 func (call repairCall) explain(err error) error {
 	table, parity := inputName(call.table), inputName(call.parity)
-	damage, damaged := errors.AsType[*tables.DamageError](err)
-	shape, misshapen := errors.AsType[*tables.ShapeError](err)
-	_, unreadable := errors.AsType[*tables.ParityError](err)
+	damage, damaged := errors.AsType[*tableparity.DamageError](err)
+	shape, misshapen := errors.AsType[*tableparity.ShapeError](err)
+	_, unreadable := errors.AsType[*tableparity.ParityError](err)
 	_, unknown := errors.AsType[*wire.VersionError](err)
 	switch {
 	case damaged && call.zero:

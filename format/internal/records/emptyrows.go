@@ -3,7 +3,7 @@ package records
 import (
 	"bytes"
 
-	"github.com/rankrm/rankrm/format/internal/table"
+	"github.com/rankrm/rankrm/format/internal/matrixtext"
 )
 
 // withEmptyRows returns the length of a matrix that has too few rows unless its empty rows, which are
@@ -24,9 +24,9 @@ func (s *scanner) withEmptyRows() int {
 	for i, lines := 0, 0; ; i, lines = last+1, lines+1 {
 		stop := s.lineEnd(min(i, len(s.data)))
 		line := s.data[min(i, stop):stop]
-		empty := table.IsEmptyRow(line, s.Columns)
-		ended := !empty && table.IsBlank(line) || bytes.Contains(line, []byte(`{"`)) || lines > 4*s.Rows+2*titleLines
-		isRow := !empty && !ended && table.IsRow(line, s.Columns)
+		empty := matrixtext.IsEmptyRow(line, s.Columns)
+		ended := !empty && matrixtext.IsBlank(line) || bytes.Contains(line, []byte(`{"`)) || lines > 4*s.Rows+2*titleLines
+		isRow := !empty && !ended && matrixtext.IsRow(line, s.Columns)
 		if !isRow && filled == s.Rows {
 			return 0
 		}
@@ -48,7 +48,7 @@ func (s *scanner) withEmptyRows() int {
 			below++
 		case filled == 0:
 			above = 0
-		case below > 0 && !table.IsComment(line, s.Columns): // the title of the next matrix
+		case below > 0 && !matrixtext.IsComment(line, s.Columns): // the title of the next matrix
 			return length
 		}
 		last = stop
@@ -63,9 +63,9 @@ func (s *scanner) isRemainder(i, lacking int) bool {
 	}
 	for range s.Rows {
 		stop := s.lineEnd(i)
-		if line := s.data[i:stop]; table.IsRow(line, s.Columns) {
+		if line := s.data[i:stop]; matrixtext.IsRow(line, s.Columns) {
 			lacking--
-		} else if !table.IsEmptyRow(line, s.Columns) {
+		} else if !matrixtext.IsEmptyRow(line, s.Columns) {
 			return lacking == 0
 		}
 		i = min(stop+1, len(s.data))
@@ -75,5 +75,5 @@ func (s *scanner) isRemainder(i, lacking int) bool {
 
 // isEmptyRow reports whether a line is a row of bare separators, in a stream where that may be a missing row.
 func (s *scanner) isEmptyRow(start, stop int) bool {
-	return s.Rows > 1 && !s.objects && s.arrayLine == 0 && table.IsEmptyRow(s.data[start:stop], s.Columns)
+	return s.Rows > 1 && !s.objects && s.arrayLine == 0 && matrixtext.IsEmptyRow(s.data[start:stop], s.Columns)
 }

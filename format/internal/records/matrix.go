@@ -3,7 +3,7 @@ package records
 import (
 	"bytes"
 
-	"github.com/rankrm/rankrm/format/internal/table"
+	"github.com/rankrm/rankrm/format/internal/matrixtext"
 )
 
 // titleLines is the most lines of text that are taken for a title when a blank line follows them.
@@ -24,7 +24,7 @@ type block struct {
 	whole, opened bool
 	// formulas says that some row has an expression in it.
 	formulas bool
-	dialect  table.Translator
+	dialect  matrixtext.Translator
 	// scaled says that a title is a factor, such as MATLAB's "1.0e+03 *", which must stay with its rows.
 	// wide says that a title has as many cells as a row, and so may be a damaged one.
 	scaled, wide bool
@@ -35,7 +35,7 @@ type block struct {
 // matrix returns the length of a bare matrix and its title. It ends with its outer bracket or at a
 // blank line. Paragraphs that together have just enough rows are one matrix, as PARI prints it.
 func (s *scanner) matrix() int {
-	b := block{hadEmptyRow: s.Rows == table.AnySize.Rows} // Only a known size can make an empty row count.
+	b := block{hadEmptyRow: s.Rows == matrixtext.AnySize.Rows} // Only a known size can make an empty row count.
 	follows := s.line == s.lineAfter
 	for i := 0; s.at(i) != end; {
 		first := s.skipSpace(i)
@@ -58,7 +58,7 @@ func (s *scanner) matrix() int {
 		}
 		i = stop + 1
 		switch {
-		case table.IsBlank(line):
+		case matrixtext.IsBlank(line):
 			if b.length == 0 {
 				s.take(stop)
 				return 0
@@ -66,7 +66,7 @@ func (s *scanner) matrix() int {
 			if b.gap++; b.depth == 0 && s.endsAtGap(&b) {
 				return b.length
 			}
-		case table.IsMarket(line) && b.rows == 0: // The lines so far were a title.
+		case matrixtext.IsMarket(line) && b.rows == 0: // The lines so far were a title.
 			s.take(first)
 			return 0
 		case b.startsAnother(line, indented, s.Columns):
@@ -103,7 +103,7 @@ func (s *scanner) endsAtGap(b *block) bool {
 		return true
 	}
 	// With no size to go by, only PARI's rows in brackets have blank lines between them.
-	if s.Rows == table.AnySize.Rows && b.firstGap == 0 {
+	if s.Rows == matrixtext.AnySize.Rows && b.firstGap == 0 {
 		return b.rows > 1 || !b.opened
 	}
 	return b.rows >= s.Rows || b.firstGap > 0 && b.gap > b.firstGap
@@ -112,20 +112,20 @@ func (s *scanner) endsAtGap(b *block) bool {
 // startsAnother reports whether a line belongs to the next word, although this one has not ended.
 func (b *block) startsAnother(line []byte, indented bool, columns int) bool {
 	line = bytes.TrimLeft(line, " \t")
-	opening, rest := table.CutOpening(line)
+	opening, rest := matrixtext.CutOpening(line)
 	opens := bytes.HasPrefix(rest, []byte("[[")) || bytes.HasPrefix(rest, []byte("{{")) ||
 		line[0] == '[' && bytes.Contains(bytes.TrimRight(line, "; "), []byte(";"))
 	switch {
-	case opens && (b.rows > 0 || b.depth > 0) || table.IsMarket(line):
+	case opens && (b.rows > 0 || b.depth > 0) || matrixtext.IsMarket(line):
 		return true
-	case b.rows > 0 && b.depth == 0 && (table.IsVector(line, columns) || opening.Constructor != "" && table.IsRow(line, columns)):
+	case b.rows > 0 && b.depth == 0 && (matrixtext.IsVector(line, columns) || opening.Constructor != "" && matrixtext.IsRow(line, columns)):
 		return true
 	case b.gap == 0:
 		return false
 	case b.depth > 0:
 		return line[0] != ']' && (!indented || line[0] != '[')
 	}
-	return b.rows > 0 && !table.IsRow(line, columns)
+	return b.rows > 0 && !matrixtext.IsRow(line, columns)
 }
 
 // addLine counts a line, and reports false if that shows its paragraph to be another matrix.
@@ -136,15 +136,15 @@ func (s *scanner) addLine(b *block, line []byte) bool {
 		}
 	}
 	b.gap = 0
-	if table.IsRow(line, s.Columns) {
+	if matrixtext.IsRow(line, s.Columns) {
 		b.rows, s.hadRows = b.rows+1, true
-		b.formulas = b.formulas || table.HasFormulas(line, s.Columns)
-	} else if b.titles++; !table.IsFrame(line) && (b.depth == 0 || table.IsComment(line, s.Columns)) {
-		b.scaled, b.wide = b.scaled || table.IsFactor(line), b.wide || table.IsWide(line, s.Columns)
+		b.formulas = b.formulas || matrixtext.HasFormulas(line, s.Columns)
+	} else if b.titles++; !matrixtext.IsFrame(line) && (b.depth == 0 || matrixtext.IsComment(line, s.Columns)) {
+		b.scaled, b.wide = b.scaled || matrixtext.IsFactor(line), b.wide || matrixtext.IsWide(line, s.Columns)
 		return true
 	}
-	opening, rest := table.CutOpening(line)
-	if b.whole = b.whole || opening.Constructor != "" || table.HasTuples(rest); b.depth == 0 && b.rows == 1 && table.IsVector(line, s.Columns) {
+	opening, rest := matrixtext.CutOpening(line)
+	if b.whole = b.whole || opening.Constructor != "" || matrixtext.HasTuples(rest); b.depth == 0 && b.rows == 1 && matrixtext.IsVector(line, s.Columns) {
 		b.whole, b.opened = true, true
 	}
 	for _, c := range rest {
@@ -163,7 +163,7 @@ func (s *scanner) addLine(b *block, line []byte) bool {
 
 func (s *scanner) startsMarket(i int) bool {
 	stop := s.lineEnd(i)
-	return table.IsMarket(s.data[i:stop])
+	return matrixtext.IsMarket(s.data[i:stop])
 }
 
 // market returns the length of a Matrix Market file, which runs to the next one, or to a JSON object.

@@ -13,7 +13,7 @@ import (
 	"iter"
 	"strings"
 
-	"github.com/rankrm/rankrm/format/internal/table"
+	"github.com/rankrm/rankrm/format/internal/matrixtext"
 	"github.com/rankrm/rankrm/internal/check"
 	"github.com/rankrm/rankrm/internal/text/charset"
 	"github.com/rankrm/rankrm/internal/text/npy"
@@ -90,7 +90,7 @@ func (s *scanner) isComment(i int) bool {
 		return false
 	}
 	stop := s.lineEnd(i)
-	return table.IsComment(s.data[i:stop], s.Columns)
+	return matrixtext.IsComment(s.data[i:stop], s.Columns)
 }
 
 // skipBlank drops what may stand between words, and reports whether anything follows.
@@ -143,7 +143,7 @@ func (s *scanner) measure() int {
 	case s.isWholeLine():
 		return s.wholeLine()
 	case s.line == s.vectorLine:
-		if stop := s.lineEnd(0); !table.IsBlank(s.data[:stop]) {
+		if stop := s.lineEnd(0); !matrixtext.IsBlank(s.data[:stop]) {
 			return s.vector(0)
 		}
 	}

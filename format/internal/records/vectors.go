@@ -3,7 +3,7 @@ package records
 import (
 	"bytes"
 
-	"github.com/rankrm/rankrm/format/internal/table"
+	"github.com/rankrm/rankrm/format/internal/matrixtext"
 	"github.com/rankrm/rankrm/internal/text/numeral"
 )
 
@@ -29,11 +29,11 @@ func (s *scanner) startsVectors(i int) bool {
 	for ; n <= s.Degree; n++ {
 		stop := s.lineEnd(i)
 		line := s.data[i:stop]
-		if !table.IsRow(line, s.Columns) {
+		if !matrixtext.IsRow(line, s.Columns) {
 			break
 		}
 		list.Reset()
-		shape, err := table.Read(line, table.Size{Rows: 1, Columns: s.Columns}, 2*s.Columns, &list)
+		shape, err := matrixtext.Read(line, matrixtext.Size{Rows: 1, Columns: s.Columns}, 2*s.Columns, &list)
 		if n == 0 && (err != nil || shape.Rows != 1 || shape.Columns != s.Columns || shape.Counting) {
 			return false
 		}

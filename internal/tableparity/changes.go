@@ -1,0 +1,122 @@
+package tableparity
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/tableparity/cell"
+	"github.com/rankrm/rankrm/internal/tableparity/rows"
+	"github.com/rankrm/rankrm/internal/text/expr"
+	"github.com/rankrm/rankrm/internal/text/phrase"
+)
+
+// Changes sums up the cells that a repair changed, in memory that does not grow with the table's length.
+// Each cell is counted under one row or column of a least cover of its band's changes.
+type Changes struct {
+	// Cells counts them all, and Syntax the rows in which only brackets or separators changed.
+	Cells, Syntax int
+	// rows holds the first rows of the covers, and columns all their columns.
+	rows    []*changedLine
+	columns map[int]*changedLine
+}
+
+const (
+	// maxNotes bounds the lines of a description.
+	maxNotes = 12
+	// A row or a column with at most fewCells changes is described cell by cell.
+	fewCells = 3
+)
+
+type changedLine struct {
+	count int
+	// first holds its first few changes, and last the place of the latest.
+	first []change
+	last  coding.Cell
+}
+
+// change has its place counted from 1.
+type change struct {
+	coding.Cell
+	was, now string
+}
+
+func (c *Changes) add(band []rows.Row, edits []edit) {
+	if len(edits) == 0 {
+		return
+	}
+	cells := make([]coding.Cell, len(edits))
+	for k, e := range edits {
+		cells[k] = coding.Cell{Row: e.row, Column: e.column}
+	}
+	coverRows, coverColumns := coding.LeastCover(cells)
+	lines := make(map[int]*changedLine, len(coverRows))
+	for _, i := range coverRows {
+		if lines[i] = new(changedLine); len(c.rows) < maxNotes {
+			c.rows = append(c.rows, lines[i])
+		}
+	}
+	if c.columns == nil {
+		c.columns = map[int]*changedLine{}
+	}
+	for _, j := range coverColumns {
+		if c.columns[j] == nil {
+			c.columns[j] = new(changedLine)
+		}
+	}
+	for _, e := range edits {
+		line, row := lines[e.row], &band[e.row]
+		if line == nil {
+			line = c.columns[e.column]
+		}
+		if line.count, line.last = line.count+1, (coding.Cell{Row: row.Number, Column: e.column + 1}); line.count <= fewCells {
+			line.first = append(line.first, change{line.last, shown(row.Cell(e.column)), shown(e.text)})
+		}
+	}
+	c.Cells += len(edits)
+}
+
+func shown(text []byte) string {
+	if cell.IsBlank(text) {
+		return "blank"
+	}
+	return expr.Quote(string(cell.ToUTF8(cell.Content(text))))
+}
+
+// Notes describes the changes in a few lines: rows, then columns, then single cells.
+func (c Changes) Notes() (notes []string) {
+	var single []change
+	left := c.Cells
+	note := func(cells int, layout string, args ...any) {
+		if len(notes) < maxNotes {
+			notes, left = append(notes, fmt.Sprintf(layout, args...)), left-cells
+		}
+	}
+	for _, line := range c.rows {
+		if line.count <= fewCells {
+			single = append(single, line.first...)
+		} else {
+			note(line.count, "row %d: %d cells, in columns %d–%d", line.last.Row, line.count, line.first[0].Column, line.last.Column)
+		}
+	}
+	for _, j := range slices.Sorted(maps.Keys(c.columns)) {
+		if line := c.columns[j]; line.count <= fewCells {
+			single = append(single, line.first...)
+		} else {
+			note(line.count, "column %d: %d cells, in rows %d–%d", j+1, line.count, line.first[0].Row, line.last.Row)
+		}
+	}
+	slices.SortFunc(single, func(a, b change) int { return cmp.Or(a.Row-b.Row, a.Column-b.Column) })
+	for _, s := range single {
+		note(1, "row %d, column %d: %s → %s", s.Row, s.Column, s.was, s.now)
+	}
+	if left > 0 {
+		notes = append(notes, "and "+phrase.Count(left, "more cell"))
+	}
+	if c.Syntax > 0 {
+		notes = append(notes, "the brackets or separators of "+phrase.Count(c.Syntax, "row"))
+	}
+	return notes
+}

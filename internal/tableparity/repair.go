@@ -1,0 +1,221 @@
+package tableparity
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"errors"
+	"io"
+
+	"github.com/rankrm/rankrm/internal/tableparity/cell"
+	"github.com/rankrm/rankrm/internal/tableparity/layout"
+	"github.com/rankrm/rankrm/internal/tableparity/rows"
+	"github.com/rankrm/rankrm/internal/tableparity/tile"
+	"github.com/rankrm/rankrm/internal/tableparity/wire"
+	"github.com/rankrm/rankrm/internal/text/numeral"
+)
+
+// Report describes a table that was repaired.
+type Report struct {
+	Shape
+	Notation
+	Changes
+}
+
+// Repair reads a table and its parity, and writes the table that was protected. Cells that are right
+// keep their bytes. A nil table stands for one whose numbers are all 0, which recovers a matrix of low
+// rank from its parity alone. It passes progress the number of rows in each band that it has done.
+//
+// If it fails, what it has written must be thrown away. Its error is then a [*DamageError], a
+// [*ShapeError], a [*ParityError], or that of the context, the table's reader or the writer.
+func Repair(ctx context.Context, out io.Writer, table, parity io.Reader, progress func(rows int)) (Report, error) {
+	s, err := openStored(parity)
+	if err != nil {
+		return Report{}, err
+	}
+	r := repairer{stored: s, tiles: tile.NewRepairer(s.rank), now: s.Notation}
+	envelope := s.Envelope
+	if s.next(); table != nil {
+		text, err := rows.Open(table)
+		if err != nil {
+			return Report{}, err
+		}
+		r.adopt(text.Sample)
+		r.scanner, envelope = r.newScanner(text, r.now.Dialect), text.Envelope
+	}
+	if envelope.IsWide() {
+		r.recode = cell.ToUTF8
+	}
+	text, err := envelope.Create(out)
+	if err != nil {
+		return Report{}, err
+	}
+	r.out = bufio.NewWriterSize(text, 1<<16)
+	for ; !s.done && err == nil; s.next() {
+		progress(len(s.lines))
+		err = r.band(ctx)
+	}
+	if err = r.finish(ctx, err); err != nil {
+		return Report{}, err
+	}
+	if err = r.out.Flush(); err == nil {
+		err = text.Close()
+	}
+	return Report{s.shape, r.now, r.changes}, err
+}
+
+type repairer struct {
+	*stored
+	tiles *tile.Repairer
+	// scanner is nil if the table is zero.
+	scanner *rows.Scanner
+	out     *bufio.Writer
+	// now is the notation of the table as it stands, and markKnown says that a band has confirmed its mark.
+	now       Notation
+	markKnown bool
+	// reshaped says that the separator is a guess, under which the table has other columns than it had.
+	reshaped bool
+	// expected holds the band's stored rows, from the one that is being scanned.
+	expected []layout.Line
+	// recode converts stored text to the encoding that the table now has, unless it is nil.
+	recode func([]byte) []byte
+	// rows is the band in hand: rows[i] stands for lines[i]. It is shorter only if the table has ended.
+	rows []rows.Row
+	// read counts the rows so far, and seen is their shape.
+	read    int
+	seen    Shape
+	changes Changes
+
+	// The rest is storage that is used again.
+	was, cells   []numeral.Number
+	fixes        []fix
+	edits        []edit
+	text, output []byte
+}
+
+// scan reads the next row of the table, which stands for the first of the given stored rows.
+func (r *repairer) scan(lines []layout.Line) bool {
+	if r.expected = lines; !r.scanner.Scan() {
+		return false
+	}
+	r.read++
+	r.seen.include(r.read, r.scanner.Width())
+	return true
+}
+
+// errEnded says that the table ended too soon. It becomes a ShapeError once the rows are counted.
+var errEnded = errors.New("the table has ended")
+
+func (r *repairer) band(ctx context.Context) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	r.rows = r.rows[:0]
+	for i := range r.lines {
+		switch line := &r.lines[i]; {
+		case r.scanner == nil:
+			r.read++
+			extend(&r.rows).Set(&rows.Row{LineEnd: line.LineEnd, Number: r.read})
+		case r.scan(r.lines[i:]):
+			extend(&r.rows).Set(&r.scanner.Row)
+		case len(r.rows) == i && line.Width() == 1 && len(line.LineEnd) == 0 && len(r.scanner.LineEnd) > 0:
+			// A last row with one cell and no line end leaves no trace when that cell is made blank.
+			r.read++
+			extend(&r.rows).Set(&rows.Row{Number: r.read})
+		case line.Width() > 0:
+			return errEnded
+		case r.Brackets && len(bytes.TrimSpace(line.End)) > 0: // The closing brackets were lost.
+			extend(&r.rows).Set(&rows.Row{})
+		}
+	}
+	if err := r.checkColumns(); err != nil {
+		return err
+	}
+	fixes, err := r.solve(ctx)
+	if err != nil {
+		return err
+	}
+	return r.write(fixes)
+}
+
+// checkColumns refuses a band that has gained or lost a column. A few rows that are too long or too
+// short are only damaged.
+func (r *repairer) checkColumns() error {
+	if r.scanner == nil {
+		return nil
+	}
+	var long, short, full, filled, now, longRow int
+	for i := range r.rows {
+		row, line := &r.rows[i], &r.lines[i]
+		if row.Width() > len(line.Slots) {
+			if long++; long == 1 {
+				longRow = i
+			}
+		}
+		if row.Width() > 0 && line.Width() == r.shape.Columns {
+			if full++; len(row.Cells) < line.Width() && (short == 0 || len(row.Cells) == now) {
+				short, now = short+1, len(row.Cells)
+			}
+		}
+		filled += min(line.Width(), 1)
+	}
+	switch {
+	case r.reshaped || long > 0 && long >= filled:
+		return &ShapeError{Unit: "column", Now: r.seen.Columns, Then: r.shape.Columns}
+	case long > 2*r.rank+1: // The one more is a header.
+		return r.tooLong(longRow)
+	case short > 0 && short == full && r.read == len(r.rows):
+		// Only the first band tells. Further down, Excel leaves out the separators of a blank last column.
+		return &ShapeError{Unit: "column", Now: now, Then: r.shape.Columns}
+	}
+	return nil
+}
+
+func (r *repairer) tooLong(i int) error {
+	return &ShapeError{Unit: "column", Now: r.rows[i].Width(), Then: r.lines[i].Width(), Row: r.rows[i].Number}
+}
+
+// finish reads the rest of both files. A fault in the parity, or a change in the number of rows, explains
+// any failure before it, and takes its place.
+func (r *repairer) finish(ctx context.Context, failure error) error {
+	if errors.Is(failure, wire.ErrMalformed) {
+		return &ParityError{failure}
+	}
+	_, misshapen := errors.AsType[*ShapeError](failure)
+	_, damaged := errors.AsType[*DamageError](failure)
+	if failure != nil && !misshapen && !damaged && !errors.Is(failure, errEnded) {
+		return failure
+	}
+	for ; !r.done && ctx.Err() == nil; r.next() {
+		for i := range r.lines {
+			if r.scanner == nil || !r.scan(r.lines[i:]) {
+				break
+			}
+		}
+	}
+	if err := errors.Join(ctx.Err(), r.err); err != nil {
+		return err
+	}
+	if r.scanner == nil {
+		return failure
+	}
+	for ctx.Err() == nil && r.scan(nil) {
+		switch {
+		case failure != nil || r.seen.Rows > r.count:
+		case r.syntaxDiffers(&r.scanner.Row, new(layout.Line)):
+			r.changes.Syntax++
+		default:
+			r.copy(&r.scanner.Row)
+		}
+	}
+	if err := errors.Join(ctx.Err(), r.scanner.Err()); err != nil {
+		return err
+	}
+	switch {
+	case r.read < r.shape.Rows:
+		return &ShapeError{Unit: "row", Now: r.read, Then: r.shape.Rows}
+	case r.seen.Rows > r.count:
+		return &ShapeError{Unit: "row", Now: r.seen.Rows, Then: r.shape.Rows}
+	}
+	return failure
+}
