@@ -2,7 +2,7 @@
 // and call [Prover.Rank] or [Prover.RankInt64].
 //
 // A small matrix is eliminated in exact machine words. For the others, the rank modulo a prime is a lower
-// bound. The upper bound has four proofs, which docs/decoder.md sets out; the Prover takes the cheapest.
+// bound. The upper bound has four proofs, which docs/rank-proof.md sets out; the Prover takes the cheapest.
 //
 //   - Projection: the squared distances of all rows from the span of a basis add up to zero.
 //   - Minors: every larger minor is divisible by primes whose product passes Hadamard's bound.
