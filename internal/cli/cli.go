@@ -18,6 +18,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rankrm/rankrm/internal/arith/simd"
+	"github.com/rankrm/rankrm/internal/memory"
 )
 
 // The exit statuses. The last two are those that a shell reports for SIGINT and SIGPIPE.
@@ -147,8 +148,9 @@ Exit statuses:
 		SilenceErrors: true,
 		SilenceUsage:  true,
 		PersistentPreRunE: func(*cobra.Command, []string) error {
-			_, err := simd.Chosen()
-			return err
+			_, badKernel := simd.Chosen()
+			_, badLimit := memory.Limit()
+			return errors.Join(badKernel, badLimit)
 		},
 		RunE: func(*cobra.Command, []string) error {
 			return errors.New("name a command: demo, protect, repair, design, info, encode, corrupt, rank, decode, syndrome, generator, parity-check, simulate, explain or version")

@@ -32,7 +32,7 @@ func withInput(a *app, codec splitter, use func(source) error) error {
 				if len(names) > 1 {
 					text = text.InFile(inputName(name))
 				}
-				if !yield(item{index, text, err}) || err != nil {
+				if !yield(item{index: index, text: text, err: err}) || err != nil {
 					return
 				}
 				index++

@@ -16,6 +16,8 @@ type item struct {
 	text  format.Text
 	// err is a failure to read, which ends the stream.
 	err error
+	// done, unless nil, gives back the memory that was reserved for the text.
+	done func()
 }
 
 // source is the input of a stream. Its size, for the progress bar, counts bytes, or words if they are drawn at
@@ -53,9 +55,12 @@ const (
 
 // stream runs a worker on all cores, and writes its lines in order, whole, as soon as they are ready.
 func (a *app) stream(ctx context.Context, in source, verb string, work worker) error {
-	gate := newTextGate()
+	reading, stopReading := context.WithCancel(ctx)
+	defer stopReading()
 	process := func(ctx context.Context, it item) line {
-		defer gate.done(it)
+		if it.done != nil {
+			defer it.done()
+		}
 		if it.err != nil {
 			return line{err: it.err}
 		}
@@ -69,7 +74,7 @@ func (a *app) stream(ctx context.Context, in source, verb string, work worker) e
 	defer bar.stop()
 	var out []byte
 	warned := map[error]int{}
-	for batch := range pipeline.Map(ctx, a.jobs, gate.admit(ctx, in.items), process) {
+	for batch := range pipeline.Map(ctx, a.jobs, admit(reading, in.items), process) {
 		var size int
 		var err error
 		out = out[:0]

@@ -46,7 +46,6 @@ type setup struct {
 	// The plans to evaluate a message, and a whole θ-polynomial.
 	messagePlan, polyPlan *evaluate.Plan
 	spare                 spareBuffers
-	gate                  *pipeline.Gate // for heavy words
 }
 
 type modular struct {
@@ -61,7 +60,7 @@ type modular struct {
 func New(code *codes.Code[number], draw lanes.Draw, messageOnly bool) engine.Engine[number] {
 	field, _ := inner.Field[*numberfield.Field](code.Field())
 	s := &setup{
-		code: code, monomials: code.Monomials(), messageOnly: messageOnly, gate: pipeline.NewGate(memoryPerByte),
+		code: code, monomials: code.Monomials(), messageOnly: messageOnly,
 		Points:       evaluate.NewPoints(field, inner.Slice[numberfield.Element](code.Points()), draw),
 		ProductBasis: code.Family() == codes.ReedMuller && field.Degree() == field.Group().Order(),
 	}

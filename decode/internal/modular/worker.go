@@ -7,7 +7,7 @@ import (
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode/internal/engine"
 	"github.com/rankrm/rankrm/decode/internal/solver"
-	"github.com/rankrm/rankrm/internal/pipeline"
+	"github.com/rankrm/rankrm/internal/memory"
 )
 
 const (
@@ -18,6 +18,8 @@ const (
 	maxUnluckyPrimes = 64
 	// memoryPerByte is about how many copies of a long word are alive while it is proved.
 	memoryPerByte = 6
+	// heavyBytes is the size of a word whose storage is not worth keeping for the next.
+	heavyBytes = 1 << 24
 )
 
 // worker decodes one word after another, on one goroutine at a time. Its stages keep their storage
@@ -41,20 +43,19 @@ func newWorker(s *setup) *worker {
 	return w
 }
 
-// heavy reports whether the latest word is so large that it must wait for its turn.
-func (w *worker) heavy() bool { return w.reducer.bytes() >= pipeline.HeavyBytes }
+// heavy reports whether the latest word has heavyBytes or more.
+func (w *worker) heavy() bool { return w.reducer.bytes() >= heavyBytes }
 
 // search takes more and more primes, until their messages lift to one that is proved, or the method
 // has failed often enough. It ends, because only finitely many primes misbehave for a given word. The
 // result means nothing if there is an error.
 func (w *worker) search(ctx context.Context, result *engine.Result[number], word *codes.Word[number], m solver.Method, limit int) error {
 	w.reducer.setWord(word, true)
-	if w.heavy() {
-		if err := w.gate.Enter(ctx, w.reducer.bytes()); err != nil {
-			return err
-		}
-		defer w.gate.Leave(w.reducer.bytes())
+	held, err := memory.Word.Reserve(ctx, "the word", memoryPerByte*w.reducer.bytes())
+	if err != nil {
+		return err
 	}
+	defer held.Release()
 	w.lifter.reset()
 	failures, unluckyPrimes := 0, 0
 	for next := 0; ; {
