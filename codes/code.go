@@ -8,7 +8,8 @@ import (
 	"strings"
 
 	"github.com/rankrm/rankrm/algebra"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/check"
+	"github.com/rankrm/rankrm/internal/coding/encoders"
 )
 
 // Family is a kind of code.
@@ -53,7 +54,7 @@ type Code[E any] struct {
 	skew       skewMaps[E] // of a rank-metric code
 	systematic bool
 	// A Reed–Solomon code has these. It is generalized if it has multipliers, which roots imply.
-	reedSolomon coding.ReedSolomon[E]
+	reedSolomon encoders.ReedSolomon[E]
 	generalized bool
 	roots       *Roots[E]
 }
@@ -69,7 +70,7 @@ func checkField[E any](field algebra.Extension[E]) error {
 // made refuses a code that no constructor made.
 func (c *Code[E]) made() error {
 	if c.Field() == nil {
-		return coding.ErrNoCode
+		return check.ErrNoCode
 	}
 	return nil
 }

@@ -6,11 +6,11 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/coding/erasure"
 )
 
-func (w Word[E]) erasures() coding.Erasures[E] {
-	return coding.Erasures[E]{
+func (w Word[E]) erasures() erasure.Marks[E] {
+	return erasure.Marks[E]{
 		Rows: w.ErasedRows, Columns: w.ErasedColumns, RowDirections: w.ErasedRowDirections, ColumnDirections: w.ErasedColumnDirections,
 	}
 }
@@ -46,7 +46,7 @@ func (c *Code[E]) checkErasures(w Word[E]) error {
 		if err := c.checkElements(what, v, c.Length()); err != nil {
 			return err
 		}
-		if j := slices.IndexFunc(v, func(x E) bool { return !coding.InBaseField(c.field, x) }); j >= 0 {
+		if j := slices.IndexFunc(v, func(x E) bool { return !erasure.InBaseField(c.field, x) }); j >= 0 {
 			return fmt.Errorf("element %d of the %s is not in the base field", j, what)
 		}
 	}

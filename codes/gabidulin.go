@@ -8,7 +8,8 @@ import (
 	"sync"
 
 	"github.com/rankrm/rankrm/algebra"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/coding/encoders"
+	"github.com/rankrm/rankrm/internal/coding/skewring"
 )
 
 // NewGabidulin returns the code of the θ-polynomials of degree below the dimension, evaluated at
@@ -33,12 +34,12 @@ func NewGabidulin[E any](field algebra.Extension[E], points []E, dimension int) 
 		return nil, fmt.Errorf("the points are dependent over the base field: %d of them have rank %d", len(points), rank)
 	}
 
-	theta := coding.Theta(group)
-	c.evaluate = coding.Lazily(func() coding.LinearMap[E] {
+	theta := skewring.Theta(group)
+	c.evaluate = encoders.Lazily(func() encoders.LinearMap[E] {
 		if f, convert, ok := overFinite(field); ok {
 			return convert.Map(f.EvaluateGabidulin(convert.In(c.points), dimension))
 		}
-		return coding.EvaluateGabidulin(field, c.points, dimension)
+		return encoders.EvaluateGabidulin(field, c.points, dimension)
 	})
 	if c.skew = newSkewMaps(c); c.skew.modular {
 		c.evaluate = c.skew.encode
@@ -47,7 +48,7 @@ func NewGabidulin[E any](field algebra.Extension[E], points []E, dimension int) 
 		if slices.EqualFunc(c.points, field.Basis(), func(x, y E) bool { return algebra.Equal(field, x, y) }) {
 			return field.DualBasis()
 		}
-		return c.dualVector(coding.GabidulinDual[E])
+		return c.dualVector(skewring.GabidulinDual[E])
 	})
 	// Row i is θ⁻ⁱ⁻¹(h). Its product with θᵃ(points) is a conjugate of Σ θᵃ⁺ⁱ⁺¹(gⱼ)·hⱼ, which is zero.
 	c.checks = func(yield func([]E) bool) {

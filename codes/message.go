@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/rankrm/rankrm/algebra"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/coding/encoders"
 )
 
 // ErrNotCodeword is the error of asking for the message of a word that is not in the code.
@@ -54,7 +54,7 @@ func (c *Code[E]) splitSkew(w Word[E]) (message, rest []E, err error) {
 	if !c.hasPolyForm() {
 		// Interpolation takes the first k values, and subtracts its polynomial's values from them all.
 		rest = slices.Clone(w.Elements)
-		message, err = coding.Newton[E]{Field: c.field, Points: c.points, Skew: true}.Interpolate(context.Background(), rest, c.Dimension())
+		message, err = encoders.Newton[E]{Field: c.field, Points: c.points, Skew: true}.Interpolate(context.Background(), rest, c.Dimension())
 		return message, rest, err
 	}
 	poly, err := c.Convert(Word[E]{Form: w.Form, Elements: w.Elements}, Poly)

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/rankrm/rankrm/algebra"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/coding/skewring"
 )
 
 // NewReedMuller returns RM(r, n): the θ-polynomials of degree at most r = order, evaluated on the
@@ -19,7 +19,7 @@ func NewReedMuller[E any](field algebra.Extension[E], order int) (*Code[E], erro
 		return nil, fmt.Errorf("order %d is outside 0…%d, the range for type %v", order, highest, group.Type())
 	}
 	c := &Code[E]{family: ReedMuller, field: field, points: field.Basis(), order: order}
-	c.monomials, c.distance = coding.ReedMuller(group, order)
+	c.monomials, c.distance = skewring.ReedMuller(group, order)
 	var absent []int
 	for g := range n {
 		if group.Degree(g) > order {

@@ -8,7 +8,8 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/internal/check"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/coding/encoders"
+	"github.com/rankrm/rankrm/internal/coding/polyring"
 	"github.com/rankrm/rankrm/internal/inner"
 	"github.com/rankrm/rankrm/internal/numberfield"
 )
@@ -23,7 +24,7 @@ func NewReedSolomon[E any](field algebra.Extension[E], points []E, dimension int
 	if err != nil {
 		return nil, err
 	}
-	return c.finishReedSolomon(coding.ReedSolomonSpec[E]{}), nil
+	return c.finishReedSolomon(encoders.ReedSolomonSpec[E]{}), nil
 }
 
 // NewGeneralizedReedSolomon is [NewReedSolomon] with each value multiplied by its point's multiplier,
@@ -39,7 +40,7 @@ func NewGeneralizedReedSolomon[E any](field algebra.Extension[E], points, multip
 	if j := slices.IndexFunc(multipliers, field.IsZero); j >= 0 {
 		return nil, fmt.Errorf("multiplier %d, counted from 0, is zero", j)
 	}
-	return c.finishReedSolomon(coding.ReedSolomonSpec[E]{Multipliers: slices.Clone(multipliers)}), nil
+	return c.finishReedSolomon(encoders.ReedSolomonSpec[E]{Multipliers: slices.Clone(multipliers)}), nil
 }
 
 // Roots gives a Reed–Solomon code as standards and most libraries do. A codeword is the coefficients of
@@ -71,11 +72,11 @@ func NewReedSolomonFromRoots[E any](field algebra.Extension[E], roots Roots[E], 
 		return nil, check.Exceeded("the length", check.MaxLength)
 	}
 	_, _, finite := overFinite(field)
-	if most := check.MaxExponent / length; !finite && !coding.Bounded(field) && (roots.First < -most || roots.First > most) {
+	if most := check.MaxExponent / length; !finite && !polyring.Bounded(field) && (roots.First < -most || roots.First > most) {
 		return nil, check.Exceeded("in an infinite field, the first root's exponent times the length", check.MaxExponent)
 	}
 	one := field.One()
-	points := coding.Geometric(field, one, roots.Alpha, length)
+	points := polyring.Geometric(field, one, roots.Alpha, length)
 	if i := slices.IndexFunc(points[1:], func(x E) bool { return algebra.Equal(field, x, one) }); i >= 0 {
 		return nil, fmt.Errorf("length %d is more than %d, the order of alpha", length, i+1)
 	}
@@ -84,7 +85,7 @@ func NewReedSolomonFromRoots[E any](field algebra.Extension[E], roots Roots[E], 
 	if err != nil {
 		return nil, err
 	}
-	checkWeights := coding.Geometric(field, one, firstRoot, length)
+	checkWeights := polyring.Geometric(field, one, firstRoot, length)
 	if !roots.LowestFirst {
 		slices.Reverse(points)
 		slices.Reverse(checkWeights)
@@ -93,7 +94,7 @@ func NewReedSolomonFromRoots[E any](field algebra.Extension[E], roots Roots[E], 
 	if err != nil {
 		return nil, err
 	}
-	c.finishReedSolomon(coding.ReedSolomonSpec[E]{CheckWeights: checkWeights})
+	c.finishReedSolomon(encoders.ReedSolomonSpec[E]{CheckWeights: checkWeights})
 	if c.roots, c.systematic, c.evaluate = &roots, true, c.reedSolomon.CompleteFirst; roots.LowestFirst {
 		c.evaluate = c.reedSolomon.CompleteLast
 	}
@@ -135,12 +136,12 @@ func startReedSolomon[E any](field algebra.Extension[E], points []E, dimension i
 }
 
 // finishReedSolomon gives c its maps, with the multipliers or check weights of spec, and returns it.
-func (c *Code[E]) finishReedSolomon(spec coding.ReedSolomonSpec[E]) *Code[E] {
+func (c *Code[E]) finishReedSolomon(spec encoders.ReedSolomonSpec[E]) *Code[E] {
 	spec.Points, spec.Dimension = c.points, c.Dimension()
 	if f, convert, ok := overFinite(c.field); ok {
 		c.reedSolomon = convert.ReedSolomon(spec, f.ReedSolomon)
 	} else {
-		c.reedSolomon = coding.NewReedSolomon(c.field, spec)
+		c.reedSolomon = encoders.NewReedSolomon(c.field, spec)
 	}
 	c.generalized, c.evaluate = spec.Multipliers != nil || spec.CheckWeights != nil, c.reedSolomon.Evaluate
 	c.checks = func(yield func([]E) bool) {

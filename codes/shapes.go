@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/coding/skewring"
 )
 
 // drawer draws errors of each [Shape], of rank at most Rank. The order in which it takes numbers from
@@ -98,7 +98,7 @@ func (d drawer[E]) subgroup() []int {
 		slices.Sort(order)
 	}
 	for _, g := range order {
-		larger := coding.Adjoin(group, subgroup, g)
+		larger := skewring.Adjoin(group, subgroup, g)
 		if len(larger) == len(subgroup) || group.Order()/len(larger) < d.Rank {
 			continue
 		}

@@ -5,7 +5,7 @@ import (
 	"sync"
 
 	"github.com/rankrm/rankrm/algebra"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/coding/skewring"
 	"github.com/rankrm/rankrm/internal/inner"
 	"github.com/rankrm/rankrm/internal/numberfield"
 	"github.com/rankrm/rankrm/internal/numberfield/evaluate"
@@ -30,7 +30,7 @@ func newSkewMaps[E any](c *Code[E]) skewMaps[E] {
 		values:       func(poly []E) []E { return algebra.Poly[E](poly).Evaluate(c.field, c.points...) },
 		coefficients: func(values []E) []E { return algebra.Interpolate(c.field, c.dualPoints(), values) },
 	}
-	m.encode = func(message []E) []E { return m.values(coding.Scatter(make([]E, n), c.monomials, message)) }
+	m.encode = func(message []E) []E { return m.values(skewring.Scatter(make([]E, n), c.monomials, message)) }
 	field, ok := inner.Field[*numberfield.Field](c.field)
 	if !ok {
 		return m

@@ -3,7 +3,7 @@ package codes
 import (
 	"slices"
 
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/coding/skewring"
 )
 
 // WordWithSyndrome returns a vector that has the given [Code.Syndrome]. Every other such vector
@@ -32,7 +32,7 @@ func (c *Code[E]) WordWithSyndrome(syndrome []E) (Word[E], error) {
 // check i and fails that one, so a multiple of it puts check i right and spoils none before.
 func (c *Code[E]) gabidulinPreimage(syndrome []E) (Word[E], error) {
 	f, n := c.field, c.Length()
-	theta := coding.Theta(f.Group())
+	theta := skewring.Theta(f.Group())
 	word, conjugates := make([]E, n), make([]E, n)
 	// Check i gives θ⁻ⁱ⁻¹(Σ θⁿ(gⱼ)·hⱼ) on that vector, so one inversion serves them all.
 	f.ApplyEach(conjugates, n*theta%f.Group().Order(), c.points)

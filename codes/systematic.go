@@ -4,7 +4,7 @@ import (
 	"errors"
 
 	"github.com/rankrm/rankrm/algebra"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/coding/encoders"
 	"github.com/rankrm/rankrm/internal/finitefield"
 	"github.com/rankrm/rankrm/internal/inner"
 )
@@ -23,11 +23,11 @@ func (c *Code[E]) Systematic() (*Code[E], error) {
 	systematic := *c
 	systematic.systematic, systematic.evaluate = true, c.reedSolomon.CompleteFirst
 	if c.family == Gabidulin {
-		systematic.evaluate = coding.Lazily(func() coding.LinearMap[E] {
+		systematic.evaluate = encoders.Lazily(func() encoders.LinearMap[E] {
 			if f, convert, ok := overFinite(c.field); ok {
 				return convert.Map(f.CompleteGabidulin(convert.In(c.points), c.Dimension()))
 			}
-			return coding.CompleteGabidulin(c.field, c.points, c.Dimension())
+			return encoders.CompleteGabidulin(c.field, c.points, c.Dimension())
 		})
 	}
 	return &systematic, nil
@@ -44,8 +44,8 @@ func (c *Code[E]) MessageStart() (start int, systematic bool) {
 
 // overFinite returns the field behind one of package finite, on which whole maps run in the back end's
 // own compact elements.
-func overFinite[E any](field algebra.Field[E]) (*finitefield.Field, coding.Conversion[E, finitefield.Element], bool) {
+func overFinite[E any](field algebra.Field[E]) (*finitefield.Field, encoders.Conversion[E, finitefield.Element], bool) {
 	f, ok := inner.Field[*finitefield.Field](field)
-	convert := coding.Conversion[E, finitefield.Element]{In: inner.Slice[finitefield.Element, E], Out: inner.Slice[E, finitefield.Element]}
+	convert := encoders.Conversion[E, finitefield.Element]{In: inner.Slice[finitefield.Element, E], Out: inner.Slice[E, finitefield.Element]}
 	return f, convert, ok
 }

@@ -11,7 +11,7 @@ import (
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/finite"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/coding/polyring"
 )
 
 func megabytesAllocatedBy(work func()) float64 {
@@ -82,7 +82,7 @@ func TestFiniteWordsAllocateLittle(t *testing.T) {
 	require.NoError(t, err)
 	alpha, err := small.MultiplicativeGenerator()
 	require.NoError(t, err)
-	reedSolomon, err := codes.NewReedSolomon(small, coding.Geometric(small, small.One(), alpha, 255), 223)
+	reedSolomon, err := codes.NewReedSolomon(small, polyring.Geometric(small, small.One(), alpha, 255), 223)
 	require.NoError(t, err)
 	for _, code := range []*codes.Code[finite.Element]{gabidulin, reedSolomon} {
 		d, x := New(code), transmit(t, code, 1, 16, codes.Channel{Rank: code.Radius()})

@@ -8,12 +8,12 @@ import (
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode/internal/engine"
-	"github.com/rankrm/rankrm/decode/internal/hamming"
 	"github.com/rankrm/rankrm/decode/internal/modular"
+	"github.com/rankrm/rankrm/decode/internal/positions"
 	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/finite"
 	"github.com/rankrm/rankrm/internal/arith/simd"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/check"
 	"github.com/rankrm/rankrm/internal/finitefield"
 	"github.com/rankrm/rankrm/internal/inner"
 	"github.com/rankrm/rankrm/internal/numberfield"
@@ -60,7 +60,7 @@ func New[E any](code *codes.Code[E], opts ...Option) *Decoder[E] {
 
 func newRunner[E any](code *codes.Code[E], o options) (engine.Engine[E], error) {
 	if code.Field() == nil {
-		return nil, coding.ErrNoCode
+		return nil, check.ErrNoCode
 	}
 	if o.engine < Auto || o.engine > Modular {
 		return nil, fmt.Errorf("unknown engine %v", o.engine)
@@ -92,7 +92,7 @@ func (o options) numberEngine(code *codes.Code[numfield.Element], needsCodeword 
 	case o.engine == Exact:
 		return engine.NewExact(code), nil
 	case code.Family() == codes.ReedSolomon:
-		return hamming.New(code, nil), nil
+		return positions.New(code, nil), nil
 	}
 	return modular.New(code, nil, o.messageOnly && !needsCodeword), nil
 }
@@ -114,7 +114,7 @@ func (d *Decoder[E]) Decode(ctx context.Context, w codes.Word[E]) (Result[E], er
 	}
 	var result engine.Result[E]
 	reach := d.reach
-	if solver.Erased(&w) > 0 { // The locator takes no erasures.
+	if solver.Erased(&w) > 0 { // The solver past the radius takes no erasures.
 		reach = 0
 	}
 	for _, m := range d.methods {

@@ -14,8 +14,8 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
-	"github.com/rankrm/rankrm/decode/internal/hamming"
 	"github.com/rankrm/rankrm/decode/internal/modular"
+	"github.com/rankrm/rankrm/decode/internal/positions"
 	"github.com/rankrm/rankrm/internal/inner"
 	"github.com/rankrm/rankrm/internal/numberfield"
 	"github.com/rankrm/rankrm/internal/numberfield/split"
@@ -45,7 +45,7 @@ func poolOf(code *codes.Code[number]) *split.Pool {
 func drawing(code *codes.Code[number], draw func(context.Context, int) (*split.Prime, error)) *Decoder[number] {
 	d := New(code)
 	if d.runner = modular.New(code, draw, false); code.Family() == codes.ReedSolomon {
-		d.runner = hamming.New(code, draw)
+		d.runner = positions.New(code, draw)
 	}
 	return d
 }

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/coordinate"
 )
 
 // FromInt64 returns the integer x modulo p. It is not a packed form: in GF(2^8), 3 gives 1.
@@ -18,13 +18,13 @@ func (f *Field) FromInt64(x int64) Element {
 // FromInt64Matrix returns the vector of a word given as a matrix, by rows: column j holds the
 // coordinates of element j in the product basis, which are reduced modulo p.
 func (f *Field) FromInt64Matrix(rows [][]int64) ([]Element, error) {
-	return coding.FromMatrix(rows, f.Degree(), f.fromInt64s)
+	return coordinate.FromMatrix(rows, f.Degree(), f.fromInt64s)
 }
 
 // Int64Matrix undoes [Field.FromInt64Matrix], with entries in 0 … p − 1. It fails only if one of them
 // is 2⁶³ or more; [Field.AppendCoordinates] serves every p.
 func (f *Field) Int64Matrix(v []Element) ([][]int64, error) {
-	return coding.ToMatrix(v, f.Degree(), f.int64s)
+	return coordinate.ToMatrix(v, f.Degree(), f.int64s)
 }
 
 func (f *Field) fromInt64s(coordinates []int64) (Element, error) {

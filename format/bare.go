@@ -7,7 +7,8 @@ import (
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/format/internal/matrixtext"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/arith/linecover"
+	"github.com/rankrm/rankrm/internal/coding/erasure"
 	"github.com/rankrm/rankrm/internal/text/npy"
 )
 
@@ -59,7 +60,7 @@ func (c *Codec[E]) fromTable(p *parser, r *Record[E], shape matrixtext.Shape) er
 			return err
 		}
 		// One row of a matrix would pass for a vector of rank 1, and decode to zero.
-		if slices.ContainsFunc(r.Word.Elements, func(x E) bool { return !coding.InBaseField(c.code.Field(), x) }) {
+		if slices.ContainsFunc(r.Word.Elements, func(x E) bool { return !erasure.InBaseField(c.code.Field(), x) }) {
 			return nil
 		}
 		return fmt.Errorf(`%w: its entries all lie in the base field, so if it is a vector, write it as {"vector": […]}`, c.sizeError(shape.Size))
@@ -82,7 +83,7 @@ func (c *Codec[E]) fromList(p *parser, r *Record[E], shape matrixtext.Shape) (er
 		return fmt.Errorf("the row has %d elements, the code needs %d", p.list.Len(), c.code.Length())
 	}
 	for _, j := range p.list.Missing {
-		p.missing = append(p.missing, coding.Cell{Row: wholeColumn, Column: j})
+		p.missing = append(p.missing, linecover.Cell{Row: wholeColumn, Column: j})
 	}
 	r.Word.Elements, err = c.entries(p, shape, func(j int) string { return fmt.Sprint("element ", j+1) })
 	return err

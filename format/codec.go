@@ -8,7 +8,7 @@ import (
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/finite"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/check"
 	"github.com/rankrm/rankrm/numfield"
 )
 
@@ -87,7 +87,7 @@ type Codec[E Element] struct {
 // NewCodec returns the codec for a code over a field of package numfield or finite.
 func NewCodec[E Element](code *codes.Code[E], options Options) (*Codec[E], error) {
 	if code.Field() == nil {
-		return nil, coding.ErrNoCode
+		return nil, check.ErrNoCode
 	}
 	c := &Codec[E]{code: code, options: options}
 	c.parsers.New = func() any { return new(parser) }

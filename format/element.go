@@ -5,8 +5,8 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/finite"
+	"github.com/rankrm/rankrm/internal/arith/linecover"
 	"github.com/rankrm/rankrm/internal/arith/rational"
-	"github.com/rankrm/rankrm/internal/coding"
 	"github.com/rankrm/rankrm/internal/text/numeral"
 	"github.com/rankrm/rankrm/numfield"
 )
@@ -67,7 +67,7 @@ func parseOrMissing[E Element](p *parser, f field[E], text []byte) (E, error) {
 // noteMissing records what was missing from the element just read, which is in the given column.
 func (p *parser) noteMissing(column int) {
 	for _, row := range p.list.Missing {
-		p.missing = append(p.missing, coding.Cell{Row: row, Column: column})
+		p.missing = append(p.missing, linecover.Cell{Row: row, Column: column})
 	}
 }
 

@@ -9,7 +9,8 @@ import (
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/format/internal/matrixtext"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/arith/linecover"
+	"github.com/rankrm/rankrm/internal/coding/erasure"
 	"github.com/rankrm/rankrm/internal/text/numeral"
 )
 
@@ -171,13 +172,13 @@ func (c *Codec[E]) coverMissing(p *parser, r *Record[E]) error {
 	if err != nil {
 		return err
 	}
-	var cells []coding.Cell
+	var cells []linecover.Cell
 	for _, cell := range p.missing {
 		if !erased[cell.Column] && rows.line[cell.Row] != covered {
-			cells = append(cells, coding.Cell{Row: rows.line[cell.Row], Column: cell.Column})
+			cells = append(cells, linecover.Cell{Row: rows.line[cell.Row], Column: cell.Column})
 		}
 	}
-	lines, columns := coding.LeastCover(cells)
+	lines, columns := linecover.Least(cells)
 	for _, j := range columns {
 		erase(j)
 	}
@@ -210,7 +211,7 @@ func (c *Codec[E]) missingRows(p *parser, w codes.Word[E]) (rowLines[E], error) 
 		return rows, nil
 	}
 	rows.basis = f.Basis()
-	span := coding.Erasures[E]{Rows: w.ErasedRows, RowDirections: w.ErasedRowDirections}.Independent(f).RowElements(f.Basis)
+	span := erasure.Marks[E]{Rows: w.ErasedRows, RowDirections: w.ErasedRowDirections}.Independent(f).RowElements(f.Basis)
 	for _, cell := range p.missing {
 		if _, seen := rows.line[cell.Row]; seen || cell.Row == wholeColumn {
 			continue

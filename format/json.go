@@ -13,8 +13,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/rankrm/rankrm/format/internal/matrixtext"
+	"github.com/rankrm/rankrm/internal/arith/linecover"
 	"github.com/rankrm/rankrm/internal/check"
-	"github.com/rankrm/rankrm/internal/coding"
 	"github.com/rankrm/rankrm/internal/text/expr"
 	"github.com/rankrm/rankrm/internal/text/numeral"
 	"github.com/rankrm/rankrm/internal/text/phrase"
@@ -32,7 +32,7 @@ type parser struct {
 	leniency
 	// missing lists the word's missing cells. Their rows count coordinates over the prime field, or
 	// with overBase over K.
-	missing  []coding.Cell
+	missing  []linecover.Cell
 	overBase bool
 
 	list numeral.List

@@ -6,7 +6,8 @@ import (
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/format/internal/matrixtext"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/arith/linecover"
+	"github.com/rankrm/rankrm/internal/coding/erasure"
 	"github.com/rankrm/rankrm/internal/text/expr"
 	"github.com/rankrm/rankrm/internal/text/numeral"
 )
@@ -91,7 +92,7 @@ func (c *Codec[E]) sizeError(size matrixtext.Size) error {
 // fromMatrix makes the word whose matrix is in p.list.
 func (c *Codec[E]) fromMatrix(p *parser, r *Record[E], shape matrixtext.Shape) (err error) {
 	for _, i := range p.list.Missing {
-		p.missing = append(p.missing, coding.Cell{Row: i / shape.Columns, Column: i % shape.Columns})
+		p.missing = append(p.missing, linecover.Cell{Row: i / shape.Columns, Column: i % shape.Columns})
 	}
 	r.Matrix = true
 	if p.overBase = shape.Rows != c.field.Degree(); p.overBase {
@@ -153,7 +154,7 @@ func (c *Codec[E]) fromBaseMatrix(p *parser, elements []E, shape matrixtext.Shap
 	if err != nil {
 		return err
 	}
-	if i := slices.IndexFunc(entries, func(x E) bool { return !coding.InBaseField(f, x) }); i >= 0 {
+	if i := slices.IndexFunc(entries, func(x E) bool { return !erasure.InBaseField(f, x) }); i >= 0 {
 		return fmt.Errorf("%s: the matrix has %d rows, so it is over the base field, but this entry is not in that field", cellName(shape, i), shape.Rows)
 	}
 	for i, b := range f.Basis() {

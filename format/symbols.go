@@ -10,7 +10,7 @@ import (
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/finite"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/arith/linecover"
 	"github.com/rankrm/rankrm/internal/text/expr"
 	"github.com/rankrm/rankrm/internal/text/phrase"
 )
@@ -86,7 +86,7 @@ func (c *Codec[E]) hexSymbols(p *parser, line []byte, want int) ([]E, error) {
 		switch {
 		case p.erasedColumns[j]:
 		case p.allowMissing && len(bytes.Trim(text, "?")) == 0:
-			p.missing = append(p.missing, coding.Cell{Row: wholeColumn, Column: j})
+			p.missing = append(p.missing, linecover.Cell{Row: wholeColumn, Column: j})
 		default:
 			if symbols[j], err = c.finite.fromHex(p, text); err != nil {
 				return nil, fmt.Errorf("symbol %d: %w", j+1, err)

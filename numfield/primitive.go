@@ -3,7 +3,7 @@ package numfield
 import (
 	"math/big"
 
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/coordinate"
 )
 
 // PrimitiveElement returns an element γ that generates L over Q: the sum of the variables if that
@@ -36,5 +36,5 @@ func (f *Field) FromPowerBasis(coordinates []*big.Rat) (Element, error) {
 // GaloisMatrix returns, by rows, the matrix of an element g of G in the power basis: column j holds
 // the coordinates of g(γʲ).
 func (f *Field) GaloisMatrix(g int) [][]*big.Rat {
-	return coding.Transpose(each(f.inner.GaloisMatrix(g), ratsOf), f.Degree())
+	return coordinate.Transpose(each(f.inner.GaloisMatrix(g), ratsOf), f.Degree())
 }

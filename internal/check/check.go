@@ -2,7 +2,10 @@
 // check that operands have equal lengths.
 package check
 
-import "fmt"
+import (
+	"errors"
+	"fmt"
+)
 
 const (
 	// MaxDegree bounds the degree of a field over its prime field.
@@ -22,6 +25,9 @@ const (
 	MaxNesting = 64
 )
 
+// ErrNoCode is what every package returns when it is given a nil or zero Code.
+var ErrNoCode = errors.New("the code is nil, or was not made by a constructor")
+
 // Exceeded returns the error for a quantity that is past its limit.
 func Exceeded(what string, limit int) error {
 	return fmt.Errorf("%s is past the limit of %d", what, limit)
@@ -35,4 +41,12 @@ func SameLength(n int, others ...int) {
 			panic("rankrm: the lengths of the operands differ")
 		}
 	}
+}
+
+// InField takes the result of a computation that divides only by elements that are not zero.
+func InField[T any](result T, err error) T {
+	if err != nil {
+		panic("rankrm: the code's Extension is not a field: " + err.Error())
+	}
+	return result
 }

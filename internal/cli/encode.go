@@ -12,7 +12,7 @@ import (
 	"github.com/rankrm/rankrm/decode"
 	"github.com/rankrm/rankrm/format"
 	"github.com/rankrm/rankrm/internal/cli/simulate"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/coding/skewring"
 )
 
 type encodeOptions struct {
@@ -92,7 +92,7 @@ func (c coded[E]) encode(ctx context.Context, o encodeOptions) error {
 // codeword returns the codeword of a message, in a form that the code has.
 func (c coded[E]) codeword(message []E, form codes.Form) (codes.Word[E], error) {
 	if _, systematic := c.code.MessageStart(); form == codes.Poly && !systematic && len(message) == c.code.Dimension() {
-		return codes.Word[E]{Form: form, Elements: coding.Scatter(make([]E, c.code.Length()), c.code.Monomials(), message)}, nil
+		return codes.Word[E]{Form: form, Elements: skewring.Scatter(make([]E, c.code.Length()), c.code.Monomials(), message)}, nil
 	}
 	w, err := c.code.Encode(message)
 	if err != nil {

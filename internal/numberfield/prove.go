@@ -13,7 +13,7 @@ import (
 	"github.com/rankrm/rankrm/cflint"
 	"github.com/rankrm/rankrm/internal/arith/modscalar"
 	"github.com/rankrm/rankrm/internal/arith/rational"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/coding/skewring"
 	"github.com/rankrm/rankrm/internal/numberfield/split"
 	"github.com/rankrm/rankrm/internal/text/expr"
 )
@@ -151,7 +151,7 @@ func (b *builder) frobeniusGenerates() bool {
 	reserve := b.budget.Left() / 2
 	for tries := 40 * b.degree / b.group.Order(); tries > 0 && b.budget.Left() > max(reserve, 0); tries-- {
 		p = p.Next()
-		if subgroup = coding.Adjoin(b.group, subgroup, b.frobenius(p)); len(subgroup) == b.group.Order() {
+		if subgroup = skewring.Adjoin(b.group, subgroup, b.frobenius(p)); len(subgroup) == b.group.Order() {
 			return true
 		}
 	}

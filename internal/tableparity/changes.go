@@ -6,7 +6,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/arith/linecover"
 	"github.com/rankrm/rankrm/internal/tableparity/cell"
 	"github.com/rankrm/rankrm/internal/tableparity/rows"
 	"github.com/rankrm/rankrm/internal/text/expr"
@@ -34,12 +34,12 @@ type changedLine struct {
 	count int
 	// first holds its first few changes, and last the place of the latest.
 	first []change
-	last  coding.Cell
+	last  linecover.Cell
 }
 
 // change has its place counted from 1.
 type change struct {
-	coding.Cell
+	linecover.Cell
 	was, now string
 }
 
@@ -47,11 +47,11 @@ func (c *Changes) add(band []rows.Row, edits []edit) {
 	if len(edits) == 0 {
 		return
 	}
-	cells := make([]coding.Cell, len(edits))
+	cells := make([]linecover.Cell, len(edits))
 	for k, e := range edits {
-		cells[k] = coding.Cell{Row: e.row, Column: e.column}
+		cells[k] = linecover.Cell{Row: e.row, Column: e.column}
 	}
-	coverRows, coverColumns := coding.LeastCover(cells)
+	coverRows, coverColumns := linecover.Least(cells)
 	lines := make(map[int]*changedLine, len(coverRows))
 	for _, i := range coverRows {
 		if lines[i] = new(changedLine); len(c.rows) < maxNotes {
@@ -71,7 +71,7 @@ func (c *Changes) add(band []rows.Row, edits []edit) {
 		if line == nil {
 			line = c.columns[e.column]
 		}
-		if line.count, line.last = line.count+1, (coding.Cell{Row: row.Number, Column: e.column + 1}); line.count <= fewCells {
+		if line.count, line.last = line.count+1, (linecover.Cell{Row: row.Number, Column: e.column + 1}); line.count <= fewCells {
 			line.first = append(line.first, change{line.last, shown(row.Cell(e.column)), shown(e.text)})
 		}
 	}

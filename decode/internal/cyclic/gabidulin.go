@@ -7,7 +7,9 @@ import (
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode/internal/solver"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/coding/collect"
+	"github.com/rankrm/rankrm/internal/coding/erasure"
+	"github.com/rankrm/rankrm/internal/coding/skewring"
 )
 
 // gabidulin decodes a Gabidulin code by the three steps of the package comment. It follows §4.1 of the
@@ -30,19 +32,19 @@ type gabidulin[E any] struct {
 type frame[E any] struct {
 	length int
 	// Row i of transform is −σⁱ⁺¹(h).
-	transform *coding.Orbit[E]
+	transform *skewring.Orbit[E]
 	// If P's coefficients from the top are p₀, p₁, …, then row a of divisor is θᵃ(1/p₀, −p₁/p₀, −p₂/p₀, …).
 	// It is nil at full length.
-	divisor *coding.Orbit[E]
+	divisor *skewring.Orbit[E]
 }
 
 // NewGabidulin returns the solver of a Gabidulin code.
 func NewGabidulin[E any](ctx context.Context, p solver.Problem[E], m solver.Method) (solver.Solver[E], error) {
 	f, points, k := p.Field, p.Points(), len(p.Monomials)
 	s := &gabidulin[E]{points: points, shifted: make([]E, len(points)), basis: p.Basis(), message: make([]E, k)}
-	s.sequences = newSequences(f, coding.Theta(f.Group()), len(points), k, m)
+	s.sequences = newSequences(f, skewring.Theta(f.Group()), len(points), k, m)
 	var err error
-	if s.h, err = coding.GabidulinDual(ctx, f, points); err != nil {
+	if s.h, err = skewring.GabidulinDual(ctx, f, points); err != nil {
 		return nil, err
 	}
 	if s.whole, err = s.newFrame(s.h, len(points)); err != nil {
@@ -64,11 +66,11 @@ func (s *gabidulin[E]) newFrame(h []E, n int) (frame[E], error) {
 	f.ApplyEach(first, s.sigma, h)
 	f.Scale(first, s.minusOne, first)
 	if n == f.Group().Order() {
-		return frame[E]{length: n, transform: coding.NewOrbit(f, first, s.sigma, n)}, nil
+		return frame[E]{length: n, transform: skewring.NewOrbit(f, first, s.sigma, n)}, nil
 	}
 
 	// P's sequence is zero before term n − 1.
-	transform, p := coding.NewOrbit(f, first, s.sigma, n+k-1), make([]E, k)
+	transform, p := skewring.NewOrbit(f, first, s.sigma, n+k-1), make([]E, k)
 	transform.SubDots(p, s.points, n-1)
 	inverse, err := f.Inv(p[0])
 	if err != nil {
@@ -76,7 +78,7 @@ func (s *gabidulin[E]) newFrame(h []E, n int) (frame[E], error) {
 	}
 	f.Scale(p, algebra.Neg(f, inverse), p)
 	p[0] = inverse
-	return frame[E]{n, transform, coding.NewOrbit(f, p, s.theta, k)}, nil
+	return frame[E]{n, transform, skewring.NewOrbit(f, p, s.theta, k)}, nil
 }
 
 func (s *gabidulin[E]) Solve(ctx context.Context, w codes.Word[E], trace *solver.Tracer[E]) (solver.Solution[E], error) {
@@ -111,12 +113,12 @@ func (s *gabidulin[E]) Solve(ctx context.Context, w codes.Word[E], trace *solver
 
 // eraseColumns returns the frame of the points that are left. For each erased column, it replaces h with
 // the (1 − cσ)(h) that is orthogonal to that column. That is the dual vector of the code punctured there.
-func (s *gabidulin[E]) eraseColumns(ctx context.Context, erasures coding.Erasures[E]) (frame[E], error) {
+func (s *gabidulin[E]) eraseColumns(ctx context.Context, erasures erasure.Marks[E]) (frame[E], error) {
 	_, count := erasures.Counts()
 	if count == 0 {
 		return s.whole, nil
 	}
-	h, collector := slices.Clone(s.h), coding.NewCollector(s.field)
+	h, collector := slices.Clone(s.h), collect.New(s.field)
 	for _, j := range erasures.Columns {
 		if _, err := s.annihilate(ctx, h, h[j]); err != nil {
 			return frame[E]{}, err
@@ -139,7 +141,7 @@ func (s *gabidulin[E]) eraseRows(ctx context.Context, u, rows []E) ([]E, error) 
 	if len(rows) == 0 {
 		return nil, nil
 	}
-	gamma, collector := make([]E, len(rows)+1), coding.NewCollector(s.field)
+	gamma, collector := make([]E, len(rows)+1), collect.New(s.field)
 	gamma[0] = s.field.One()
 	for r := range rows {
 		c, err := s.annihilate(ctx, rows[r+1:], rows[r])
@@ -176,13 +178,13 @@ func (s *gabidulin[E]) annihilate(ctx context.Context, v []E, x E) (c E, err err
 
 // divide sets the message to C, given the top k coefficients of C ∘ P, which it overwrites. It does not
 // check that the division is exact: if it is not, the engine finds the codeword too far from the word.
-func (s *gabidulin[E]) divide(top []E, divisor *coding.Orbit[E]) {
+func (s *gabidulin[E]) divide(top []E, divisor *skewring.Orbit[E]) {
 	if divisor == nil {
 		copy(s.message, top)
 		slices.Reverse(s.message)
 		return
 	}
-	collector := coding.NewCollector(s.field)
+	collector := collect.New(s.field)
 	for a, row := range divisor.Rows(len(top)-1, len(top), -1) {
 		b := len(top) - 1 - a
 		s.message[a] = s.field.Mul(top[b], row[0])

@@ -5,7 +5,8 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/decode/internal/solver"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/coding/collect"
+	"github.com/rankrm/rankrm/internal/coding/polyring"
 )
 
 // recurrence extends a sequence in O(t² + kt) operations in L.
@@ -26,7 +27,7 @@ type recurrence[E any] struct {
 
 func newRecurrence[E any](f algebra.Field[E], theta, n int) *recurrence[E] {
 	return &recurrence[E]{
-		field: f, window: newWindow(f, theta, n), one: f.One(), bounded: coding.Bounded(f),
+		field: f, window: newWindow(f, theta, n), one: f.One(), bounded: polyring.Bounded(f),
 		lambda: make([]E, n/2+1), pair: make([]E, n+4),
 	}
 }
@@ -53,7 +54,7 @@ func (r *recurrence[E]) find(ctx context.Context, u []E) ([]E, error) {
 	r.previous = append(r.previous[:0], r.one, r.one)
 	gap := 0
 	r.window.load(u, 0)
-	collector := coding.NewCollector(f)
+	collector := collect.New(f)
 	for i := range u {
 		if err := ctx.Err(); err != nil {
 			return nil, err

@@ -8,7 +8,7 @@ import (
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode/internal/solver"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/coding/polyring"
 )
 
 // reedSolomon decodes a Reed–Solomon code by the three steps of the package comment. It follows §4.2 of
@@ -21,7 +21,7 @@ import (
 type reedSolomon[E any] struct {
 	sequences[E]
 	points            []E
-	powers            *coding.Vandermonde[E]
+	powers            *polyring.Vandermonde[E]
 	weights, weighted []E // v, and room for vⱼyⱼ
 }
 
@@ -31,7 +31,7 @@ func NewReedSolomon[E any](ctx context.Context, p solver.Problem[E], m solver.Me
 	f, points := p.Field, p.Points()
 	n, k := len(points), len(p.Monomials)
 	s := &reedSolomon[E]{
-		sequences: newSequences(f, 0, n, k, m), points: points, powers: coding.NewVandermonde(f, points, n), weighted: make([]E, n),
+		sequences: newSequences(f, 0, n, k, m), points: points, powers: polyring.NewVandermonde(f, points, n), weighted: make([]E, n),
 	}
 	var err error
 	s.weights, err = s.powers.Weights(ctx)
@@ -64,8 +64,8 @@ func withoutPoints[E any](f algebra.Field[E], u, points []E) (rest, gamma []E) {
 	if len(points) == 0 {
 		return u, nil
 	}
-	rest, gamma = make([]E, len(u)-len(points)), coding.Locator(f, points)
-	coding.AddHankel(f, rest, coding.Reversed(gamma), u)
+	rest, gamma = make([]E, len(u)-len(points)), polyring.Locator(f, points)
+	polyring.AddHankel(f, rest, polyring.Reversed(gamma), u)
 	return rest, gamma
 }
 

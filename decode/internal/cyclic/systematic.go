@@ -6,7 +6,7 @@ import (
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode/internal/solver"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/coding/polyring"
 )
 
 // systematic decodes a Reed–Solomon code whose message is a part of its codeword.
@@ -18,7 +18,7 @@ type systematic[E any] struct {
 	field       algebra.Field[E]
 	recurrence  *recurrence[E]
 	points      []E
-	powers      *coding.Vandermonde[E]
+	powers      *polyring.Vandermonde[E]
 	start       int // of the message
 	weights     []E // term i of the sequence is Σ weights[j]·yⱼ·xⱼⁱ
 	exponents   []E // 1, 2, …, n − k
@@ -30,11 +30,11 @@ type systematic[E any] struct {
 func NewSystematic[E any](ctx context.Context, code *codes.Code[E]) (solver.Solver[E], error) {
 	f, points, n, k := code.Field(), code.Points(), code.Length(), code.Dimension()
 	s := &systematic[E]{
-		field: f, recurrence: newRecurrence(f, 0, n-k), points: points, powers: coding.NewVandermonde(f, points, n-k+1),
-		exponents: coding.Exponents(f, n-k), u: make([]E, n-k), weighted: make([]E, n), message: make([]E, k),
+		field: f, recurrence: newRecurrence(f, 0, n-k), points: points, powers: polyring.NewVandermonde(f, points, n-k+1),
+		exponents: polyring.Exponents(f, n-k), u: make([]E, n-k), weighted: make([]E, n), message: make([]E, k),
 	}
 	s.start, _ = code.MessageStart()
-	inverses, err := coding.Inverses(f, code.Multipliers())
+	inverses, err := polyring.Inverses(f, code.Multipliers())
 	if err != nil {
 		return nil, err
 	}
@@ -61,11 +61,11 @@ func (s *systematic[E]) Solve(ctx context.Context, w codes.Word[E], _ *solver.Tr
 	}
 	rank := len(lambda) - 1
 	if gamma != nil {
-		lambda = coding.Product(s.field, lambda, gamma)
+		lambda = polyring.Product(s.field, lambda, gamma)
 	}
 	copy(s.message, w.Elements[s.start:])
 	if len(lambda) > 1 {
-		err = s.correct(coding.Reversed(lambda))
+		err = s.correct(polyring.Reversed(lambda))
 	}
 	return solver.Solution[E]{Message: s.message, Rank: rank}, err
 }
@@ -88,10 +88,10 @@ func (s *systematic[E]) correct(locator []E) error {
 	}
 	omega, padded := make([]E, degree), make([]E, 2*degree)
 	copy(padded, locator[1:])
-	coding.AddHankel(f, omega, s.u[:degree], padded)
-	slopes := pick(s.powers.Evaluate(coding.Times(f, locator[1:], s.exponents[:degree])), positions)
+	polyring.AddHankel(f, omega, s.u[:degree], padded)
+	slopes := pick(s.powers.Evaluate(polyring.Times(f, locator[1:], s.exponents[:degree])), positions)
 	f.MulEach(slopes, slopes, pick(s.weights, positions))
-	values, err := coding.Inverses(f, slopes)
+	values, err := polyring.Inverses(f, slopes)
 	if err != nil {
 		return err
 	}

@@ -7,7 +7,7 @@ import (
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode/internal/solver"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/coding/skewring"
 )
 
 // conclude turns what a solver returned, in exact arithmetic, into the outcome of an attempt. There
@@ -45,7 +45,7 @@ func EncodeAs[E any](code *codes.Code[E], message []E, form codes.Form) (codes.W
 	if form == codes.Vector {
 		return code.Encode(message)
 	}
-	return codes.Word[E]{Form: codes.Poly, Elements: coding.Scatter(make([]E, code.Length()), code.Monomials(), message)}, nil
+	return codes.Word[E]{Form: codes.Poly, Elements: skewring.Scatter(make([]E, code.Length()), code.Monomials(), message)}, nil
 }
 
 // Subtract returns w − codeword, with w's erasure marks.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode/internal/solver"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/coding/polyring"
 )
 
 // conventional is the engine of a code that has multipliers or is systematic. It divides a word by the
@@ -33,7 +33,7 @@ func ForConventions[E any](code *codes.Code[E], newPlain func(plain *codes.Code[
 	if err != nil {
 		return nil, err
 	}
-	if c.inverses, err = coding.Inverses(code.Field(), c.multipliers); err != nil {
+	if c.inverses, err = polyring.Inverses(code.Field(), c.multipliers); err != nil {
 		return nil, err
 	}
 	if c.plain, err = newPlain(plain, true); err != nil {
@@ -44,7 +44,7 @@ func ForConventions[E any](code *codes.Code[E], newPlain func(plain *codes.Code[
 
 func (c conventional[E]) scale(w codes.Word[E], factors []E) codes.Word[E] {
 	if c.multipliers != nil {
-		w.Elements = coding.Times(c.code.Field(), w.Elements, factors)
+		w.Elements = polyring.Times(c.code.Field(), w.Elements, factors)
 	}
 	return w
 }

@@ -1,7 +1,7 @@
 // Package engine runs a solver in exact arithmetic, and checks what it proposes.
 //
 // [NewDirect] computes in the code's own field, [NewFinite] on one back end of a finite field, and
-// [NewExact] on FLINT's number fields. Packages modular and hamming have the engines that work modulo primes.
+// [NewExact] on FLINT's number fields. Packages modular and positions have the engines that work modulo primes.
 package engine
 
 import (

@@ -9,7 +9,7 @@ import (
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode/internal/engine"
 	"github.com/rankrm/rankrm/decode/internal/solver"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/coding/skewring"
 	"github.com/rankrm/rankrm/internal/numberfield/lanes"
 )
 
@@ -74,7 +74,7 @@ func (s *modSolver) makeSolver(ctx context.Context, m solver.Method) error {
 // plausible reports whether the latest proposal is within the limit of the word, modulo its prime.
 func (s *modSolver) plausible(limit int) bool {
 	ring := s.ring.Ring
-	codeword := coding.Scatter(make([]lanes.Element, ring.Group().Order()), s.monomials, s.proposal)
+	codeword := skewring.Scatter(make([]lanes.Element, ring.Group().Order()), s.monomials, s.proposal)
 	if s.image.Form == codes.Vector {
 		codeword = codeword.Evaluate(ring, s.problem.Points()...)
 	}

@@ -7,7 +7,7 @@ import (
 	"github.com/rankrm/rankrm/algebra"
 )
 
-// Reach returns the rank up to which the locator corrects typical errors.
+// Reach returns the rank up to which [beyond] corrects typical errors.
 func Reach(group *algebra.Group, monomials []int) int { return knownBlock(group, monomials).reach() }
 
 // block is a set of rows I and columns J of the error's Dickson matrix such that no i − j is a

@@ -61,9 +61,9 @@ func New[E any](p solver.Problem[E], m solver.Method) solver.Solver[E] {
 	case solver.Quick:
 		s.completer = newCorner(&s.partial)
 	case solver.Locate:
-		s.completer = newLocator(&s.partial)
+		s.completer = newBeyond(&s.partial)
 	default:
-		s.completer = refuter[E]{newLocator(&s.partial)}
+		s.completer = refuter[E]{newBeyond(&s.partial)}
 	}
 	return s
 }

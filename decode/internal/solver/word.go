@@ -2,12 +2,12 @@ package solver
 
 import (
 	"github.com/rankrm/rankrm/codes"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/coding/erasure"
 )
 
 // Erasures returns the erasures of w.
-func Erasures[E any](w codes.Word[E]) coding.Erasures[E] {
-	return coding.Erasures[E]{
+func Erasures[E any](w codes.Word[E]) erasure.Marks[E] {
+	return erasure.Marks[E]{
 		Rows: w.ErasedRows, Columns: w.ErasedColumns, RowDirections: w.ErasedRowDirections, ColumnDirections: w.ErasedColumnDirections,
 	}
 }
@@ -18,7 +18,7 @@ func Erased[E any](w *codes.Word[E]) int {
 }
 
 // NewWord returns a word with the given parts.
-func NewWord[E any](form codes.Form, elements []E, e coding.Erasures[E]) codes.Word[E] {
+func NewWord[E any](form codes.Form, elements []E, e erasure.Marks[E]) codes.Word[E] {
 	return codes.Word[E]{
 		Form: form, Elements: elements,
 		ErasedRows: e.Rows, ErasedColumns: e.Columns, ErasedRowDirections: e.RowDirections, ErasedColumnDirections: e.ColumnDirections,
@@ -28,7 +28,7 @@ func NewWord[E any](form codes.Form, elements []E, e coding.Erasures[E]) codes.W
 // ConvertWord returns w in another arithmetic, where it has the given elements. Its erased directions
 // go through convert.
 func ConvertWord[E, B any](w codes.Word[E], elements []B, convert func([]E) []B) codes.Word[B] {
-	e := coding.Erasures[B]{Rows: w.ErasedRows, Columns: w.ErasedColumns}
+	e := erasure.Marks[B]{Rows: w.ErasedRows, Columns: w.ErasedColumns}
 	if len(w.ErasedRowDirections) > 0 {
 		e.RowDirections = convert(w.ErasedRowDirections)
 	}

@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
+	"github.com/rankrm/rankrm/internal/arith/linecover"
 	"github.com/rankrm/rankrm/internal/arith/modvec"
-	"github.com/rankrm/rankrm/internal/coding"
 )
 
 // shortBits returns the length up to which an entry of m counts as short: a quarter of the longest, or
@@ -24,7 +24,7 @@ type uneven struct {
 	shrunk      [2]modvec.Integers // after the pass over rows, and after that over columns
 	uncovered   modvec.Integers
 	short, kept []int32
-	cells       []coding.Cell
+	cells       []linecover.Cell
 	inner       *Prover // proves the rank of the short entries
 }
 
@@ -105,14 +105,14 @@ func (p *Prover) byCover(ctx context.Context, m *modvec.Integers, rank int) (boo
 	for i := range rows {
 		for j := range cols {
 			if m.BitsAt(i, j) > short {
-				p.cells = append(p.cells, coding.Cell{Row: i, Column: j})
+				p.cells = append(p.cells, linecover.Cell{Row: i, Column: j})
 			}
 		}
 		if len(p.cells) > rank*max(rows, cols) {
 			return false, nil
 		}
 	}
-	struckRows, struckCols := coding.LeastCover(p.cells)
+	struckRows, struckCols := linecover.Least(p.cells)
 	if rank -= len(struckRows) + len(struckCols); rank < 0 {
 		return false, nil
 	}

@@ -15,7 +15,7 @@ import (
 	"github.com/rankrm/rankrm/cflint"
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/internal/check"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/coding/skewring"
 )
 
 // Need is what a code must do. It has 2·Rank < Columns ≤ Rows ≤ check.MaxDegree.
@@ -119,10 +119,10 @@ func (n Need) reedMuller(orders []int) Code {
 	group, _ := algebra.NewGroup(orders...) // The degree is within the limit, which is a power of two.
 	size := group.Order()
 	order := sort.Search(group.Degree(size-1), func(r int) bool {
-		_, distance := coding.ReedMuller(group, r+1)
+		_, distance := skewring.ReedMuller(group, r+1)
 		return distance <= 2*n.Rank
 	})
-	monomials, distance := coding.ReedMuller(group, order)
+	monomials, distance := skewring.ReedMuller(group, order)
 	return Code{Field: fieldOfType(orders), Order: order, Rows: size, Length: size, Dimension: len(monomials), Distance: distance}
 }
 

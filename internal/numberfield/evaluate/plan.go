@@ -10,7 +10,7 @@ import (
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/internal/arith/modvec"
 	"github.com/rankrm/rankrm/internal/arith/rational"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/coding/skewring"
 	"github.com/rankrm/rankrm/internal/numberfield"
 	"github.com/rankrm/rankrm/internal/numberfield/lanes"
 	"github.com/rankrm/rankrm/internal/pipeline"
@@ -67,7 +67,7 @@ func (p *Points) newPlan(inputs int, fixed func() []numberfield.Element) *Plan {
 func (p *Points) Plan(monomials []int) *Plan {
 	plan := p.newPlan(len(monomials), func() []numberfield.Element { return p.Elements })
 	plan.exact = func(c []numberfield.Element) []numberfield.Element {
-		poly := coding.Scatter(make([]numberfield.Element, p.Field.Group().Order()), monomials, c)
+		poly := skewring.Scatter(make([]numberfield.Element, p.Field.Group().Order()), monomials, c)
 		return poly.Evaluate(p.Field, p.Elements...)
 	}
 	if squares, negated, ok := p.Field.SquareRoots(monomials); ok && p.onProductBasis {
@@ -81,7 +81,7 @@ func (p *Points) Plan(monomials []int) *Plan {
 			return
 		}
 		ring.In(terms, grid)
-		poly := coding.Scatter(e.poly, monomials, terms)
+		poly := skewring.Scatter(e.poly, monomials, terms)
 		ring.Out(grid, poly.Evaluate(ring.Ring, e.reduce(p.Elements)...))
 	}
 	return plan

@@ -7,7 +7,7 @@ import (
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode"
 	"github.com/rankrm/rankrm/internal/arith/rational"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/coding/skewring"
 	"github.com/rankrm/rankrm/internal/inner"
 	"github.com/rankrm/rankrm/internal/numberfield"
 	"github.com/rankrm/rankrm/numfield"
@@ -50,7 +50,7 @@ type code struct {
 // a = i and 0 otherwise. So the conjugates θᵃ(d) below the number of checks are the units, and the
 // others span the code.
 func newCode(f field, checks int) (*code, error) {
-	rows := coding.Conjugates(f, f.DualBasis(), coding.Theta(f.Group()), checks+1)
+	rows := skewring.Conjugates(f, f.DualBasis(), skewring.Theta(f.Group()), checks+1)
 	c, err := codes.NewGabidulin(f.Field, rows.Row(checks), f.Degree()-checks)
 	if err != nil {
 		return nil, err

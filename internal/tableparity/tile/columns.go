@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/rankrm/rankrm/algebra"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/coding/skewring"
 )
 
 // maxKnownColumns bounds the columns to solve for, since the inverse grows fast with their number.
@@ -30,7 +30,7 @@ func newKnownColumns(c *code, columns []int) (*knownColumns, error) {
 		points[k] = basis[j]
 	}
 	// The kernel of (Moore matrix | −I) holds the solution for each unit vector.
-	moore, system := coding.Conjugates(c, points, coding.Theta(c.Group()), n), algebra.NewMatrix[element](n, 2*n)
+	moore, system := skewring.Conjugates(c, points, skewring.Theta(c.Group()), n), algebra.NewMatrix[element](n, 2*n)
 	for i := range n {
 		copy(system.Row(i), moore.Row(i))
 		system.Row(i)[n+i] = c.FromInt64(-1)

@@ -4,7 +4,8 @@ import (
 	"encoding/binary"
 	"math"
 
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/arith/linecover"
+	"github.com/rankrm/rankrm/internal/coding/erasure"
 	"github.com/rankrm/rankrm/internal/tableparity/wire"
 	"github.com/rankrm/rankrm/internal/text/numeral"
 )
@@ -61,8 +62,8 @@ func (f field) distance(a, b Tile) (int, error) {
 	for j := range difference {
 		difference[j] = f.Sub(column(a, j), column(b, j))
 	}
-	var erased coding.Erasures[element]
-	erased.Rows, erased.Columns = coding.LeastCover(a.missing())
+	var erased erasure.Marks[element]
+	erased.Rows, erased.Columns = linecover.Least(a.missing())
 	kept, err := erased.Delete(f, difference, f.Basis)
 	return f.Rank(kept) - len(erased.Rows), err
 }

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/arith/linecover"
 )
 
 // lines is a set of rows and columns.
@@ -12,10 +12,10 @@ type lines struct{ rows, columns []int }
 
 func (l lines) count() int { return len(l.rows) + len(l.columns) }
 
-func (t Tile) missing() (cells []coding.Cell) {
+func (t Tile) missing() (cells []linecover.Cell) {
 	for at, x := range t.Cells {
 		if IsMissing(x) {
-			cells = append(cells, coding.Cell{Row: at % t.Rows, Column: at / t.Rows})
+			cells = append(cells, linecover.Cell{Row: at % t.Rows, Column: at / t.Rows})
 		}
 	}
 	return cells
@@ -27,14 +27,14 @@ func (t Tile) missing() (cells []coding.Cell) {
 // lie in a row that is overwritten anyway, and erasing its column then wastes a check. So the cover is
 // also taken with rows preferred, and cut down to its fullest lines, two at a time since that gains one
 // in rank. The cells left uncovered count as wrong zeros.
-func erasures(missing []coding.Cell, most int) (sets []lines) {
-	transposed := make([]coding.Cell, len(missing))
+func erasures(missing []linecover.Cell, most int) (sets []lines) {
+	transposed := make([]linecover.Cell, len(missing))
 	for i, c := range missing {
-		transposed[i] = coding.Cell{Row: c.Column, Column: c.Row}
+		transposed[i] = linecover.Cell{Row: c.Column, Column: c.Row}
 	}
 	var covers [2]lines
-	covers[0].rows, covers[0].columns = coding.LeastCover(missing)
-	covers[1].columns, covers[1].rows = coding.LeastCover(transposed)
+	covers[0].rows, covers[0].columns = linecover.Least(missing)
+	covers[1].columns, covers[1].rows = linecover.Least(transposed)
 	for n := min(covers[0].count(), most); n >= 0; n -= 2 - n%2 {
 		for _, cover := range covers {
 			set := cover.fullest(missing, n)
@@ -47,7 +47,7 @@ func erasures(missing []coding.Cell, most int) (sets []lines) {
 }
 
 // fullest returns the n lines of l that hold the most cells.
-func (l lines) fullest(cells []coding.Cell, n int) (kept lines) {
+func (l lines) fullest(cells []linecover.Cell, n int) (kept lines) {
 	var inRow, inColumn [MaxSide]int
 	for _, c := range cells {
 		inRow[c.Row]++

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/rankrm/rankrm/decode"
+	"github.com/rankrm/rankrm/internal/arith/linecover"
 	"github.com/rankrm/rankrm/internal/arith/rational"
-	"github.com/rankrm/rankrm/internal/coding"
 	"github.com/rankrm/rankrm/internal/tableparity/wire"
 	"github.com/rankrm/rankrm/internal/text/numeral"
 )
@@ -72,7 +72,7 @@ func (r *Repairer) Repair(ctx context.Context, t Tile, record []byte) error {
 			return err
 		}
 	}
-	rows, columns := coding.LeastCover(t.missing())
+	rows, columns := linecover.Least(t.missing())
 	return &TooFarError{len(rows) + len(columns)}
 }
 
@@ -146,7 +146,7 @@ func (r *Repairer) follow(t Tile, want protected) bool {
 }
 
 // decode repairs a tile with the given values by the Gabidulin decoder, and reports whether it could.
-func (r *Repairer) decode(ctx context.Context, t Tile, values rational.Vector, missing []coding.Cell, want protected) (bool, error) {
+func (r *Repairer) decode(ctx context.Context, t Tile, values rational.Vector, missing []linecover.Cell, want protected) (bool, error) {
 	change := want.change(values)
 	for _, erased := range erasures(missing, len(change)) {
 		damage, err := want.damage(ctx, change, erased)

@@ -1,4 +1,6 @@
-package coding
+// Package encoders has the linear maps of Reed–Solomon and Gabidulin codes over any [algebra.Field]: encoding,
+// syndromes and interpolation. It validates nothing: package codes has done that.
+package encoders
 
 import (
 	"context"
@@ -6,6 +8,8 @@ import (
 	"sync"
 
 	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/internal/check"
+	"github.com/rankrm/rankrm/internal/coding/polyring"
 )
 
 // LinearMap is a map of vectors. It leaves its argument as it is, and returns a new slice.
@@ -38,8 +42,8 @@ type ReedSolomon[E any] struct {
 func NewReedSolomon[E any](f algebra.Field[E], spec ReedSolomonSpec[E]) ReedSolomon[E] {
 	n, k := len(spec.Points), spec.Dimension
 	c := &reedSolomon[E]{field: f, points: spec.Points, k: k}
-	generator := sync.OnceValue(func() *Vandermonde[E] { return NewVandermonde(f, c.points, k) })
-	parityCheck := sync.OnceValue(func() *Vandermonde[E] { return NewVandermonde(f, c.points, n-k) })
+	generator := sync.OnceValue(func() *polyring.Vandermonde[E] { return polyring.NewVandermonde(f, c.points, k) })
+	parityCheck := sync.OnceValue(func() *polyring.Vandermonde[E] { return polyring.NewVandermonde(f, c.points, n-k) })
 	c.Multipliers = sync.OnceValue(func() []E {
 		if len(spec.CheckWeights) > 0 {
 			return c.weightsOver(generator(), spec.CheckWeights)
@@ -63,7 +67,7 @@ func NewReedSolomon[E any](f algebra.Field[E], spec ReedSolomonSpec[E]) ReedSolo
 	}
 	c.Syndrome = func(word []E) []E {
 		syndrome := make([]E, n-k)
-		parityCheck().PowerSums(syndrome, Times(f, c.CheckWeights(), word))
+		parityCheck().PowerSums(syndrome, polyring.Times(f, c.CheckWeights(), word))
 		return syndrome
 	}
 	c.Interpolate, c.Preimage = Lazily(c.interpolate), Lazily(c.preimage)
@@ -86,16 +90,16 @@ type reedSolomon[E any] struct {
 }
 
 // weightsOver returns the weights of some points, each divided by its own divisor.
-func (c *reedSolomon[E]) weightsOver(points *Vandermonde[E], divisors []E) []E {
-	return Times(c.field, inField(points.Weights(context.Background())), inField(Inverses(c.field, divisors)))
+func (c *reedSolomon[E]) weightsOver(points *polyring.Vandermonde[E], divisors []E) []E {
+	return polyring.Times(c.field, check.InField(points.Weights(context.Background())), check.InField(polyring.Inverses(c.field, divisors)))
 }
 
 func (c *reedSolomon[E]) interpolate() LinearMap[E] {
-	first := NewVandermonde(c.field, c.points[:c.k], c.k)
+	first := polyring.NewVandermonde(c.field, c.points[:c.k], c.k)
 	scales := c.weightsOver(first, c.Multipliers()[:c.k])
 	return func(values []E) []E {
 		sums := make([]E, c.k)
-		first.PowerSums(sums, Times(c.field, scales, values))
+		first.PowerSums(sums, polyring.Times(c.field, scales, values))
 		return first.Numerator(sums)
 	}
 }
@@ -105,7 +109,7 @@ func (c *reedSolomon[E]) preimage() LinearMap[E] {
 	if r == 0 {
 		return func([]E) []E { return make([]E, n) }
 	}
-	first := NewVandermonde(c.field, c.points[:r], r)
+	first := polyring.NewVandermonde(c.field, c.points[:r], r)
 	scales := c.weightsOver(first, c.CheckWeights()[:r])
 	return func(syndrome []E) []E {
 		word := make([]E, n)
@@ -128,7 +132,7 @@ func (c *reedSolomon[E]) complete(messageAt, parityAt int) LinearMap[E] {
 	ofMessage := func(v []E) []E { return v[messageAt : messageAt+k] }
 	ofParity := func(v []E) []E { return v[parityAt : parityAt+r] }
 	terms := min(k, r)
-	from, to := NewVandermonde(f, ofMessage(c.points), terms), NewVandermonde(f, ofParity(c.points), terms)
+	from, to := polyring.NewVandermonde(f, ofMessage(c.points), terms), polyring.NewVandermonde(f, ofParity(c.points), terms)
 	var before, after []E
 	shorter := to
 	if k < r {
@@ -146,12 +150,4 @@ func (c *reedSolomon[E]) complete(messageAt, parityAt int) LinearMap[E] {
 		copy(ofMessage(word), message)
 		return word
 	}
-}
-
-// inField takes the result of a computation that divides only by elements that are not zero.
-func inField[T any](result T, err error) T {
-	if err != nil {
-		panic("rankrm: the code's Extension is not a field: " + err.Error())
-	}
-	return result
 }

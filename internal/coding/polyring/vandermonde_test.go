@@ -1,4 +1,4 @@
-package coding_test
+package polyring_test
 
 import (
 	"fmt"
@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/rankrm/rankrm/algebra"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/coding/polyring"
 	"github.com/rankrm/rankrm/internal/finitefield"
 )
 
@@ -44,7 +44,7 @@ func TestHankelProductsOfEveryShape(t *testing.T) {
 				}
 				want[j] %= modulus
 			}
-			coding.AddHankel(f, got, c, h)
+			polyring.AddHankel(f, got, c, h)
 			require.Equal(t, want, got, "%d×%d", rows, cols)
 		}
 	}
@@ -53,11 +53,11 @@ func TestHankelProductsOfEveryShape(t *testing.T) {
 func TestInverses(t *testing.T) {
 	f := primeField(t)
 	for n := range 12 {
-		v := coding.Geometric(f, 5, generator, n)
-		inverses, err := coding.Inverses(f, v)
+		v := polyring.Geometric(f, 5, generator, n)
+		inverses, err := polyring.Inverses(f, v)
 		require.NoError(t, err)
-		require.Equal(t, slices.Repeat([]uint64{1}, n), coding.Times(f, v, inverses))
-		_, err = coding.Inverses(f, slices.Insert(v, n/2, 0))
+		require.Equal(t, slices.Repeat([]uint64{1}, n), polyring.Times(f, v, inverses))
+		_, err = polyring.Inverses(f, slices.Insert(v, n/2, 0))
 		require.ErrorIs(t, err, algebra.ErrNotInvertible)
 	}
 }
@@ -77,10 +77,10 @@ func TestVandermonde(t *testing.T) {
 		}
 		return points
 	}
-	almost := append(coding.Geometric(f, 1, generator, 300), 0)
+	almost := append(polyring.Geometric(f, 1, generator, 300), 0)
 	for name, points := range map[string][]uint64{
 		"one": {0}, "few": scattered(7), "blocks": scattered(1100), "tree": scattered(8195), "almost a progression": almost,
-		"odd progression": coding.Geometric(f, 7, generator, 601), "subgroup": coding.Geometric(f, 1, power(generator, 128), 512),
+		"odd progression": polyring.Geometric(f, 7, generator, 601), "subgroup": polyring.Geometric(f, 1, power(generator, 128), 512),
 	} {
 		n := len(points)
 		for _, terms := range []int{min(n, 3), n} {
@@ -88,13 +88,13 @@ func TestVandermonde(t *testing.T) {
 				continue
 			}
 			t.Run(fmt.Sprint(name, " ", terms), func(t *testing.T) {
-				v, w, coefficients := coding.NewVandermonde(f, points, terms), random(rng, n), random(rng, max(1, terms-1))
+				v, w, coefficients := polyring.NewVandermonde(f, points, terms), random(rng, n), random(rng, max(1, terms-1))
 				sums, values := random(rng, terms), v.Evaluate(coefficients)
 				v.PowerSums(sums, w)
 				weights, err := v.Weights(t.Context())
 				require.NoError(t, err)
 				for _, j := range append(rng.Perm(n)[:min(n, 18)], 0, n-1) {
-					require.Equal(t, f.Dot(coefficients, coding.Geometric(f, 1, points[j], len(coefficients))), values[j])
+					require.Equal(t, f.Dot(coefficients, polyring.Geometric(f, 1, points[j], len(coefficients))), values[j])
 					sum, product := uint64(0), weights[j]
 					for l, x := range points {
 						if sum = f.Add(sum, f.Mul(w[l], power(x, j%terms))); l != j {
@@ -104,7 +104,7 @@ func TestVandermonde(t *testing.T) {
 					require.Equal(t, []uint64{sum, 1}, []uint64{sums[j%terms], product})
 				}
 				if terms == n {
-					v.PowerSums(sums, coding.Times(f, weights, values))
+					v.PowerSums(sums, polyring.Times(f, weights, values))
 					require.Equal(t, coefficients, v.Numerator(sums[n-len(coefficients):]))
 				}
 			})

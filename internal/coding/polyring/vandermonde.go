@@ -1,4 +1,4 @@
-package coding
+package polyring
 
 import (
 	"context"
@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/internal/coding/collect"
 )
 
 // Vandermonde is the matrix of the powers xⱼⁱ of n distinct points, for the exponents i below some
@@ -116,9 +117,9 @@ type table[E any] struct {
 
 func newTable[E any](f algebra.Field[E], points []E, terms int) table[E] {
 	n := len(points)
-	height := max(1, min(terms, min(tableEntries, tableRoom(f))/n))
+	height := max(1, min(terms, min(tableEntries, collect.TableRoom(f))/n))
 	build := func() (algebra.Matrix[E], []E) {
-		powers := Powers(f, slices.Repeat([]E{f.One()}, n), points, height+1)
+		powers := powers(f, slices.Repeat([]E{f.One()}, n), points, height+1)
 		return powers.Slice(0, height, 0, n), slices.Clone(powers.Row(height))
 	}
 	return table[E]{f, sync.OnceValues(build), sync.OnceValues(func() (algebra.Matrix[E], []E) {
@@ -149,4 +150,33 @@ func (t table[E]) powerSums(dst, w []E) {
 		part := dst[start:min(start+block.Cols, len(dst))]
 		t.field.AddRows(part, w, block.Slice(0, block.Rows, 0, len(part)))
 	}
+}
+
+// ReedSolomonDual returns, for n distinct points x, the weights vⱼ = 1/∏(xⱼ − xₗ) over l ≠ j. With them,
+// Σ vⱼ·xⱼⁱ is 0 for i < n − 1, and 1 for i = n − 1.
+//
+// It takes O(n²) operations. Its error is the context's, or that of an inversion.
+func ReedSolomonDual[E any](ctx context.Context, f algebra.Field[E], points []E) ([]E, error) {
+	ones := slices.Repeat([]E{f.One()}, len(points))
+	weights, differences := slices.Clone(ones), make([]E, len(points))
+	for l, x := range points {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		copy(differences, points)
+		f.AddScaled(differences, algebra.Neg(f, x), ones)
+		differences[l] = ones[l]
+		f.MulEach(weights, weights, differences)
+	}
+	return Inverses(f, weights)
+}
+
+// powers returns the matrix whose row i is first[j]·points[j]ⁱ.
+func powers[E any](f algebra.Field[E], first, points []E, rows int) algebra.Matrix[E] {
+	m := algebra.NewMatrix[E](rows, len(first))
+	copy(m.Data, first)
+	for i := 1; i < rows; i++ {
+		f.MulEach(m.Row(i), m.Row(i-1), points)
+	}
+	return m
 }

@@ -1,4 +1,4 @@
-package coding
+package encoders
 
 // Conversion goes between two types for the elements of one field.
 type Conversion[E, B any] struct {

@@ -1,4 +1,4 @@
-package hamming
+package positions
 
 import (
 	"context"
@@ -12,14 +12,14 @@ import (
 	"github.com/rankrm/rankrm/finite"
 )
 
-// locator is the decoder of the code's image over F_p.
-type locator struct {
+// image is the decoder of the code's image over F_p.
+type image struct {
 	field  *finite.Field
 	engine engine.Engine[finite.Element]
 }
 
-// newLocator returns algebra.ErrNotInvertible if two points are equal modulo p.
-func newLocator(p uint64, points []uint64, dimension int) (*locator, error) {
+// newImage returns algebra.ErrNotInvertible if two points are equal modulo p.
+func newImage(p uint64, points []uint64, dimension int) (*image, error) {
 	if len(slices.Compact(slices.Sorted(slices.Values(points)))) < len(points) {
 		return nil, algebra.ErrNotInvertible
 	}
@@ -27,7 +27,7 @@ func newLocator(p uint64, points []uint64, dimension int) (*locator, error) {
 	if err != nil {
 		return nil, err
 	}
-	l := &locator{field: field}
+	l := &image{field: field}
 	code, err := codes.NewReedSolomon(field, l.elements(points), dimension)
 	if err != nil {
 		return nil, err
@@ -36,7 +36,7 @@ func newLocator(p uint64, points []uint64, dimension int) (*locator, error) {
 	return l, err
 }
 
-func (l *locator) elements(residues []uint64) []finite.Element {
+func (l *image) elements(residues []uint64) []finite.Element {
 	v := make([]finite.Element, len(residues))
 	for j, x := range residues {
 		v[j] = l.field.FromInt64(int64(x))
@@ -46,7 +46,7 @@ func (l *locator) elements(residues []uint64) []finite.Element {
 
 // wrongPositions returns the positions, other than the erased ones, at which a word differs from the
 // codeword within the limit of it, or solver.ErrTooFar. The erased positions are sorted.
-func (l *locator) wrongPositions(ctx context.Context, values []uint64, erased []int, limit int) (wrong []int, err error) {
+func (l *image) wrongPositions(ctx context.Context, values []uint64, erased []int, limit int) (wrong []int, err error) {
 	word := codes.Word[finite.Element]{Elements: l.elements(values), ErasedColumns: erased}
 	result, err := l.engine.Attempt(ctx, word, solver.Quick, limit)
 	for j, x := range result.Error.Elements {
@@ -57,14 +57,14 @@ func (l *locator) wrongPositions(ctx context.Context, values []uint64, erased []
 	return wrong, err
 }
 
-// locators keeps the locator of each prime that has served, since building one costs more than a word. They
+// primeImages keeps the image of each prime that has served, since building one costs more than a word. They
 // are few: each round starts at the same prime for every word. It is safe for concurrent use.
-type locators struct {
+type primeImages struct {
 	lock    sync.Mutex
-	byPrime map[uint64]*locator
+	byPrime map[uint64]*image
 }
 
-func (all *locators) get(p uint64, build func() (*locator, error)) (*locator, error) {
+func (all *primeImages) get(p uint64, build func() (*image, error)) (*image, error) {
 	all.lock.Lock()
 	defer all.lock.Unlock()
 	if l, ok := all.byPrime[p]; ok {
@@ -75,7 +75,7 @@ func (all *locators) get(p uint64, build func() (*locator, error)) (*locator, er
 		return nil, err
 	}
 	if all.byPrime == nil {
-		all.byPrime = map[uint64]*locator{}
+		all.byPrime = map[uint64]*image{}
 	}
 	all.byPrime[p] = l
 	return l, nil

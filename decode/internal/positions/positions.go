@@ -1,4 +1,4 @@
-// Package hamming is the engine for Reed–Solomon codes over number fields. It is exact, and so are its
+// Package positions is the engine for Reed–Solomon codes over number fields. It is exact, and so are its
 // refusals.
 //
 // The recurrence of package cyclic works over any field, but over Q its numbers grow with every error. All
@@ -13,7 +13,7 @@
 // within the radius, it agrees with the word at k points, so its message has an image too, and that is what
 // stage 1 finds. Hence a failure modulo p proves that there is no such codeword, and a position that is wrong
 // modulo p is wrong. A prime can only overlook an error, which stage 3 notices and another prime finds.
-package hamming
+package positions
 
 import (
 	"context"
@@ -27,7 +27,7 @@ import (
 	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/internal/arith/modvec"
 	"github.com/rankrm/rankrm/internal/arith/rational"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/coding/encoders"
 	"github.com/rankrm/rankrm/internal/inner"
 	"github.com/rankrm/rankrm/internal/numberfield"
 	"github.com/rankrm/rankrm/internal/numberfield/evaluate"
@@ -38,13 +38,13 @@ import (
 
 type number = numfield.Element
 
-type hamming struct {
+type decoder struct {
 	// The exact engine explains a word, and decodes it if a split prime would take longer to find.
 	engine.Engine[number]
-	code     *codes.Code[number]
-	points   *evaluate.Points
-	locators locators
-	rings    sync.Pool
+	code        *codes.Code[number]
+	points      *evaluate.Points
+	primeImages primeImages
+	rings       sync.Pool
 }
 
 // New returns the engine of a Reed–Solomon code over a number field. It takes its primes from draw, or
@@ -52,28 +52,28 @@ type hamming struct {
 func New(code *codes.Code[number], draw lanes.Draw) engine.Engine[number] {
 	field, _ := inner.Field[*numberfield.Field](code.Field())
 	points := evaluate.NewPoints(field, inner.Slice[numberfield.Element](code.Points()), draw)
-	h := &hamming{Engine: engine.NewExact(code), code: code, points: points}
-	h.rings.New = func() any { return lanes.NewReducer(points.Level, points.Primes.Layout) }
-	return h
+	d := &decoder{Engine: engine.NewExact(code), code: code, points: points}
+	d.rings.New = func() any { return lanes.NewReducer(points.Level, points.Primes.Layout) }
+	return d
 }
 
-func (h *hamming) Attempt(ctx context.Context, w codes.Word[number], m solver.Method, limit int) (engine.Result[number], error) {
+func (d *decoder) Attempt(ctx context.Context, w codes.Word[number], m solver.Method, limit int) (engine.Result[number], error) {
 	// The exact engine takes some n·(n − k) products, of numbers that grow with each check.
-	if n, checks := float64(h.code.Length()), float64(h.code.Distance()-1); !h.points.PrimesBeat(ctx, n*checks*checks) {
-		return h.Engine.Attempt(ctx, w, m, limit)
+	if n, checks := float64(d.code.Length()), float64(d.code.Distance()-1); !d.points.PrimesBeat(ctx, n*checks*checks) {
+		return d.Engine.Attempt(ctx, w, m, limit)
 	}
-	s := search{hamming: h, ring: h.rings.Get().(*lanes.Reducer), word: w, limit: limit}
-	defer h.rings.Put(s.ring)
+	s := search{decoder: d, ring: d.rings.Get().(*lanes.Reducer), word: w, limit: limit}
+	defer d.rings.Put(s.ring)
 	result, err := s.run(ctx)
 	if errors.Is(err, split.ErrRare) {
-		return h.Engine.Attempt(ctx, w, m, limit)
+		return d.Engine.Attempt(ctx, w, m, limit)
 	}
 	return result, err
 }
 
 // search is the work on one word.
 type search struct {
-	*hamming
+	*decoder
 	ring  *lanes.Reducer
 	word  codes.Word[number]
 	limit int
@@ -124,12 +124,12 @@ func (s *search) locate(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	l, err := s.locators.get(s.ring.Prime(), func() (*locator, error) {
+	l, err := s.primeImages.get(s.ring.Prime(), func() (*image, error) {
 		points, err := s.firstLanes(s.code.Points())
 		if err != nil {
 			return nil, err
 		}
-		return newLocator(s.ring.Prime(), points, s.code.Dimension())
+		return newImage(s.ring.Prime(), points, s.code.Dimension())
 	})
 	if err != nil {
 		return err
@@ -165,7 +165,7 @@ func (s *search) interpolate(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	message, err := coding.Newton[lanes.Element]{Field: s.ring.Ring, Points: images[:k]}.Interpolate(ctx, images[k:], k)
+	message, err := encoders.Newton[lanes.Element]{Field: s.ring.Ring, Points: images[:k]}.Interpolate(ctx, images[k:], k)
 	if err != nil {
 		return err
 	}

@@ -1,23 +1,26 @@
-package coding
+// Package skewring computes with θ-polynomials over any [algebra.Field]: the conjugates of a vector, the dual of a
+// Gabidulin code's points, and sets of monomials. It validates nothing.
+package skewring
 
 import (
 	"iter"
-	"math"
 	"slices"
 
 	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/internal/coding/collect"
 )
 
-// tableBytes is the most memory that one table of a finite field's elements may take. Every Gabidulin
-// code over a binary field stays within it.
-const tableBytes = 256 << 20
+// Theta returns the generator θ of a group that has at most one.
+func Theta(group *algebra.Group) int { return 1 % group.Order() }
 
-// tableRoom returns how many of f's elements one table may hold, which is unlimited unless f knows their size.
-func tableRoom[E any](f algebra.Field[E]) int {
-	if sized, ok := f.(interface{ ElementBytes() int }); ok {
-		return tableBytes / sized.ElementBytes()
+// Conjugates returns the matrix whose row i is gⁱ(first).
+func Conjugates[E any](f algebra.Field[E], first []E, g, rows int) algebra.Matrix[E] {
+	m := algebra.NewMatrix[E](rows, len(first))
+	copy(m.Data, first)
+	for i := 1; i < rows; i++ {
+		f.ApplyEach(m.Row(i), g, m.Row(i-1))
 	}
-	return math.MaxInt
+	return m
 }
 
 // Orbit is the matrix of [Conjugates], whose row i is gⁱ(first). If that is too large to keep, each use
@@ -32,7 +35,7 @@ type Orbit[E any] struct {
 // NewOrbit returns the matrix with the given number of rows. Nothing may change first afterwards.
 func NewOrbit[E any](f algebra.Field[E], first []E, g, rows int) *Orbit[E] {
 	o := &Orbit[E]{field: f, first: first, g: g, rows: rows}
-	if rows*len(first) <= tableRoom(f) {
+	if rows*len(first) <= collect.TableRoom(f) {
 		o.table = Conjugates(f, first, g, rows)
 	}
 	return o

@@ -1,4 +1,5 @@
-package coding
+// Package collect bounds the memory that a field's elements take: those that a loop leaves behind, and those of a table.
+package collect
 
 import (
 	"slices"
@@ -20,8 +21,8 @@ type Collector[E any] struct {
 	mark  int
 }
 
-// NewCollector returns a collector of the elements that f makes from now on.
-func NewCollector[E any](f algebra.Field[E]) Collector[E] {
+// New returns a collector of the elements that f makes from now on.
+func New[E any](f algebra.Field[E]) Collector[E] {
 	if a, ok := f.(arena[E]); ok {
 		return Collector[E]{a, a.Mark()}
 	}
@@ -33,4 +34,10 @@ func (c Collector[E]) Keep(live ...[]E) {
 	if c.arena != nil {
 		c.arena.Keep(c.mark, slices.Clone(live)...) // Without the copy, live would be allocated for every field.
 	}
+}
+
+// InArena reports whether f keeps its elements in storage of its own.
+func InArena[E any](f algebra.Field[E]) bool {
+	_, ok := f.(arena[E])
+	return ok
 }

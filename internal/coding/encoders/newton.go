@@ -1,4 +1,4 @@
-package coding
+package encoders
 
 import (
 	"cmp"
@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/internal/coding/collect"
+	"github.com/rankrm/rankrm/internal/coding/skewring"
 )
 
 // Newton interpolates polynomials in x at distinct points or, if Skew is set, polynomials in θ at points that
@@ -23,13 +25,13 @@ type Newton[E any] struct {
 // puts value i right and spoils none before. Then Nᵢ₊₁ = (X − λ)·Nᵢ, for the λ that makes it vanish at point
 // i as well.
 func (n Newton[E]) Interpolate(ctx context.Context, values []E, k int) ([]E, error) {
-	f, collector := n.Field, NewCollector(n.Field)
+	f, collector := n.Field, collect.New(n.Field)
 	// timesX sets dst to the values of X·N from those of N, at the last points. In X·N, twist acts on N's
 	// coefficients.
 	newtonValues, twist := slices.Repeat([]E{f.One()}, len(values)), 0
 	timesX := func(dst, v []E) { f.MulEach(dst, v, n.Points[len(n.Points)-len(v):]) }
 	if n.Skew {
-		newtonValues, twist = slices.Clone(n.Points), Theta(f.Group())
+		newtonValues, twist = slices.Clone(n.Points), skewring.Theta(f.Group())
 		timesX = func(dst, v []E) { f.ApplyEach(dst, twist, v) }
 	}
 	polynomial, newton := make([]E, k), []E{f.One()}

@@ -1,4 +1,4 @@
-package coding
+package skewring
 
 import "github.com/rankrm/rankrm/algebra"
 

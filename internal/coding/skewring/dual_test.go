@@ -1,4 +1,4 @@
-package coding_test
+package skewring_test
 
 import (
 	"math/rand/v2"
@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/rankrm/rankrm/algebra"
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/coding/skewring"
 	"github.com/rankrm/rankrm/internal/testkit/degenerate"
 	"github.com/rankrm/rankrm/numfield"
 )
@@ -24,14 +24,14 @@ func TestGabidulinDualMeetsItsDefinition(t *testing.T) {
 	draw := degenerate.New(f, rand.New(rand.NewPCG(1, 2)))
 	for _, points := range [][]number{f.Basis(), f.Basis()[:1], f.Basis()[:7], draw.RankError(5, 5)} {
 		for _, field := range []algebra.Field[number]{f, posingAsFinite{f}} {
-			h, err := coding.GabidulinDual(t.Context(), field, points)
+			h, err := skewring.GabidulinDual(t.Context(), field, points)
 			require.NoError(t, err)
 			moore, want := algebra.Moore(f, points), f.One()
 			for i := range points {
 				require.True(t, want.Equal(f.Dot(moore.Row(i), h)), "row %d of %d", i, len(points))
 				want = number{}
 			}
-			_, err = coding.GabidulinDual(t.Context(), field, append(points[:1:1], points[0]))
+			_, err = skewring.GabidulinDual(t.Context(), field, append(points[:1:1], points[0]))
 			require.ErrorIs(t, err, algebra.ErrNotInvertible)
 		}
 	}

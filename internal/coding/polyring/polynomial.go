@@ -1,4 +1,6 @@
-package coding
+// Package polyring computes with polynomials over any [algebra.Field]: their products, and their values at many
+// points, which [Vandermonde] gives. It validates nothing.
+package polyring
 
 import (
 	"slices"

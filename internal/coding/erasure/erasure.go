@@ -1,4 +1,5 @@
-package coding
+// Package erasure takes erased rows and columns out of a word, over any [algebra.Field].
+package erasure
 
 import (
 	"slices"
@@ -6,8 +7,8 @@ import (
 	"github.com/rankrm/rankrm/algebra"
 )
 
-// Erasures is the part of a word's matrix that is to be ignored; codes.Word describes the fields.
-type Erasures[E any] struct {
+// Marks is the part of a word's matrix that is to be ignored; codes.Word describes the fields.
+type Marks[E any] struct {
 	Rows, Columns    []int
 	RowDirections    []E
 	ColumnDirections [][]E
@@ -15,14 +16,14 @@ type Erasures[E any] struct {
 
 // Counts returns the lengths of the lists for rows and for columns. For independent erasures those are
 // ρ and γ, the dimensions that they span.
-func (e Erasures[E]) Counts() (rows, columns int) {
+func (e Marks[E]) Counts() (rows, columns int) {
 	return len(e.Rows) + len(e.RowDirections), len(e.Columns) + len(e.ColumnDirections)
 }
 
 // Independent returns erasures with the same spans, none of which depends on the others. The indices
 // are sorted.
-func (e Erasures[E]) Independent(f algebra.Extension[E]) Erasures[E] {
-	kept := Erasures[E]{Rows: sortedSet(e.Rows), Columns: sortedSet(e.Columns)}
+func (e Marks[E]) Independent(f algebra.Extension[E]) Marks[E] {
+	kept := Marks[E]{Rows: sortedSet(e.Rows), Columns: sortedSet(e.Columns)}
 	if len(e.RowDirections) > 0 {
 		span := kept.RowElements(f.Basis)
 		for _, u := range e.RowDirections {
@@ -49,13 +50,13 @@ func sortedSet(v []int) []int {
 }
 
 // RowElements returns the element of L that each erased row stands for.
-func (e Erasures[E]) RowElements(basis func() []E) []E {
+func (e Marks[E]) RowElements(basis func() []E) []E {
 	return append(pick(basis, e.Rows), e.RowDirections...)
 }
 
 // ColumnElements returns, for each erased column v, the element b of L whose traces Tr(b·βⱼ) are v.
 // Here β is the basis on which the word is evaluated.
-func (e Erasures[E]) ColumnElements(f algebra.Field[E], dualBasis func() []E) []E {
+func (e Marks[E]) ColumnElements(f algebra.Field[E], dualBasis func() []E) []E {
 	if len(e.ColumnDirections) == 0 {
 		return pick(dualBasis, e.Columns)
 	}
@@ -83,7 +84,7 @@ func pick[E any](list func() []E, indices []int) (picked []E) {
 //
 // Modulo column directions, v is its products with the vectors orthogonal to them. Modulo rows, it
 // is its span modulo the elements that they stand for, so those join the vector.
-func (e Erasures[E]) Delete(f algebra.Field[E], v []E, basis func() []E) ([]E, error) {
+func (e Marks[E]) Delete(f algebra.Field[E], v []E, basis func() []E) ([]E, error) {
 	if rows, columns := e.Counts(); rows+columns == 0 {
 		return v, nil
 	}

@@ -1,4 +1,4 @@
-package coding_test
+package linecover_test
 
 import (
 	"math/bits"
@@ -8,16 +8,16 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/rankrm/rankrm/internal/coding"
+	"github.com/rankrm/rankrm/internal/arith/linecover"
 	_ "github.com/rankrm/rankrm/internal/testkit"
 )
 
 func TestLeastCoverAgreesWithTryingEverySetOfRows(t *testing.T) {
 	const size = 7
 	rapid.Check(t, func(t *rapid.T) {
-		var cells []coding.Cell
+		var cells []linecover.Cell
 		for _, at := range rapid.SliceOfN(rapid.IntRange(0, size*size-1), rapid.IntRange(0, 15).Draw(t, "fewest"), 30).Draw(t, "cells") {
-			cells = append(cells, coding.Cell{Row: at / size, Column: at % size})
+			cells = append(cells, linecover.Cell{Row: at / size, Column: at % size})
 		}
 		least, mostColumns := 2*size, 0
 		for rows := range uint(1 << size) {
@@ -30,7 +30,7 @@ func TestLeastCoverAgreesWithTryingEverySetOfRows(t *testing.T) {
 				least, mostColumns = total, n
 			}
 		}
-		rows, columns := coding.LeastCover(cells)
+		rows, columns := linecover.Least(cells)
 		require.Len(t, columns, mostColumns)
 		require.Len(t, rows, least-mostColumns)
 		require.True(t, slices.IsSorted(rows) && slices.IsSorted(columns))

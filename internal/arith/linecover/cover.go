@@ -1,14 +1,15 @@
-package coding
+// Package linecover finds the fewest rows and columns of a matrix that hold some of its cells.
+package linecover
 
 // Cell is a place in a matrix, counted from 0.
 type Cell struct{ Row, Column int }
 
-// LeastCover returns the fewest rows and columns that together hold all the cells, each list in
+// Least returns the fewest rows and columns that together hold all the cells, each list in
 // rising order. Of all such covers it returns the one with the most columns. Cells may repeat.
 //
 // By Kőnig's theorem, the size of a least cover is that of a largest matching: a set of cells no two
 // of which share a line. The search that fails to enlarge the matching also yields the cover.
-func LeastCover(cells []Cell) (rows, columns []int) {
+func Least(cells []Cell) (rows, columns []int) {
 	m := newMatching(cells)
 	for m.grow() {
 	}

@@ -1,10 +1,11 @@
-package coding
+package polyring
 
 import (
 	"slices"
 	"sync"
 
 	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/internal/check"
 )
 
 // progression is n distinct points xⱼ = x₀·αʲ. All that concerns them has a closed form.
@@ -48,7 +49,7 @@ func runningProducts[E any](f algebra.Field[E], v []E) []E {
 // xₙ, and comparing coefficients gives Lᵢ/Lᵢ₋₁ = x₀·(xᵢ₋₁ − xₙ)/(xᵢ − x₀).
 func (p *progression[E]) locator() []E {
 	f, n := p.field, len(p.points)
-	ratios := Times(f, p.minus(f.Mul(p.alpha, p.points[n-1]))[:n-1], inField(Inverses(f, p.minus(p.points[0])[1:])))
+	ratios := Times(f, p.minus(f.Mul(p.alpha, p.points[n-1]))[:n-1], check.InField(Inverses(f, p.minus(p.points[0])[1:])))
 	f.Scale(ratios, p.points[0], ratios)
 	return runningProducts(f, ratios)
 }
@@ -58,8 +59,8 @@ func (p *progression[E]) locator() []E {
 func (p *progression[E]) derivatives() []E {
 	f, n := p.field, len(p.points)
 	fromFirst := p.minus(p.points[0])[1:]
-	ratios := Times(f, fromFirst, inField(Inverses(f, p.minus(p.points[n-1])[:n-1])))
-	f.Scale(ratios, inField(algebra.Pow(f, p.alpha, n-2)), ratios)
+	ratios := Times(f, fromFirst, check.InField(Inverses(f, p.minus(p.points[n-1])[:n-1])))
+	f.Scale(ratios, check.InField(algebra.Pow(f, p.alpha, n-2)), ratios)
 	derivatives, first := runningProducts(f, ratios), runningProducts(f, fromFirst)[n-1]
 	if n%2 == 0 {
 		first = algebra.Neg(f, first)

@@ -1,4 +1,5 @@
-package coding
+// Package coordinate goes between a vector of elements and its matrix, whose columns are their coordinates.
+package coordinate
 
 import "fmt"
 

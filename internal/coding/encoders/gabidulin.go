@@ -1,15 +1,17 @@
-package coding
+package encoders
 
 import (
 	"slices"
 
 	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/internal/check"
+	"github.com/rankrm/rankrm/internal/coding/skewring"
 )
 
 // EvaluateGabidulin returns the encoder of a Gabidulin code: the map from the k coefficients of a
 // θ-polynomial to its values at the points.
 func EvaluateGabidulin[E any](f algebra.Field[E], points []E, k int) LinearMap[E] {
-	return NewOrbit(f, points, Theta(f.Group()), k).Combine
+	return skewring.NewOrbit(f, points, skewring.Theta(f.Group()), k).Combine
 }
 
 // CompleteGabidulin returns the systematic encoder of a Gabidulin code: the map from the first k elements
@@ -21,9 +23,9 @@ func CompleteGabidulin[E any](f algebra.Field[E], points []E, k int) LinearMap[E
 	copy(rows.Row(0), points)
 	for r := range k {
 		row := rows.Row(r)[r:]
-		if f.Scale(row, inField(f.Inv(row[0])), row); r+1 < k {
+		if f.Scale(row, check.InField(f.Inv(row[0])), row); r+1 < k {
 			next := rows.Row(r + 1)[r+1:]
-			f.ApplyEach(next, Theta(f.Group()), row[1:])
+			f.ApplyEach(next, skewring.Theta(f.Group()), row[1:])
 			f.AddScaled(next, algebra.Neg(f, f.One()), row[1:])
 		}
 	}

@@ -1,4 +1,4 @@
-package coding
+package skewring
 
 import (
 	"cmp"
@@ -6,17 +6,16 @@ import (
 	"slices"
 
 	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/internal/coding/collect"
+	"github.com/rankrm/rankrm/internal/coding/polyring"
 )
-
-// Theta returns the generator θ of a group that has at most one.
-func Theta(group *algebra.Group) int { return 1 % group.Order() }
 
 // GabidulinDual returns, for n points g that are independent over K, the vector h such that
 // Σ θⁱ(gⱼ)·hⱼ is 1 for i = 0, and 0 for 0 < i < n. For a basis of L, that is the dual basis.
 //
 // It takes O(n²) operations. Its error is the context's, or that of an inversion.
 func GabidulinDual[E any](ctx context.Context, f algebra.Field[E], points []E) ([]E, error) {
-	if _, onLanes := f.(arena[E]); onLanes || Bounded(f) {
+	if collect.InArena(f) || polyring.Bounded(f) {
 		return dualByHalves(ctx, f, points)
 	}
 	return dualByElimination(ctx, f, points)
@@ -61,7 +60,7 @@ func dualByHalves[E any](ctx context.Context, f algebra.Field[E], points []E) ([
 	var h []E
 	first, second := points[:len(points)/2], points[len(points)/2:]
 	for _, half := range []struct{ kept, killed []E }{{first, second}, {second, first}} {
-		collector := NewCollector(f)
+		collector := collect.New(f)
 		images, err := kill(ctx, f, half.killed, half.kept)
 		if err != nil {
 			return nil, err
@@ -79,7 +78,7 @@ func dualByHalves[E any](ctx context.Context, f algebra.Field[E], points []E) ([
 // kill returns the values at some points of the θ-polynomial of least degree that has the constant
 // coefficient 1 and kills the roots. It is a product of factors 1 − cθ, one for each root.
 func kill[E any](ctx context.Context, f algebra.Field[E], roots, points []E) ([]E, error) {
-	v, collector := slices.Concat(roots, points), NewCollector(f)
+	v, collector := slices.Concat(roots, points), collect.New(f)
 	conjugates := make([]E, len(v))
 	for range roots {
 		f.ApplyEach(conjugates[:len(v)], Theta(f.Group()), v)
@@ -92,42 +91,4 @@ func kill[E any](ctx context.Context, f algebra.Field[E], roots, points []E) ([]
 		collector.Keep(v)
 	}
 	return v, nil
-}
-
-// ReedSolomonDual returns, for n distinct points x, the weights vⱼ = 1/∏(xⱼ − xₗ) over l ≠ j. With them,
-// Σ vⱼ·xⱼⁱ is 0 for i < n − 1, and 1 for i = n − 1.
-//
-// It takes O(n²) operations. Its error is the context's, or that of an inversion.
-func ReedSolomonDual[E any](ctx context.Context, f algebra.Field[E], points []E) ([]E, error) {
-	ones := slices.Repeat([]E{f.One()}, len(points))
-	weights, differences := slices.Clone(ones), make([]E, len(points))
-	for l, x := range points {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		copy(differences, points)
-		f.AddScaled(differences, algebra.Neg(f, x), ones)
-		differences[l] = ones[l]
-		f.MulEach(weights, weights, differences)
-	}
-	return Inverses(f, weights)
-}
-
-// Powers returns the matrix whose row i is first[j]·points[j]ⁱ.
-func Powers[E any](f algebra.Field[E], first, points []E, rows int) algebra.Matrix[E] {
-	return iterate(first, rows, func(dst, src []E) { f.MulEach(dst, src, points) })
-}
-
-// Conjugates returns the matrix whose row i is gⁱ(first).
-func Conjugates[E any](f algebra.Field[E], first []E, g, rows int) algebra.Matrix[E] {
-	return iterate(first, rows, func(dst, src []E) { f.ApplyEach(dst, g, src) })
-}
-
-func iterate[E any](first []E, rows int, next func(dst, src []E)) algebra.Matrix[E] {
-	m := algebra.NewMatrix[E](rows, len(first))
-	copy(m.Data, first)
-	for i := 1; i < rows; i++ {
-		next(m.Row(i), m.Row(i-1))
-	}
-	return m
 }
