@@ -73,7 +73,8 @@ func (p *Prover) byMinors(ctx context.Context, m *modvec.Integers, first modvec.
 			m.Use(fixedPrimes(used, end-used))
 		}
 		found := p.ranker.Integers(m, next-used, limit)
-		if p.primes += lanes; found.Rank > limit || found.Rank == min(rows, cols) {
+		p.primes += lanes
+		if found.Rank > limit || found.Rank == min(rows, cols) {
 			return found.Rank, nil
 		}
 		rank, agreeing = max(rank, found.Rank), agreeing+found.Agreeing

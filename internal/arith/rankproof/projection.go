@@ -35,8 +35,13 @@ func (p *Prover) byGuess(ctx context.Context, entries []int64, cols, limit int) 
 	if !ok || rank == 0 {
 		return 0, ok, nil
 	}
+	proved, err = p.spans(ctx, p.guessedLengths())
+	return rank, proved, err
+}
+
+// guessedLengths bounds the projector's vectors by the squared lengths that its guess has found.
+func (p *Prover) guessedLengths() (l lengths) {
 	basis, others := p.projector.Vectors()
-	var l lengths
 	var largest uint64
 	for _, j := range basis {
 		size := bits.Len64(p.projector.SquaredLength(j))
@@ -46,22 +51,25 @@ func (p *Prover) byGuess(ctx context.Context, entries []int64, cols, limit int) 
 		largest |= p.projector.SquaredLength(j)
 	}
 	l.others = bits.Len64(largest) + bits.Len(uint(len(others)))
-	proved, err = p.spans(ctx, l)
-	return rank, proved, err
+	return l
 }
 
 // byProjection reports whether it has proved that the given rows are a basis of m's rows.
 func (p *Prover) byProjection(ctx context.Context, m *modvec.Integers, rows []int32) (bool, error) {
 	p.projector.Choose(m, rows)
+	return p.spans(ctx, p.chosenLengths())
+}
+
+// chosenLengths bounds the projector's vectors by the sizes of their entries.
+func (p *Prover) chosenLengths() (l lengths) {
 	basis, others := p.projector.Vectors()
-	var l lengths
 	for _, i := range basis {
 		l.longest, l.volume = max(l.longest, p.sizes.squaredLength(i)), l.volume+p.sizes.squaredLength(i)
 	}
 	for _, i := range others {
 		l.others = max(l.others, p.sizes.squaredLength(i)+bits.Len(uint(len(others))))
 	}
-	return p.spans(ctx, l)
+	return l
 }
 
 // spans reports whether it has proved that the projector's basis is independent, and spans its vectors.
@@ -78,7 +86,8 @@ func (p *Prover) spans(ctx context.Context, l lengths) (bool, error) {
 			return false, err
 		}
 		live, apart := p.projector.Distance(fixedPrimes(0, max(bases, first+lanes)), first)
-		if p.primes += lanes; live == 0 || apart {
+		p.primes += lanes
+		if live == 0 || apart {
 			return false, nil
 		}
 		missing -= live

@@ -35,16 +35,22 @@ func (e *Evaluator) Difference(ctx context.Context, dst, y *modvec.Words, plan *
 		primeBits := bits.Len64(uint64(embedding.P)) - 1
 		if i == 0 {
 			// A difference that is too long leaves entries of the prime's own length.
-			if dst.Subtract(y, values); dst.Bits() >= primeBits {
+			dst.Subtract(y, values)
+			if dst.Bits() >= primeBits {
 				return false, nil
 			}
-			needed = 1 + max(scaleBits+max(y.Bits(), dst.Bits())+1, valueBits)
+			needed = residualBits(scaleBits, max(y.Bits(), dst.Bits()), valueBits)
 		} else if !dst.IsDifference(y, values) {
 			return false, nil
 		}
 		have += primeBits
 	}
 	return true, nil
+}
+
+// residualBits bounds the length of scale·(y − e) − v, given those of scale, of y and e, and of v.
+func residualBits(scaleBits, entryBits, valueBits int) int {
+	return 1 + max(scaleBits+entryBits+1, valueBits)
 }
 
 // fitsWords reports whether the values can be found in machine words, with no prime.
