@@ -11,7 +11,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"sync/atomic"
 	"syscall"
 
@@ -21,23 +20,28 @@ import (
 	"github.com/rankrm/rankrm/internal/memory"
 )
 
-// The exit statuses. The last two are those that a shell reports for SIGINT and SIGPIPE.
+// The exit statuses. The last three are those that a shell reports for SIGHUP, SIGINT and SIGPIPE.
 const (
 	statusOK          = 0
 	statusNotDecoded  = 1
 	statusFault       = 2
+	statusHungUp      = 129
 	statusInterrupted = 130
 	statusClosedPipe  = 141
 )
 
 // Main runs the command as a whole process, and returns its exit status.
 func Main() int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	defer stop()
-	context.AfterFunc(ctx, stop) // A second Ctrl-C ends the process at once.
-	signal.Ignore(syscall.SIGPIPE)
 	limitMemory()
-	return Run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+	return untilSignal(func(ctx context.Context) int {
+		status := Run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+		// The Python package asks for this last word. It cannot trust the process's status, which may be the
+		// loader's, and which is lost if SIGCHLD is ignored.
+		if os.Getenv("RANKRM_SAY_STATUS") != "" {
+			_, _ = fmt.Fprintf(os.Stderr, "rankrm: exit status %d\n", status)
+		}
+		return status
+	})
 }
 
 // Run runs the command with the given arguments, and returns its exit status. Cancelling ctx

@@ -40,6 +40,7 @@ A line {"syndrome": […]} gets the error that has that syndrome.`,
 	a.hexFlag(c)
 	choiceFlag(c, &o.layout, "format", "csv writes the corrected matrices in place of the results", "json", "csv")
 	durationFlag(c, &o.timeout, "timeout", "give up on a word after this long, such as 2s, and go on")
+	a.allowRefusalsFlag(c)
 	a.runFlags(c)
 	return c
 }

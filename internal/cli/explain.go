@@ -38,6 +38,7 @@ minors. In a number field past degree 16, values are shown modulo a prime unless
 	must(c.MarkFlagFilename("svg", "svg"))
 	a.engineFlag(c)
 	a.hexFlag(c)
+	a.allowRefusalsFlag(c)
 	return c
 }
 
@@ -61,7 +62,8 @@ func (c coded[E]) explain(ctx context.Context, o explainOptions) error {
 			}
 			return c.trace(ctx, decoder, record)
 		})
-		if c.status = classify(err).status(); c.status == statusFault {
+		c.status = c.statusOf(classify(err))
+		if c.status == statusFault {
 			return err
 		}
 		if picture.Trace == nil {

@@ -32,6 +32,8 @@ type options struct {
 	// files are the names of the inputs, and output is the value of --output.
 	files  []string
 	output string
+	// allowRefusals makes a word that is too far count as a success in the exit status.
+	allowRefusals bool
 }
 
 // maxJobs is far above any machine's cores, and far below what would exhaust its threads.
@@ -130,6 +132,10 @@ func (o *options) engineFlag(c *cobra.Command) {
 
 func (o *options) beyondFlag(c *cobra.Command) {
 	c.Flags().BoolVar(&o.beyond, "beyond", false, "go on past the radius, up to the reach, where typical errors still decode")
+}
+
+func (o *options) allowRefusalsFlag(c *cobra.Command) {
+	c.Flags().BoolVar(&o.allowRefusals, "allow-refusals", false, "a word that is too far is a result like any other, with exit status 0")
 }
 
 func (o *options) shapeFlag(c *cobra.Command) {

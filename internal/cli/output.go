@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"sync"
 
 	"github.com/spf13/cobra"
 )
@@ -77,7 +78,10 @@ func writeWhole(name string, write func(io.Writer) error) error {
 	}
 	path := followLinks(name)
 	folder, _ := filepath.Split(path)
-	draft, err := os.OpenFile(folder+".rankrm-"+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666) //nolint:gosec // The umask applies, as with the shell's >.
+	draftName := folder + ".rankrm-" + rand.Text()
+	drafts.Store(draftName, nil)
+	defer drafts.Delete(draftName)
+	draft, err := os.OpenFile(draftName, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666) //nolint:gosec // The umask applies, as with the shell's >.
 	if err != nil {
 		return fault(err)
 	}
@@ -93,6 +97,16 @@ func writeWhole(name string, write func(io.Writer) error) error {
 		return fault(err)
 	}
 	return fault(os.Rename(draft.Name(), path))
+}
+
+// drafts has the names of the temporary files that are being written, as its keys.
+var drafts sync.Map
+
+// removeDrafts is for a process that ends before its writing has.
+func removeDrafts() {
+	for name := range drafts.Range {
+		_ = os.Remove(name.(string)) // There is no one left to tell.
+	}
 }
 
 // followLinks returns the path that a chain of symbolic links ends in, even if no file is there yet.

@@ -14,12 +14,14 @@ import (
 )
 
 // faultyCommand stands in for rankrm. The first job that is given word $FAIL writes part of its results
-// and fails. The first that is given word $KILL does the same, and is killed with its shell.
+// and fails. The first that is given word $KILL does the same, and is killed. With $UNLOADABLE, every
+// job ends as the loader does on too old a C library.
 const faultyCommand = `#!/bin/bash
 input=$(cat)
 strikes() { [[ $input == *"{\"id\":$1,"* ]] && mkdir "struck$1" 2>/dev/null && echo '{"id":0,"ok":true}'; }
 strikes "$FAIL" && exit 2
-strikes "$KILL" && kill -9 $PPID $$
+[[ $UNLOADABLE ]] && exit 1
+strikes "$KILL" && kill -9 $$
 exec bin/rankrm "$@" <<<"$input"
 `
 
@@ -45,6 +47,8 @@ func TestShardRecipes(t *testing.T) {
 	}{
 		"local":                 {local, words, "", true, true},
 		"local, a failure":      {local, words, "FAIL=12", false, false},
+		"local, not loaded":     {local, words, "UNLOADABLE=1", false, false},
+		"cluster, not loaded":   {cluster, words, "UNLOADABLE=1", false, false},
 		"cluster, two failures": {cluster, words, "FAIL=3 KILL=12", true, true},
 		"cluster, malformed":    {cluster, malformed, "", false, true},
 	} {
@@ -74,4 +78,17 @@ func TestShardRecipes(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestAllowRefusalsForgivesOnlyAWordThatIsTooFar(t *testing.T) {
+	far := pipe(t, "", "encode --random 1"+sqrt235, "corrupt --rank 3"+sqrt235)
+	for _, command := range []string{"decode", "explain"} {
+		want, _, status := call(t, command+sqrt235, far)
+		assert.Equal(t, statusNotDecoded, status)
+		assert.Equal(t, want, pipe(t, far, command+" --allow-refusals"+sqrt235))
+		_, _, status = call(t, command+" --allow-refusals"+sqrt235, "{}")
+		assert.Equal(t, statusFault, status)
+	}
+	_, _, status := call(t, "decode --allow-refusals --timeout 1ns"+sqrt235, far)
+	assert.Equal(t, statusNotDecoded, status)
 }

@@ -85,7 +85,7 @@ func (a *app) stream(ctx context.Context, in source, verb string, work worker) e
 			out, size = append(out, *l.text...), size+l.size
 			buffers.Put(l.text)
 			t.add(l.outcome, l.number)
-			a.status = max(a.status, l.outcome.status())
+			a.status = max(a.status, a.statusOf(l.outcome))
 			if a.noteFailures && l.outcome != done && t.failures() <= notedFailures {
 				bar.aside(true, func() { a.noteFailure(l) })
 			} else if l.outcome == done && l.failure != nil {

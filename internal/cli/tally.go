@@ -43,7 +43,11 @@ func classify(err error) outcome {
 	return malformed
 }
 
-func (o outcome) status() int {
+// statusOf returns the exit status that an outcome calls for.
+func (a *app) statusOf(o outcome) int {
+	if o == tooFar && a.allowRefusals {
+		return statusOK
+	}
 	return [outcomes]int{statusOK, statusNotDecoded, statusNotDecoded, statusFault}[o]
 }
 
