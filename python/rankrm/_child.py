@@ -29,8 +29,13 @@ Data = Union[bytes, memoryview]
 _PIPE_BYTES = 1 << 20
 _SET_PIPE_SIZE = 1031  # Linux's F_SETPIPE_SZ, which Python names from 3.10 on
 _READ_BYTES = 1 << 16
-# The command's exit statuses, and that of the dynamic loader.
-TOO_FAR, _FAULT, _NOT_LOADED, _INTERRUPTED = 1, 2, 127, 130
+# The command's exit statuses.
+TOO_FAR, _FAULT, _HUNG_UP, _INTERRUPTED = 1, 2, 129, 130
+# The command says its status last, when asked to. That of the process cannot be trusted: it may be the dynamic
+# loader's, and it reads as 0 wherever SIGCHLD is ignored.
+_SAY_STATUS = {"RANKRM_SAY_STATUS": "1"}
+_SAID_STATUS = re.compile(rb"rankrm: exit status (\d+)\n\Z")
+_NOT_LOADED = re.compile(r"error while loading shared libraries|Library not loaded|version .* not found|symbol lookup")
 
 
 class Call(NamedTuple):
@@ -49,9 +54,17 @@ def _program() -> str:
     return path
 
 
-def _end(process: subprocess.Popen[bytes]) -> None:
+def _code_file(text: bytes) -> IO[bytes]:
+    """Return a file with no name. Its descriptor is none of the standard three, even if those are closed."""
+    with tempfile.TemporaryFile() as file:
+        file.write(text)
+        file.seek(0)
+        return open(fcntl.fcntl(file, fcntl.F_DUPFD_CLOEXEC, 3), "rb")
+
+
+def _end(process: subprocess.Popen[bytes], *pipes: IO[bytes]) -> None:
     process.kill()
-    for pipe in process.stdin, process.stdout, process.stderr:
+    for pipe in *pipes, process.stdout, process.stderr:
         cast("IO[bytes]", pipe).close()
     process.wait()
 
@@ -69,22 +82,24 @@ class Child:
         self._partial: list[bytes] = []
         self._notes = b""
         self._last = False
+        # The status that the command has said, at its end.
+        self.status: int | None = None
         with _starting, contextlib.ExitStack() as stack:
             arguments, files = [_program(), *call.arguments], []
             if call.random_seed:
                 arguments.append(f"--seed={secrets.randbits(64)}")
             if call.code:  # An argument would be too short for a long list of points.
-                code = stack.enter_context(tempfile.TemporaryFile())
-                code.write(call.code)
-                code.seek(0)
+                code = stack.enter_context(_code_file(call.code))
                 files.append(code.fileno())
                 arguments += ["--code", f"/dev/fd/{code.fileno()}"]
-            pipe = subprocess.PIPE
+            # The reading end stays open here too, so that writing to a dead child raises no SIGPIPE.
+            reading, writing = os.pipe()
+            unread, self._stdin = open(reading, "rb", 0), open(writing, "wb", 0)
             self._process = subprocess.Popen(
-                arguments, bufsize=0, stdin=pipe, stdout=pipe, stderr=pipe, pass_fds=files)
-            self.close = weakref.finalize(self, _end, self._process)
+                arguments, bufsize=0, stdin=unread, stdout=subprocess.PIPE, stderr=subprocess.PIPE, pass_fds=files,
+                env={**os.environ, **_SAY_STATUS})
+            self.close = weakref.finalize(self, _end, self._process, self._stdin, unread)
             _children.add(self)
-        self._stdin = cast("IO[bytes]", self._process.stdin)
         self._stdout = cast("IO[bytes]", self._process.stdout).fileno()
         self._open = {self._stdout, cast("IO[bytes]", self._process.stderr).fileno()}
         os.set_blocking(self._stdin.fileno(), False)
@@ -112,8 +127,6 @@ class Child:
                 self._unsent.popleft()
         except BlockingIOError:
             return
-        except BrokenPipeError:  # The end of the output will say why.
-            self._stdin.close()
         if self._last:
             self._stdin.close()
 
@@ -123,6 +136,8 @@ class Child:
             self._open.remove(pipe)
         elif pipe != self._stdout:
             self._notes += data
+            if said := _SAID_STATUS.search(self._notes):
+                self.status, self._notes = int(said[1]), self._notes[:said.start()]
         else:
             *whole, rest = data.split(b"\n")
             if whole:
@@ -166,24 +181,23 @@ class Child:
             if notes := re.sub(r"(?m)^interrupted.*", "", self.notes()).strip():
                 warnings.warn(notes, stacklevel=4)
 
-    def status(self) -> int:
-        """Return the exit status, once the output has ended."""
-        return self._process.wait()
-
     def was_killed(self) -> bool:
         """Report whether the output ended by a signal, such as that of Ctrl-C, or by a fork."""
-        return self.status() < 0 or self.status() == _INTERRUPTED
+        if self.status is not None:
+            return self.status == _INTERRUPTED
+        status = self._process.wait()
+        return status <= 0 or status in (_HUNG_UP, _INTERRUPTED)
 
     def failure(self) -> Exception:
         """Return the exception that explains an early end."""
-        refused, notes = self._notes.startswith(b"rankrm: "), self.notes()
-        if self.status() == _FAULT and refused:
+        notes = self.notes()
+        if self.status == _FAULT:
             return InputError(without_place(notes))
-        if self.status() == _NOT_LOADED or "Library not loaded" in notes:
+        if self.status is None and _NOT_LOADED.search(notes):
             return OSError(
-                "rankrm needs the FLINT library that it was built with: install FLINT, "
+                "rankrm needs the libraries that it was built with: install FLINT, "
                 f"or install rankrm from source on this machine ({notes})")
-        how = "was killed" if self.was_killed() else f"ended with status {self.status()}"
+        how = "was killed" if self.was_killed() else f"ended with status {self._process.wait()}"
         return ChildProcessError(f"the rankrm command {how}" + (notes and f": {notes}"))
 
     def _disown(self) -> None:

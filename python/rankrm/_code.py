@@ -53,7 +53,7 @@ class Code:
             raise InputError("subfield goes with a field of SageMath's: otherwise write, say, 'GF(2^18)/GF(8)'")
         members = (f"{dump(key)}:{json.dumps(v) if isinstance(v, bool) else dump(v)}" for key, v in written.items())
         self._file = ("{" + ",".join(members) + "}").encode()
-        self._shown = f"rankrm.Code({', '.join([repr(field), *(f'{k}={v!r}' for k, v in keys.items())])})"
+        self._shown = f"rankrm.Code({', '.join([_shown(field), *(f'{k}={_shown(v)}' for k, v in keys.items())])})"
         info = json.loads(self._run("info", "--json"))
         self._scalars = Scalars(int(info["field"].get("characteristic", 0)), info["degree"], own)
         self.field = field
@@ -235,6 +235,13 @@ class Code:
             picture = Path(folder, "picture.svg")
             text = self._run("explain", f"--engine={engine}", f"--svg={picture}", data=request)
             return Explanation(text, picture.read_text("utf-8") if picture.exists() else None)
+
+
+def _shown(value: object) -> str:
+    try:
+        return repr(value)
+    except ValueError:  # It holds an integer with too many digits for repr.
+        return dump(value)
 
 
 def _decoding(spelling: Spelling, beyond: bool, engine: Engine, message_only: bool) -> tuple[str, ...]:

@@ -13,7 +13,7 @@ from ._child import TOO_FAR, Call, Child, Data
 
 # The children that wait for a word, the latest last. Taking one is a single step, so it needs no lock.
 _idle: list[Child] = []
-# Each holds three file descriptors.
+# Each holds four file descriptors.
 _MAX_IDLE = 32
 # How far a stream reads ahead of its answers.
 _AHEAD_WORDS, _AHEAD_BYTES = 512, 1 << 26
@@ -34,8 +34,8 @@ def run(call: Call, data: bytes = b"") -> Output:
             child.send(data, last=True)
             while child.exchange():
                 pass
-            if child.status() in (0, TOO_FAR):
-                return Output(b"\n".join(child.lines).decode(), child.notes(), child.status() == TOO_FAR)
+            if child.status in (0, TOO_FAR):
+                return Output(b"\n".join(child.lines).decode(), child.notes(), child.status == TOO_FAR)
             if not child.was_killed():
                 break
     raise child.failure()

@@ -237,3 +237,10 @@ def test_answers_come_before_the_iterable_fails(code):
     assert [next(outcomes).message for _ in range(3)] == [MESSAGE] * 3
     with pytest.raises(KeyError):
         next(outcomes)
+
+
+def test_a_point_with_too_many_digits_for_repr():
+    points = [1, 2, 10**5000]
+    with rankrm.Code("Q", family="reed-solomon", dimension=2, points=points) as code:
+        assert code.encode([0, 1]) == points
+        assert "0" * 5000 in repr(code)

@@ -88,12 +88,47 @@ def stand_in(tmp_path, monkeypatch):
     ("kill -9 $$", ChildProcessError, "was killed"),
     ("echo 'panic: oops' >&2; exit 2", ChildProcessError, "status 2: panic: oops"),
     ("echo 'error while loading shared libraries: libflint.so' >&2; exit 127", OSError, "install FLINT"),
+    ("echo 'libc.so.6: version GLIBC_2.38 not found' >&2; exit 1", OSError, "from source.*GLIBC_2.38"),
+    ("exit 1", ChildProcessError, "status 1"),
+    ("exit 0", ChildProcessError, "was killed"),
 ])
 def test_a_command_that_cannot_work(code, stand_in, script, error, reason):
     stand_in(script)
-    for call in lambda: code.decode(MESSAGE), lambda: list(code.decode_many([MESSAGE])), code.simulate:
+    for call in (lambda: code.decode(MESSAGE), lambda: list(code.decode_many([MESSAGE])), code.simulate,
+                 lambda: rankrm.repair([[1]], b"")):
         with pytest.raises(error, match=reason):
             call()
+
+
+@pytest.mark.filterwarnings("ignore:the parity")
+def test_sigchld_ignored():
+    table = [[i**j for j in range(5)] for i in range(1, 6)]
+    previous = signal.signal(signal.SIGCHLD, signal.SIG_IGN)
+    try:
+        parity = rankrm.protect(table, 1)
+        assert rankrm.repair([[0] * 5] + table[1:], parity) == table
+        with pytest.raises(rankrm.TooFarError):
+            rankrm.repair([[0] * 5] * 3 + table[3:], parity)
+        with pytest.raises(rankrm.InputError):
+            rankrm.Code("Q(sqrt2)", order=7)
+    finally:
+        signal.signal(signal.SIGCHLD, previous)
+
+
+@pytest.mark.parametrize("before, between", [
+    ("os.close(0)", ""),
+    ("os.closerange(0, 3)", ""),
+    ("signal.signal(signal.SIGPIPE, signal.SIG_DFL)", "p = rankrm._command._idle[0]._process; p.kill(); p.wait()"),
+])
+def test_an_unusual_interpreter(before, between):
+    program = f"""
+import os, rankrm, signal
+{before}
+code = rankrm.Code("Q(sqrt2)", order=0)
+assert code.decode([[1, 0], [0, 1]]).message == [[1, 0]]
+{between}
+assert code.decode([[2, 0], [0, 2]]).message == [[2, 0]]"""
+    subprocess.run([sys.executable, "-c", program], check=True)
 
 
 def test_no_command(monkeypatch):
