@@ -35,6 +35,14 @@ type Result[E any] struct {
 	Message         []E
 	Codeword, Error codes.Word[E]
 	Rank            int
+	Route           Route
+}
+
+// Route says how the modular engine came to a result. A fallback hides a fast path that is off, so the tests ask.
+type Route struct {
+	Completed  bool // the message came from the completion, and not from a solver on lanes
+	ShortProof bool // the error was found in machine words
+	Primes     int  // how many the method that succeeded took
 }
 
 // NewSolver returns the solver of a problem's family for a method.

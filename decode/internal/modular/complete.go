@@ -1,14 +1,15 @@
 package modular
 
 import (
-	"errors"
+	"context"
 
 	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/internal/arith/modvec"
 )
 
-// errDeclined says that the completion has no proposal, which says nothing about the word.
-var errDeclined = errors.New("the matrix was not completed")
+// completionPrimes is the number of primes after which the completion hands over to the vote. They lift a
+// message whose numerators and denominators are each as long as the word's entries.
+func completionPrimes(wordBits int) int { return 2*expected(wordBits) + 2 }
 
 // completion is stage 2 for the shortcut of a Reed–Muller code with K = Q. Modulo a prime the error is
 // one matrix T of low rank, of which each lane of the Dickson matrix is a permutation. So it completes
@@ -29,7 +30,10 @@ func newCompletion(s *setup, r *reducer) *completion {
 
 // solve proposes the message of the reducer's word modulo the code's i-th prime, and returns the rank of
 // its error, border included. The error's weight must be at most limit.
-func (c *completion) solve(i, limit int) (rank int, err error) {
+func (c *completion) solve(ctx context.Context, i, limit int) (rank int, err error) {
+	if err := ctx.Err(); err != nil {
+		return 0, err
+	}
 	embedding := c.reducer.Primes.Embedding(i)
 	if c.matrix, err = c.reducer.matrix(i, embedding); err != nil {
 		return 0, err
@@ -40,7 +44,7 @@ func (c *completion) solve(i, limit int) (rank int, err error) {
 	case rank > limit:
 		return rank, solver.ErrTooFar
 	case !ok:
-		return rank, errDeclined
+		return rank, solver.ErrNotFound
 	}
 	c.reducer.forgetMatrix()
 	return rank, nil

@@ -84,7 +84,7 @@ func (e *modular) Attempt(ctx context.Context, w codes.Word[number], m solver.Me
 		}
 	}
 	worker := e.worker()
-	err = worker.search(ctx, &result, &w, m, limit)
+	err = worker.decode(ctx, &result, &w, m, limit)
 	if !worker.heavy() { // The storage for a heavy word is not worth keeping.
 		e.workers.Put(worker)
 	}

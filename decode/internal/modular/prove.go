@@ -51,6 +51,7 @@ func (p *prover) storage(b *evaluate.Buffer) evaluate.Buffer {
 // vector of coordinates, times the word's den. prove returns ErrNotFound if the rank is past the limit.
 func (p *prover) prove(ctx context.Context, result *engine.Result[number], w *received, message rational.Vector, limit int) error {
 	short, err := p.hasShortError(ctx, w, message)
+	result.Route.ShortProof = short
 	switch {
 	case err != nil:
 	case short:

@@ -29,7 +29,7 @@ type worker struct {
 	reducer    *reducer
 	solver     *modSolver
 	completion *completion // nil if it does not serve the code
-	completed  bool        // whether the latest proposal is the completion's
+	completing bool        // whether the proposals are the completion's
 	lifter     lifter
 	prover     *prover
 }
@@ -46,26 +46,49 @@ func newWorker(s *setup) *worker {
 // heavy reports whether the latest word has heavyBytes or more.
 func (w *worker) heavy() bool { return w.reducer.bytes() >= heavyBytes }
 
-// search takes more and more primes, until their messages lift to one that is proved, or the method
-// has failed often enough. It ends, because only finitely many primes misbehave for a given word. The
-// result means nothing if there is an error.
-func (w *worker) search(ctx context.Context, result *engine.Result[number], word *codes.Word[number], m solver.Method, limit int) error {
+// decode finds a codeword by a method, after a bounded try of the completion where that serves. The result
+// means nothing if there is an error.
+func (w *worker) decode(ctx context.Context, result *engine.Result[number], word *codes.Word[number], m solver.Method, limit int) error {
 	w.reducer.setWord(word, true)
 	held, err := memory.Word.Reserve(ctx, "the word", memoryPerByte*w.reducer.bytes())
 	if err != nil {
 		return err
 	}
 	defer held.Release()
+	w.completing = m == solver.Quick && w.completion != nil
+	if w.completing {
+		err = w.search(ctx, result, m, limit)
+		if err == nil || errors.Is(err, solver.ErrTooFar) || ctx.Err() != nil {
+			return err
+		}
+		*result, w.completing = engine.Result[number]{}, false
+	}
+	return w.search(ctx, result, m, limit)
+}
+
+// search takes more and more primes, until their messages lift to one that is proved, or the method
+// has failed often enough.
+//
+// A solver on lanes follows, at all primes but finitely many, the steps that it would take in L. Its proposals
+// are then the images of one message, which is plausible only if it is right, so the search ends. The completion
+// has no such twin in L: it can propose, at every prime, a plausible matrix that is the image of nothing. So it
+// gets a fixed number of primes, whatever it finds.
+func (w *worker) search(ctx context.Context, result *engine.Result[number], m solver.Method, limit int) error {
 	w.lifter.reset()
 	failures, unluckyPrimes := 0, 0
 	for next := 0; ; {
+		if w.completing && next >= completionPrimes(w.reducer.bits()) {
+			return solver.ErrNotFound
+		}
 		end := next + w.lifter.wanted(w.reducer.bits())
 		err := w.reducer.setPrimes(ctx, next, end)
 		for ; err == nil && next < end; next++ {
 			err = w.sample(ctx, next, m, limit)
 		}
 		if err == nil {
-			if err := w.liftAndProve(ctx, result, limit); err == nil || !errors.Is(err, solver.ErrNotFound) {
+			err = w.liftAndProve(ctx, result, limit)
+			if !errors.Is(err, solver.ErrNotFound) {
+				result.Route.Completed, result.Route.Primes = w.completing, next
 				return err
 			}
 			// Either the answer is longer than the primes so far, or the solver's proposal is false.
@@ -77,11 +100,13 @@ func (w *worker) search(ctx context.Context, result *engine.Result[number], word
 		}
 		switch {
 		case unlucky(err):
-			if unluckyPrimes++; unluckyPrimes == maxUnluckyPrimes {
+			unluckyPrimes++
+			if unluckyPrimes == maxUnluckyPrimes {
 				return err
 			}
-		case err == nil || errors.Is(err, solver.ErrNotFound):
-			if failures++; failures == 1 && m == solver.Paper && w.solver.refuted(ctx) {
+		case errors.Is(err, solver.ErrNotFound) && !w.completing:
+			failures++
+			if failures == 1 && m == solver.Paper && w.solver.refuted(ctx) {
 				return solver.ErrTooFar
 			}
 			if failures == Witnesses || !m.Complete(w.code.Family()) {
@@ -95,17 +120,12 @@ func (w *worker) search(ctx context.Context, result *engine.Result[number], word
 
 // sample reduces and solves the word modulo the i-th prime, and gives the message to the lifter.
 func (w *worker) sample(ctx context.Context, i int, m solver.Method, limit int) error {
-	if w.completed = false; m == solver.Quick && w.completion != nil {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		rank, err := w.completion.solve(i, limit)
-		if w.completed = err == nil; w.completed {
+	if w.completing {
+		rank, err := w.completion.solve(ctx, i, limit)
+		if err == nil {
 			w.lifter.add(w.reducer.prime(i), path{rank: rank}, &w.completion.message)
 		}
-		if w.completed || !errors.Is(err, errDeclined) {
-			return err
-		}
+		return err
 	}
 	found, err := w.solver.solve(ctx, i, m)
 	if errors.Is(err, solver.ErrTooFar) && w.code.Family() != codes.ReedMuller {
@@ -121,7 +141,7 @@ func (w *worker) sample(ctx context.Context, i int, m solver.Method, limit int) 
 
 // plausible reports whether the latest proposal is within the limit of the word, modulo its prime.
 func (w *worker) plausible(limit int) bool {
-	if w.completed {
+	if w.completing {
 		return w.completion.plausible(limit)
 	}
 	return w.solver.plausible(limit)
