@@ -131,22 +131,6 @@ func requireSame[E any](t require.TestingT, f algebra.Scalars[E], want, got []E)
 	}
 }
 
-// requireSound checks every claim of a result with the code's plain arithmetic.
-func requireSound[E any](t require.TestingT, code *codes.Code[E], word codes.Word[E], result Result[E]) {
-	codeword, err := code.Encode(result.Message)
-	require.NoError(t, err)
-	codeword, err = code.Convert(codeword, word.Form)
-	require.NoError(t, err)
-	require.Equal(t, []codes.Form{word.Form, word.Form}, []codes.Form{result.Codeword.Form, result.Error.Form})
-	requireSame(t, code.Field(), codeword.Elements, result.Codeword.Elements)
-	code.Field().AddScaled(codeword.Elements, code.Field().One(), result.Error.Elements)
-	requireSame(t, code.Field(), word.Elements, codeword.Elements)
-	rank, err := code.Weight(result.Error)
-	require.NoError(t, err)
-	require.Equal(t, rank, result.Rank)
-	require.Equal(t, rank <= code.Radius(), result.Unique)
-}
-
 func (x transmission[E]) requireDecodedBy(t require.TestingT, d *Decoder[E]) {
 	result, err := d.Decode(context.Background(), x.word)
 	require.NoError(t, err)

@@ -1,4 +1,4 @@
-// Package flintrank gives tests a rank that shares no code with ours: FLINT's fmpz_mat_rank.
+// Package flintrank gives tests a rank that shares no code with ours: FLINT's.
 package flintrank
 
 /*
@@ -12,6 +12,7 @@ package flintrank
 
 #include <flint/fmpz.h>
 #include <flint/fmpz_mat.h>
+#include <flint/nmod_mat.h>
 
 // The entries are hexadecimal strings, one after another, row by row.
 static slong rank_of(const char *text, slong rows, slong cols) {
@@ -21,6 +22,15 @@ static slong rank_of(const char *text, slong rows, slong cols) {
 		fmpz_set_str(fmpz_mat_entry(m, k / cols, k % cols), text, 16);
 	const slong rank = fmpz_mat_rank(m);
 	fmpz_mat_clear(m);
+	return rank;
+}
+
+static slong rank_modulo(const ulong *entries, slong rows, slong cols, ulong p) {
+	nmod_mat_t m;
+	nmod_mat_init(m, rows, cols, p);
+	for (slong k = 0; k < rows * cols; k++) nmod_mat_entry(m, k / cols, k % cols) = entries[k];
+	const slong rank = nmod_mat_rank(m);
+	nmod_mat_clear(m);
 	return rank;
 }
 */
@@ -40,4 +50,17 @@ func Of(rows [][]*big.Int) int {
 		}
 	}
 	return int(C.rank_of((*C.char)(unsafe.Pointer(&text[0])), C.slong(len(rows)), C.slong(len(rows[0]))))
+}
+
+// Modulo returns the rank of such a matrix modulo a prime, which takes no longer if its entries are long.
+func Modulo(rows [][]*big.Int, p uint64) int {
+	var entries []C.ulong
+	var residue, modulus big.Int
+	modulus.SetUint64(p)
+	for _, row := range rows {
+		for _, x := range row {
+			entries = append(entries, C.ulong(residue.Mod(x, &modulus).Uint64()))
+		}
+	}
+	return int(C.rank_modulo(&entries[0], C.slong(len(rows)), C.slong(len(rows[0])), C.ulong(p)))
 }
