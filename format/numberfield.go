@@ -8,6 +8,7 @@ import (
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/internal/inner"
 	"github.com/rankrm/rankrm/internal/numberfield"
+	"github.com/rankrm/rankrm/internal/numberfield/shortform"
 	"github.com/rankrm/rankrm/numfield"
 )
 
@@ -15,7 +16,7 @@ func (d *description) buildOverNumberField() (code Code, err error) {
 	var f *numfield.Field
 	switch {
 	case d.short != "":
-		if f, err = numfield.Parse(d.short); errors.Is(err, numberfield.ErrUnknownForm) {
+		if f, err = numfield.Parse(d.short); errors.Is(err, shortform.ErrUnknownForm) {
 			err = fmt.Errorf("%w; a finite field is GF(256), GF(2^8) or GF(2^18)/GF(8)", err)
 		}
 	case d.wholeGroup:

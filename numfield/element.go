@@ -2,6 +2,7 @@ package numfield
 
 import (
 	"github.com/rankrm/rankrm/internal/numberfield"
+	"github.com/rankrm/rankrm/internal/numberfield/notation"
 )
 
 // Element is an immutable element of a number field, which may be copied and shared freely. The zero
@@ -21,6 +22,6 @@ func (a Element) Radicals() string { return numberfield.Element(a).Radicals() }
 // ParseElement reads an expression in the variables, with + - * / ^ and parentheses. Decimals are
 // read exactly.
 func (f *Field) ParseElement(text string) (Element, error) {
-	a, err := f.inner.ParseElement(text)
+	a, err := notation.ParseElement(f.inner, text)
 	return Element(a), err
 }

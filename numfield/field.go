@@ -7,6 +7,8 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/internal/numberfield"
+	"github.com/rankrm/rankrm/internal/numberfield/construct"
+	"github.com/rankrm/rankrm/internal/numberfield/shortform"
 )
 
 // Field is a number field with its group. Make one with a constructor of this package.
@@ -39,7 +41,7 @@ func named(name string, f *numberfield.Field, err error) (*Field, error) {
 // It fails if the polynomials define no field, if the maps are not commuting automorphisms, or if
 // checking that would take more than a few seconds.
 func New(polynomials []string, automorphisms []map[string]string) (*Field, error) {
-	return wrap(numberfield.New(polynomials, automorphisms))
+	return wrap(construct.New(polynomials, automorphisms))
 }
 
 // Galois returns the field with one variable for each monic polynomial, such as "x^4-10*x^2+1", and with
@@ -48,14 +50,14 @@ func New(polynomials []string, automorphisms []map[string]string) (*Field, error
 //
 // The generators are Frobenius elements, chosen for each variable in turn. Of those whose powers meet the
 // group so far in the identity alone, the next has the greatest order, and then the least prime.
-func Galois(polynomials ...string) (*Field, error) { return wrap(numberfield.Galois(polynomials...)) }
+func Galois(polynomials ...string) (*Field, error) { return wrap(construct.Galois(polynomials...)) }
 
 // Parse returns the field with a short name: "Q", "Q(sqrt2,sqrt-3)" as by [Multiquadratic] but with
 // radicands of any size, "Q(zeta15)" as by [Cyclotomic], "Q(zeta5,sqrt2)", "abelian(7,7)" as by [Abelian],
 // or a polynomial as by [Galois]. It also reads the spellings of SageMath, Magma and PARI, such as
 // "NumberField(x^4-10*x^2+1, 'w')" and "polcyclo(17)"; docs/number-fields.md lists them.
 func Parse(short string) (*Field, error) {
-	f, err := numberfield.Parse(short)
+	f, err := shortform.Parse(short)
 	return named(strings.TrimSpace(short), f, err)
 }
 
@@ -66,7 +68,7 @@ func Multiquadratic(radicands ...int64) (*Field, error) {
 	for i, d := range radicands {
 		rats[i] = big.NewRat(d, 1)
 	}
-	f, err := numberfield.Multiquadratic(rats...)
+	f, err := construct.Multiquadratic(rats...)
 	return named(spell("Q", "sqrt", radicands), f, err)
 }
 
@@ -74,7 +76,7 @@ func Multiquadratic(radicands ...int64) (*Field, error) {
 // cyclic factor that is not trivial: the least primitive root of an odd prime power, and −1 and 5 for a
 // power of 2, each extended by 1 elsewhere. Larger orders come first, and among equals smaller primes.
 func Cyclotomic(n int) (*Field, error) {
-	f, err := numberfield.Cyclotomic(n)
+	f, err := construct.Cyclotomic(n)
 	return named(fmt.Sprintf("Q(zeta%d)", n), f, err)
 }
 
@@ -82,7 +84,7 @@ func Cyclotomic(n int) (*Field, error) {
 // order n gets a prime of its own, the first p ≡ 1 modulo n that is left. Its variable is the trace of ζₚ
 // to the subfield of degree n, a Gaussian period, and its generator raises ζₚ to the least primitive root.
 func Abelian(orders ...int) (*Field, error) {
-	f, err := numberfield.Abelian(orders...)
+	f, err := construct.Abelian(orders...)
 	return named(spell("abelian", "", orders), f, err)
 }
 

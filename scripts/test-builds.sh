@@ -84,7 +84,7 @@ prefix() {
 		[[ $(bin/rankrm version) == *"FLINT  3."* ]] || die "the command does not run on FLINT 3"
 		LD_DEBUG=files LD_DEBUG_OUTPUT=$work/loaded bin/rankrm "${exact[@]}"
 		if grep -h 'file=libantic' "$work"/loaded.* >&2; then die "Antic was loaded beside FLINT 3"; fi
-		go test -short ./cflint ./finite ./internal/numberfield ./decode/internal/nfelem >&2
+		go test -short ./cflint ./finite ./internal/numberfield ./internal/numberfield/construct ./decode/internal/nfelem >&2
 		go test -run TestReleasedFiles ./internal/cli >&2
 	)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/rankrm/rankrm/internal/arith/modscalar"
 	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/check"
+	"github.com/rankrm/rankrm/internal/numberfield/cost"
 	"github.com/rankrm/rankrm/internal/numberfield/split"
 )
 
@@ -41,15 +42,15 @@ func (f *Field) ApplyEach(dst []Element, g int, a []Element) {
 	}
 }
 
-// step returns θᵢ(a). It works before the group is known.
-func (m *meter) step(i int, a Element) Element {
-	if m.IsZero(a) || !m.spend(m.action.cost(i, a)) {
+// Step returns θᵢ(a). It works before the group is known.
+func (m *Meter) Step(i int, a Element) Element {
+	if m.IsZero(a) || !m.Spend(m.action.cost(i, a)) {
 		return Element{}
 	}
 	exponents := make([]int, len(m.images))
 	exponents[i] = 1
 	image := m.Element(m.action.conjugation(exponents)(a.vector))
-	m.spend(reduceCost(image.vector.Terms(), size(image)))
+	m.Spend(cost.Reduce(image.vector.Terms(), cost.Of(image.vector)))
 	return image
 }
 
@@ -77,14 +78,14 @@ func (f *Field) SquareRoots(elements []int) (squares, negated []int64, ok bool) 
 func (f *Field) asSigns() (*signs, bool) {
 	masks := make([]int, len(f.images))
 	for k, v := range f.variables {
-		if v.degree != 2 || v.polynomial.Rat(1).Sign() != 0 {
+		if v.Degree != 2 || v.Polynomial.Rat(1).Sign() != 0 {
 			return nil, false
 		}
-		root := f.root(v)
+		root := f.Root(v)
 		negative := f.Sub(Element{}, root)
 		for i, generator := range f.images {
 			if generator[k].Equal(negative) {
-				masks[i] |= v.stride
+				masks[i] |= v.Stride
 			} else if !generator[k].Equal(root) {
 				return nil, false
 			}
@@ -94,7 +95,7 @@ func (f *Field) asSigns() (*signs, bool) {
 }
 
 func (s *signs) cost(_ int, a Element) float64 {
-	return reduceCost(a.vector.Len(), extent{})
+	return cost.Reduce(a.vector.Len(), cost.Extent{})
 }
 
 // mask has a bit for each square root that ∏θᵢ^exponents[i] negates.
@@ -137,19 +138,19 @@ type cyclotomic struct {
 	n      modscalar.Modulus
 	powers []uint64
 	// Column k of table is ζᵏ, for k < n.
-	table *matrix
+	table *Matrix
 }
 
-func (m *meter) newCyclotomic(n uint64) *cyclotomic {
-	return &cyclotomic{n: modscalar.Modulus(n), table: powerTable(m, m.variables[0].polynomial, int(n))}
+func (m *Meter) newCyclotomic(n uint64) *cyclotomic {
+	return &cyclotomic{n: modscalar.Modulus(n), table: powerTable(m, m.variables[0].Polynomial, int(n))}
 }
 
 // asCyclotomic returns the action, if it is of this kind.
-func (m *meter) asCyclotomic() (*cyclotomic, bool) {
+func (m *Meter) asCyclotomic() (*cyclotomic, bool) {
 	if len(m.variables) != 1 || m.degree <= 2 {
 		return nil, false
 	}
-	n := split.CyclotomicIndex(m.variables[0].polynomial)
+	n := split.CyclotomicIndex(m.variables[0].Polynomial)
 	if n == 0 {
 		return nil, false
 	}
@@ -176,6 +177,6 @@ func (c *cyclotomic) conjugation(exponents []int) func(rational.Vector) rational
 	}
 	n := uint32(c.n)
 	return func(v rational.Vector) rational.Vector {
-		return c.table.apply(spread(v, int(n), func(j int) int { return int(uint32(j) * uint32(power) % n) }))
+		return c.table.apply(v.Spread(int(n), func(j int) int { return int(uint32(j) * uint32(power) % n) }))
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/rankrm/rankrm/cflint"
 	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/check"
+	"github.com/rankrm/rankrm/internal/numberfield/cost"
 )
 
 // Add returns a + b.
@@ -102,72 +103,59 @@ func (f *Field) MulEach(dst, a, b []Element) {
 }
 
 // Inv returns 1/a, or algebra.ErrNotInvertible.
-func (f *Field) Inv(a Element) (Element, error) { return (&meter{Field: f}).inv(a) }
+func (f *Field) Inv(a Element) (Element, error) { return (&Meter{Field: f}).Inverse(a) }
 
-// inv first removes each quadratic variable from a. If ā is a with that variable replaced by its other root,
+// Inverse returns 1/a. It first removes each quadratic variable from a. If ā is a with that variable replaced by its other root,
 // then 1/a = ā/(a·ā), and the variable does not occur in a·ā. It then solves the linear system a·y = 1 in the
 // subfield of the variables that still occur.
-func (m *meter) inv(a Element) (Element, error) {
+func (m *Meter) Inverse(a Element) (Element, error) {
 	if m.IsZero(a) {
 		return Element{}, algebra.ErrNotInvertible
 	}
 	subfield := []int{0} // the indices of its monomials
 	for _, v := range slices.Backward(m.variables) {
 		occurs := false
-		eachTerm(a.vector, func(j int) { occurs = occurs || v.digit(j) > 0 })
+		a.vector.EachTerm(func(j int) { occurs = occurs || v.Digit(j) > 0 })
 		if !occurs {
 			continue
 		}
-		if v.degree == 2 {
+		if v.Degree == 2 {
 			conjugate := m.otherRoot(v, a)
-			inverse, err := m.inv(m.mul(a, conjugate))
-			return m.mul(conjugate, inverse), err
+			inverse, err := m.Inverse(m.Product(a, conjugate))
+			return m.Product(conjugate, inverse), err
 		}
-		for k := range (v.degree - 1) * len(subfield) {
-			subfield = append(subfield, subfield[k]+v.stride)
+		for k := range (v.Degree - 1) * len(subfield) {
+			subfield = append(subfield, subfield[k]+v.Stride)
 		}
 	}
 	multiples := make([]Element, len(subfield))
 	for i, j := range subfield {
-		multiples[i] = m.mul(a, m.monomial(j))
+		multiples[i] = m.Product(a, m.Monomial(j))
 	}
-	if !m.spend(inverseCost(multiples)) {
-		return Element{}, m.err
+	if !m.Spend(inverseCost(multiples)) {
+		return Element{}, m.Err
 	}
 	solutions, err := m.solve(multiples, []Element{m.One()}, subfield)
 	if err != nil {
 		return Element{}, algebra.ErrNotInvertible
 	}
-	return m.Element(spread(solutions[0], m.degree, func(i int) int { return subfield[i] })), nil
+	return m.Element(solutions[0].Spread(m.degree, func(i int) int { return subfield[i] })), nil
 }
 
 // otherRoot replaces a quadratic variable x in a = u + w·x by the other root of its polynomial.
-func (m *meter) otherRoot(v variable, a Element) Element {
+func (m *Meter) otherRoot(v Variable, a Element) Element {
 	num, den := a.vector.Ints()
-	u, w := zeros(m.degree), zeros(m.degree)
+	u, w := rational.Zeros(m.degree), rational.Zeros(m.degree)
 	for j, c := range num {
-		if v.digit(j) == 0 {
+		if v.Digit(j) == 0 {
 			u[j] = c
 		} else {
-			w[j-v.stride] = c
+			w[j-v.Stride] = c
 		}
 	}
-	minusRoot := m.Add(m.root(v), m.Rational(v.polynomial.Rat(1)))
-	m.spend(2 * reduceCost(a.vector.Terms(), size(a)))
-	return m.Sub(m.Element(rational.FromBig(u, den)), m.mul(m.Element(rational.FromBig(w, den)), minusRoot))
-}
-
-// spread returns the vector of length n that has entry i of v at place(i), and zeros elsewhere.
-func spread(v rational.Vector, n int, place func(i int) int) rational.Vector {
-	out := rational.Vector{Den: v.Den, BigDen: v.BigDen}
-	if v.IsSmall() {
-		out.Small = make([]int64, n)
-		eachTerm(v, func(i int) { out.Small[place(i)] = v.Small[i] })
-	} else {
-		out.Big = slices.Repeat([]*big.Int{new(big.Int)}, n)
-		eachTerm(v, func(i int) { out.Big[place(i)] = v.Big[i] })
-	}
-	return out
+	minusRoot := m.Add(m.Root(v), m.Rational(v.Polynomial.Rat(1)))
+	m.Spend(2 * cost.Reduce(a.vector.Terms(), cost.Of(a.vector)))
+	return m.Sub(m.Element(rational.FromBig(u, den)), m.Product(m.Element(rational.FromBig(w, den)), minusRoot))
 }
 
 // solve writes each target as a rational combination of the basis, which spans a subspace that holds the

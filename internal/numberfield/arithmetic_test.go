@@ -15,35 +15,21 @@ import (
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/numberfield"
+	"github.com/rankrm/rankrm/internal/numberfield/construct"
+	"github.com/rankrm/rankrm/internal/numberfield/shortform"
 	"github.com/rankrm/rankrm/internal/testkit"
+	"github.com/rankrm/rankrm/internal/testkit/numbers"
 )
 
 func eachSample(t *testing.T, test func(t *testing.T, f *numberfield.Field)) {
 	for _, sample := range testkit.NumberFields {
 		t.Run(sample.Name, func(t *testing.T) {
-			f, err := numberfield.New(sample.Polynomials, sample.Automorphisms)
+			f, err := construct.New(sample.Polynomials, sample.Automorphisms)
 			require.NoError(t, err)
 			require.Equal(t, sample.Type, append([]int(nil), f.Group().Type()...))
 			test(t, f)
 		})
 	}
-}
-
-func parse(t testing.TB, short string) *numberfield.Field {
-	t.Helper()
-	f, err := numberfield.Parse(short)
-	require.NoError(t, err)
-	return f
-}
-
-func element(t require.TestingT, f *numberfield.Field, text string) numberfield.Element {
-	a, err := f.ParseElement(text)
-	require.NoError(t, err)
-	return a
-}
-
-func same(t require.TestingT, want, got numberfield.Element) {
-	require.True(t, want.Equal(got), "want %v, got %v", want, got)
 }
 
 // drawElement favours sparse elements, and sizes at which a result just fits a word or just fails to.
@@ -63,33 +49,33 @@ func drawElement(t *rapid.T, f *numberfield.Field) numberfield.Element {
 // Scaling by a huge number forces an operation out of machine words.
 func TestWordsAgreeWithIntegers(t *testing.T) {
 	eachSample(t, func(t *testing.T, f *numberfield.Field) {
-		huge := element(t, f, "2^200+1")
+		huge := numbers.Element(t, f, "2^200+1")
 		up := func(a numberfield.Element) numberfield.Element { return f.Mul(a, huge) }
 		rapid.Check(t, func(t *rapid.T) {
 			a, b, c := drawElement(t, f), drawElement(t, f), drawElement(t, f)
 			g := rapid.IntRange(0, f.Group().Order()-1).Draw(t, "g")
-			same(t, f.Sub(up(a), up(b)), up(f.Sub(a, b)))
-			same(t, f.Mul(up(a), b), up(f.Mul(a, b)))
-			same(t, f.Apply(g, up(a)), up(f.Apply(g, a)))
+			numbers.Same(t, f.Sub(up(a), up(b)), up(f.Sub(a, b)))
+			numbers.Same(t, f.Mul(up(a), b), up(f.Mul(a, b)))
+			numbers.Same(t, f.Apply(g, up(a)), up(f.Apply(g, a)))
 			want := f.Add(f.Mul(up(a), b), f.Mul(up(c), f.Add(b, a)))
-			same(t, want, up(f.Dot([]numberfield.Element{a, b, c}, []numberfield.Element{b, c, a})))
-			same(t, a, element(t, f, a.String()))
+			numbers.Same(t, want, up(f.Dot([]numberfield.Element{a, b, c}, []numberfield.Element{b, c, a})))
+			numbers.Same(t, a, numbers.Element(t, f, a.String()))
 		})
 	})
 }
 
 // Long products in one variable go through FLINT; products by monomials do not.
 func TestLongProducts(t *testing.T) {
-	fractional, err := numberfield.New([]string{"x^13-x^5/2-1/3"}, nil)
+	fractional, err := construct.New([]string{"x^13-x^5/2-1/3"}, nil)
 	require.NoError(t, err)
-	for _, f := range []*numberfield.Field{fractional, parse(t, "Q(zeta35)")} {
+	for _, f := range []*numberfield.Field{fractional, numbers.Parse(t, "Q(zeta35)")} {
 		rng := rand.New(rand.NewPCG(1, 2))
 		a, b := f.Random(rng, 100), f.Random(rng, 70)
 		var want numberfield.Element
 		for j, x := range f.Monomials() {
 			want = f.Add(want, f.Mul(f.Mul(a, x), f.Rational(b.Vector().Rat(j))))
 		}
-		same(t, want, f.Mul(a, b))
+		numbers.Same(t, want, f.Mul(a, b))
 	}
 }
 
@@ -113,20 +99,20 @@ func TestPowerBasis(t *testing.T) {
 		for i := f.Degree(); i >= 0; i-- {
 			value = f.Add(f.Mul(value, gamma), f.Rational(f.MinimalPolynomial().Rat(i)))
 		}
-		same(t, numberfield.Element{}, value)
-		a := f.Mul(f.Random(rand.New(rand.NewPCG(1, 2)), 70), element(t, f, "1/6"))
-		same(t, a, f.FromPowerBasis(f.ToPowerBasis([]numberfield.Element{a})[0]))
+		numbers.Same(t, numberfield.Element{}, value)
+		a := f.Mul(f.Random(rand.New(rand.NewPCG(1, 2)), 70), numbers.Element(t, f, "1/6"))
+		numbers.Same(t, a, f.FromPowerBasis(f.ToPowerBasis([]numberfield.Element{a})[0]))
 		g := f.Group().Order() - 1
 		for j, column := range f.GaloisMatrix(g) {
-			same(t, f.Apply(g, f.PowerBasis()[j]), f.FromPowerBasis(column))
+			numbers.Same(t, f.Apply(g, f.PowerBasis()[j]), f.FromPowerBasis(column))
 		}
 	}
 	eachSample(t, check)
-	check(t, parse(t, "abelian(6,6)"))
+	check(t, numbers.Parse(t, "abelian(6,6)"))
 }
 
 func TestRandomRange(t *testing.T) {
-	f, rng := parse(t, "Q(zeta17)"), rand.New(rand.NewPCG(1, 2))
+	f, rng := numbers.Parse(t, "Q(zeta17)"), rand.New(rand.NewPCG(1, 2))
 	for _, bits := range []int{1, 2, 63, 64, 65, 128} {
 		// Shifted down to its top two bits, each number lies in −2 … 1, and each of those occurs.
 		tops := map[string]bool{}
@@ -146,7 +132,7 @@ func TestRandomRange(t *testing.T) {
 
 // BenchmarkBigProduct multiplies a long element by a sparse one. The time should not jump at flintTerms.
 func BenchmarkBigProduct(b *testing.B) {
-	f, err := numberfield.Parse("Q(zeta61)")
+	f, err := shortform.Parse("Q(zeta61)")
 	require.NoError(b, err)
 	rng := rand.New(rand.NewPCG(1, 2))
 	dense := f.Random(rng, 200)

@@ -20,7 +20,7 @@ func (f *Field) conjugates() [][]Element {
 	subgroup := indices(f.group.Order())
 	all := make([][]Element, len(f.variables))
 	for k, v := range f.variables {
-		root := f.root(v)
+		root := f.Root(v)
 		subgroup = slices.DeleteFunc(subgroup, func(g int) bool {
 			y := f.Apply(g, root)
 			if !slices.ContainsFunc(all[k], y.Equal) {
@@ -56,12 +56,12 @@ func (f *Field) Basis() []Element {
 	places := []int{0}
 	for k, degree := range f.relative() {
 		for i := range (degree - 1) * len(places) {
-			places = append(places, places[i]+f.variables[k].stride)
+			places = append(places, places[i]+f.variables[k].Stride)
 		}
 	}
 	basis := make([]Element, len(places))
 	for i, j := range places {
-		basis[i] = f.monomial(j)
+		basis[i] = f.Monomial(j)
 	}
 	return basis
 }
@@ -75,7 +75,7 @@ func (f *Field) newDual() []Element {
 	dual := []Element{f.One()}
 	for k, v := range f.variables {
 		var own []Element
-		if f.relative()[k] == v.degree {
+		if f.relative()[k] == v.Degree {
 			own = f.dualOverQ(v)
 		} else {
 			own = f.dualFromConjugates(f.conjugates()[k])
@@ -90,22 +90,22 @@ func (f *Field) newDual() []Element {
 }
 
 // derivative returns h′(x), for a variable x with the polynomial h.
-func (f *Field) derivative(v variable) Element {
-	num, den := v.polynomial.Ints()
-	slopes := zeros(v.degree)
+func (f *Field) derivative(v Variable) Element {
+	num, den := v.Polynomial.Ints()
+	slopes := rational.Zeros(v.Degree)
 	for e, c := range slopes {
 		c.Mul(num[e+1], big.NewInt(int64(e+1)))
 	}
-	return f.Element(spread(rational.FromBig(slopes, den), f.degree, func(e int) int { return e * v.stride }))
+	return f.Element(rational.FromBig(slopes, den).Spread(f.degree, func(e int) int { return e * v.Stride }))
 }
 
 // dualOverQ returns the dual of the powers of a variable x, for the trace from Q(x) to Q.
-func (f *Field) dualOverQ(v variable) []Element {
+func (f *Field) dualOverQ(v Variable) []Element {
 	// Synthetic division by X − x, with every coefficient already divided by h′(x).
-	x, inverse, dual := f.root(v), must(f.Inv(f.derivative(v))), make([]Element, v.degree)
-	dual[v.degree-1] = inverse
-	for i := v.degree - 1; i > 0; i-- {
-		dual[i-1] = f.Dot([]Element{dual[i], inverse}, []Element{x, f.Rational(v.polynomial.Rat(i))})
+	x, inverse, dual := f.Root(v), must(f.Inv(f.derivative(v))), make([]Element, v.Degree)
+	dual[v.Degree-1] = inverse
+	for i := v.Degree - 1; i > 0; i-- {
+		dual[i-1] = f.Dot([]Element{dual[i], inverse}, []Element{x, f.Rational(v.Polynomial.Rat(i))})
 	}
 	return dual
 }
@@ -129,11 +129,11 @@ func (f *Field) dualFromConjugates(conjugates []Element) []Element {
 // monomials span K, and those that are independent modulo a prime are independent.
 func (f *Field) newScalars() []Element {
 	want := f.degree / f.group.Order()
-	scalars, p := []Element{f.One()}, largePrime()
+	scalars, p := []Element{f.One()}, LargePrime()
 	for j := 1; len(scalars) < want; p = p.Next() {
 		for end := j + max(want, j); j < end; j++ {
-			if trace := algebra.Trace(f, f.monomial(j%f.degree)); !f.IsZero(trace) {
-				scalars = append(scalars, f.withoutContent(trace))
+			if trace := algebra.Trace(f, f.Monomial(j%f.degree)); !f.IsZero(trace) {
+				scalars = append(scalars, f.WithoutContent(trace))
 			}
 		}
 		kept := p.Independent(f.numeratorsModulo(p, scalars), f.degree)
@@ -145,8 +145,8 @@ func (f *Field) newScalars() []Element {
 	return scalars
 }
 
-// withoutContent returns the multiple of a whose coordinates are coprime integers.
-func (f *Field) withoutContent(a Element) Element {
+// WithoutContent returns the multiple of a whose coordinates are coprime integers.
+func (f *Field) WithoutContent(a Element) Element {
 	num, _ := a.vector.Ints()
 	content := new(big.Int)
 	for _, x := range num {
@@ -155,8 +155,8 @@ func (f *Field) withoutContent(a Element) Element {
 	return f.Element(rational.FromBig(slices.Clone(num), content))
 }
 
-// largePrime returns a prime to start a reproducible search from.
-func largePrime() cflint.Prime {
+// LargePrime returns a prime to start a reproducible search from.
+func LargePrime() cflint.Prime {
 	p, _ := cflint.NewPrime(1<<61 - 1)
 	return p
 }
@@ -202,7 +202,7 @@ func randomIntegers(rng *rand.Rand, n, bits int) rational.Vector {
 		}
 		return rational.FromInt64(num, 1)
 	}
-	num, one := zeros(n), big.NewInt(1)
+	num, one := rational.Zeros(n), big.NewInt(1)
 	half := new(big.Int).Lsh(one, uint(bits-1))
 	for _, x := range num {
 		limbs := make([]big.Word, (bits+63)/64)

@@ -29,7 +29,7 @@ func (f *Field) ConjugateBound(points []rational.Vector) (scale *big.Int, bits f
 	largest := 0.0
 	for _, x := range points {
 		norm := math.Inf(-1)
-		eachTerm(x, func(j int) { norm = addLogs(norm, log2(numerator(x, j))+weights[j]) })
+		x.EachTerm(func(j int) { norm = addLogs(norm, log2(numerator(x, j))+weights[j]) })
 		largest = max(largest, norm)
 	}
 	const roundingErrors = 0.01
@@ -81,18 +81,18 @@ func (f *Field) newHouseBound() houseBound {
 	for k, v := range f.variables {
 		// c is a sum of powers of x, each taken at most once.
 		house, houseOfInput := f.house(v), 0.0
-		for e := 1; e < v.degree; e++ {
+		for e := 1; e < v.Degree; e++ {
 			houseOfInput = addLogs(houseOfInput, float64(e)*house)
 		}
 		reciprocal := f.reciprocalPolynomial(v, f.derivative(v))
-		bits += math.Log2(float64(v.degree)) + houseOfInput + log2(v.polynomial.NormAbove()) + rootBound(reciprocal)
+		bits += math.Log2(float64(v.Degree)) + houseOfInput + log2(v.Polynomial.NormAbove()) + rootBound(reciprocal)
 
 		// The denominators of the images are nearly all that 1/h′(x) needs to become an algebraic integer.
 		scale.Mul(scale, integralMultiple(reciprocal, f.imageDenominator(k)))
 		// If x is not one, each of h′(x), c and the point may hold it to its highest power.
 		multiple := integralMultiple(v.topDown(), big.NewInt(1))
-		scale.Mul(scale, multiple.Exp(multiple, big.NewInt(int64(3*(v.degree-1))), nil))
-		for i := range (v.degree - 1) * len(houses) {
+		scale.Mul(scale, multiple.Exp(multiple, big.NewInt(int64(3*(v.Degree-1))), nil))
+		for i := range (v.Degree - 1) * len(houses) {
 			houses = append(houses, houses[i]+house)
 		}
 	}
@@ -102,13 +102,13 @@ func (f *Field) newHouseBound() houseBound {
 
 // house returns a bound, at least 0, on log₂ of the largest absolute value of a root of v's polynomial.
 // If R ≥ 1 is that value, and xⁿ has the coordinates c, then Rⁿ ≤ ‖c‖₁·R^(degree−1).
-func (f *Field) house(v variable) float64 {
+func (f *Field) house(v Variable) float64 {
 	// With n so large, the bound is within a few percent.
-	power, n := f.root(v), 1
-	for ; n < 32*v.degree; n *= 2 {
+	power, n := f.Root(v), 1
+	for ; n < 32*v.Degree; n *= 2 {
 		power = f.Mul(power, power)
 	}
-	return max(0, log2(f.Coordinates(power).NormAbove())/float64(n-v.degree+1))
+	return max(0, log2(f.Coordinates(power).NormAbove())/float64(n-v.Degree+1))
 }
 
 // rootBound returns Fujiwara's bound on log₂ of the absolute value of a root of a monic polynomial, given
@@ -147,7 +147,7 @@ func (f *Field) imageDenominator(k int) *big.Int {
 func (f *Field) withoutHarmlessPrimes(n *big.Int) *big.Int {
 	dens := big.NewInt(1)
 	for k, v := range f.variables {
-		dens = rational.LCM(dens, rational.LCM(v.polynomial.Denominator(), f.imageDenominator(k)))
+		dens = rational.LCM(dens, rational.LCM(v.Polynomial.Denominator(), f.imageDenominator(k)))
 	}
 	// No prime divides n to a power above its length.
 	power := new(big.Int).Exp(dens, big.NewInt(int64(n.BitLen())), n)

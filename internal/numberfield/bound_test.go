@@ -10,6 +10,7 @@ import (
 
 	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/numberfield"
+	"github.com/rankrm/rankrm/internal/testkit/numbers"
 )
 
 // checkConjugateBound compares the bound at a point with the truth. The worst c has the coordinates ±1,
@@ -44,13 +45,13 @@ func TestConjugateBoundHolds(t *testing.T) {
 	}
 	eachSample(t, everyPoint)
 	for _, name := range []string{"abelian(7)", "abelian(4,4)", "abelian(13)", "Q(zeta21)"} {
-		t.Run(name, func(t *testing.T) { everyPoint(t, parse(t, name)) })
+		t.Run(name, func(t *testing.T) { everyPoint(t, numbers.Parse(t, name)) })
 	}
 }
 
 func TestConjugateBoundWastesLessThanAPrime(t *testing.T) {
 	for _, name := range []string{"abelian(7,7)", "abelian(13)", "Q(zeta21)", "Q(sqrt2,sqrt3,sqrt5)"} {
-		f := parse(t, name)
+		f := numbers.Parse(t, name)
 		slack := checkConjugateBound(t, f, f.Monomials()[f.Degree()-1])
 		t.Log(name, slack)
 		assert.Less(t, slack, 47.0, name)
@@ -58,5 +59,5 @@ func TestConjugateBoundWastesLessThanAPrime(t *testing.T) {
 }
 
 func TestLongPeriodsAreAccepted(t *testing.T) {
-	assert.Equal(t, []int{101}, parse(t, "abelian(101)").Group().Type())
+	assert.Equal(t, []int{101}, numbers.Parse(t, "abelian(101)").Group().Type())
 }

@@ -105,7 +105,7 @@ func multiplyOut[T any](k kernel[T], left, right []T, width, n int) []T {
 // multiplyOutWide is multiplyOut for words whose products overflow. It sums in three words, in two's
 // complement.
 func multiplyOutWide(left, right []int64, width, n int) []*big.Int {
-	product, limbs := zeros(n*width), make([]big.Word, 3*n*width)
+	product, limbs := rational.Zeros(n*width), make([]big.Word, 3*n*width)
 	for at, entry := range product {
 		var low, middle, high, carry uint64
 		for i, j := at%width, at/width; i < len(left); i, j = i+width, j+n {

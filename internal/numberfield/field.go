@@ -1,7 +1,8 @@
 // Package numberfield is the arithmetic behind package numfield.
 //
-// Make a [Field] with [Parse], [New] or one of the named constructors, and compute with its methods. A field
-// is Q[x₁, …]/(f₁(x₁), …). Its product basis is the monomials x₁^e₁·x₂^e₂⋯ with each exponent below the degree
+// Package construct makes a [Field] and proves that it is one, package shortform finds one by name, and package
+// notation reads its elements. A field is
+// Q[x₁, …]/(f₁(x₁), …). Its product basis is the monomials x₁^e₁·x₂^e₂⋯ with each exponent below the degree
 // of its polynomial, numbered with e₁ running fastest. An [Element] is its rational coordinates in that basis,
 // over one denominator, in Go memory.
 //
@@ -13,8 +14,8 @@
 package numberfield
 
 import (
+	"errors"
 	"math/big"
-	"slices"
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/internal/arith/rational"
@@ -27,7 +28,7 @@ type Field struct {
 	// Name is a short form that builds this field again, or empty. Package numfield sets it.
 	Name string
 
-	variables []variable
+	variables []Variable
 	degree    int
 	products
 	strip         strip // the storage of all the monomials
@@ -44,22 +45,22 @@ type Field struct {
 	relative   func() []int     // the degree of each variable over K and the variables before it
 	dual       func() []Element // the dual of Basis
 	scalars    func() []Element // a basis of K over Q
-	traceForm  func() *matrix
+	traceForm  func() *Matrix
 	houseBound func() houseBound
 	primitive  func() *primitive
 	tables     func() *Tables
 }
 
-// variable is a root of a monic polynomial. Its exponent is one digit of a monomial's index in the product
+// Variable is a root of a monic polynomial. Its exponent is one digit of a monomial's index in the product
 // basis: raising it by 1 adds stride to the index.
-type variable struct {
-	name           string
-	polynomial     rational.Vector
-	degree, stride int
+type Variable struct {
+	Name           string
+	Polynomial     rational.Vector
+	Degree, Stride int
 }
 
-// digit returns the variable's exponent in the monomial with the given index.
-func (v variable) digit(index int) int { return index / v.stride % v.degree }
+// Digit returns the variable's exponent in the monomial with the given index.
+func (v Variable) Digit(index int) int { return index / v.Stride % v.Degree }
 
 // Element is an immutable element of a field. The zero value is the one form of 0, in every field.
 type Element struct {
@@ -96,7 +97,7 @@ func (f *Field) Degree() int { return f.degree }
 func (f *Field) Degrees() []int {
 	degrees := make([]int, len(f.variables))
 	for i, v := range f.variables {
-		degrees[i] = v.degree
+		degrees[i] = v.Degree
 	}
 	return degrees
 }
@@ -105,10 +106,16 @@ func (f *Field) Degrees() []int {
 func (f *Field) Variables() []string {
 	names := make([]string, len(f.variables))
 	for i, v := range f.variables {
-		names[i] = v.name
+		names[i] = v.Name
 	}
 	return names
 }
+
+// Adjoined returns the variables, which the caller must not change.
+func (f *Field) Adjoined() []Variable { return f.variables }
+
+// Images returns the image of each variable under each generator, which the caller must not change.
+func (f *Field) Images() [][]Element { return f.images }
 
 // Group returns G.
 func (f *Field) Group() *algebra.Group { return f.group }
@@ -119,7 +126,7 @@ func (f *Field) Primes() *split.Pool { return f.primes() }
 func (f *Field) newPool() *split.Pool {
 	var polynomials []rational.Vector
 	for _, v := range f.variables {
-		polynomials = append(polynomials, v.polynomial)
+		polynomials = append(polynomials, v.Polynomial)
 	}
 	images := make([][]rational.Vector, len(f.images))
 	for i, generator := range f.images {
@@ -157,18 +164,15 @@ func (f *Field) One() Element { return f.one.Element }
 
 // Equal reports whether a and b are the same element of the same field.
 func (a Element) Equal(b Element) bool {
-	x, y := a.vector, b.vector
-	same := func(p, q *big.Int) bool { return p.Cmp(q) == 0 }
-	return a.field == b.field && x.Den == y.Den && slices.Equal(x.Small, y.Small) &&
-		slices.EqualFunc(x.Big, y.Big, same) && (x.IsSmall() || same(x.BigDen, y.BigDen))
+	return a.field == b.field && a.vector.Equal(b.vector)
 }
 
-// root returns a variable as an element.
-func (f *Field) root(v variable) Element {
-	if v.degree == 1 {
-		return f.Sub(Element{}, f.Rational(v.polynomial.Rat(0)))
+// Root returns a variable as an element.
+func (f *Field) Root(v Variable) Element {
+	if v.Degree == 1 {
+		return f.Sub(Element{}, f.Rational(v.Polynomial.Rat(0)))
 	}
-	return f.monomial(v.stride)
+	return f.Monomial(v.Stride)
 }
 
 // Rational returns x as an element.
@@ -178,21 +182,17 @@ func (f *Field) Rational(x *big.Rat) Element {
 		num[0] = x.Num().Int64()
 		return f.Element(rational.Vector{Small: num, Den: x.Denom().Int64()})
 	}
-	num := zeros(f.degree)
+	num := rational.Zeros(f.degree)
 	num[0].Set(x.Num())
 	return f.Element(rational.Vector{Big: num, BigDen: new(big.Int).Set(x.Denom())})
 }
 
-// eachTerm calls visit with the index of each coordinate of v that is not zero.
-func eachTerm(v rational.Vector, visit func(index int)) {
-	for j, x := range v.Small {
-		if x != 0 {
-			visit(j)
-		}
+// CheckGroup returns an error that advises a user, if the field is larger than Q and yet has the trivial
+// group. That is valid, but in a rank-metric code it is seldom meant.
+func (f *Field) CheckGroup() error {
+	if f.degree == 1 || f.group.Order() > 1 {
+		return nil
 	}
-	for j, x := range v.Big {
-		if x.Sign() != 0 {
-			visit(j)
-		}
-	}
+	return errors.New(`the field has no automorphisms, so its group is trivial and a rank-metric code on it has length 1: ` +
+		`for the Galois group, give the field "automorphisms": "all"`)
 }

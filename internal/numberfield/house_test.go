@@ -1,4 +1,4 @@
-package numberfield
+package numberfield_test
 
 import (
 	"math"
@@ -7,6 +7,9 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/rankrm/rankrm/internal/numberfield"
+	"github.com/rankrm/rankrm/internal/numberfield/construct"
 )
 
 // The house bound is a product of estimates, and wastes too many bits for any input to show that one of
@@ -24,22 +27,22 @@ func TestHouseOfARoot(t *testing.T) {
 	for polynomial, root := range map[string]float64{
 		"x^2-x-1": math.Phi, "x^5-1000001": math.Pow(1000001, 0.2), "x^3+x^2-2*x-1": -2 * math.Cos(6*math.Pi/7),
 	} {
-		f, err := New([]string{polynomial}, nil)
+		f, err := construct.New([]string{polynomial}, nil)
 		require.NoError(t, err)
-		assert.GreaterOrEqual(t, f.house(f.variables[0]), math.Log2(root), polynomial)
+		assert.GreaterOrEqual(t, f.House(0), math.Log2(root), polynomial)
 	}
 }
 
 // The polynomial x³ − x² − x − 2 has the root 2, at which Fujiwara's bound is nearly met.
 func TestRootBound(t *testing.T) {
-	assert.GreaterOrEqual(t, rootBound(rats("1", "-1", "-1", "-2")), 1.0)
-	assert.GreaterOrEqual(t, rootBound(rats("1", "-1/8", "-1/64", "-1/512", "-1/2048")), -2.0)
-	assert.GreaterOrEqual(t, rootBound(rats("1", "-8", "-64", "-512", "-8192")), 4.0)
+	assert.GreaterOrEqual(t, numberfield.RootBound(rats("1", "-1", "-1", "-2")), 1.0)
+	assert.GreaterOrEqual(t, numberfield.RootBound(rats("1", "-1/8", "-1/64", "-1/512", "-1/2048")), -2.0)
+	assert.GreaterOrEqual(t, numberfield.RootBound(rats("1", "-8", "-64", "-512", "-8192")), 4.0)
 }
 
 func TestIntegralMultiple(t *testing.T) {
 	c := rats("1", "1/2", "5/12", "1/49")
-	m, power := new(big.Rat).SetInt(integralMultiple(c, big.NewInt(1))), big.NewRat(1, 1)
+	m, power := new(big.Rat).SetInt(numberfield.IntegralMultiple(c, big.NewInt(1))), big.NewRat(1, 1)
 	for _, x := range c {
 		assert.True(t, new(big.Rat).Mul(x, power).IsInt())
 		power.Mul(power, m)
@@ -49,9 +52,9 @@ func TestIntegralMultiple(t *testing.T) {
 // For h = x² − x − 1 the factors are: 2 embeddings, the house 1 + φ of an input, ‖h‖₁ = 3, and Fujiwara's
 // 2/√5 for the house of 1/h′.
 func TestEveryFactorOfTheHouseBound(t *testing.T) {
-	f, err := New([]string{"x^2-x-1"}, []map[string]string{{"x": "1-x"}})
+	f, err := construct.New([]string{"x^2-x-1"}, []map[string]string{{"x": "1-x"}})
 	require.NoError(t, err)
-	b := f.houseBound()
-	assert.GreaterOrEqual(t, b.bits, math.Log2(2*(1+math.Phi)*3*2/math.Sqrt(5)))
-	assert.GreaterOrEqual(t, b.houses[1], math.Log2(math.Phi))
+	bits, houses := f.HouseBound()
+	assert.GreaterOrEqual(t, bits, math.Log2(2*(1+math.Phi)*3*2/math.Sqrt(5)))
+	assert.GreaterOrEqual(t, houses[1], math.Log2(math.Phi))
 }

@@ -1,6 +1,10 @@
 package numberfield
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/rankrm/rankrm/internal/arith/rational"
+)
 
 // kernel is the inner loops for one type of integer. Products and linear maps are written once, against it,
 // and run in machine words or in big integers.
@@ -77,15 +81,7 @@ func (words) addTwisted(dst, src []int64, c int64, j int, weights []int64) {
 // shared with any element.
 type integers struct{ product, weighted big.Int }
 
-func zeros(n int) []*big.Int {
-	store, v := make([]big.Int, n), make([]*big.Int, n)
-	for i := range v {
-		v[i] = &store[i]
-	}
-	return v
-}
-
-func (*integers) zeros(n int) []*big.Int { return zeros(n) }
+func (*integers) zeros(n int) []*big.Int { return rational.Zeros(n) }
 
 func (*integers) clear(v []*big.Int) {
 	for _, x := range v {

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/numberfield/cost"
 )
 
 // columns is a sparse integer matrix: column j is the entries start[j] ≤ k < start[j+1].
@@ -20,8 +21,8 @@ func (m *columns[T]) column(j int) (rows []int32, values []T) {
 	return m.rows[from:to], m.values[from:to]
 }
 
-// matrix is a sparse rational matrix over one denominator.
-type matrix struct {
+// Matrix is a sparse rational matrix over one denominator.
+type Matrix struct {
 	height int
 	den    *big.Int
 	big    func() *columns[*big.Int]
@@ -35,12 +36,12 @@ type matrix struct {
 }
 
 // newMatrix asks for each column in turn, and keeps its entries that are not zero.
-func newMatrix(height, width int, column func(j int) rational.Vector) *matrix {
+func newMatrix(height, width int, column func(j int) rational.Vector) *Matrix {
 	all := &columns[*big.Int]{start: make([]int32, 1, width+1)}
 	den, dens := big.NewInt(1), make([]*big.Int, width)
 	for j := range width {
 		v := column(j)
-		eachTerm(v, func(i int) {
+		v.EachTerm(func(i int) {
 			all.rows, all.values = append(all.rows, int32(i)), append(all.values, numerator(v, i))
 		})
 		dens[j] = v.Denominator()
@@ -58,7 +59,7 @@ func newMatrix(height, width int, column func(j int) rational.Vector) *matrix {
 			bits = max(bits, values[k].BitLen())
 		}
 	}
-	m := &matrix{height: height, den: den, norm: math.Inf(1)}
+	m := &Matrix{height: height, den: den, norm: math.Inf(1)}
 	m.entries, m.tallest, m.limbs = float64(len(all.rows)), float64(tallest), float64(bits/64+1)
 	m.big = func() *columns[*big.Int] { return all }
 	if bits < 64 {
@@ -68,7 +69,7 @@ func newMatrix(height, width int, column func(j int) rational.Vector) *matrix {
 }
 
 // shrink moves the numerators into words, from which big integers are made again only on demand.
-func (m *matrix) shrink() {
+func (m *Matrix) shrink() {
 	all := m.big()
 	m.small = &columns[int64]{all.start, all.rows, make([]int64, len(all.values))}
 	sums := make([]float64, m.height)
@@ -91,20 +92,20 @@ func numerator(v rational.Vector, i int) *big.Int {
 }
 
 // fitsWords reports whether m·v can be found in machine words.
-func (m *matrix) fitsWords(v rational.Vector) bool {
+func (m *Matrix) fitsWords(v rational.Vector) bool {
 	return v.IsSmall() && m.small != nil && m.norm*height(v.Small) < wordLimit &&
 		float64(v.Den)*float64(m.den.Int64()) < wordLimit
 }
 
 // apply returns m·v, for a vector that is not empty.
-func (m *matrix) apply(v rational.Vector) rational.Vector {
+func (m *Matrix) apply(v rational.Vector) rational.Vector {
 	if m.fitsWords(v) {
 		num := make([]int64, m.height)
 		words{}.addColumns(num, m.small, v.Small)
 		return rational.LowestTerms(num, v.Den*m.den.Int64())
 	}
 	src, den := v.Ints()
-	num := zeros(m.height)
+	num := rational.Zeros(m.height)
 	new(integers).addColumns(num, m.big(), src)
 	return rational.FromBig(num, new(big.Int).Mul(den, m.den))
 }
@@ -122,7 +123,7 @@ func height(v []int64) float64 {
 }
 
 // column returns column j.
-func (m *matrix) column(j int) rational.Vector {
+func (m *Matrix) column(j int) rational.Vector {
 	if m.small != nil {
 		num := make([]int64, m.height)
 		rows, values := m.small.column(j)
@@ -131,7 +132,7 @@ func (m *matrix) column(j int) rational.Vector {
 		}
 		return rational.LowestTerms(num, m.den.Int64())
 	}
-	num := zeros(m.height)
+	num := rational.Zeros(m.height)
 	rows, values := m.big().column(j)
 	for k, i := range rows {
 		num[i] = values[k]
@@ -140,14 +141,14 @@ func (m *matrix) column(j int) rational.Vector {
 }
 
 // cost is what a meter charges for applying m to a, but for storing the result.
-func (m *matrix) cost(a Element) float64 {
+func (m *Matrix) cost(a Element) float64 {
 	products := min(float64(a.vector.Terms())*m.tallest, m.entries)
 	if m.fitsWords(a.vector) {
-		return reduceCost(m.height, extent{}) + 2*products
+		return cost.Reduce(m.height, cost.Extent{}) + 2*products
 	}
-	own := extent{num: m.limbs}
+	own := cost.Extent{Num: m.limbs}
 	if m.den.BitLen() > 1 {
-		own.den = limbs(nil, m.den)
+		own.Den = cost.Limbs(nil, m.den)
 	}
-	return products*mulCost(size(a).num, m.limbs) + 20*float64(m.height) + reduceCost(1, size(a).times(own))
+	return products*cost.Mul(cost.Of(a.vector).Num, m.limbs) + 20*float64(m.height) + cost.Reduce(1, cost.Of(a.vector).Times(own))
 }

@@ -2,96 +2,51 @@ package numberfield
 
 import (
 	"math"
-	"math/big"
 
 	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/numberfield/cost"
+	"github.com/rankrm/rankrm/internal/numberfield/split"
 	"github.com/rankrm/rankrm/internal/text/expr"
 )
 
-// meter does a field's arithmetic and counts the work, so that a hostile or mistyped field is refused in
+// Meter does a field's arithmetic and counts the work, so that a hostile or mistyped field is refused in
 // seconds, and alike on every machine. With a nil budget there is no limit.
 //
-// Each operation is charged before it is done, by the estimates in this file. Their unit is about a
-// nanosecond, and a word of memory costs at least 16, so the budget bounds memory too. Once the budget is
-// spent, err is set and every result is 0.
-type meter struct {
+// Each operation is charged before it is done, by the estimates in this file and in package cost. Once the
+// budget is spent, Err is set and every result is 0.
+type Meter struct {
 	*Field
-	budget *expr.Budget
-	err    error
+	Budget *expr.Budget
+	Err    error
 }
 
-// spend charges for some work, and reports whether it may be done.
-func (m *meter) spend(steps float64) bool {
-	if m.budget != nil && m.err == nil {
-		m.err = m.budget.Spend(steps)
+// Spend charges for some work, and reports whether it may be done.
+func (m *Meter) Spend(steps float64) bool {
+	if m.Budget != nil && m.Err == nil {
+		m.Err = m.Budget.Spend(steps)
 	}
-	return m.err == nil
+	return m.Err == nil
 }
 
-func (m *meter) add(a, b Element) Element {
-	if !m.spend(reduceCost(m.degree, size(a).times(size(b)))) {
+// Sum returns a + b.
+func (m *Meter) Sum(a, b Element) Element {
+	if !m.Spend(cost.Reduce(m.degree, cost.Of(a.vector).Times(cost.Of(b.vector)))) {
 		return Element{}
 	}
 	return m.Add(a, b)
 }
 
-func (m *meter) mul(a, b Element) Element {
-	if m.err != nil || m.budget != nil && !m.spend(m.productCost(a, b)) {
+// Product returns a·b.
+func (m *Meter) Product(a, b Element) Element {
+	if m.Err != nil || m.Budget != nil && !m.Spend(m.productCost(a, b)) {
 		return Element{}
 	}
 	return m.Mul(a, b)
 }
 
-// extent is the length in limbs of a vector's longest numerator, and of its denominator. They are 0
-// for numerators in machine words, and for the denominator 1.
-type extent struct{ num, den float64 }
-
-func size(a Element) extent {
-	var e extent
-	if !a.vector.IsSmall() {
-		e.num = limbs(a.vector.Big)
-	}
-	if den := a.vector.Denominator(); den.BitLen() > 1 {
-		e.den = limbs(nil, den)
-	}
-	return e
-}
-
-// times returns the extent of a product.
-func (e extent) times(other extent) extent { return extent{e.num + other.num, e.den + other.den} }
-
-// limbs returns the length of the longest integer, at least 1.
-func limbs(values []*big.Int, more ...*big.Int) float64 {
-	longest := 1
-	for _, list := range [][]*big.Int{values, more} {
-		for _, x := range list {
-			longest = max(longest, len(x.Bits()))
-		}
-	}
-	return float64(longest)
-}
-
-// mulCost is the cost of adding a product of big integers, by Karatsuba's method when they are long.
-func mulCost(a, b float64) float64 {
-	short, long := max(min(a, b), 1), max(a, b, 1)
-	return 30 + long*(1+min(short, 5*math.Pow(short, 0.585)))
-}
-
-// reduceCost is the cost of storing n numerators and bringing them to lowest terms.
-func reduceCost(n int, e extent) float64 {
-	if e.num == 0 && e.den <= 2 {
-		return 200 + 16*float64(n)
-	}
-	cost := float64(n) * (100 + 16*e.num)
-	if e.den > 0 {
-		cost += 4*float64(n)*mulCost(e.num, e.den) + e.den*(400+4*e.den)
-	}
-	return cost
-}
-
 // highest returns the largest exponent of the variable in x.
-func (v variable) highest(x rational.Vector) (e int) {
-	eachTerm(x, func(j int) { e = max(e, v.digit(j)) })
+func (v Variable) highest(x rational.Vector) (e int) {
+	x.EachTerm(func(j int) { e = max(e, v.Digit(j)) })
 	return e
 }
 
@@ -106,9 +61,9 @@ func (f *Field) productCost(x, y Element) float64 {
 	if !b.isRational() {
 		for i, v := range f.variables {
 			// Each term of the product that is past the variable's degree meets a column of the table.
-			if over := v.highest(a.vector) + v.highest(b.vector) + 1 - v.degree; over > 0 {
-				reached := min(pairs, d/float64(v.degree)*float64(over))
-				reductions += reached * f.powers[i].entries / float64(v.degree)
+			if over := v.highest(a.vector) + v.highest(b.vector) + 1 - v.Degree; over > 0 {
+				reached := min(pairs, d/float64(v.Degree)*float64(over))
+				reductions += reached * f.powers[i].entries / float64(v.Degree)
 				table += f.powers[i].limbs
 			}
 		}
@@ -119,43 +74,36 @@ func (f *Field) productCost(x, y Element) float64 {
 		passes += 20 * pairs
 	}
 	if _, _, ok := f.productInWords(a, b); ok {
-		return reduceCost(f.degree, extent{}) + passes/2 + 2*reductions
+		return cost.Reduce(f.degree, cost.Extent{}) + passes/2 + 2*reductions
 	}
-	sa, sb := size(a.Element), size(b.Element)
-	result := sa.times(sb)
-	result.num += 1 + table
+	sa, sb := cost.Of(a.Element.vector), cost.Of(b.Element.vector)
+	result := sa.Times(sb)
+	result.Num += 1 + table
 	if f.den.BitLen() > 1 && !b.isRational() {
-		result.den += limbs(nil, f.den)
+		result.Den += cost.Limbs(nil, f.den)
 	}
-	cost := pairs*mulCost(sa.num, sb.num) + reductions*mulCost(sa.num+sb.num, table)
+	steps := pairs*cost.Mul(sa.Num, sb.Num) + reductions*cost.Mul(sa.Num+sb.Num, table)
 	if f.suitsFlint(b) {
-		cost = min(cost, 4*d*math.Sqrt(d)*mulCost(result.num, result.num/4))
+		steps = min(steps, 4*d*math.Sqrt(d)*cost.Mul(result.Num, result.Num/4))
 	}
-	return cost + passes + reduceCost(min(f.degree, int(pairs+reductions)), result) + 50*d
+	return steps + passes + cost.Reduce(min(f.degree, int(pairs+reductions)), result) + 50*d
 }
 
 // tableCost is the cost of one more power of a variable, kept in a table of its powers.
 func tableCost(d int, power, polynomial float64, fractions bool) float64 {
-	e := extent{num: power + polynomial}
+	e := cost.Extent{Num: power + polynomial}
 	if fractions {
 		// In the end every column goes over the last one's denominator.
-		e = extent{e.num + float64(d)*polynomial, e.num}
+		e = cost.Extent{Num: e.Num + float64(d)*polynomial, Den: e.Num}
 	}
-	return float64(d)*mulCost(power, polynomial) + reduceCost(d, e)
-}
-
-// solveCost is the cost of solving n equations by lifting, from the lengths of their coefficients
-// and of the answer.
-func solveCost(n int, entry, answer float64) float64 {
-	k := float64(n)
-	return k*k*(k+200) + 2*answer*k*k*(8+3*entry) + 4*k*mulCost(answer, answer) + 4*k*answer*answer
+	return float64(d)*cost.Mul(power, polynomial) + cost.Reduce(d, e)
 }
 
 // longest returns the length in limbs of the longest numerator, at least 1.
 func longest(elements []Element) float64 {
 	length := 1.0
 	for _, a := range elements {
-		length = max(length, size(a).num)
+		length = max(length, cost.Of(a.vector).Num)
 	}
 	return length
 }
@@ -167,17 +115,53 @@ func inverseCost(multiples []Element) float64 {
 		if a.vector.IsSmall() {
 			answer += math.Log2(1+4*height(a.vector.Small)) / 64
 		}
-		answer += size(a).num
+		answer += cost.Of(a.vector).Num
 	}
-	return solveCost(len(multiples), longest(multiples), answer)
+	return cost.Solve(len(multiples), longest(multiples), answer)
 }
 
 // matrixCost is the cost of bringing columns over one denominator, taken to be twice the longest.
 func matrixCost(columns []Element) float64 {
-	terms, largest := 0, extent{num: 1}
+	terms, largest := 0, cost.Extent{Num: 1}
 	for _, a := range columns {
 		terms += a.vector.Terms()
-		largest = extent{max(largest.num, size(a).num), max(largest.den, size(a).den)}
+		largest = cost.Extent{Num: max(largest.Num, cost.Of(a.vector).Num), Den: max(largest.Den, cost.Of(a.vector).Den)}
 	}
-	return float64(terms)*(16*largest.den+mulCost(largest.num, largest.den)) + float64(len(columns))*reduceCost(1, largest)
+	return float64(terms)*(16*largest.Den+cost.Mul(largest.Num, largest.Den)) + float64(len(columns))*cost.Reduce(1, largest)
+}
+
+// Conjugate returns g(a), one generator at a time.
+func (m *Meter) Conjugate(g int, a Element) Element {
+	for i, e := range m.group.Exponents(g) {
+		for range e {
+			a = m.Step(i, a)
+		}
+	}
+	return a
+}
+
+// CyclotomicIndex returns n if the polynomial of v is the n-th cyclotomic polynomial, and otherwise 0.
+func (m *Meter) CyclotomicIndex(v Variable) uint64 {
+	if !m.Spend(float64(200 * v.Degree)) {
+		return 0
+	}
+	return split.CyclotomicIndex(v.Polynomial)
+}
+
+// MatrixOf returns the matrix whose columns are the coordinates of the elements, or nil if the budget is spent.
+func (m *Meter) MatrixOf(columns []Element) *Matrix {
+	if !m.Spend(matrixCost(columns)) {
+		return nil
+	}
+	return m.matrixOf(columns)
+}
+
+// Map returns the image of a under a square matrix.
+func (m *Meter) Map(by *Matrix, a Element) Element {
+	if m.IsZero(a) || !m.Spend(by.cost(a)) {
+		return Element{}
+	}
+	image := m.Element(by.apply(a.vector))
+	m.Spend(cost.Reduce(m.degree, cost.Of(image.vector)))
+	return image
 }

@@ -43,14 +43,14 @@ func (s strip) find(v rational.Vector) (index int, negative, ok bool) {
 	return int(n - 1 - start), false, true
 }
 
-// monomial returns an element of the product basis.
-func (f *Field) monomial(index int) Element { return Element{f, f.strip.window(index, false)} }
+// Monomial returns an element of the product basis.
+func (f *Field) Monomial(index int) Element { return Element{f, f.strip.window(index, false)} }
 
 // Monomials returns the product basis.
 func (f *Field) Monomials() []Element {
 	basis := make([]Element, f.degree)
 	for j := range basis {
-		basis[j] = f.monomial(j)
+		basis[j] = f.Monomial(j)
 	}
 	return basis
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/rankrm/rankrm/cflint"
 	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/numberfield/cost"
 )
 
 // primitive is an element γ that generates the field over Q, with its power basis.
@@ -15,36 +16,36 @@ type primitive struct {
 	powers     []Element
 	polynomial rational.Vector
 	// inverse takes the product basis to the power basis.
-	inverse func() *matrix
+	inverse func() *Matrix
 	galois  []func() []rational.Vector
 }
 
-// combination returns x₁ + t·x₂ + t²·x₃ + …, which is primitive for all but finitely many t.
-func (f *Field) combination(t int64) Element {
+// Combination returns x₁ + t·x₂ + t²·x₃ + …, which is primitive for all but finitely many t.
+func (f *Field) Combination(t int64) Element {
 	var gamma Element
 	for _, v := range slices.Backward(f.variables) {
-		gamma = f.Add(f.Mul(gamma, f.Rational(big.NewRat(t, 1))), f.root(v))
+		gamma = f.Add(f.Mul(gamma, f.Rational(big.NewRat(t, 1))), f.Root(v))
 	}
 	return gamma
 }
 
-// findPrimitive returns the powers and the minimal polynomial of the first primitive combination.
-func (m *meter) findPrimitive() (powers []Element, polynomial rational.Vector) {
-	for t, p := int64(1), largePrime(); powers == nil && m.err == nil; t, p = t+1, p.Next() {
-		powers, polynomial = m.minimalPolynomial(m.combination(t), m.degree, p)
+// FindPrimitive returns the powers and the minimal polynomial of the first primitive combination.
+func (m *Meter) FindPrimitive() (powers []Element, polynomial rational.Vector) {
+	for t, p := int64(1), LargePrime(); powers == nil && m.Err == nil; t, p = t+1, p.Next() {
+		powers, polynomial = m.PolynomialOf(m.Combination(t), m.degree, p)
 	}
 	return powers, polynomial
 }
 
-// minimalPolynomial returns x⁰ … xⁿ and the minimal polynomial of x, whose degree is known to be at
+// PolynomialOf returns x⁰ … xⁿ and the minimal polynomial of x, whose degree is known to be at
 // most n. It returns nothing unless it sees modulo p that the degree is n.
-func (m *meter) minimalPolynomial(x Element, n int, p cflint.Prime) ([]Element, rational.Vector) {
+func (m *Meter) PolynomialOf(x Element, n int, p cflint.Prime) ([]Element, rational.Vector) {
 	powers := []Element{m.One()}
 	for k := range n {
-		powers = append(powers, m.mul(powers[k], x))
+		powers = append(powers, m.Product(powers[k], x))
 	}
 	length := longest(powers)
-	if !m.spend(float64(n*n*m.degree) + solveCost(n, length/2, length)) {
+	if !m.Spend(float64(n*n*m.degree) + cost.Solve(n, length/2, length)) {
 		return nil, rational.Vector{}
 	}
 	entries, transpose := m.numeratorsModulo(p, powers[:n]), make([]uint64, n*m.degree)
@@ -63,13 +64,13 @@ func (m *meter) minimalPolynomial(x Element, n int, p cflint.Prime) ([]Element, 
 func (f *Field) newPrimitive() *primitive {
 	p := new(primitive)
 	if len(f.variables) == 1 {
-		x := f.root(f.variables[0])
-		p.powers, p.polynomial = f.Monomials(), f.variables[0].polynomial
+		x := f.Root(f.variables[0])
+		p.powers, p.polynomial = f.Monomials(), f.variables[0].Polynomial
 		p.powers = append(p.powers, f.Mul(p.powers[f.degree-1], x))
 	} else {
-		p.powers, p.polynomial = (&meter{Field: f}).findPrimitive()
+		p.powers, p.polynomial = (&Meter{Field: f}).FindPrimitive()
 	}
-	p.inverse = sync.OnceValue(func() *matrix {
+	p.inverse = sync.OnceValue(func() *Matrix {
 		columns := must(f.solve(p.powers[:f.degree], f.Monomials(), indices(f.degree)))
 		return newMatrix(f.degree, f.degree, func(j int) rational.Vector { return columns[j] })
 	})

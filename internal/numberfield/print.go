@@ -24,7 +24,7 @@ var (
 // write spells v, given the name of each monomial other than 1.
 func (s style) write(v rational.Vector, monomial func(index int) string) string {
 	var places []int
-	eachTerm(v, func(j int) { places = append(places, j) })
+	v.EachTerm(func(j int) { places = append(places, j) })
 	if places == nil {
 		return "0"
 	}
@@ -56,26 +56,27 @@ func (s style) write(v rational.Vector, monomial func(index int) string) string 
 	return text.String()
 }
 
-func (v variable) power(e int) string {
+func (v Variable) power(e int) string {
 	if e == 1 {
-		return v.name
+		return v.Name
 	}
-	return fmt.Sprint(v.name, "^", e)
+	return fmt.Sprint(v.Name, "^", e)
 }
 
-func (v variable) String() string { return definitionStyle.write(v.polynomial, v.power) }
+// String returns the polynomial.
+func (v Variable) String() string { return definitionStyle.write(v.Polynomial, v.power) }
 
 func (f *Field) monomialName(index int) string {
 	var factors []string
 	for _, v := range f.variables {
-		if e := v.digit(index); e > 0 {
+		if e := v.Digit(index); e > 0 {
 			factors = append(factors, v.power(e))
 		}
 	}
 	return strings.Join(factors, "*")
 }
 
-// String returns an expression that ParseElement reads back, such as 1 - 3/4*b + a*b^2.
+// String returns an expression that package notation reads back, such as 1 - 3/4*b + a*b^2.
 func (a Element) String() string { return elementStyle.write(a.vector, a.field.monomialName) }
 
 // Radicals is String with names such as √6, in a field of square roots of integers. Negative
@@ -116,13 +117,13 @@ func (f *Field) Automorphisms() []map[string]string {
 	for i, generator := range f.images {
 		all[i] = map[string]string{}
 		for k, v := range f.variables {
-			if generator[k].Equal(f.root(v)) {
+			if generator[k].Equal(f.Root(v)) {
 				continue
 			}
 			if c, ok := f.action.(*cyclotomic); ok {
-				all[i][v.name] = v.power(int(c.powers[i]))
+				all[i][v.Name] = v.power(int(c.powers[i]))
 			} else {
-				all[i][v.name] = definitionStyle.write(generator[k].vector, f.monomialName)
+				all[i][v.Name] = definitionStyle.write(generator[k].vector, f.monomialName)
 			}
 		}
 	}

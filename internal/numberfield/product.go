@@ -5,13 +5,14 @@ import (
 	"slices"
 
 	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/numberfield/cost"
 )
 
 // products is what a field precomputes to multiply. If a polynomial has fractions, the product of two
 // elements with integer coordinates may have too, but den times it has none.
 type products struct {
 	// Column k of powers[v] is xᵥᵏ modulo its polynomial, for k ≤ 2·(degree − 1).
-	powers []*matrix
+	powers []*Matrix
 	den    *big.Int
 	// smallDen is den, or 0 if it or a table does not fit in words.
 	smallDen int64
@@ -26,11 +27,11 @@ type products struct {
 }
 
 // prepareProducts fills in f.products, unless the meter runs out.
-func (f *Field) prepareProducts(m *meter) {
+func (f *Field) prepareProducts(m *Meter) {
 	f.den, f.growth, f.growths = big.NewInt(1), big.NewInt(1), []float64{1}
 	for _, v := range f.variables {
-		table := powerTable(m, v.polynomial, 2*v.degree-1)
-		if m.err != nil {
+		table := powerTable(m, v.Polynomial, 2*v.Degree-1)
+		if m.Err != nil {
 			return
 		}
 		bounds, below := windowNorms(table), f.growths
@@ -45,7 +46,7 @@ func (f *Field) prepareProducts(m *meter) {
 		f.den.Mul(f.den, table.den)
 		f.growth.Mul(f.growth, slices.MaxFunc(bounds, (*big.Int).Cmp))
 	}
-	if f.den.IsInt64() && !slices.ContainsFunc(f.powers, func(t *matrix) bool { return t.small == nil }) {
+	if f.den.IsInt64() && !slices.ContainsFunc(f.powers, func(t *Matrix) bool { return t.small == nil }) {
 		f.smallDen = f.den.Int64()
 	}
 	if radicands := f.radicands(); radicands != nil && f.growth.BitLen() <= 4096 {
@@ -63,8 +64,8 @@ func (f *Field) prepareProducts(m *meter) {
 func (f *Field) radicands() []*big.Int {
 	var radicands []*big.Int
 	for _, v := range f.variables {
-		c, den := v.polynomial.Ints()
-		if v.degree != 2 || c[0].Sign() == 0 || c[1].Sign() != 0 || den.BitLen() > 1 {
+		c, den := v.Polynomial.Ints()
+		if v.Degree != 2 || c[0].Sign() == 0 || c[1].Sign() != 0 || den.BitLen() > 1 {
 			return nil
 		}
 		radicands = append(radicands, new(big.Int).Neg(c[0]))
@@ -73,26 +74,26 @@ func (f *Field) radicands() []*big.Int {
 }
 
 // powerTable returns the matrix whose columns are the first powers of x modulo a monic polynomial.
-func powerTable(m *meter, polynomial rational.Vector, count int) *matrix {
+func powerTable(m *Meter, polynomial rational.Vector, count int) *Matrix {
 	c, lead := polynomial.Ints()
 	d, zero := len(c)-1, new(big.Int)
 	num, den := append([]*big.Int{big.NewInt(1)}, slices.Repeat([]*big.Int{zero}, d-1)...), big.NewInt(1)
 	var z integers
 	return newMatrix(d, count, func(k int) rational.Vector {
-		if k > 0 && m.err == nil {
+		if k > 0 && m.Err == nil {
 			top := num[d-1]
 			num = append([]*big.Int{zero}, num[:d-1]...)
 			if top.Sign() != 0 {
-				if !m.spend(tableCost(d, limbs(num, top, den), limbs(c), lead.BitLen() > 1)) {
+				if !m.Spend(tableCost(d, cost.Limbs(num, top, den), cost.Limbs(c), lead.BitLen() > 1)) {
 					return rational.Vector{}
 				}
-				next := zeros(d)
+				next := rational.Zeros(d)
 				z.addScaled(next, num, lead)
 				z.addScaled(next, c[:d], new(big.Int).Neg(top))
 				num, den = next, new(big.Int).Mul(den, lead)
 			}
 		}
-		if m.err != nil {
+		if m.Err != nil {
 			return rational.Vector{}
 		}
 		return rational.FromBig(slices.Clone(num), den)
@@ -101,9 +102,9 @@ func powerTable(m *meter, polynomial rational.Vector, count int) *matrix {
 
 // windowNorms returns, for each j below the height d, the largest sum of magnitudes in a row of
 // columns j … j+d−1 of a table of powers. That is the norm of multiplication by xʲ.
-func windowNorms(table *matrix) []*big.Int {
+func windowNorms(table *Matrix) []*big.Int {
 	d, all := table.height, table.big()
-	sums, norms := zeros(d), make([]*big.Int, 0, d)
+	sums, norms := rational.Zeros(d), make([]*big.Int, 0, d)
 	var magnitude big.Int
 	slide := func(k int, operation func(z, x, y *big.Int) *big.Int) {
 		rows, values := all.column(k)
@@ -124,18 +125,18 @@ func windowNorms(table *matrix) []*big.Int {
 // multiplier multiplies integer vectors. It holds scratch space, so it is for one goroutine.
 type multiplier[T any] struct {
 	kernel[T]
-	variables []variable
+	variables []Variable
 	tables    []*columns[T]
 	weights   []T
 	scratch   [][]T
 }
 
-func newMultiplier[T any](f *Field, k kernel[T], weights []T, table func(*matrix) *columns[T]) *multiplier[T] {
+func newMultiplier[T any](f *Field, k kernel[T], weights []T, table func(*Matrix) *columns[T]) *multiplier[T] {
 	m := &multiplier[T]{kernel: k, variables: f.variables, weights: weights}
 	if weights == nil {
 		for i, v := range f.variables {
 			m.tables = append(m.tables, table(f.powers[i]))
-			m.scratch = append(m.scratch, k.zeros((2*v.degree-1)*v.stride))
+			m.scratch = append(m.scratch, k.zeros((2*v.Degree-1)*v.Stride))
 		}
 	}
 	return m
@@ -158,7 +159,7 @@ func (m *multiplier[T]) addProduct(dst, a, b []T, first, last int) {
 // convolve multiplies polynomials in variable v, whose coefficients are blocks in the variables
 // before it, and then reduces. Blocks of zeros are skipped, so a monomial costs one pass a variable.
 func (m *multiplier[T]) convolve(v int, dst, a, b []T) {
-	d, s, full := m.variables[v].degree, m.variables[v].stride, m.scratch[v]
+	d, s, full := m.variables[v].Degree, m.variables[v].Stride, m.scratch[v]
 	block := func(x []T, k int) []T { return x[k*s : (k+1)*s] }
 	m.clear(full)
 	for j := range d {

@@ -9,24 +9,14 @@ import (
 
 // matrices is the action of a group that has no special form. matrices[i][k] returns the matrix of θᵢ^(2ᵏ),
 // which it builds on first use, and an element of G is applied as a product of those.
-type matrices [][]func() *matrix
-
-// findSpecialAction sets the action, and reports true, if it is one that needs no matrices.
-func (b *builder) findSpecialAction() bool {
-	if s, ok := b.asSigns(); ok {
-		b.action = s
-	} else if c, ok := b.asCyclotomic(); ok {
-		b.action = c
-	}
-	return b.action != nil
-}
+type matrices [][]func() *Matrix
 
 // newMatrices returns the action of the generators. known has their matrices, or is nil.
-func (f *Field) newMatrices(known []*matrix) matrices {
+func (f *Field) newMatrices(known []*Matrix) matrices {
 	all := make(matrices, len(f.images))
-	fromImages := func(images []Element) *matrix { return f.matrixOf((&meter{Field: f}).substitute(images)) }
+	fromImages := func(images []Element) *Matrix { return f.matrixOf((&Meter{Field: f}).Substitute(images)) }
 	for i, images := range f.images {
-		all[i] = append(all[i], sync.OnceValue(func() *matrix {
+		all[i] = append(all[i], sync.OnceValue(func() *Matrix {
 			if known != nil {
 				return known[i]
 			}
@@ -34,10 +24,10 @@ func (f *Field) newMatrices(known []*matrix) matrices {
 		}))
 		for k := range bits.Len(uint(f.degree)) {
 			// The powers of an image take N products in the field, far less than squaring a matrix.
-			all[i] = append(all[i], sync.OnceValue(func() *matrix {
+			all[i] = append(all[i], sync.OnceValue(func() *Matrix {
 				half, twice := all[i][k](), make([]Element, len(f.variables))
 				for j, v := range f.variables {
-					twice[j] = f.Element(half.apply(half.apply(f.Coordinates(f.root(v)))))
+					twice[j] = f.Element(half.apply(half.apply(f.Coordinates(f.Root(v)))))
 				}
 				return fromImages(twice)
 			}))
@@ -46,15 +36,15 @@ func (f *Field) newMatrices(known []*matrix) matrices {
 	return all
 }
 
-// substitute returns the monomials of the product basis, with each variable replaced by its image.
-func (m *meter) substitute(images []Element) []Element {
+// Substitute returns the monomials of the product basis, with each variable replaced by its image.
+func (m *Meter) Substitute(images []Element) []Element {
 	monomials := []Element{m.One()}
 	for k, v := range m.variables {
 		power := m.One()
-		for range v.degree - 1 {
-			power = m.mul(power, images[k])
-			for _, lower := range monomials[:v.stride] {
-				monomials = append(monomials, m.mul(lower, power))
+		for range v.Degree - 1 {
+			power = m.Product(power, images[k])
+			for _, lower := range monomials[:v.Stride] {
+				monomials = append(monomials, m.Product(lower, power))
 			}
 		}
 	}
@@ -62,7 +52,7 @@ func (m *meter) substitute(images []Element) []Element {
 }
 
 // matrixOf returns the matrix whose columns are the coordinates of the elements.
-func (f *Field) matrixOf(columns []Element) *matrix {
+func (f *Field) matrixOf(columns []Element) *Matrix {
 	return newMatrix(f.degree, len(columns), func(j int) rational.Vector { return columns[j].vector })
 }
 

@@ -31,7 +31,7 @@ func (f *Field) measure(a Element) operand {
 	v := a.vector.Small
 	if v == nil {
 		x.height, x.weight, x.first = math.Inf(1), math.Inf(1), f.degree
-		eachTerm(a.vector, func(j int) { x.terms, x.first, x.last = x.terms+1, min(x.first, j), j })
+		a.vector.EachTerm(func(j int) { x.terms, x.first, x.last = x.terms+1, min(x.first, j), j })
 		return x
 	}
 	// Many operands are rational, or sparse, so zeros are passed four at a time.
@@ -94,7 +94,7 @@ func (s *sum) start(a Element) {
 	case v.IsSmall():
 		s.small, s.smallDenominator, s.bound = append([]int64(nil), v.Small...), v.Den, height(v.Small)
 	default:
-		s.big, s.bigDenominator = zeros(s.degree), v.BigDen
+		s.big, s.bigDenominator = rational.Zeros(s.degree), v.BigDen
 		for i, x := range v.Big {
 			s.big[i].Set(x)
 		}
@@ -165,7 +165,7 @@ func (s *sum) addInWords(a, b *operand) bool {
 		words{}.addScaled(y, b.vector.Small, newScale)
 	}
 	if s.inWords == nil {
-		s.inWords = newMultiplier(s.Field, words{}, s.smallWeights, func(m *matrix) *columns[int64] { return m.small })
+		s.inWords = newMultiplier(s.Field, words{}, s.smallWeights, func(m *Matrix) *columns[int64] { return m.small })
 	}
 	s.inWords.addProduct(s.small, x, y, b.first, b.last)
 	return true
@@ -183,19 +183,19 @@ func (s *sum) addInIntegers(a, b *operand) {
 	}
 	y, _ := b.vector.Ints()
 	if s.suitsFlint(b) {
-		modulus, _ := s.variables[0].polynomial.Ints()
+		modulus, _ := s.variables[0].Polynomial.Ints()
 		product := must(cflint.MulMod(x, y, modulus))
 		scale := s.rescale(den.Mul(den, product.Den))
 		z.addScaled(s.big, product.Num, scale)
 		return
 	}
 	if scale := s.rescale(den.Mul(den, s.den)); scale.BitLen() > 1 {
-		scaled := zeros(s.degree)
+		scaled := rational.Zeros(s.degree)
 		z.addScaled(scaled, y, scale)
 		y = scaled
 	}
 	if s.inIntegers == nil {
-		s.inIntegers = newMultiplier(s.Field, new(integers), s.weights, func(m *matrix) *columns[*big.Int] { return m.big() })
+		s.inIntegers = newMultiplier(s.Field, new(integers), s.weights, func(m *Matrix) *columns[*big.Int] { return m.big() })
 	}
 	s.inIntegers.addProduct(s.big, x, y, b.first, b.last)
 }
@@ -213,7 +213,7 @@ func (s *sum) rescale(den *big.Int) *big.Int {
 		s.big, s.bigDenominator = rational.Vector{Small: s.small, Den: s.smallDenominator}.Ints()
 		s.small = nil
 	} else if s.big == nil {
-		s.big, s.bigDenominator = zeros(s.degree), den
+		s.big, s.bigDenominator = rational.Zeros(s.degree), den
 	}
 	if common := rational.LCM(s.bigDenominator, den); common.Cmp(s.bigDenominator) != 0 {
 		scale := new(big.Int).Quo(common, s.bigDenominator)

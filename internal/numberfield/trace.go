@@ -8,17 +8,17 @@ import (
 )
 
 // newTraceForm returns the matrix of Tr(βᵢβⱼ), for the product basis β and the trace to Q.
-func (f *Field) newTraceForm() *matrix {
+func (f *Field) newTraceForm() *Matrix {
 	sums := make([][]*big.Rat, len(f.variables))
 	for k, v := range f.variables {
-		sums[k] = v.powerSums(2*v.degree - 1)
+		sums[k] = v.powerSums(2*v.Degree - 1)
 	}
 	return newMatrix(f.degree, f.degree, func(j int) rational.Vector {
 		column, zero := []*big.Rat{big.NewRat(1, 1)}, new(big.Rat)
 		for k, v := range f.variables {
 			below := column
-			column = make([]*big.Rat, 0, len(below)*v.degree)
-			for _, sum := range sums[k][v.digit(j):][:v.degree] {
+			column = make([]*big.Rat, 0, len(below)*v.Degree)
+			for _, sum := range sums[k][v.Digit(j):][:v.Degree] {
 				for _, c := range below {
 					if c.Sign() == 0 || sum.Sign() == 0 {
 						column = append(column, zero)
@@ -34,12 +34,12 @@ func (f *Field) newTraceForm() *matrix {
 
 // powerSums returns the sum of the e-th powers of the roots of v's polynomial, for each e < count, by
 // Newton's identities.
-func (v variable) powerSums(count int) []*big.Rat {
-	c, sums := v.topDown(), []*big.Rat{big.NewRat(int64(v.degree), 1)}
+func (v Variable) powerSums(count int) []*big.Rat {
+	c, sums := v.topDown(), []*big.Rat{big.NewRat(int64(v.Degree), 1)}
 	var term big.Rat
 	for e := 1; e < count; e++ {
 		sum := new(big.Rat)
-		for i := 1; i <= min(e, v.degree); i++ {
+		for i := 1; i <= min(e, v.Degree); i++ {
 			if i == e {
 				sum.Sub(sum, term.Mul(c[i], big.NewRat(int64(e), 1)))
 			} else if c[i].Sign() != 0 {
@@ -52,10 +52,10 @@ func (v variable) powerSums(count int) []*big.Rat {
 }
 
 // topDown returns the coefficients of v's polynomial, the leading 1 first.
-func (v variable) topDown() []*big.Rat {
-	c := make([]*big.Rat, v.degree+1)
+func (v Variable) topDown() []*big.Rat {
+	c := make([]*big.Rat, v.Degree+1)
 	for i := range c {
-		c[i] = v.polynomial.Rat(v.degree - i)
+		c[i] = v.Polynomial.Rat(v.Degree - i)
 	}
 	return c
 }
@@ -63,10 +63,10 @@ func (v variable) topDown() []*big.Rat {
 // reciprocalPolynomial returns the characteristic polynomial of 1/a on Q(x), the leading 1 first, for
 // an element a ≠ 0 of the field of one variable x. Newton's identities give that of a from the traces of
 // its powers.
-func (f *Field) reciprocalPolynomial(v variable, a Element) []*big.Rat {
+func (f *Field) reciprocalPolynomial(v Variable, a Element) []*big.Rat {
 	traces, c := f.powerTraces(v, a), []*big.Rat{big.NewRat(1, 1)}
 	var term big.Rat
-	for n := 1; n <= v.degree; n++ {
+	for n := 1; n <= v.Degree; n++ {
 		sum := new(big.Rat)
 		for i := range n {
 			sum.Add(sum, term.Mul(c[i], traces[n-i]))
@@ -74,7 +74,7 @@ func (f *Field) reciprocalPolynomial(v variable, a Element) []*big.Rat {
 		c = append(c, sum.Quo(sum, big.NewRat(int64(-n), 1)))
 	}
 	slices.Reverse(c)
-	for i := v.degree; i >= 0; i-- {
+	for i := v.Degree; i >= 0; i-- {
 		c[i].Quo(c[i], c[0])
 	}
 	return c
@@ -83,13 +83,13 @@ func (f *Field) reciprocalPolynomial(v variable, a Element) []*big.Rat {
 // powerTraces returns the trace from Q(x) to Q of each power of a, at least up to the degree d of the
 // variable x. Those powers are long, so it computes only about 2√d of them: for m near √d, Tr(aⁱ⁺ʲᵐ) is the
 // linear form y ↦ Tr(aⁱ·y) at aʲᵐ.
-func (f *Field) powerTraces(v variable, a Element) (traces []*big.Rat) {
-	d, z := v.degree, new(integers)
+func (f *Field) powerTraces(v Variable, a Element) (traces []*big.Rat) {
+	d, z := v.Degree, new(integers)
 	coefficients := func(y Element) ([]*big.Int, *big.Int) {
 		all, den := f.Coordinates(y).Ints()
 		num := make([]*big.Int, d)
 		for e := range num {
-			num[e] = all[e*v.stride]
+			num[e] = all[e*v.Stride]
 		}
 		return num, den
 	}
@@ -99,7 +99,7 @@ func (f *Field) powerTraces(v variable, a Element) (traces []*big.Rat) {
 	step := f.One()
 	for ; len(forms)*len(forms) <= d; step = f.Mul(step, a) {
 		num, den := coefficients(step)
-		form := zeros(d)
+		form := rational.Zeros(d)
 		for e, c := range num {
 			z.addScaled(form, tracesOfX[e:e+d], c)
 		}

@@ -13,6 +13,8 @@ import (
 
 	"github.com/rankrm/rankrm/algebra/fieldtest"
 	"github.com/rankrm/rankrm/internal/numberfield"
+	"github.com/rankrm/rankrm/internal/numberfield/construct"
+	"github.com/rankrm/rankrm/internal/numberfield/shortform"
 	"github.com/rankrm/rankrm/internal/testkit"
 )
 
@@ -26,7 +28,7 @@ func open(t *testing.T, f *numberfield.Field) *Arena {
 
 func parse(t *testing.T, short string) *numberfield.Field {
 	t.Helper()
-	f, err := numberfield.Parse(short)
+	f, err := shortform.Parse(short)
 	require.NoError(t, err)
 	return f
 }
@@ -57,7 +59,7 @@ func agrees(t *testing.T, f *numberfield.Field, arena *Arena) {
 func TestSamples(t *testing.T) {
 	for _, sample := range testkit.NumberFields {
 		t.Run(sample.Name, func(t *testing.T) {
-			f, err := numberfield.New(sample.Polynomials, sample.Automorphisms)
+			f, err := construct.New(sample.Polynomials, sample.Automorphisms)
 			require.NoError(t, err)
 			arena := open(t, f)
 			fieldtest.Field(t, arena, func(rng *rand.Rand) Element {
@@ -71,7 +73,7 @@ func TestSamples(t *testing.T) {
 
 // Above degree 30, FLINT reduces products by another method.
 func TestLongPolynomial(t *testing.T) {
-	f, err := numberfield.New([]string{"x^31-x/2-1/3"}, nil)
+	f, err := construct.New([]string{"x^31-x/2-1/3"}, nil)
 	require.NoError(t, err)
 	for _, f := range []*numberfield.Field{f, parse(t, "Q(zeta37)")} {
 		agrees(t, f, open(t, f))

@@ -143,3 +143,14 @@ func (g *Group[T]) choose(candidates []int, pick func(eligible []int) int) (gene
 	}
 	return generators, true
 }
+
+// Subset returns the members of a list whose positions are the bits of set.
+func Subset[T any](list []T, set int) []T {
+	var chosen []T
+	for i, x := range list {
+		if set>>i&1 == 1 {
+			chosen = append(chosen, x)
+		}
+	}
+	return chosen
+}

@@ -40,3 +40,12 @@ func LCM(a, b *big.Int) *big.Int {
 	g := new(big.Int).GCD(nil, nil, a, b)
 	return g.Mul(g.Quo(a, g), b)
 }
+
+// Zeros returns n distinct integers, all 0.
+func Zeros(n int) []*big.Int {
+	store, v := make([]big.Int, n), make([]*big.Int, n)
+	for i := range v {
+		v[i] = &store[i]
+	}
+	return v
+}

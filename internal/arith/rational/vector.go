@@ -184,3 +184,36 @@ func (v Vector) Terms() (count int) {
 	}
 	return count
 }
+
+// EachTerm calls visit with the index of each entry of v that is not zero.
+func (v Vector) EachTerm(visit func(index int)) {
+	for j, x := range v.Small {
+		if x != 0 {
+			visit(j)
+		}
+	}
+	for j, x := range v.Big {
+		if x.Sign() != 0 {
+			visit(j)
+		}
+	}
+}
+
+// Spread returns the vector of length n that has entry i of v at place(i), and zeros elsewhere.
+func (v Vector) Spread(n int, place func(i int) int) Vector {
+	out := Vector{Den: v.Den, BigDen: v.BigDen}
+	if v.IsSmall() {
+		out.Small = make([]int64, n)
+		v.EachTerm(func(i int) { out.Small[place(i)] = v.Small[i] })
+	} else {
+		out.Big = slices.Repeat([]*big.Int{new(big.Int)}, n)
+		v.EachTerm(func(i int) { out.Big[place(i)] = v.Big[i] })
+	}
+	return out
+}
+
+// Equal reports whether v and w have the same entries.
+func (v Vector) Equal(w Vector) bool {
+	same := func(p, q *big.Int) bool { return p.Cmp(q) == 0 }
+	return v.Den == w.Den && slices.Equal(v.Small, w.Small) && slices.EqualFunc(v.Big, w.Big, same) && (v.IsSmall() || same(v.BigDen, w.BigDen))
+}

@@ -14,6 +14,7 @@ import (
 	"github.com/rankrm/rankrm/internal/arith/modvec"
 	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/numberfield"
+	"github.com/rankrm/rankrm/internal/numberfield/notation"
 	"github.com/rankrm/rankrm/internal/numberfield/split"
 	"github.com/rankrm/rankrm/internal/pipeline"
 )
@@ -90,7 +91,7 @@ func pointsAt(t *testing.T, f *numberfield.Field, list string) *Points {
 		elements = nil
 	}
 	for text := range strings.FieldsSeq(list) {
-		x, err := f.ParseElement(text)
+		x, err := notation.ParseElement(f, text)
 		require.NoError(t, err)
 		elements = append(elements, x)
 	}

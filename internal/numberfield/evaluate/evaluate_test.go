@@ -13,6 +13,8 @@ import (
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/numberfield"
+	"github.com/rankrm/rankrm/internal/numberfield/construct"
+	"github.com/rankrm/rankrm/internal/numberfield/shortform"
 	"github.com/rankrm/rankrm/internal/numberfield/split"
 	"github.com/rankrm/rankrm/internal/testkit"
 	"github.com/rankrm/rankrm/internal/testkit/degenerate"
@@ -21,7 +23,7 @@ import (
 type element = numberfield.Element
 
 func parse(t *testing.T, name string) *numberfield.Field {
-	f, err := numberfield.Parse(name)
+	f, err := shortform.Parse(name)
 	require.NoError(t, err)
 	return f
 }
@@ -58,7 +60,7 @@ func TestPlansAgreeWithTheField(t *testing.T) {
 	fields := map[string]*numberfield.Field{"abelian(7)": parse(t, "abelian(7)"), "abelian(4,3)": parse(t, "abelian(4,3)")}
 	for _, sample := range testkit.NumberFields {
 		var err error
-		fields[sample.Name], err = numberfield.New(sample.Polynomials, sample.Automorphisms)
+		fields[sample.Name], err = construct.New(sample.Polynomials, sample.Automorphisms)
 		require.NoError(t, err)
 	}
 	for name, f := range fields {

@@ -12,6 +12,8 @@ import (
 
 	"github.com/rankrm/rankrm/internal/arith/modscalar"
 	"github.com/rankrm/rankrm/internal/numberfield"
+	"github.com/rankrm/rankrm/internal/numberfield/construct"
+	"github.com/rankrm/rankrm/internal/numberfield/shortform"
 	"github.com/rankrm/rankrm/internal/numberfield/split"
 	"github.com/rankrm/rankrm/internal/testkit"
 )
@@ -50,7 +52,7 @@ func checkLanes(t *testing.T, f *numberfield.Field, prime *split.Prime) {
 func TestLanes(t *testing.T) {
 	for _, sample := range testkit.NumberFields {
 		t.Run(sample.Name, func(t *testing.T) {
-			f, err := numberfield.New(sample.Polynomials, sample.Automorphisms)
+			f, err := construct.New(sample.Polynomials, sample.Automorphisms)
 			require.NoError(t, err)
 			for i := range 3 {
 				prime, err := f.Primes().Prime(t.Context(), i)
@@ -72,7 +74,7 @@ func TestLanes(t *testing.T) {
 }
 
 func TestAt(t *testing.T) {
-	f, err := numberfield.New([]string{"a^2-2", "b^3+b^2-2*b-1", "z^4+z^3+z^2+z+1"}, nil)
+	f, err := construct.New([]string{"a^2-2", "b^3+b^2-2*b-1", "z^4+z^3+z^2+z+1"}, nil)
 	require.NoError(t, err)
 	// The roots are PARI's. A prime splits this field if it is ±1 modulo 8 and 7, and 1 modulo 5.
 	prime, ok := f.Primes().At(41)
@@ -82,14 +84,14 @@ func TestAt(t *testing.T) {
 		_, ok := f.Primes().At(uint64(p))
 		assert.Equal(t, big.NewInt(p).ProbablyPrime(0) && p*p%16 == 1 && p*p%7 == 1 && p%5 == 1, ok, p)
 	}
-	q, err := numberfield.Parse("Q")
+	q, err := shortform.Parse("Q")
 	require.NoError(t, err)
 	_, ok = q.Primes().At(1<<61 - 1)
 	assert.False(t, ok, "the prime is too large")
 }
 
 func TestConcurrentGrowth(t *testing.T) {
-	f, err := numberfield.Parse("Q(sqrt2,sqrt3,sqrt5,sqrt7)")
+	f, err := shortform.Parse("Q(sqrt2,sqrt3,sqrt5,sqrt7)")
 	require.NoError(t, err)
 	var group errgroup.Group
 	var lists [4][1000]uint64
@@ -116,7 +118,7 @@ func TestConcurrentGrowth(t *testing.T) {
 
 func TestRareAndCancelled(t *testing.T) {
 	// The Galois group is S₂₀.
-	f, err := numberfield.New([]string{"x^20-x-1"}, nil)
+	f, err := construct.New([]string{"x^20-x-1"}, nil)
 	require.NoError(t, err)
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
@@ -127,18 +129,18 @@ func TestRareAndCancelled(t *testing.T) {
 }
 
 func TestOffers(t *testing.T) {
-	rare, err := numberfield.New([]string{"x^20-x-1"}, nil)
+	rare, err := construct.New([]string{"x^20-x-1"}, nil)
 	require.NoError(t, err)
 	require.False(t, rare.Primes().Offers(t.Context(), 1e5))
 
 	// One prime in 120 splits this field. Each call tests one, and one that gives up does not end the search.
-	common, err := numberfield.New([]string{"x^5-x-1"}, nil)
+	common, err := construct.New([]string{"x^5-x-1"}, nil)
 	require.NoError(t, err)
 	for calls := 0; !common.Primes().Offers(t.Context(), 0); calls++ {
 		require.Less(t, calls, 10_000)
 	}
 
-	galois, err := numberfield.Parse("abelian(7,7)")
+	galois, err := shortform.Parse("abelian(7,7)")
 	require.NoError(t, err)
 	require.True(t, galois.Primes().Offers(t.Context(), 0))
 }
@@ -146,7 +148,7 @@ func TestOffers(t *testing.T) {
 func BenchmarkPrime(b *testing.B) {
 	for _, short := range []string{"Q(√2,√3,√5,√7)", "Q(√2,√3,√5,√7,√11,√13,√17,√19)", "Q(zeta257)", "abelian(7,7)"} {
 		b.Run(short, func(b *testing.B) {
-			f, err := numberfield.Parse(short)
+			f, err := shortform.Parse(short)
 			for i := 0; err == nil && b.Loop(); i++ {
 				_, err = f.Primes().Prime(b.Context(), i)
 			}

@@ -1,4 +1,4 @@
-package numberfield_test
+package construct_test
 
 import (
 	"flag"
@@ -13,6 +13,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/rankrm/rankrm/internal/numberfield"
+	"github.com/rankrm/rankrm/internal/numberfield/shortform"
+	"github.com/rankrm/rankrm/internal/testkit/numbers"
 )
 
 var pari = flag.Bool("pari", false, "compare Galois groups with gp's on 400 more fields, up to degree 64")
@@ -35,7 +37,7 @@ func knownGroups(t *testing.T) string {
 func TestGaloisGroupsAgainstPARI(t *testing.T) {
 	for line := range strings.Lines(knownGroups(t)) {
 		parts := strings.Split(strings.TrimSpace(line), "|")
-		f, err := numberfield.Parse(parts[0])
+		f, err := shortform.Parse(parts[0])
 		if strings.HasPrefix(parts[1], "not") {
 			assert.ErrorContains(t, err, parts[1], parts[0])
 			continue
@@ -44,7 +46,7 @@ func TestGaloisGroupsAgainstPARI(t *testing.T) {
 		require.Equal(t, f.Degree(), f.Group().Order(), parts[0])
 		require.Len(t, f.Automorphisms(), len(parts)-1, parts[0])
 		for i, image := range parts[1:] {
-			same(t, element(t, f, image), f.Apply(f.Group().Generator(i), element(t, f, "x")))
+			numbers.Same(t, numbers.Element(t, f, image), f.Apply(f.Group().Generator(i), numbers.Element(t, f, "x")))
 		}
 	}
 }
@@ -67,11 +69,11 @@ func TestSpellingsOfOneField(t *testing.T) {
 		"a^2-3;b^4+1|a=-a|b=-b^3|b=-b":     {"Q(sqrt3,zeta8)"},
 		"x-3":                              {"x-3"},
 	} {
-		field, err := long(want)
+		field, err := numbers.Long(want)
 		require.NoError(t, err)
 		for _, text := range spellings {
-			f := parse(t, text)
-			assert.Equal(t, spell(field.Polynomials(), field.Automorphisms()), spell(f.Polynomials(), f.Automorphisms()), text)
+			f := numbers.Parse(t, text)
+			assert.Equal(t, numbers.Spell(field.Polynomials(), field.Automorphisms()), numbers.Spell(f.Polynomials(), f.Automorphisms()), text)
 		}
 	}
 }
@@ -93,7 +95,7 @@ func TestSpellingsThatAreRefused(t *testing.T) {
 		"polcyclo(0)":                     "not a positive integer",
 		"x^1024-3^500000*x^1023-2":        "past the limit",
 	} {
-		f, err := numberfield.Parse(text)
+		f, err := shortform.Parse(text)
 		require.ErrorContains(t, err, want, text)
 		assert.Nil(t, f, text)
 	}
@@ -113,19 +115,19 @@ func TestListsThatAreNotIndependent(t *testing.T) {
 		for _, e := range c.list {
 			text += fmt.Sprint("|z=z^", e)
 		}
-		f, err := long(text)
+		f, err := numbers.Long(text)
 		require.NoError(t, err, text)
 		require.Equal(t, c.orders, slices.Clone(f.Group().Type()), text)
 		for i, e := range c.generators {
-			assert.Equal(t, element(t, f, fmt.Sprint("z^", e)).String(), f.Apply(f.Group().Generator(i), element(t, f, "z")).String(), text)
+			assert.Equal(t, numbers.Element(t, f, fmt.Sprint("z^", e)).String(), f.Apply(f.Group().Generator(i), numbers.Element(t, f, "z")).String(), text)
 		}
 	}
 }
 
 // The images in this field have denominators of over 600 bits, so a list of them is checked on roots.
 func TestListsOfLongImages(t *testing.T) {
-	f := parse(t, "Q(zeta40)")
-	x := element(t, f, "z + 1000003*z^2 + 77/2*z^7")
+	f := numbers.Parse(t, "Q(zeta40)")
+	x := numbers.Element(t, f, "z + 1000003*z^2 + 77/2*z^7")
 	// The characteristic polynomial of x, by its coefficients.
 	c := []numberfield.Element{f.One()}
 	for g := range f.Degree() {
@@ -138,13 +140,13 @@ func TestListsOfLongImages(t *testing.T) {
 	for j, coefficient := range c {
 		polynomial += fmt.Sprintf("+(%v)*x^%d", coefficient, f.Degree()-j)
 	}
-	f = parse(t, polynomial)
+	f = numbers.Parse(t, polynomial)
 	require.Equal(t, []int{4, 2, 2}, f.Group().Type())
 	var images []string
 	for g := range f.Degree() {
-		images = append(images, "|x="+f.Apply(g, element(t, f, "x")).String())
+		images = append(images, "|x="+f.Apply(g, numbers.Element(t, f, "x")).String())
 	}
-	require.Greater(t, element(t, f, images[1][3:]).Vector().Denominator().BitLen(), 600)
+	require.Greater(t, numbers.Element(t, f, images[1][3:]).Vector().Denominator().BitLen(), 600)
 
 	for list, orders := range map[string][]int{
 		strings.Join(images, ""):          {4, 2, 2},
@@ -152,13 +154,13 @@ func TestListsOfLongImages(t *testing.T) {
 		images[2] + images[3]:             {4},
 		images[1] + images[5]:             {4, 2}, // No member of the list completes the first.
 	} {
-		listed, err := long(polynomial + list)
+		listed, err := numbers.Long(polynomial + list)
 		require.NoError(t, err)
 		require.Equal(t, orders, listed.Group().Type())
 		require.Equal(t, listed.Group().Order(), listed.Rank(listed.Basis()))
 	}
-	_, err := long(polynomial + strings.Join(images, "") + "+1")
+	_, err := numbers.Long(polynomial + strings.Join(images, "") + "+1")
 	require.ErrorContains(t, err, "generator 16 is not an automorphism")
-	_, err = long("(" + polynomial + ")*(x^16-2)" + images[1])
+	_, err = numbers.Long("(" + polynomial + ")*(x^16-2)" + images[1])
 	require.ErrorContains(t, err, "reducible")
 }

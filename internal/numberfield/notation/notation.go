@@ -1,4 +1,5 @@
-package numberfield
+// Package notation reads the elements of a number field, and the polynomials that define one, from expressions.
+package notation
 
 import (
 	"cmp"
@@ -10,6 +11,8 @@ import (
 
 	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/check"
+	"github.com/rankrm/rankrm/internal/numberfield"
+	"github.com/rankrm/rankrm/internal/numberfield/cost"
 	"github.com/rankrm/rankrm/internal/text/expr"
 )
 
@@ -19,70 +22,74 @@ type term struct {
 	c     *big.Rat
 }
 
-func (t term) limbs() float64 { return limbs(nil, t.c.Num(), t.c.Denom()) }
+func (t term) limbs() float64 { return cost.Limbs(nil, t.c.Num(), t.c.Denom()) }
 
 // reader is the expr.Ring in which text is evaluated. A value is a list of terms, in which a monomial may
 // recur, so that an element written term by term is read in linear time.
 type reader struct {
-	*meter
+	*numberfield.Meter
+	// The variables and the dimension are the field's, unless inPolynomial is set.
+	variables []numberfield.Variable
+	degree    int
 	// inPolynomial is set while reading a defining polynomial. The ring is then Q[x], with no reduction.
 	inPolynomial bool
 	// maxLimbs bounds the size of a value, in machine words.
 	maxLimbs float64
 }
 
-// ParseElement reads an expression in the variables.
-func (f *Field) ParseElement(text string) (Element, error) {
-	return (&meter{Field: f, budget: new(expr.Budget)}).parse(text)
+// ParseElement reads an expression in a field's variables.
+func ParseElement(f *numberfield.Field, text string) (numberfield.Element, error) {
+	return ElementOn(&numberfield.Meter{Field: f, Budget: new(expr.Budget)}, text)
 }
 
-func (m *meter) parse(text string) (Element, error) {
-	v, err := reader{meter: m}.read(text)
+// ElementOn is [ParseElement] for a field that shares its budget with other work.
+func ElementOn(m *numberfield.Meter, text string) (numberfield.Element, error) {
+	v, err := reader{Meter: m, variables: m.Adjoined(), degree: m.Degree()}.read(text)
 	return m.Element(v), err
 }
 
-// parsePolynomial reads a monic polynomial in one variable.
-func (m *meter) parsePolynomial(text string) (variable, error) {
-	v, err := m.parseAnyPolynomial(text)
-	if c := v.polynomial; err == nil && c.Rat(c.Len()-1).Cmp(big.NewRat(1, 1)) != 0 {
+// Polynomial reads a monic polynomial in one variable.
+func Polynomial(budget *expr.Budget, text string) (numberfield.Variable, error) {
+	v, err := anyPolynomial(budget, text)
+	if c := v.Polynomial; err == nil && c.Rat(c.Len()-1).Cmp(big.NewRat(1, 1)) != 0 {
 		err = fmt.Errorf("%s is not monic", expr.Quote(text))
 	}
 	return v, err
 }
 
-// parseAsMonic reads a polynomial in one variable, and divides it by its leading coefficient.
-func (m *meter) parseAsMonic(text string) (variable, error) {
-	v, err := m.parseAnyPolynomial(text)
+// AsMonic reads a polynomial in one variable, and divides it by its leading coefficient.
+func AsMonic(budget *expr.Budget, text string) (numberfield.Variable, error) {
+	v, err := anyPolynomial(budget, text)
 	if err != nil {
 		return v, err
 	}
-	c, _ := v.polynomial.Ints()
+	c, _ := v.Polynomial.Ints()
 	lead := c[len(c)-1]
-	if !m.spend(reduceCost(len(c), extent{limbs(c), limbs(nil, lead)})) {
-		return v, m.err
+	if err := budget.Spend(cost.Reduce(len(c), cost.Extent{Num: cost.Limbs(c), Den: cost.Limbs(nil, lead)})); err != nil {
+		return v, err
 	}
 	signed := make([]*big.Int, len(c))
 	for i, x := range c {
 		signed[i] = new(big.Int).Mul(x, big.NewInt(int64(lead.Sign())))
 	}
-	v.polynomial = rational.FromBig(signed, signed[len(c)-1])
+	v.Polynomial = rational.FromBig(signed, signed[len(c)-1])
 	return v, nil
 }
 
-func (m *meter) parseAnyPolynomial(text string) (variable, error) {
+func anyPolynomial(budget *expr.Budget, text string) (numberfield.Variable, error) {
 	names := expr.Names(text, 2)
 	if len(names) != 1 {
-		return variable{}, fmt.Errorf("%s must be in exactly one variable, with rational coefficients", expr.Quote(text))
+		return numberfield.Variable{}, fmt.Errorf("%s must be in exactly one variable, with rational coefficients", expr.Quote(text))
 	}
-	ring := &Field{degree: check.MaxDegree + 1, variables: []variable{{name: names[0], degree: check.MaxDegree + 1, stride: 1}}}
-	c, err := reader{meter: &meter{Field: ring, budget: m.budget}, inPolynomial: true}.read(text)
+	x := numberfield.Variable{Name: names[0], Degree: check.MaxDegree + 1, Stride: 1}
+	c, err := reader{Meter: &numberfield.Meter{Budget: budget}, variables: []numberfield.Variable{x}, degree: x.Degree, inPolynomial: true}.read(text)
 	switch {
 	case err != nil:
-		return variable{}, err
+		return numberfield.Variable{}, err
 	case c.Len() < 2:
-		return variable{}, fmt.Errorf("%s is constant", expr.Quote(text))
+		return numberfield.Variable{}, fmt.Errorf("%s is constant", expr.Quote(text))
 	}
-	return variable{name: names[0], polynomial: c}, nil
+	return numberfield.Variable{Name: names[0], Polynomial: c}, nil
 }
 
 func (r reader) read(text string) (rational.Vector, error) {
@@ -102,12 +109,12 @@ func (r reader) read(text string) (rational.Vector, error) {
 // size of the result.
 func (r reader) operate(a, b term, operation func(z, x, y *big.Rat) *big.Rat) (*big.Rat, error) {
 	x, y := a.limbs(), b.limbs()
-	cost := 200 + mulCost(x, y) + 16*(x+y)
+	steps := 200 + cost.Mul(x, y) + 16*(x+y)
 	if !a.c.IsInt() || !b.c.IsInt() {
-		cost += reduceCost(1, extent{x + y, limbs(nil, a.c.Denom()) + limbs(nil, b.c.Denom())})
+		steps += cost.Reduce(1, cost.Extent{Num: x + y, Den: cost.Limbs(nil, a.c.Denom()) + cost.Limbs(nil, b.c.Denom())})
 	}
-	if !r.spend(cost) {
-		return nil, r.err
+	if !r.Spend(steps) {
+		return nil, r.Err
 	}
 	c := operation(new(big.Rat), a.c, b.c)
 	if max(c.Num().BitLen(), c.Denom().BitLen()) > check.MaxEntryBits {
@@ -118,8 +125,8 @@ func (r reader) operate(a, b term, operation func(z, x, y *big.Rat) *big.Rat) (*
 
 // merged returns the terms by increasing index, with no repeats and no zeros.
 func (r reader) merged(terms []term) ([]term, error) {
-	if !r.spend(50 * float64(len(terms))) {
-		return nil, r.err
+	if !r.Spend(50 * float64(len(terms))) {
+		return nil, r.Err
 	}
 	slices.SortFunc(terms, func(a, b term) int { return a.index - b.index })
 	out := terms[:0]
@@ -147,10 +154,11 @@ func (r reader) vector(terms []term) (rational.Vector, error) {
 	}
 	den, longest := big.NewInt(1), 0.0
 	for _, t := range terms {
-		if d := limbs(nil, den); !t.c.IsInt() && !r.spend(200+4*d*limbs(nil, t.c.Denom())+4*mulCost(d, t.limbs())) {
-			return rational.Vector{}, r.err
+		if d := cost.Limbs(nil, den); !t.c.IsInt() && !r.Spend(200+4*d*cost.Limbs(nil, t.c.Denom())+4*cost.Mul(d, t.limbs())) {
+			return rational.Vector{}, r.Err
 		}
-		if den = rational.LCM(den, t.c.Denom()); den.BitLen() > check.MaxEntryBits {
+		den = rational.LCM(den, t.c.Denom())
+		if den.BitLen() > check.MaxEntryBits {
 			return rational.Vector{}, expr.ErrTooLarge
 		}
 		longest = max(longest, t.limbs())
@@ -158,75 +166,83 @@ func (r reader) vector(terms []term) (rational.Vector, error) {
 	num, total := make([]*big.Int, len(terms)), 0.0
 	for i, t := range terms {
 		num[i] = new(big.Int).Quo(den, t.c.Denom())
-		if total += limbs(nil, num[i].Mul(num[i], t.c.Num())); total > r.maxLimbs {
+		num[i].Mul(num[i], t.c.Num())
+		total += cost.Limbs(nil, num[i])
+		if total > r.maxLimbs {
 			return rational.Vector{}, check.Exceeded("the size of the value in bits", 64*int(r.maxLimbs))
 		}
 	}
-	if d := limbs(nil, den); !r.spend(reduceCost(len(terms), extent{longest + d, d - 1})) {
-		return rational.Vector{}, r.err
+	if d := cost.Limbs(nil, den); !r.Spend(cost.Reduce(len(terms), cost.Extent{Num: longest + d, Den: d - 1})) {
+		return rational.Vector{}, r.Err
 	}
 	n := r.degree
 	if r.inPolynomial {
 		n = terms[len(terms)-1].index + 1
 	}
-	return spread(rational.FromBig(num, den), n, func(i int) int { return terms[i].index }), nil
+	return rational.FromBig(num, den).Spread(n, func(i int) int { return terms[i].index }), nil
 }
 
-func (r reader) element(terms []term) (Element, error) {
+func (r reader) element(terms []term) (numberfield.Element, error) {
 	v, err := r.vector(terms)
 	return r.Element(v), err
 }
 
 // terms converts an element back to a value, after an operation that needed the field's arithmetic.
-func (r reader) terms(a Element) ([]term, error) {
-	e := size(a)
-	if max(e.num, e.den) > check.MaxEntryBits/64 {
+func (r reader) terms(a numberfield.Element) ([]term, error) {
+	e := cost.Of(a.Vector())
+	if max(e.Num, e.Den) > check.MaxEntryBits/64 {
 		return nil, expr.ErrTooLarge
 	}
 	var terms []term
-	eachTerm(a.vector, func(j int) {
-		if r.spend(reduceCost(1, e)) {
-			terms = append(terms, term{j, a.vector.Rat(j)})
+	a.Vector().EachTerm(func(j int) {
+		if r.Spend(cost.Reduce(1, e)) {
+			terms = append(terms, term{j, a.Vector().Rat(j)})
 		}
 	})
-	return terms, r.err
+	return terms, r.Err
 }
 
 func (r reader) Number(x *big.Rat) ([]term, error) {
 	t := term{0, x}
-	r.spend(200 + t.limbs()*t.limbs()/4)
-	return []term{t}, r.err
+	r.Spend(200 + t.limbs()*t.limbs()/4)
+	return []term{t}, r.Err
 }
 
 func (r reader) Variable(name string) ([]term, error) {
-	i := slices.IndexFunc(r.variables, func(v variable) bool { return v.name == name })
+	i := slices.IndexFunc(r.variables, func(v numberfield.Variable) bool { return v.Name == name })
 	switch {
 	case i < 0:
 		return r.otherName(name)
-	case r.variables[i].degree == 1:
-		return r.terms(r.root(r.variables[i]))
+	case r.variables[i].Degree == 1:
+		return r.terms(r.Root(r.variables[i]))
 	}
-	r.spend(200)
-	return []term{{r.variables[i].stride, big.NewRat(1, 1)}}, r.err
+	r.Spend(200)
+	return []term{{r.variables[i].Stride, big.NewRat(1, 1)}}, r.Err
 }
 
-func (f *Field) unknown(name string) error {
-	if len(f.variables) == 0 {
+// Unknown is the error for a name that is none of the variables.
+func Unknown(variables []numberfield.Variable, name string) error {
+	if len(variables) == 0 {
 		return fmt.Errorf("unknown variable %s: the field has none", expr.Quote(name))
 	}
-	return fmt.Errorf("unknown variable %s: the field has %s", expr.Quote(name), expr.Quote(strings.Join(f.Variables(), ", ")))
+	names := make([]string, len(variables))
+	for i, v := range variables {
+		names[i] = v.Name
+	}
+	return fmt.Errorf("unknown variable %s: the field has %s", expr.Quote(name), expr.Quote(strings.Join(names, ", ")))
 }
 
 func (r reader) Neg(a []term) []term {
 	for i, t := range a {
-		r.spend(50 + 16*t.limbs())
+		r.Spend(50 + 16*t.limbs())
 		a[i].c = new(big.Rat).Neg(t.c)
 	}
 	return a
 }
 
 func (r reader) Add(a, b []term) ([]term, error) {
-	if a = append(a, b...); len(a) > 2*r.degree {
+	a = append(a, b...)
+	if len(a) > 2*r.degree {
 		return r.merged(a)
 	}
 	return a, nil
@@ -248,7 +264,7 @@ func (r reader) Mul(a, b []term) ([]term, error) {
 		if err := cmp.Or(errA, errB); err != nil {
 			return nil, err
 		}
-		return r.terms(r.mul(x, y))
+		return r.terms(r.Product(x, y))
 	}
 	var product []term
 	for _, s := range a {
@@ -267,14 +283,14 @@ func (r reader) Mul(a, b []term) ([]term, error) {
 
 // needsReduction reports whether the exponent of some variable in a·b reaches the variable's degree.
 func (r reader) needsReduction(a, b []term) bool {
-	return slices.ContainsFunc(r.variables, func(v variable) bool {
+	return slices.ContainsFunc(r.variables, func(v numberfield.Variable) bool {
 		highest := func(terms []term) (e int) {
 			for _, t := range terms {
-				e = max(e, v.digit(t.index))
+				e = max(e, v.Digit(t.index))
 			}
 			return e
 		}
-		return highest(a)+highest(b) >= v.degree
+		return highest(a)+highest(b) >= v.Degree
 	})
 }
 
@@ -302,8 +318,8 @@ func (r reader) inverse(a []term) ([]term, error) {
 	if err != nil {
 		return nil, err
 	}
-	if x, err = r.inv(x); err != nil {
-		return nil, cmp.Or(r.err, errors.New("the divisor has no inverse, so the polynomials define no field"))
+	if x, err = r.Inverse(x); err != nil {
+		return nil, cmp.Or(r.Err, errors.New("the divisor has no inverse, so the polynomials define no field"))
 	}
 	return r.terms(x)
 }
@@ -324,7 +340,8 @@ func (r reader) Pow(a []term, e *big.Int) (power []term, err error) {
 	}
 	e, power = new(big.Int).Abs(e), []term{{0, big.NewRat(1, 1)}}
 	for bit := e.BitLen() - 1; err == nil && bit >= 0; bit-- {
-		if power, err = r.Mul(power, slices.Clone(power)); err == nil && e.Bit(bit) == 1 {
+		power, err = r.Mul(power, slices.Clone(power))
+		if err == nil && e.Bit(bit) == 1 {
 			power, err = r.Mul(power, slices.Clone(a))
 		}
 	}

@@ -1,4 +1,4 @@
-package numberfield
+package construct
 
 import (
 	"fmt"
@@ -9,17 +9,19 @@ import (
 	"github.com/rankrm/rankrm/internal/arith/modscalar"
 	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/check"
+	"github.com/rankrm/rankrm/internal/numberfield"
+	"github.com/rankrm/rankrm/internal/numberfield/cost"
 )
 
 // Abelian returns a field of the given type in the variables a, b, …. See numfield.Abelian.
-func Abelian(orders ...int) (*Field, error) {
+func Abelian(orders ...int) (*numberfield.Field, error) {
 	degree := 1
 	for _, n := range orders {
 		if n < 1 {
 			return nil, fmt.Errorf("the order %d of a generator is not positive", n)
 		}
 		if n > check.MaxDegree/degree {
-			return nil, errDegree
+			return nil, ErrDegree
 		}
 		degree *= n
 	}
@@ -32,8 +34,8 @@ func Abelian(orders ...int) (*Field, error) {
 				p = p.Next()
 			}
 			polynomial, conjugate := b.period(p, n)
-			if b.err != nil {
-				return b.err
+			if b.Err != nil {
+				return b.Err
 			}
 			if err := b.adjoin(b.nextName(), polynomial); err != nil {
 				return err
@@ -43,14 +45,14 @@ func Abelian(orders ...int) (*Field, error) {
 		return nil
 	}
 	generate := func(b *builder) error {
-		for k, v := range b.variables {
-			b.addGenerator()[k] = b.Element(spread(conjugates[k], b.degree, func(e int) int { return e * v.stride }))
+		for k, v := range b.Adjoined() {
+			b.AddGenerator()[k] = b.Element(conjugates[k].Spread(b.Degree(), func(e int) int { return e * v.Stride }))
 		}
 		// The generators are automorphisms by construction, so their matrices can wait until they are used.
-		if !b.findSpecialAction() {
-			b.action = b.newMatrices(nil)
+		if !b.UseSpecialAction() {
+			b.UseMatrices(nil)
 		}
-		return b.setGroup(orders)
+		return b.SetGroup(orders)
 	}
 	return build(adjoin, (*builder).prepare, generate)
 }
@@ -58,7 +60,7 @@ func Abelian(orders ...int) (*Field, error) {
 // period returns the minimal polynomial of the Gaussian period η₀, and the next period η₁ as a polynomial in η₀.
 // The period ηᵢ is the sum of the ζₚᵘ for which the logarithm of u is i modulo n, and the periods are
 // a basis of their field.
-func (m *meter) period(prime cflint.Prime, n int) (polynomial, conjugate rational.Vector) {
+func (b *builder) period(prime cflint.Prime, n int) (polynomial, conjugate rational.Vector) {
 	p, g := int(prime.Uint64()), int(modscalar.Modulus(prime.Uint64()).PrimitiveRoot())
 	class, members := make([]int, p), make([][]int, n)
 	for k, u := 0, 1; k < p-1; k, u = k+1, u*g%p {
@@ -69,10 +71,10 @@ func (m *meter) period(prime cflint.Prime, n int) (polynomial, conjugate rationa
 	one := big.NewInt(1)
 	powers := [][]*big.Int{slices.Repeat([]*big.Int{big.NewInt(-1)}, n)}
 	for k := range n {
-		if !m.spend(reduceCost(n+p/4, extent{num: limbs(powers[k])})) {
+		if !b.Spend(cost.Reduce(n+p/4, cost.Extent{Num: cost.Limbs(powers[k])})) {
 			return polynomial, conjugate
 		}
-		next, constant := zeros(n), new(big.Int)
+		next, constant := rational.Zeros(n), new(big.Int)
 		for _, h := range members[0] {
 			constant.Add(constant, powers[k][class[p-h]])
 		}
@@ -87,16 +89,18 @@ func (m *meter) period(prime cflint.Prime, n int) (polynomial, conjugate rationa
 		powers = append(powers, next)
 	}
 	// With one or two terms in η₀, its powers are an integral basis, and the answer is no longer than they.
-	entry := limbs(powers[n])
+	entry := cost.Limbs(powers[n])
 	answer := entry
 	if len(members[0]) > 2 {
 		answer *= float64(n) / 4
 	}
-	if !m.spend(solveCost(n, entry/2, answer)) {
+	if !b.Spend(cost.Solve(n, entry/2, answer)) {
 		return polynomial, conjugate
 	}
-	top, next := zeros(n), zeros(n)
-	new(integers).addScaled(top, powers[n], big.NewInt(-1))
+	top, next := rational.Zeros(n), rational.Zeros(n)
+	for i, c := range powers[n] {
+		top[i].Neg(c)
+	}
 	next[1%n] = one
 	solutions := must(cflint.Solve(powers[:n], [][]*big.Int{top, next}))
 	return rational.FromBig(append(solutions[0].Num, one), one), rational.FromBig(solutions[1].Num, solutions[1].Den)

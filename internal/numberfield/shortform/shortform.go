@@ -1,4 +1,5 @@
-package numberfield
+// Package shortform reads the names of number fields, such as Q(sqrt2,sqrt3), CyclotomicField(17) or x^3-3*x+1.
+package shortform
 
 import (
 	"errors"
@@ -9,6 +10,9 @@ import (
 	"strings"
 
 	"github.com/rankrm/rankrm/internal/check"
+	"github.com/rankrm/rankrm/internal/numberfield"
+	"github.com/rankrm/rankrm/internal/numberfield/construct"
+	"github.com/rankrm/rankrm/internal/numberfield/notation"
 	"github.com/rankrm/rankrm/internal/text/expr"
 )
 
@@ -29,7 +33,7 @@ var (
 )
 
 // Parse returns the field that a short form names; docs/number-fields.md lists them.
-func Parse(short string) (*Field, error) {
+func Parse(short string) (*numberfield.Field, error) {
 	// This leaves room for ten radicands of the largest size.
 	if most := 4 * check.MaxEntryBits; len(short) > most {
 		return nil, check.Exceeded("the length of a field's name in bytes", most)
@@ -43,24 +47,24 @@ func Parse(short string) (*Field, error) {
 	if err != nil {
 		return nil, err
 	}
-	return f.renamed(name)
+	return renamed(f, name)
 }
 
 // renamed gives the one variable of a new field another name, unless that is empty.
-func (f *Field) renamed(name string) (*Field, error) {
+func renamed(f *numberfield.Field, name string) (*numberfield.Field, error) {
 	if name == "" {
 		return f, nil
 	}
-	if len(f.variables) != 1 {
-		return nil, fmt.Errorf("there is one name, %s, for %d variables", expr.Quote(name), len(f.variables))
+	if len(f.Adjoined()) != 1 {
+		return nil, fmt.Errorf("there is one name, %s, for %d variables", expr.Quote(name), len(f.Adjoined()))
 	}
-	f.variables[0].name = name
+	f.Rename(0, name)
 	return f, nil
 }
 
-func parseForm(text string) (*Field, error) {
+func parseForm(text string) (*numberfield.Field, error) {
 	if rationalsForm.MatchString(text) {
-		return Multiquadratic()
+		return construct.Multiquadratic()
 	}
 	if match := callForm.FindStringSubmatch(text); match != nil {
 		return parseCall(strings.ReplaceAll(strings.ToLower(match[1]), "_", ""), match[2])
@@ -78,13 +82,13 @@ func parseForm(text string) (*Field, error) {
 }
 
 // parseCall reads abelian(…), or a call with one argument that a name for the variable may follow.
-func parseCall(function, list string) (f *Field, err error) {
+func parseCall(function, list string) (f *numberfield.Field, err error) {
 	if function == "abelian" {
 		orders, err := parseList(list, parseSize)
 		if err != nil {
 			return nil, err
 		}
-		return Abelian(orders...)
+		return construct.Abelian(orders...)
 	}
 	arguments, name := expr.Arguments(list), ""
 	for _, a := range arguments[1:] {
@@ -107,23 +111,25 @@ func parseCall(function, list string) (f *Field, err error) {
 	if err != nil {
 		return nil, err
 	}
-	return f.renamed(name)
+	return renamed(f, name)
 }
 
 // parsePolynomials returns the field of a list of polynomials, which need not be monic.
-func parsePolynomials(list string) (*Field, error) {
-	m := &meter{budget: new(expr.Budget)}
-	variables, err := parseList(list, func(text string) (variable, error) { return m.parseAsMonic(strings.TrimSpace(text)) })
+func parsePolynomials(list string) (*numberfield.Field, error) {
+	budget := new(expr.Budget)
+	variables, err := parseList(list, func(text string) (numberfield.Variable, error) {
+		return notation.AsMonic(budget, strings.TrimSpace(text))
+	})
 	if err != nil {
 		return nil, err
 	}
-	return withWholeGroup(m.budget, variables)
+	return construct.WithWholeGroup(budget, variables)
 }
 
 // parseQuotient reads the two lists of Q[s,t]/(f(s),g(t)).
-func parseQuotient(names, polynomials string) (*Field, error) {
+func parseQuotient(names, polynomials string) (*numberfield.Field, error) {
 	f, err := parsePolynomials(polynomials)
-	if err == nil && !slices.Equal(f.Variables(), expr.Names(names, mostNames+1)) {
+	if err == nil && !slices.Equal(f.Variables(), expr.Names(names, construct.MostNames+1)) {
 		return nil, fmt.Errorf("the ring has the variables %s, but the polynomials are in %s",
 			expr.Quote(names), expr.Quote(strings.Join(f.Variables(), ",")))
 	}
@@ -136,15 +142,15 @@ type adjoined struct {
 	order    int
 }
 
-func (a adjoined) field() (*Field, error) {
+func (a adjoined) field() (*numberfield.Field, error) {
 	if a.radicand != nil {
-		return Multiquadratic(a.radicand)
+		return construct.Multiquadratic(a.radicand)
 	}
-	return Cyclotomic(a.order)
+	return construct.Cyclotomic(a.order)
 }
 
 // parseAdjunction reads the list in Q(…).
-func parseAdjunction(list string) (*Field, error) {
+func parseAdjunction(list string) (*numberfield.Field, error) {
 	budget := new(expr.Budget)
 	var radicands []*big.Rat
 	numbers, err := parseList(list, func(text string) (a adjoined, err error) {
@@ -166,27 +172,28 @@ func parseAdjunction(list string) (*Field, error) {
 	case err != nil:
 		return nil, err
 	case len(radicands) == len(numbers):
-		return Multiquadratic(radicands...)
+		return construct.Multiquadratic(radicands...)
 	case len(numbers) == 1:
 		return numbers[0].field()
 	}
-	names, parts, degree := make([]string, len(numbers)), make([]*Field, len(numbers)), 1
+	names, parts, degree := make([]string, len(numbers)), make([]*numberfield.Field, len(numbers)), 1
 	for k, a := range numbers {
 		if parts[k], err = a.field(); err != nil {
 			return nil, err
 		}
-		if degree *= parts[k].degree; degree > check.MaxDegree {
-			return nil, errDegree
+		degree *= parts[k].Degree()
+		if degree > check.MaxDegree {
+			return nil, construct.ErrDegree
 		}
-		names[k] = defaultName(k)
+		names[k] = construct.DefaultName(k)
 	}
-	return compositum(budget, names, parts)
+	return construct.Compositum(budget, names, parts)
 }
 
 func parseList[T any](text string, parse func(string) (T, error)) ([]T, error) {
-	items := strings.SplitN(text, ",", mostNames+1)
-	if len(items) > mostNames {
-		return nil, errDegree
+	items := strings.SplitN(text, ",", construct.MostNames+1)
+	if len(items) > construct.MostNames {
+		return nil, construct.ErrDegree
 	}
 	values := make([]T, len(items))
 	for i, item := range items {
@@ -209,7 +216,7 @@ func parseSize(text string) (int, error) {
 	case !x.IsInt() || x.Sign() <= 0:
 		return 0, fmt.Errorf("%s is not a positive integer", expr.Quote(text))
 	case x.Num().BitLen() > 30:
-		return 0, errDegree
+		return 0, construct.ErrDegree
 	}
 	return int(x.Num().Int64()), nil
 }

@@ -1,4 +1,4 @@
-package numberfield
+package notation
 
 import (
 	"errors"
@@ -6,7 +6,8 @@ import (
 	"math/big"
 	"math/bits"
 
-	"github.com/rankrm/rankrm/internal/numberfield/split"
+	"github.com/rankrm/rankrm/internal/arith/abelian"
+	"github.com/rankrm/rankrm/internal/numberfield/cost"
 	"github.com/rankrm/rankrm/internal/text/expr"
 )
 
@@ -18,13 +19,13 @@ import (
 func (r reader) otherName(name string) ([]term, error) {
 	switch {
 	case name == "α" && len(r.variables) == 1:
-		return r.Variable(r.variables[0].name)
+		return r.Variable(r.variables[0].Name)
 	case name == "i" || name == "I":
 		if i, err := r.squareRoot(big.NewRat(-1, 1)); err == nil {
 			return i, nil
 		}
 	}
-	return nil, r.unknown(name)
+	return nil, Unknown(r.variables, name)
 }
 
 // Modulus implements expr.Quotient: a modulus is the polynomial of a variable.
@@ -32,13 +33,13 @@ func (r reader) Modulus(text string) (expr.Binding, error) {
 	if r.inPolynomial || len(expr.Names(text, 1)) == 0 {
 		return expr.Binding{}, fmt.Errorf("the modulus %s has no meaning over Q", expr.Quote(text))
 	}
-	modulus, err := r.parseAsMonic(text)
+	modulus, err := AsMonic(r.Budget, text)
 	if err != nil {
 		return expr.Binding{}, err
 	}
 	for _, v := range r.variables {
-		if (Element{vector: v.polynomial}).Equal(Element{vector: modulus.polynomial}) {
-			return expr.Binding{Name: modulus.name, Variable: v.name}, nil
+		if v.Polynomial.Equal(modulus.Polynomial) {
+			return expr.Binding{Name: modulus.Name, Variable: v.Name}, nil
 		}
 	}
 	return expr.Binding{}, fmt.Errorf("the modulus %s is not one of the field's polynomials", expr.Quote(text))
@@ -60,19 +61,11 @@ func (r reader) Constant(function expr.Function, argument *big.Rat) ([]term, err
 	}
 	// SageMath's z9 is the variable of a field of degree 9. In a cyclotomic field, though, people mean ζ₉ by it.
 	if len(r.variables) == 1 {
-		if index := r.cyclotomicIndex(r.variables[0]); n == index || index == 0 && n == uint64(r.degree) {
-			return r.Variable(r.variables[0].name)
+		if index := r.CyclotomicIndex(r.variables[0]); n == index || index == 0 && n == uint64(r.degree) {
+			return r.Variable(r.variables[0].Name)
 		}
 	}
 	return nil, errors.ErrUnsupported
-}
-
-// cyclotomicIndex returns n if the polynomial of v is the n-th cyclotomic polynomial, and otherwise 0.
-func (m *meter) cyclotomicIndex(v variable) uint64 {
-	if !m.spend(float64(200 * v.degree)) {
-		return 0
-	}
-	return split.CyclotomicIndex(v.polynomial)
 }
 
 // rootOfUnity returns ζₙ, if it is plus or minus a power of a variable.
@@ -81,11 +74,11 @@ func (r reader) rootOfUnity(n uint64) ([]term, error) {
 		return []term{{0, big.NewRat(3-2*int64(n), 1)}}, nil
 	}
 	for _, v := range r.variables {
-		index := r.cyclotomicIndex(v)
+		index := r.CyclotomicIndex(v)
 		if index < 3 || index%n != 0 && (index%2 == 0 || 2*index%n != 0) {
 			continue
 		}
-		root, err := r.Variable(v.name)
+		root, err := r.Variable(v.Name)
 		if err != nil {
 			return nil, err
 		}
@@ -107,10 +100,10 @@ func (r reader) squareRoot(d *big.Rat) ([]term, error) {
 	var radicands []*big.Rat
 	var roots [][]term
 	for _, v := range r.variables {
-		if v.degree == 2 && v.polynomial.Rat(1).Sign() == 0 {
-			radicands = append(radicands, new(big.Rat).Neg(v.polynomial.Rat(0)))
-			roots = append(roots, []term{{v.stride, big.NewRat(1, 1)}})
-		} else if index := r.cyclotomicIndex(v); index > 0 && index%4 == 0 {
+		if v.Degree == 2 && v.Polynomial.Rat(1).Sign() == 0 {
+			radicands = append(radicands, new(big.Rat).Neg(v.Polynomial.Rat(0)))
+			roots = append(roots, []term{{v.Stride, big.NewRat(1, 1)}})
+		} else if index := r.CyclotomicIndex(v); index > 0 && index%4 == 0 {
 			i, err := r.rootOfUnity(4)
 			if err != nil {
 				return nil, err
@@ -135,14 +128,14 @@ func (r reader) squareRoot(d *big.Rat) ([]term, error) {
 		}
 		// Each pair of imaginary roots brings i² = −1, which the principal root does not have.
 		imaginary := 0
-		for _, radicand := range subset(radicands, set) {
+		for _, radicand := range abelian.Subset(radicands, set) {
 			imaginary += (1 - radicand.Sign()) / 2
 		}
 		if imaginary/2%2 == 1 {
 			factor.Neg(factor)
 		}
 		product := []term{{0, factor}}
-		for _, root := range subset(roots, set) {
+		for _, root := range abelian.Subset(roots, set) {
 			var err error
 			if product, err = r.Mul(product, root); err != nil {
 				return nil, err
@@ -150,15 +143,15 @@ func (r reader) squareRoot(d *big.Rat) ([]term, error) {
 		}
 		return product, nil
 	}
-	if r.err != nil {
-		return nil, r.err
+	if r.Err != nil {
+		return nil, r.Err
 	}
 	return nil, errors.New("this square root is no product of the field's own square roots")
 }
 
 // rationalRoot returns the non-negative square root of x, or nil if that is not rational.
-func (m *meter) rationalRoot(x *big.Rat) *big.Rat {
-	if length := limbs(nil, x.Num(), x.Denom()); x.Sign() < 0 || !m.spend(500+40*mulCost(length, length)) {
+func (r reader) rationalRoot(x *big.Rat) *big.Rat {
+	if length := cost.Limbs(nil, x.Num(), x.Denom()); x.Sign() < 0 || !r.Spend(500+40*cost.Mul(length, length)) {
 		return nil
 	}
 	root := new(big.Rat).SetFrac(new(big.Int).Sqrt(x.Num()), new(big.Int).Sqrt(x.Denom()))

@@ -1,4 +1,4 @@
-package numberfield
+package construct
 
 import (
 	"cmp"
@@ -9,6 +9,7 @@ import (
 	"github.com/rankrm/rankrm/cflint"
 	"github.com/rankrm/rankrm/internal/arith/abelian"
 	"github.com/rankrm/rankrm/internal/arith/modscalar"
+	"github.com/rankrm/rankrm/internal/numberfield"
 	"github.com/rankrm/rankrm/internal/text/expr"
 )
 
@@ -16,23 +17,23 @@ var errNotGalois = errors.New("not Galois over Q")
 
 // Galois returns the field with one monic polynomial for each variable, and its whole Galois group
 // over Q, which must be Abelian. See numfield.Galois.
-func Galois(polynomials ...string) (*Field, error) {
+func Galois(polynomials ...string) (*numberfield.Field, error) {
 	budget := new(expr.Budget)
 	f, err := buildOn(budget, func(b *builder) error { return b.readPolynomials(polynomials) })
 	if err != nil {
 		return nil, err
 	}
-	return withWholeGroup(budget, f.variables)
+	return WithWholeGroup(budget, f.Adjoined())
 }
 
-// withWholeGroup is [Galois] for polynomials that have been read. A compositum is Abelian just if each
+// WithWholeGroup is [Galois] for polynomials that have been read. A compositum is Abelian just if each
 // of its parts is, so the group is found for one variable at a time.
-func withWholeGroup(budget *expr.Budget, variables []variable) (*Field, error) {
-	parts := make([]*Field, len(variables))
+func WithWholeGroup(budget *expr.Budget, variables []numberfield.Variable) (*numberfield.Field, error) {
+	parts := make([]*numberfield.Field, len(variables))
 	names := make([]string, len(variables))
 	for k, v := range variables {
-		names[k] = v.name
-		adjoin := func(b *builder) error { return b.adjoin(v.name, v.polynomial) }
+		names[k] = v.Name
+		adjoin := func(b *builder) error { return b.adjoin(v.Name, v.Polynomial) }
 		var err error
 		parts[k], err = buildOn(budget, adjoin, (*builder).checkPolynomials, (*builder).prepare, (*builder).findGaloisGroup)
 		if len(variables) > 1 && errors.Is(err, errNotGalois) {
@@ -42,24 +43,24 @@ func withWholeGroup(budget *expr.Budget, variables []variable) (*Field, error) {
 			return parts[k], err
 		}
 	}
-	return compositum(budget, names, parts)
+	return Compositum(budget, names, parts)
 }
 
-// compositum joins fields of one variable each, with new names for the variables. Its
+// Compositum joins fields of one variable each, with new names for the variables. Its
 // generators are those of each part in turn.
-func compositum(budget *expr.Budget, names []string, parts []*Field) (*Field, error) {
+func Compositum(budget *expr.Budget, names []string, parts []*numberfield.Field) (*numberfield.Field, error) {
 	adjoin := func(b *builder) error {
 		for k, part := range parts {
-			if err := b.adjoin(names[k], part.variables[0].polynomial); err != nil {
+			if err := b.adjoin(names[k], part.Adjoined()[0].Polynomial); err != nil {
 				return err
 			}
 		}
 		return nil
 	}
 	generate := func(b *builder) error {
-		for k, v := range b.variables {
-			for _, images := range parts[k].images {
-				b.addGenerator()[k] = b.Element(spread(images[0].vector, b.degree, func(e int) int { return e * v.stride }))
+		for k, v := range b.Adjoined() {
+			for _, images := range parts[k].Images() {
+				b.AddGenerator()[k] = b.Element(images[0].Vector().Spread(b.Degree(), func(e int) int { return e * v.Stride }))
 			}
 		}
 		return nil
@@ -70,14 +71,14 @@ func compositum(budget *expr.Budget, names []string, parts []*Field) (*Field, er
 
 // findGaloisGroup gives a field of one variable its whole group, by the rule of docs/number-fields.md.
 func (b *builder) findGaloisGroup() error {
-	v := b.variables[0]
-	if v.degree == 1 {
-		return cmp.Or(b.findAction(), b.setGroup(nil))
+	v := b.Adjoined()[0]
+	if v.Degree == 1 {
+		return cmp.Or(b.findAction(), b.SetGroup(nil))
 	}
-	if n := b.cyclotomicIndex(v); n > 0 {
+	if n := b.CyclotomicIndex(v); n > 0 {
 		return b.findCyclotomicGroup(n)
 	}
-	if !b.irreducible(v.polynomial) {
+	if !b.irreducible(v.Polynomial) {
 		return reducible(v)
 	}
 	// The group is put together from its action on the roots modulo a prime, where it is faithful. Its
@@ -96,7 +97,7 @@ func (b *builder) findGaloisGroup() error {
 		return err
 	}
 	for _, image := range images {
-		b.addGenerator()[0] = image
+		b.AddGenerator()[0] = image
 	}
 	return b.acceptGenerators(orders)
 }
@@ -122,7 +123,8 @@ func (b *builder) chooseFrobenii(source frobeniusSource, root uint64) (primes []
 			return nil, nil, err
 		}
 		// An orbit has at most as many roots as the degree, so Adjoin cannot fail.
-		if group.Adjoin(permutation, b.degree); len(group.Orbit) == b.degree {
+		group.Adjoin(permutation, b.Degree())
+		if len(group.Orbit) == b.Degree() {
 			break
 		}
 	}
@@ -134,7 +136,8 @@ func (b *builder) chooseFrobenii(source frobeniusSource, root uint64) (primes []
 				continue
 			}
 			permutation, fault := source.frobenius(p)
-			if err = cmp.Or(err, fault); err != nil {
+			err = cmp.Or(err, fault)
+			if err != nil {
 				break
 			}
 			if g := group.Find(permutation(root)); slices.Contains(eligible, g) {
@@ -144,7 +147,7 @@ func (b *builder) chooseFrobenii(source frobeniusSource, root uint64) (primes []
 		}
 		return eligible[0] // An error or the budget ended the search, and the caller discards the choice.
 	})
-	return primes, orders, cmp.Or(err, b.err)
+	return primes, orders, cmp.Or(err, b.Err)
 }
 
 // findCyclotomicGroup is findGaloisGroup for the n-th cyclotomic polynomial, which needs no lifting.
@@ -154,11 +157,11 @@ func (b *builder) findCyclotomicGroup(n uint64) error {
 	if err != nil {
 		return err
 	}
-	var generators []unit
+	var generators []numberfield.Unit
 	for i, p := range primes {
-		generators = append(generators, unit{source.exponent(p), uint64(orders[i])})
+		generators = append(generators, numberfield.Unit{Residue: source.exponent(p), Order: uint64(orders[i])})
 	}
-	return b.setCyclotomicGroup(n, generators)
+	return b.SetCyclotomicGroup(n, generators)
 }
 
 // rootsOfUnity is the frobeniusSource of the n-th cyclotomic polynomial. The root xᵉ has the label e.

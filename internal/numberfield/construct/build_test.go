@@ -1,46 +1,19 @@
-package numberfield_test
+package construct_test
 
 import (
 	"fmt"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/rankrm/rankrm/internal/numberfield"
+	"github.com/rankrm/rankrm/internal/numberfield/construct"
+	"github.com/rankrm/rankrm/internal/numberfield/shortform"
 	"github.com/rankrm/rankrm/internal/testkit"
+	"github.com/rankrm/rankrm/internal/testkit/numbers"
 )
-
-// spell writes a long form as "a^2-2;b^2-3|a=-a|b=-b", and long reads one.
-func spell(polynomials []string, automorphisms []map[string]string) string {
-	parts := []string{strings.Join(polynomials, ";")}
-	for _, images := range automorphisms {
-		var moves []string
-		for name, image := range images {
-			moves = append(moves, name+"="+image)
-		}
-		slices.Sort(moves)
-		parts = append(parts, strings.Join(moves, ";"))
-	}
-	return strings.Join(parts, "|")
-}
-
-func long(text string) (*numberfield.Field, error) {
-	items := func(part string) []string { return strings.FieldsFunc(part, func(r rune) bool { return r == ';' }) }
-	parts := strings.Split(text, "|")
-	var automorphisms []map[string]string
-	for _, part := range parts[1:] {
-		images := map[string]string{}
-		for _, move := range items(part) {
-			name, image, _ := strings.Cut(move, "=")
-			images[name] = image
-		}
-		automorphisms = append(automorphisms, images)
-	}
-	return numberfield.New(items(parts[0]), automorphisms)
-}
 
 // The periods and their conjugates are PARI's.
 var shortForms = map[string]string{
@@ -67,8 +40,8 @@ var shortForms = map[string]string{
 
 func TestShortForms(t *testing.T) {
 	for short, want := range shortForms {
-		f := parse(t, short)
-		assert.Equal(t, want, spell(f.Polynomials(), f.Automorphisms()), short)
+		f := numbers.Parse(t, short)
+		assert.Equal(t, want, numbers.Spell(f.Polynomials(), f.Automorphisms()), short)
 	}
 }
 
@@ -79,8 +52,8 @@ func TestShortFormsPassValidation(t *testing.T) {
 		shorts = append(shorts, fmt.Sprintf("Q(zeta%d)", n), fmt.Sprintf("abelian(%d)", (n+3)/4))
 	}
 	for _, short := range shorts {
-		f := parse(t, short)
-		again, err := numberfield.New(f.Polynomials(), f.Automorphisms())
+		f := numbers.Parse(t, short)
+		again, err := construct.New(f.Polynomials(), f.Automorphisms())
 		require.NoError(t, err, short)
 		assert.True(t, slices.Equal(f.Group().Type(), again.Group().Type()), short)
 		assert.Equal(t, f.Degree(), f.Group().Order(), short)
@@ -96,7 +69,7 @@ func TestFieldsOverLargerBases(t *testing.T) {
 		"a^3-2;b^3-3":                 1,
 		"a^3-2;b^2-5;c^2-7|b=-b;c=-c": 2,
 	} {
-		f, err := long(text)
+		f, err := numbers.Long(text)
 		require.NoError(t, err, text)
 		assert.Equal(t, order, f.Group().Order(), text)
 		assert.Equal(t, order, f.Rank(f.Monomials()), text)
@@ -138,7 +111,7 @@ func TestLongFormRefusals(t *testing.T) {
 		"a^3-2;b^3-16;c^2-5|c=-c":  "no field",
 		"a^1024-3^500000*a^1023-2": "is past the limit of 2000000000",
 	} {
-		_, err := long(text)
+		_, err := numbers.Long(text)
 		assert.ErrorContains(t, err, want, text)
 	}
 }
@@ -161,46 +134,21 @@ func TestShortFormRefusals(t *testing.T) {
 		"abelian(512)":           "too hard",
 		"Q(√2,√3,√5,√7,√11,√13,√17,√19,√23,√29,√31)": "degree of the field is past the limit",
 	} {
-		_, err := numberfield.Parse(short)
+		_, err := shortform.Parse(short)
 		assert.ErrorContains(t, err, want, short)
-	}
-}
-
-func TestElementTexts(t *testing.T) {
-	f := parse(t, "Q(sqrt2,sqrt3,sqrt-5)")
-	for text, want := range map[string]string{
-		"a*b^2 - 3/4*b + 1": "1 + 3*a - 3/4*b",
-		"(a+b)**2":          "5 + 2*a*b",
-		"1/(1+a)":           "-1 + a",
-		"c^-2 + 0.2":        "0",
-		"-b*a*c":            "-a*b*c",
-		"(a-a)^0":           "1",
-	} {
-		assert.Equal(t, want, element(t, f, text).String(), text)
-	}
-	assert.Equal(t, "1 - (3/4)√3 + 2√6 + √(-5) - √2√(-5)", element(t, f, "1-3/4*b+2*a*b+c-a*c").Radicals())
-	for text, want := range map[string]string{
-		"1+d":                `character 3: unknown variable "d": the field has "a, b, c"`,
-		"1/(a*a-2)":          "division by zero",
-		"a^100001":           "exponent is past the limit of 100000",
-		"(2^100*a)^100000":   "past the limit",
-		"1/(a+b+c+2^900000)": "past the limit",
-	} {
-		_, err := f.ParseElement(text)
-		assert.ErrorContains(t, err, want, text)
 	}
 }
 
 // checkBuilt tests what is cheap to test of a field that was accepted.
 func checkBuilt(t *testing.T, f *numberfield.Field, err error) {
-	if err != nil || f.Degree() > 16 || len(spell(f.Polynomials(), f.Automorphisms())) > 500 {
+	if err != nil || f.Degree() > 16 || len(numbers.Spell(f.Polynomials(), f.Automorphisms())) > 500 {
 		return
 	}
-	_, err = numberfield.New(f.Polynomials(), f.Automorphisms())
+	_, err = construct.New(f.Polynomials(), f.Automorphisms())
 	require.NoError(t, err)
 	require.Equal(t, f.Group().Order(), f.Rank(f.DualBasis()))
 	// A minimal polynomial with a trivial group is proved irreducible by factoring alone.
-	_, err = long(minimalPolynomial(f))
+	_, err = numbers.Long(minimalPolynomial(f))
 	require.NoError(t, err)
 }
 
@@ -217,29 +165,17 @@ func FuzzShortForm(f *testing.F) {
 		f.Add(short)
 	}
 	f.Fuzz(func(t *testing.T, short string) {
-		field, err := numberfield.Parse(short)
+		field, err := shortform.Parse(short)
 		checkBuilt(t, field, err)
 	})
 }
 
 func FuzzLongForm(f *testing.F) {
 	for _, sample := range testkit.NumberFields {
-		f.Add(spell(sample.Polynomials, sample.Automorphisms))
+		f.Add(numbers.Spell(sample.Polynomials, sample.Automorphisms))
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		field, err := long(text)
+		field, err := numbers.Long(text)
 		checkBuilt(t, field, err)
-	})
-}
-
-func FuzzElement(f *testing.F) {
-	field, err := long("a^2-2/3;t-7;b^3-b-1")
-	require.NoError(f, err)
-	f.Add("1 - 3/4*b + a*b^2")
-	f.Add("(a+t)**-3/(0x1f-b) + 1.5e3")
-	f.Fuzz(func(t *testing.T, text string) {
-		if a, err := field.ParseElement(text); err == nil && len(a.String()) < 10_000 {
-			same(t, a, element(t, field, a.String()))
-		}
 	})
 }

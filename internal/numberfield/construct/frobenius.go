@@ -1,4 +1,4 @@
-package numberfield
+package construct
 
 import (
 	"fmt"
@@ -9,6 +9,8 @@ import (
 	"github.com/rankrm/rankrm/cflint"
 	"github.com/rankrm/rankrm/internal/arith/modscalar"
 	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/numberfield"
+	"github.com/rankrm/rankrm/internal/numberfield/cost"
 	"github.com/rankrm/rankrm/internal/text/expr"
 )
 
@@ -31,12 +33,12 @@ type lifter struct {
 }
 
 func (b *builder) newLifter() *lifter {
-	f, n := b.variables[0].polynomial, b.degree
+	f, n := b.Adjoined()[0].Polynomial, b.Degree()
 	s := &lifter{builder: b, scale: big.NewInt(1), numerators: map[cflint.Prime][]*big.Int{}}
 	// Coefficient n − k of F is that of f times scaleᵏ.
 	scaled := func(k int) *big.Rat {
-		length := float64(k)*limbs(nil, s.scale) + limbs(f.Big)
-		if !b.spend(reduceCost(1, extent{length, size(Element{vector: f}).den}) + mulCost(length, length)) {
+		length := float64(k)*cost.Limbs(nil, s.scale) + cost.Limbs(f.Big)
+		if !b.Spend(cost.Reduce(1, cost.Extent{Num: length, Den: cost.Of(f).Den}) + cost.Mul(length, length)) {
 			return new(big.Rat)
 		}
 		power := new(big.Rat).SetInt(new(big.Int).Exp(s.scale, big.NewInt(int64(k)), nil))
@@ -63,8 +65,8 @@ func (b *builder) newLifter() *lifter {
 }
 
 func (s *lifter) goodPrimes(yield func(cflint.Prime) bool) {
-	for p := (cflint.Prime{}); s.err == nil; p = p.Next() {
-		if _, good := s.modulo(p, s.variables[0].polynomial); good && !yield(p) {
+	for p := (cflint.Prime{}); s.Err == nil; p = p.Next() {
+		if _, good := s.modulo(p, s.Adjoined()[0].Polynomial); good && !yield(p) {
 			return
 		}
 	}
@@ -78,15 +80,15 @@ func (s *lifter) findSplitPrime() (root uint64, err error) {
 			return slices.Min(roots), err
 		}
 	}
-	return 0, s.err
+	return 0, s.Err
 }
 
 // roots returns the roots of F modulo a good prime, and an error if there are some but not all.
 func (s *lifter) roots(p cflint.Prime) ([]uint64, error) {
-	roots := s.rootsModulo(p, reduce(p, s.integral[:s.degree]))
-	if len(roots) > 0 && len(roots) < s.degree {
+	roots := s.rootsModulo(p, reduce(p, s.integral[:s.Degree()]))
+	if len(roots) > 0 && len(roots) < s.Degree() {
 		return roots, fmt.Errorf("the field of %s is %w: modulo %d, that polynomial has only %d of its %d roots",
-			expr.Quote(s.variables[0].String()), errNotGalois, p.Uint64(), len(roots), s.degree)
+			expr.Quote(s.Adjoined()[0].String()), errNotGalois, p.Uint64(), len(roots), s.Degree())
 	}
 	return roots, nil
 }
@@ -110,8 +112,8 @@ func (s *lifter) numerator(p cflint.Prime) ([]*big.Int, error) {
 		return known, nil
 	}
 	bits := float64(s.numeratorBits + margin)
-	if !s.spend(liftCost(s.degree, bits)) {
-		return nil, s.err
+	if !s.Spend(liftCost(s.Degree(), bits)) {
+		return nil, s.Err
 	}
 	numerator := must(p.LiftFrobenius(s.integral, int(bits/math.Log2(float64(p.Uint64())))+1))
 	if slices.ContainsFunc(numerator, func(c *big.Int) bool { return c.BitLen() > s.numeratorBits }) {
@@ -124,29 +126,30 @@ func (s *lifter) numerator(p cflint.Prime) ([]*big.Int, error) {
 // liftCost is the cost of Newton's method: a few compositions, each of 2√n products and a matrix product.
 func liftCost(degree int, bits float64) float64 {
 	n, length := float64(degree), bits/64
-	return 1e5 + (500*n*math.Sqrt(n)+10*n*n)*mulCost(length, length)
+	return 1e5 + (500*n*math.Sqrt(n)+10*n*n)*cost.Mul(length, length)
 }
 
 // whyNotAbelian is the refusal once the Galois group of F is known not to be Abelian. If the field is
 // not even Galois, at least one prime in 2·degree shows it, and that is the better reason to give.
 func (s *lifter) whyNotAbelian(witness cflint.Prime) error {
-	tries, reserve := 50*s.degree, s.budget.Left()/4
+	tries, reserve := 50*s.Degree(), s.Budget.Left()/4
 	for p := range s.goodPrimes {
 		if _, err := s.roots(p); err != nil {
 			return err
 		}
-		if tries--; tries == 0 || s.budget.Left() < reserve {
+		tries--
+		if tries == 0 || s.Budget.Left() < reserve {
 			break
 		}
 	}
 	return fmt.Errorf("the Galois group of %s is not Abelian: no automorphism is x ↦ xᵖ modulo p = %d",
-		expr.Quote(s.variables[0].String()), witness.Uint64())
+		expr.Quote(s.Adjoined()[0].String()), witness.Uint64())
 }
 
 // mayHaveOrder compares the order with the degree of F's factors modulo p, unless the element is known.
 func (s *lifter) mayHaveOrder(p cflint.Prime, order int) bool {
 	return s.numerators[p] != nil ||
-		s.spend(factorsCost(s.degree, p)) && len(p.Factors(reduce(p, s.integral[:s.degree]))[0]) == order
+		s.Spend(factorsCost(s.Degree(), p)) && len(p.Factors(reduce(p, s.integral[:s.Degree()]))[0]) == order
 }
 
 func (s *lifter) frobenius(p cflint.Prime) (func(root uint64) uint64, error) {
@@ -156,8 +159,8 @@ func (s *lifter) frobenius(p cflint.Prime) (func(root uint64) uint64, error) {
 }
 
 // images returns σ(x) for the Frobenius elements σ of primes that have been lifted.
-func (s *lifter) images(primes []cflint.Prime) ([]Element, error) {
-	inX := func(polynomial []*big.Int, factor *big.Int) Element {
+func (s *lifter) images(primes []cflint.Prime) ([]numberfield.Element, error) {
+	inX := func(polynomial []*big.Int, factor *big.Int) numberfield.Element {
 		c, power := make([]*big.Int, len(polynomial)), new(big.Int).Set(factor)
 		for j := range c {
 			c[j] = new(big.Int).Mul(polynomial[j], power)
@@ -165,10 +168,10 @@ func (s *lifter) images(primes []cflint.Prime) ([]Element, error) {
 		}
 		return s.Element(rational.FromBig(c, big.NewInt(1)))
 	}
-	inverse, err := s.inv(inX(s.derivative, s.scale))
-	images := make([]Element, len(primes))
+	inverse, err := s.Inverse(inX(s.derivative, s.scale))
+	images := make([]numberfield.Element, len(primes))
 	for i, p := range primes {
-		images[i] = s.mul(inX(s.numerators[p], big.NewInt(1)), inverse)
+		images[i] = s.Product(inX(s.numerators[p], big.NewInt(1)), inverse)
 	}
 	return images, err
 }

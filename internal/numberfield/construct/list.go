@@ -1,4 +1,4 @@
-package numberfield
+package construct
 
 import (
 	"errors"
@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/rankrm/rankrm/internal/arith/abelian"
+	"github.com/rankrm/rankrm/internal/numberfield"
 )
 
 var errDependent = errors.New("the generators are not independent")
@@ -18,14 +19,14 @@ func (b *builder) findListedGroup() error {
 			return err
 		}
 	}
-	identity, moving := b.identity(), 0
-	for _, images := range b.images {
+	identity, moving := b.Identity(), 0
+	for _, images := range b.Images() {
 		if !sameImages(images, identity) {
 			moving++
 		}
 	}
 	// Each independent member at least doubles the group, whose order is at most the degree.
-	if len(b.images) <= mostNames && 1<<moving <= b.degree {
+	if len(b.Images()) <= MostNames && 1<<moving <= b.Degree() {
 		if err := b.checkGenerators(); !errors.Is(err, errDependent) {
 			return err
 		}
@@ -47,7 +48,9 @@ func notCommuting(i, j int) error {
 	return fmt.Errorf("the group is not Abelian: automorphisms %d and %d do not commute", i+1, j+1)
 }
 
-func sameImages(a, b []Element) bool { return slices.EqualFunc(a, b, Element.Equal) }
+func sameImages(a, b []numberfield.Element) bool {
+	return slices.EqualFunc(a, b, numberfield.Element.Equal)
+}
 
 // chooseFromList replaces the list by independent generators of the same group. Only a member that
 // enlarges the group needs checking: any other is a product of those before it.
@@ -55,53 +58,42 @@ func (b *builder) chooseFromList() error {
 	type checked struct {
 		position int
 		// compose returns the images of the variables under this automorphism after another.
-		compose func(images []Element) []Element
+		compose func(images []numberfield.Element) []numberfield.Element
 	}
 	var essential []checked
-	group := abelian.NewGroup(b.identity(), sameImages)
-	members := make([]int, len(b.images))
-	for i, images := range b.images {
-		if members[i] = group.Find(images); members[i] >= 0 {
+	group := abelian.NewGroup(b.Identity(), sameImages)
+	members := make([]int, len(b.Images()))
+	for i, images := range b.Images() {
+		members[i] = group.Find(images)
+		if members[i] >= 0 {
 			continue
 		}
 		m, err := b.checkedMatrix(i)
 		if err != nil {
 			return err
 		}
-		compose := func(images []Element) []Element {
-			composed := make([]Element, len(images))
+		compose := func(images []numberfield.Element) []numberfield.Element {
+			composed := make([]numberfield.Element, len(images))
 			for k, y := range images {
-				if !b.IsZero(y) && b.spend(m.cost(y)) {
-					composed[k] = b.Element(m.apply(y.vector))
-					b.spend(reduceCost(b.degree, size(composed[k])))
-				}
+				composed[k] = b.Map(m, y)
 			}
 			return composed
 		}
 		for _, other := range essential {
-			if !sameImages(compose(b.images[other.position]), other.compose(images)) {
+			if !sameImages(compose(b.Images()[other.position]), other.compose(images)) {
 				return notCommuting(other.position, i)
 			}
 		}
 		var ok bool
-		if members[i], ok = group.Adjoin(compose, b.degree); !ok {
+		if members[i], ok = group.Adjoin(compose, b.Degree()); !ok {
 			return errors.New("the polynomials define no field: the automorphisms generate no group of an order within the degree")
 		}
 		essential = append(essential, checked{i, compose})
 	}
-	b.images, b.action = nil, nil
+	var generators [][]numberfield.Element
 	for _, g := range group.GeneratorsFromList(members) {
-		b.images = append(b.images, group.Orbit[g])
+		generators = append(generators, group.Orbit[g])
 	}
+	b.SetGenerators(generators)
 	return nil
-}
-
-// CheckGroup returns an error that advises a user, if the field is larger than Q and yet has the trivial
-// group. That is valid, but in a rank-metric code it is seldom meant.
-func (f *Field) CheckGroup() error {
-	if f.degree == 1 || f.group.Order() > 1 {
-		return nil
-	}
-	return errors.New(`the field has no automorphisms, so its group is trivial and a rank-metric code on it has length 1: ` +
-		`for the Galois group, give the field "automorphisms": "all"`)
 }
