@@ -82,7 +82,11 @@ func newRunner[E any](code *codes.Code[E], o options) (engine.Engine[E], error) 
 		typed, _ := e.(engine.Engine[E])
 		return typed, err
 	default:
-		return engine.NewDirect(code, func(x E) string { return fmt.Sprint(x) })
+		generic, err := engine.NewDirect(code, func(x E) string { return fmt.Sprint(x) })
+		if err != nil {
+			return nil, err
+		}
+		return engine.WithKernel(code, generic, o.messageOnly), nil
 	}
 }
 

@@ -140,8 +140,9 @@ func TestReedSolomonExplainsAnyPoints(t *testing.T) {
 	requireMinorsKnown(t, trace, 4)
 }
 
+// The field has no kernel, which would take the word in one step.
 func TestReedSolomonStopsWhenCancelled(t *testing.T) {
-	f := finiteField(t, "GF(64)")
+	f := finiteField(t, "GF(81)")
 	r := newRig(t, reedSolomonOn(t, f, primitivePowers(t, f, 0), 31))
 	w := r.damage(r.message(), 16, 0, 0)
 	for _, d := range r.decoders {

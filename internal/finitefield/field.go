@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"sync"
 
@@ -67,7 +68,7 @@ func (f *Field) chooseBackend(slow *reference, level simd.Level) {
 		adopt(newExtension(f, "bytes", Backend[byte](gf2.NewBytes(level, f.modulus, f.group))))
 	case f.degree == 1:
 		adopt(newExtension(f, "prime", Backend[uint64](f.residues)))
-	case small && (!binary || level == simd.Portable):
+	case small && (!binary || level == simd.Portable && runtime.GOARCH != "arm64"): // where bits have no fast instructions
 		adopt(newExtension(f, "zech", Backend[uint16](newZech(slow, int(f.size.Int64())))))
 	case binary:
 		f.choosePacked(level)

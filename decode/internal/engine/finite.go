@@ -58,6 +58,7 @@ func newCompact[B comparable](code *codes.Code[finite.Element], field *finitefie
 	if c.direct, err = NewDirect(moved, func(x B) string { return c.export([]B{x})[0].String() }); err != nil {
 		return nil, err
 	}
+	c.direct = WithKernel(moved, c.direct, messageOnly)
 	return c, nil
 }
 

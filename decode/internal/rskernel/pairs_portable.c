@@ -1,0 +1,5 @@
+#define KERNEL rs_pairs_portable
+#define PLANES 2
+#include "portable.h"
+
+#include "binary.h"
