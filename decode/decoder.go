@@ -28,6 +28,8 @@ type Decoder[E any] struct {
 	methods []solver.Method // tried in turn; the last one is complete
 	reach   int             // the rank to search up to with WithBeyond, or 0
 	err     error
+
+	searcher searcher[E] // nil without WithSearch
 }
 
 // New returns a decoder for a code. If the options do not fit it, [Decoder.Err] says why.
@@ -54,6 +56,9 @@ func New[E any](code *codes.Code[E], opts ...Option) *Decoder[E] {
 	}
 	if d.beyond && Reach(code) > code.Radius() {
 		d.reach = Reach(code)
+	}
+	if d.search {
+		d.err = d.addSearch()
 	}
 	return d
 }
@@ -114,7 +119,7 @@ func (d *Decoder[E]) Err() error {
 func (d *Decoder[E]) Decode(ctx context.Context, w codes.Word[E]) (Result[E], error) {
 	radius, err := d.admit(ctx, &w)
 	if err != nil {
-		return Result[E]{}, err
+		return d.searchOn(ctx, w, err)
 	}
 	var result engine.Result[E]
 	reach := d.reach
@@ -132,7 +137,7 @@ func (d *Decoder[E]) Decode(ctx context.Context, w codes.Word[E]) (Result[E], er
 			result, err = d.runner.Attempt(ctx, w, solver.Locate, reach)
 		}
 		if solver.Refused(err) {
-			err = refusal
+			return d.searchOn(ctx, w, refusal)
 		}
 	}
 	if d.messageOnly {

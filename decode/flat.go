@@ -36,6 +36,9 @@ func Flat[E any, T byte | int64](ctx context.Context, d *Decoder[E], messages []
 	if err := d.Err(); err != nil {
 		return err
 	}
+	if d.noisy {
+		return errors.New("flat arrays cannot mark an answer as unproved, so they take no decoder with WithNoise")
+	}
 	form, err := flatFormOf[E, T](d.code)
 	if err != nil {
 		return err
@@ -70,7 +73,7 @@ func Flat[E any, T byte | int64](ctx context.Context, d *Decoder[E], messages []
 
 // settles reports whether the verdict of a flat engine, which stops at the radius, is the decoder's.
 func (d *Decoder[E]) settles(rank int) bool {
-	return rank >= 0 || rank == engine.TooFar && d.reach == 0
+	return rank >= 0 || rank == engine.TooFar && d.reach == 0 && !d.search
 }
 
 // decodeAlone is the plain form of [Flat], for one word.

@@ -33,6 +33,7 @@ type options struct {
 	beyond      bool
 	messageOnly bool
 	jobs        int
+	searchOptions
 }
 
 // WithEngine chooses the engine. The default is [Auto].

@@ -37,6 +37,8 @@ type Options struct {
 	Elements Spelling
 	// Codeword, Error and Unique add those parts of a result to its line.
 	Codeword, Error, Unique bool
+	// Exact says of each result whether it is proved. One that is not says so in any case, and gives its noise.
+	Exact bool
 	// Support adds the error's support: its positions for a Reed–Solomon code, and otherwise a basis over K
 	// of the span of its elements.
 	Support bool

@@ -47,7 +47,7 @@ func (c *Codec[E]) AppendResult(dst []byte, r Record[E], result decode.Result[E]
 	if err == nil {
 		dst = c.appendSuccess(dst, p, &r, &result)
 	} else {
-		kind, reason := failure(r, err)
+		kind, reason := c.failure(r, err)
 		dst = append(append(dst, `"ok":false,`...), kind...)
 		dst = appendString(append(dst, `,"reason":`...), reason)
 	}
@@ -62,6 +62,12 @@ func (c *Codec[E]) appendSuccess(dst []byte, p *parser, r *Record[E], result *de
 	if c.options.Unique {
 		dst = strconv.AppendBool(append(dst, `,"unique":`...), result.Unique)
 	}
+	if c.options.Exact || result.Unproved {
+		dst = strconv.AppendBool(append(dst, `,"exact":`...), !result.Unproved)
+	}
+	if result.Unproved {
+		dst = fmt.Appendf(dst, `,"noise":%.3g`, result.Noise)
+	}
 	if r.Syndrome == nil {
 		dst = c.appendElements(append(dst, `,"message":`...), p, result.Message)
 	}
@@ -71,25 +77,36 @@ func (c *Codec[E]) appendSuccess(dst []byte, p *parser, r *Record[E], result *de
 	if c.options.Error || r.Syndrome != nil {
 		dst = c.appendBody(append(dst, `,"error":`...), p, result.Error, r.Matrix)
 	}
-	if c.options.Support {
+	if c.options.Support && !result.Unproved { // Noise spans everything.
 		dst = c.appendSupport(dst, p, result.Error)
 	}
 	return dst
 }
 
 // failure returns the JSON members that classify an error, and its reason.
-func failure[E Element](r Record[E], err error) (kind, reason string) {
+func (c *Codec[E]) failure(r Record[E], err error) (kind, reason string) {
 	reason = err.Error()
 	if refusal, ok := errors.AsType[*decode.TooFarError](err); ok {
-		if r.Decimal && refusal.Radius >= 0 {
-			reason += "; the word has decimals, and if they were rounded, that alone is usually an error of full rank"
+		kind = `"proved":` + strconv.FormatBool(refusal.Proved)
+		if refusal.Tolerance > 0 {
+			kind += fmt.Sprintf(`,"noise":%.3g,"tolerance":%.3g`, refusal.Noise, refusal.Tolerance)
+		} else if r.Decimal && refusal.Radius >= 0 && !c.options.Exact {
+			reason += c.roundingHint()
 		}
-		return `"proved":` + strconv.FormatBool(refusal.Proved), reason
+		return kind, reason
 	}
 	if errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) {
 		return `"proved":false,"timeout":true`, fmt.Sprintf("line %d: gave up at the time limit", r.Line)
 	}
 	return `"invalid":true`, reason
+}
+
+func (c *Codec[E]) roundingHint() string {
+	const hint = "; the word has decimals, and if they were rounded, that alone is usually an error of full rank"
+	if c.finite.Field != nil || c.code.Family() == codes.ReedSolomon {
+		return hint
+	}
+	return hint + " (--noisy recovers an integer message from such a word)"
 }
 
 // AppendCSV is [Codec.AppendResult] for a spreadsheet: it appends the codeword's matrix and a blank
@@ -107,10 +124,12 @@ func (c *Codec[E]) AppendCSV(dst []byte, r Record[E], result decode.Result[E], e
 		dst = appendComment(dst, "id "+string(r.ID))
 	}
 	if err != nil {
-		_, reason := failure(r, err)
+		_, reason := c.failure(r, err)
 		return append(appendComment(dst, "not decoded: "+reason), '\n')
 	}
-	if c.options.Unique && !result.Unique {
+	if result.Unproved {
+		dst = appendComment(dst, fmt.Sprintf("not proved: an error of rank %d and noise of about %.3g", result.Rank, result.Noise))
+	} else if c.options.Unique && !result.Unique {
 		dst = appendComment(dst, "past the radius: another codeword may be as near")
 	}
 	p := c.borrow()

@@ -26,7 +26,8 @@ func (a *app) decodeCommand() *cobra.Command {
 	c := a.withCode(&cobra.Command{
 		Use:   "decode CODE [FILE...]",
 		Short: "Recover the message of each word",
-		Long: `Recover the message of each word, and write one result for each, in order. Every success is proved.
+		Long: `Recover the message of each word, and write one result for each, in order. Every success is proved,
+unless --noisy marks it "exact": false.
 A word that is malformed or too far from the code gets a result that says so, and the rest go on.
 A line {"syndrome": […]} gets the error that has that syndrome.`,
 		Example: `  rankrm decode --code code.json words.jsonl
@@ -34,6 +35,7 @@ A line {"syndrome": […]} gets the error that has that syndrome.`,
 	}, func(ctx context.Context, t task) error { return t.decode(ctx, o) })
 	a.engineFlag(c)
 	a.beyondFlag(c)
+	a.searchFlags(c)
 	c.Flags().Var(&value{kind: "list", parse: o.show}, "show", "codeword,error,support: add any of these to each result")
 	complete(c, "show", "codeword", "error", "support", "codeword,error")
 	a.elementsFlag(c)
@@ -57,12 +59,13 @@ func (o *decodeOptions) show(list string) error {
 }
 
 func (c coded[E]) decode(ctx context.Context, o decodeOptions) error {
-	o.Elements, o.Hex, o.Unique, o.Syndromes = c.elements, c.hex, c.beyond, true
+	o.Elements, o.Hex, o.Unique, o.Syndromes = c.elements, c.hex, c.beyond || c.searches(), true
+	o.Exact = c.noisy
 	codec, err := format.NewCodec(c.code, o.Options)
 	if err != nil {
 		return err
 	}
-	var options []decode.Option
+	options := c.decoderOptions()
 	if !o.Codeword && !o.Error && !o.Support && o.layout != "csv" {
 		options = append(options, decode.WithMessageOnly())
 	}
@@ -71,7 +74,7 @@ func (c coded[E]) decode(ctx context.Context, o decodeOptions) error {
 		return err
 	}
 	// A syndrome's result is its error, which the decoder above may not keep.
-	errorDecoder := sync.OnceValues(func() (*decode.Decoder[E], error) { return c.decoder(ctx) })
+	errorDecoder := sync.OnceValues(func() (*decode.Decoder[E], error) { return c.decoder(ctx, c.withoutNoise().decoderOptions()...) })
 	report := codec.AppendResult
 	if o.layout == "csv" {
 		c.noteFailures = true

@@ -34,6 +34,7 @@ type options struct {
 	output string
 	// allowRefusals makes a word that is too far count as a success in the exit status.
 	allowRefusals bool
+	searchOptions
 }
 
 // maxJobs is far above any machine's cores, and far below what would exhaust its threads.

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"fmt"
 	"io/fs"
 	"os"
@@ -9,6 +10,8 @@ import (
 
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
+
+	"github.com/rankrm/rankrm/internal/status"
 )
 
 // stat describes a reader or writer that is a file, and is nil for any other.
@@ -52,6 +55,8 @@ type progress struct {
 	amount, total int64
 	// shared says that results go to the terminal too, and drawn that the bar is on the screen now.
 	shared, drawn bool
+	// detail is the latest report from a word that is under way.
+	detail string
 }
 
 // startProgress begins a run of the given size, which is 0 if that is unknown.
@@ -81,7 +86,7 @@ func (p *progress) draw() {
 		p.amount = min(p.amount, p.total-1) // The library stops drawing a bar once it is full.
 	}
 	_ = p.bar.Set64(p.amount)
-	p.bar.Describe(fmt.Sprint(p.count, " ", p.noun))
+	p.bar.Describe(fmt.Sprint(p.count, " ", p.noun, p.detail))
 	p.drawn = true
 	p.timer.Reset(progressTick)
 }
@@ -98,6 +103,19 @@ func (p *progress) add(count, amount int) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.count, p.amount = p.count+count, p.amount+int64(amount)
+	p.detail = ""
+}
+
+// watch returns a context in which a word that takes long reports to the bar.
+func (p *progress) watch(ctx context.Context) context.Context {
+	if p.timer == nil {
+		return ctx
+	}
+	return status.With(ctx, func(text string) {
+		p.mu.Lock()
+		defer p.mu.Unlock()
+		p.detail = ", " + text
+	})
 }
 
 // aside calls write, first erasing the bar if the text will land on the same screen. A note always does;

@@ -74,7 +74,7 @@ func (a *app) stream(ctx context.Context, in source, verb string, work worker) e
 	defer bar.stop()
 	var out []byte
 	warned := map[error]int{}
-	for batch := range pipeline.Map(ctx, a.jobs, admit(reading, in.items), process) {
+	for batch := range pipeline.Map(bar.watch(ctx), a.jobs, admit(reading, in.items), process) {
 		var size int
 		var err error
 		out = out[:0]

@@ -66,6 +66,9 @@ func (f *Field) Basis() []Element {
 	return basis
 }
 
+// BaseBasis returns a basis of K over Q, with integer coordinates and 1 first.
+func (f *Field) BaseBasis() []Element { return slices.Clone(f.scalars()) }
+
 // DualBasis returns the dual of Basis for the trace to K.
 func (f *Field) DualBasis() []Element { return slices.Clone(f.dual()) }
 

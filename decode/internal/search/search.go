@@ -1,0 +1,148 @@
+package search
+
+import (
+	"context"
+	"errors"
+
+	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/decode/internal/dense"
+	"github.com/rankrm/rankrm/decode/internal/engine"
+	"github.com/rankrm/rankrm/decode/internal/solver"
+	"github.com/rankrm/rankrm/internal/inner"
+	"github.com/rankrm/rankrm/internal/memory"
+	"github.com/rankrm/rankrm/internal/numberfield"
+	"github.com/rankrm/rankrm/internal/pipeline"
+	"github.com/rankrm/rankrm/numfield"
+)
+
+// Limit returns the largest rank r at which a typical error is determined, in matrices of the given size over K and a code of
+// that dimension over K. Having rank r is (rows − r)·(columns − r) conditions, and they must outnumber the unknowns. It is −1
+// if even rank 0 is too much.
+func Limit(rows, columns, dimension int) int {
+	r := -1
+	for r+1 < min(rows, columns) && (rows-r-1)*(columns-r-1) > dimension {
+		r++
+	}
+	return r
+}
+
+// CodeLimit returns the [Limit] of a rank-metric code's words.
+func CodeLimit[E any](code *codes.Code[E]) int { return limitWithout(code, 0, 0) }
+
+func limitWithout[E any](code *codes.Code[E], erasedRows, erasedColumns int) int {
+	n := code.Field().Group().Order()
+	return Limit(n-erasedRows, code.Length()-erasedColumns, n*code.Dimension())
+}
+
+// Outcome is what a search found, or why it found nothing.
+type Outcome[E any] struct {
+	engine.Result[E]
+	// Unproved says that Rank is an estimate, for the error without its noise.
+	Unproved bool
+	// Reach is the rank up to which the search looked.
+	Reach int
+	// Noise is the standard deviation of the noise in a cell, and Tolerance the most that leaves no doubt of the message.
+	Noise, Tolerance float64
+	// Remark is what is known of the cause of a failure.
+	Remark string
+}
+
+// Options says what to look for.
+type Options struct {
+	// MaxRank lowers the limit.
+	MaxRank int
+	Noisy   bool
+	// Correct returns the message of a word within the radius, or an error for which [solver.Refused] holds.
+	Correct func(context.Context, codes.Word[numfield.Element]) ([]numfield.Element, error)
+}
+
+// Searcher searches among the words of one code. It is safe for concurrent use.
+type Searcher struct {
+	Options
+	code   *codes.Code[numfield.Element]
+	field  *numberfield.Field
+	tables func(context.Context) (tables, error)
+}
+
+// tables is what all words share. The embedding is nil if doubles cannot hold it or the generator matrix.
+type tables struct {
+	embedding *embedding
+	generator [][]element
+	whole     *space // for words with no erasures
+}
+
+const memoryUse = "the search"
+
+// New returns the searcher of a rank-metric code, unless one search would be past the memory budget.
+func New(code *codes.Code[numfield.Element], o Options) (*Searcher, error) {
+	field, _ := inner.Field[*numberfield.Field](code.Field())
+	s := &Searcher{Options: o, code: code, field: field}
+	s.tables = pipeline.Once(s.newTables)
+	return s, memory.Check(memoryUse, s.bytes())
+}
+
+// bytes bounds the memory of one search: the normal matrix, the products of the generator's embeddings, which may all differ,
+// copies of those, and a few dozen matrices with the size of the word or the square of one of its sides.
+func (s *Searcher) bytes() int {
+	n := s.field.Degree()
+	unknowns, columns := n*s.code.Dimension(), s.code.Length()*n/s.field.Group().Order()
+	return 8 * (2*unknowns*unknowns + 6*unknowns*columns + 48*max(n, columns)*max(n, columns))
+}
+
+func (s *Searcher) newTables() (t tables) {
+	e, ok := newEmbedding(s.field)
+	if !ok {
+		return tables{}
+	}
+	generator := s.code.Generator()
+	for i := range generator.Rows {
+		t.generator = append(t.generator, inner.Slice[element](generator.Row(i)))
+	}
+	t.whole, ok = newSpace(e, newView(s.field, codes.Word[numfield.Element]{Elements: generator.Row(0)}), t.generator)
+	if ok {
+		t.embedding = e
+	}
+	return t
+}
+
+func (s *Searcher) encode(message []element) []element {
+	codeword, _ := s.code.Encode(inner.Slice[numfield.Element](message)) // The message is one of this code.
+	return inner.Slice[element](codeword.Elements)
+}
+
+// reach returns the rank up to which a word is searched.
+func (s *Searcher) reach(w codes.Word[numfield.Element]) int {
+	rows, columns := solver.Erasures(w).Counts()
+	return min(s.MaxRank, limitWithout(s.code, rows, columns))
+}
+
+const tooSkewed = "the basis of this field is too skewed for a search in doubles"
+
+// Search looks for a codeword near w, whose erasures are independent, and which has none within the given radius. If it finds
+// none, its error is [solver.ErrNotFound].
+func (s *Searcher) Search(ctx context.Context, w codes.Word[numfield.Element], radius int) (Outcome[numfield.Element], error) {
+	a := &attempt{Searcher: s}
+	a.Reach = s.reach(w)
+	if a.Reach < 0 || a.Reach <= radius && !s.Noisy {
+		return a.Outcome, solver.ErrNotFound
+	}
+	held, err := memory.Word.Reserve(ctx, memoryUse, s.bytes())
+	if err != nil {
+		return a.Outcome, err
+	}
+	defer held.Release()
+	if a.word, err = s.code.Convert(w, codes.Vector); err != nil {
+		return a.Outcome, err
+	}
+	err = a.run(ctx)
+	if errors.Is(err, dense.ErrSingular) {
+		a.Remark, err = tooSkewed, solver.ErrNotFound
+	}
+	if err != nil {
+		return a.Outcome, err
+	}
+	if a.Codeword, err = s.code.Convert(a.Codeword, w.Form); err == nil {
+		a.Error, err = s.code.Convert(a.Error, w.Form)
+	}
+	return a.Outcome, err
+}

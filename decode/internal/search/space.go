@@ -1,0 +1,149 @@
+package search
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/rankrm/rankrm/decode/internal/dense"
+)
+
+// space is the code over R, as matrices. Its unknowns are the places of the message's elements.
+//
+// An embedding σ takes the codeword m·g of a row g of the generator matrix to σ(m)·σ(g). So the matrix of one unknown is
+// a column, the element that is 1 at that place, times a row, σ(g). For a complex σ it is a sum of two such products.
+// That keeps a codeword at the cost of one product of matrices, and the normal equations at that of writing them down.
+type space struct {
+	// The matrix of unknown u is the sum of sign·(row of left)ᵀ·(row of right) over terms[·][u].
+	left, right *mat.Dense
+	terms       [][]term
+}
+
+type term struct {
+	left, right int32
+	sign        float64
+}
+
+// newSpace fails if doubles cannot hold the generator matrix.
+func newSpace(e *embedding, v *view, generator [][]element) (*space, bool) {
+	n := len(e.partner)
+	var images []float64
+	for _, g := range generator {
+		columns := v.columnsOf(g)
+		exact := mat.NewDense(len(columns), n, coordinates(v.field, columns, 0))
+		images = append(images, dense.Mul(e.values, exact.T()).RawMatrix().Data...)
+	}
+	unknowns := n * len(generator)
+	all := mat.NewDense(unknowns, len(images)/unknowns, images)
+	if !isTame(all) {
+		return nil, false
+	}
+	right, named := distinctRows(all)
+	own, cross, isComplex := make([]term, unknowns), make([]term, unknowns), false
+	for u := range unknowns {
+		p := u % n
+		q := e.partner[p]
+		re, im := named[u-p+min(p, q)], named[u-p+max(p, q)]
+		own[u] = term{int32(p), re.right, re.sign}
+		if p != q { // 1·(a + bi) = a + bi, and i·(a + bi) = ai − b.
+			cross[u], isComplex = term{int32(q), im.right, im.sign * float64(cmp.Compare(q, p))}, true
+		}
+	}
+	s := &space{v.realColumns(e.units), right, [][]term{own}}
+	if isComplex {
+		s.terms = append(s.terms, cross)
+	}
+	return s, true
+}
+
+// distinctRows returns the rows of m that differ, up to sign and rounding, and says where each row went. A code of
+// θ-polynomials has few: the embeddings of its generator matrix are all embeddings of its points.
+func distinctRows(m *mat.Dense) (*mat.Dense, []term) {
+	const rounding = 0x1p-40
+	count, width := m.Dims()
+	probe, named, keys, order := make([]float64, width), make([]term, count), make([]float64, count), make([]int, count)
+	for j := range probe {
+		probe[j] = math.Sin(float64((j + 1) * (j + 1)))
+	}
+	for i := range count {
+		key := floats.Dot(m.RawRowView(i), probe)
+		named[i].sign, keys[i] = math.Copysign(1, key), math.Abs(key)
+	}
+	floats.Argsort(keys, order) // Equal rows are now neighbours.
+	var rows []float64
+	row := make([]float64, width)
+	for _, i := range order {
+		floats.ScaleTo(row, named[i].sign, m.RawRowView(i))
+		if rows == nil || floats.Distance(row, rows[len(rows)-width:], 2) > rounding*floats.Norm(row, 2) {
+			rows = append(rows, row...)
+		}
+		named[i].right = int32(len(rows)/width - 1)
+	}
+	return mat.NewDense(len(rows)/width, width, slices.Clip(rows)), named
+}
+
+func (s *space) unknowns() int { return len(s.terms[0]) }
+
+// word returns the matrix of a codeword.
+func (s *space) word(z []float64) *mat.Dense {
+	places, _ := s.left.Dims()
+	_, width := s.right.Dims()
+	embedded := mat.NewDense(places, width, nil)
+	for _, terms := range s.terms {
+		for u, t := range terms {
+			floats.AddScaled(embedded.RawRowView(int(t.left)), t.sign*z[u], s.right.RawRowView(int(t.right)))
+		}
+	}
+	return dense.Mul(s.left.T(), embedded)
+}
+
+// adjoint returns the inner product of x with the matrix of each unknown.
+func (s *space) adjoint(x *mat.Dense) []float64 {
+	embedded, z := dense.Mul(s.left, x), make([]float64, s.unknowns())
+	for _, terms := range s.terms {
+		for u, t := range terms {
+			z[u] += t.sign * floats.Dot(embedded.RawRowView(int(t.left)), s.right.RawRowView(int(t.right)))
+		}
+	}
+	return z
+}
+
+// weights are the symmetric P and Q of the squared norm tr(Xᵀ·P·X·Q).
+type weights struct{ p, q *mat.Dense }
+
+// normal sets h to the inner products of the unknowns' matrices, and factors it.
+func (s *space) normal(ctx context.Context, h *dense.Cholesky, w weights) error {
+	a, b := dense.Mul(s.left, w.p, s.left.T()), dense.Mul(s.right, w.q, s.right.T())
+	for u := range s.unknowns() {
+		row := h.Row(u)
+		clear(row)
+		for _, own := range s.terms {
+			t := own[u]
+			left, right := a.RawRowView(int(t.left)), b.RawRowView(int(t.right))
+			for _, others := range s.terms {
+				for j, o := range others[u:][:len(row)] {
+					row[j] += t.sign * o.sign * left[o.left] * right[o.right]
+				}
+			}
+		}
+	}
+	return h.Factor(ctx)
+}
+
+// nearest returns the unknowns of the codeword nearest to x, given the normal matrix of the same weights.
+func (s *space) nearest(h *dense.Cholesky, w weights, x *mat.Dense) []float64 {
+	z := s.adjoint(dense.Mul(w.p, x, w.q))
+	h.Solve(z)
+	return z
+}
+
+// less returns x minus a codeword.
+func (s *space) less(x *mat.Dense, z []float64) *mat.Dense {
+	difference := s.word(z)
+	floats.SubTo(difference.RawMatrix().Data, x.RawMatrix().Data, difference.RawMatrix().Data)
+	return difference
+}
