@@ -30,9 +30,11 @@ def is_array(value: object) -> bool:
 
 def listed(array: Any) -> Any:
     """Return a NumPy array as lists."""
-    if array.dtype.kind == "f" and array.dtype.itemsize != 8 and array.ndim and not hasattr(array, "mask"):
+    numpy = sys.modules["numpy"]
+    if array.dtype.kind == "f" and array.dtype.itemsize != 8 and array.ndim:
         # As a double, the float32 that prints as 0.1 would not.
-        return [listed(row) for row in array] if array.ndim > 1 else list(array)
+        plain = numpy.asarray(numpy.ma.filled(array, math.nan))
+        return [listed(row) for row in plain] if plain.ndim > 1 else list(plain)
     return (array.astype("u1") if array.dtype.kind == "b" else array).tolist()
 
 
@@ -41,10 +43,32 @@ def _digits(n: int) -> str:
     return str(Decimal(n))
 
 
+def _is_numpy(value: object, kind: str) -> bool:
+    return "numpy" in sys.modules and isinstance(value, getattr(sys.modules["numpy"], kind))
+
+
+def _float_text(value: Any) -> str | None:
+    """Return all the digits of a whole float, the shortest decimal of any other, or None for an infinity."""
+    if math.isinf(value):
+        return None
+    if not math.isnan(value) and value == int(value):
+        return _digits(int(value))
+    if isinstance(value, float):
+        return repr(float(value))
+    # What str gives depends on numpy.set_printoptions.
+    numpy = sys.modules["numpy"]
+    shortest = numpy.format_float_scientific if abs(value) < 1e-4 else numpy.format_float_positional
+    return str(shortest(value, trim="-"))
+
+
+def _is_missing(value: object) -> bool:
+    """Report whether a value is None, or what NumPy or pandas has in its place."""
+    marks = [("pandas", "NA"), ("pandas", "NaT"), ("numpy.ma", "masked")]
+    return value is None or any(value is getattr(sys.modules.get(module), name, None) for module, name in marks)
+
+
 def spell(value: object) -> str | None:
     """Return the exact text of a number, or None for a missing one."""
-    if value is None:
-        return None
     if isinstance(value, numbers.Integral):
         return _digits(int(value))
     if isinstance(value, Fraction):
@@ -54,9 +78,13 @@ def spell(value: object) -> str | None:
     if isinstance(value, Decimal):
         if not value.is_infinite():
             return None if value.is_nan() else str(value)
-    elif isinstance(value, float) or "numpy" in sys.modules and isinstance(value, sys.modules["numpy"].floating):
-        if not math.isinf(value):
-            return None if math.isnan(value) else _digits(int(value)) if value == int(value) else str(value)
+    elif isinstance(value, float) or _is_numpy(value, "floating"):
+        if text := _float_text(value):
+            return None if text == "nan" else text
+    elif _is_numpy(value, "bool_"):
+        return "1" if value else "0"
+    elif _is_missing(value):
+        return None
     raise InputError(f"{value!r:.60}, of type {type(value).__name__}, is not an exact number")
 
 
@@ -71,11 +99,11 @@ def dump(value: object) -> str:
         return "[" + ",".join(map(dump, value)) + "]"
     if isinstance(value, str):
         return json.dumps(value)
-    if is_array(value):
+    if is_array(value) and not _is_missing(value):
         return dump(listed(value))
     if isinstance(value, Mapping):
         return "{" + ",".join(f"{json.dumps(str(key))}:{dump(member)}" for key, member in value.items()) + "}"
-    if isinstance(value, Sized):  # A range, say, or a vector of SageMath's
+    if isinstance(value, Sized) and not _is_missing(value):  # A range, say, or a vector of SageMath's
         with contextlib.suppress(TypeError):  # SageMath's expressions have a length, and no items.
             return dump(list(cast("Iterable[object]", value)))
     text = spell(value)
