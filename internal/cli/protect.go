@@ -48,12 +48,17 @@ func (a *app) protect(ctx context.Context, name string, rank int) error {
 		return err
 	}
 	defer table.close()
+	table.copy = new(packedSize)
 	var done tableparity.Protection
 	var parity countingWriter
 	err = a.toWholeOutput([]string{name}, func(w io.Writer) (err error) {
+		if holds, isParity := a.outputHolds(); holds && !isParity {
+			return fmt.Errorf("%s is not a parity file, and would be lost: name another file with -o, or remove it first", a.output)
+		}
 		parity.w = w
 		done, err = tableparity.Protect(ctx, &parity, table, rank, a.watch(table))
-		if table.progress.stop(); err != nil {
+		table.progress.stop()
+		if err != nil {
 			return fmt.Errorf("%s: %w", inputName(name), err)
 		}
 		return nil
@@ -65,12 +70,16 @@ func (a *app) protect(ctx context.Context, name string, rank int) error {
 		a.note("protected %s and %s against rank %d; the parity has %s, %.0f%% of the table", phrase.Count(done.Numbers, "number"),
 			phrase.Count(done.Texts, "text cell"), rank, byteCount(parity.n), 100*float64(parity.n)/float64(table.read))
 	}
-	if parity.n >= table.read {
-		advice := "a copy of the table would serve better"
-		if rank > 1 {
-			advice = "lower --rank, or keep a copy of the table instead"
-		}
+	advice := "a copy of the table would serve better"
+	if rank > 1 {
+		advice = "lower --rank, or keep a copy of the table instead"
+	}
+	// xz and zstd mostly save a further quarter.
+	switch packed := table.copy.estimate(); {
+	case parity.n >= table.read:
 		a.note("warning: the parity is no smaller than the table: %s", advice)
+	case 4*parity.n >= 3*packed:
+		a.note("warning: the parity saves little or nothing over a compressed copy, which takes about %s with gzip and less with xz: %s", byteCount(packed), advice)
 	}
 	return nil
 }

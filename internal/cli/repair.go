@@ -18,16 +18,19 @@ import (
 // repairCall names the inputs of repair.
 type repairCall struct {
 	parity, table string
-	zero          bool
+	zero, exact   bool
+	// keepDialect makes exact restore only the cells, for the Python package, which reads back what it wrote.
+	keepDialect bool
 }
 
 func (a *app) repairCommand() *cobra.Command {
 	var call repairCall
 	c := &cobra.Command{
-		Use:   "repair --parity PARITY [-o FILE] [TABLE | --zero]",
+		Use:   "repair --parity PARITY [--exact] [-o FILE] [TABLE | --zero]",
 		Short: "Mend a table from its parity file",
 		Long: `Write the table that was protected, and say what had changed. Cells that are right keep their bytes.
-If the table cannot be put right, nothing is written. The output may be the table itself.
+If the table cannot be put right, nothing is written. The output may be the table itself; if most
+of its cells then change, the old file is kept beside it.
 
 Exit statuses:
   0  the table was right, or has been put right
@@ -37,7 +40,8 @@ Exit statuses:
   rankrm repair --parity prices.parity prices.csv -o prices.csv
   rankrm repair --parity low-rank.parity --zero`,
 		RunE: func(c *cobra.Command, args []string) error {
-			switch call.table = append(args, "-")[0]; {
+			call.table = append(args, "-")[0]
+			switch {
 			case call.parity == "":
 				return errors.New("name with --parity the file that protect wrote")
 			case len(args) > 1:
@@ -53,9 +57,22 @@ Exit statuses:
 	}
 	c.Flags().StringVar(&call.parity, "parity", "", "the `file` that protect wrote")
 	c.Flags().BoolVar(&call.zero, "zero", false, "read no table, and recover a matrix of low rank from its parity alone")
+	c.Flags().BoolVar(&call.exact, "exact", false, "write the very bytes that were protected, whatever dialect or spelling the table has now")
+	c.Flags().BoolVar(&call.keepDialect, "keep-dialect", false, "with --exact, keep the table's separator, mark and encoding")
+	must(c.Flags().MarkHidden("keep-dialect"))
 	a.outputFlag(c)
 	c.Flags().BoolVarP(&a.quiet, "quiet", "q", false, "show no progress and no changes")
 	return c
+}
+
+func (call repairCall) fidelity() tableparity.Fidelity {
+	switch {
+	case !call.exact:
+		return tableparity.Meanings
+	case call.keepDialect:
+		return tableparity.Spellings
+	}
+	return tableparity.Bytes
 }
 
 func (a *app) repair(ctx context.Context, call repairCall) error {
@@ -64,6 +81,9 @@ func (a *app) repair(ctx context.Context, call repairCall) error {
 		return err
 	}
 	defer parity.close()
+	if err := parity.seekable(); err != nil {
+		return fmt.Errorf("%s: %w", inputName(call.parity), err)
+	}
 	var table io.Reader
 	watched := parity
 	if !call.zero {
@@ -74,31 +94,74 @@ func (a *app) repair(ctx context.Context, call repairCall) error {
 		table = watched
 	}
 	var report tableparity.Report
+	var kept string
 	err = a.toWholeOutput([]string{call.parity}, func(w io.Writer) (err error) {
+		if _, isParity := a.outputHolds(); isParity {
+			return fmt.Errorf("%s is a parity file, and would be lost: name another file with -o, or remove it first", a.output)
+		}
 		finish := func() error { return nil }
 		if strings.HasSuffix(a.output, ".gz") {
 			packer := gzip.NewWriter(w)
 			w, finish = packer, packer.Close
 		}
-		report, err = tableparity.Repair(ctx, w, table, parity, a.watch(watched))
-		if watched.progress.stop(); err != nil {
+		report, err = tableparity.Repair(ctx, w, table, parity, call.fidelity(), a.watch(watched))
+		watched.progress.stop()
+		if err != nil {
 			return call.explain(err)
 		}
-		return finish()
+		if err := finish(); err != nil {
+			return err
+		}
+		if !call.zero && report.Sweeping() && a.replaces(watched) {
+			kept, err = keepOld(a.output)
+		}
+		return err
 	})
-	if _, tooFar := errors.AsType[*tableparity.DamageError](err); tooFar {
+	switch _, tooFar := errors.AsType[*tableparity.DamageError](err); {
+	case tooFar:
 		a.note("%v", err)
 		a.status = statusNotDecoded
-		return nil
+	case err != nil:
+		return err
+	case !a.quiet:
+		a.note("%s", call.summary(report))
+	}
+	if kept != "" {
+		a.note("most of the cells have changed, as they would with another table's parity, so the old file is kept as %s", kept)
+	}
+	return nil
+}
+
+// summary says what a repair has changed, and what it has left.
+func (call repairCall) summary(report tableparity.Report) string {
+	if call.zero {
+		return fmt.Sprintf("recovered %s and %s", phrase.Count(report.Rows, "row"), phrase.Count(report.Columns, "column"))
+	}
+	respelt := phrase.Count(report.Respelt, "cell") + " respelt and left so; --exact restores the spelling"
+	if call.exact {
+		respelt = phrase.Count(report.Respelt, "cell") + " respelt, and now restored"
 	}
 	switch {
-	case err != nil || a.quiet:
-	case call.zero:
-		a.note("recovered %s and %s", phrase.Count(report.Rows, "row"), phrase.Count(report.Columns, "column"))
-	case report.Cells+report.Syntax == 0:
-		a.note("the table is undamaged")
-	default:
-		a.note("repaired %s\n  %s", phrase.Count(report.Cells, "cell"), strings.Join(report.Notes(), "\n  "))
+	case !report.Damaged() && report.Respelt == 0:
+		return "the table is undamaged"
+	case !report.Damaged():
+		return "every value is right, with " + respelt
+	}
+	notes := report.Notes()
+	if report.Respelt > 0 {
+		notes = append(notes, respelt)
+	}
+	heading := "repaired " + phrase.Count(report.Cells, "cell")
+	if report.Cells == 0 {
+		heading = "repaired"
+	}
+	return heading + "\n  " + strings.Join(notes, "\n  ")
+}
+
+// withMoves adds to an error where rows were lost or added.
+func withMoves(err error, moves []tableparity.Move) error {
+	for _, m := range moves {
+		err = fmt.Errorf("%w\n  %v", err, m)
 	}
 	return err
 }
@@ -114,6 +177,8 @@ func (call repairCall) explain(err error) error {
 	case damaged && call.zero:
 		return tooGreat{fmt.Sprintf("the matrix has a rank above %d, so %s alone does not hold it.\n"+
 			"Repair from a copy of the table, even a damaged one, or protect it with a higher --rank.", damage.Rank, parity), damage}
+	case damaged && len(damage.Moves) > 0:
+		return advise(table, withMoves(err, damage.Moves), "Take out the added rows, put a blank row where each was lost, and try again.")
 	case damaged && damage.Foreign:
 		return tooGreat{fmt.Sprintf("%s seems to be another table's parity: both the text and the numbers of %s differ from it.\n"+
 			"Name the parity file that was made for this table. If this is that file, the rows were sorted or the damage is too great.", parity, table), damage}
@@ -129,7 +194,7 @@ func (call repairCall) explain(err error) error {
 		} else if shape.Unit == "column" {
 			remedy = "Put a column of blanks or ? where each was lost"
 		}
-		return advise(table, fmt.Errorf("its shape has changed: %w", err), "%s, and try again; or check that %s is this table's parity.", remedy, parity)
+		return advise(table, fmt.Errorf("its shape has changed: %w", withMoves(err, shape.Moves)), "%s, and try again; or check that %s is this table's parity.", remedy, parity)
 	case errors.Is(err, wire.ErrNotParity):
 		return advise(parity, err, "Give --parity the file that protect wrote. If this is that file, it is damaged: use another copy.")
 	case unknown:

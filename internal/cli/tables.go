@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"math"
 	"os"
 
 	"github.com/rankrm/rankrm/internal/pipeline"
@@ -14,10 +15,13 @@ import (
 type tableFile struct {
 	ctx context.Context
 	r   io.Reader
+	at  io.ReaderAt
 	// size is 0 if it is unknown, and read counts the bytes so far.
 	size, read int64
 	progress   *progress
 	close      func()
+	// copy, unless it is nil, is given all that is read.
+	copy *packedSize
 }
 
 // openTable opens a file or standard input.
@@ -34,6 +38,9 @@ func (a *app) openTable(ctx context.Context, name string) (*tableFile, error) {
 	}
 	if info := stat(f.r); info != nil && info.Mode().IsRegular() {
 		f.size = info.Size()
+		if !isStandardInput(name) {
+			f.at, _ = f.r.(io.ReaderAt)
+		}
 	}
 	return f, nil
 }
@@ -44,10 +51,34 @@ func (f *tableFile) Read(p []byte) (n int, err error) {
 	} else { // A pipe or a terminal may block for good.
 		n, err = pipeline.Await(f.ctx, func() (int, error) { return f.r.Read(p) })
 	}
-	if f.read += int64(n); f.progress != nil {
+	f.read += int64(n)
+	if f.copy != nil {
+		f.copy.add(p[:n])
+	}
+	if f.progress != nil {
 		f.progress.add(0, n)
 	}
 	return n, withoutPath(err)
+}
+
+// ReadAt serves a regular file that was opened by name, or made [tableFile.seekable].
+func (f *tableFile) ReadAt(p []byte, offset int64) (int, error) {
+	n, err := f.at.ReadAt(p, offset)
+	if f.progress != nil {
+		f.progress.add(0, n)
+	}
+	return n, withoutPath(err)
+}
+
+// seekable holds the whole of a pipe, so that it can be read twice.
+func (f *tableFile) seekable() error {
+	if f.at != nil {
+		return nil
+	}
+	held, closeFile := new(spool), f.close
+	f.at, f.close = held, func() { held.close(); closeFile() }
+	_, err := io.Copy(held, f)
+	return err
 }
 
 // watch shows the progress through a file, and returns the function that counts its rows.
@@ -72,14 +103,15 @@ func (a *app) toWholeOutput(inputs []string, work func(io.Writer) error) error {
 			}
 			return err
 		}
-		return held.copyTo(a)
+		_, err := io.Copy(a, io.NewSectionReader(&held, 0, math.MaxInt64))
+		return err
 	})
 }
 
 // spoolBytes is how much a spool holds in memory.
 const spoolBytes = 4 << 20
 
-// spool holds output in memory, and once that is full in a temporary file with no name.
+// spool holds output in memory, and once that is full moves it to a temporary file with no name.
 type spool struct {
 	memory bytes.Buffer
 	file   *os.File
@@ -91,8 +123,12 @@ func (s *spool) Write(p []byte) (n int, err error) {
 		if s.memory.Len()+len(p) <= spoolBytes {
 			return s.memory.Write(p)
 		}
-		if s.file, s.err = os.CreateTemp("", "rankrm-"); s.err == nil {
+		s.file, s.err = os.CreateTemp("", "rankrm-")
+		if s.err == nil {
 			s.err = os.Remove(s.file.Name())
+		}
+		if s.err == nil {
+			_, s.err = s.memory.WriteTo(s.file)
 		}
 	}
 	if s.err == nil {
@@ -101,15 +137,12 @@ func (s *spool) Write(p []byte) (n int, err error) {
 	return n, s.err
 }
 
-func (s *spool) copyTo(w io.Writer) error {
-	if _, err := s.memory.WriteTo(w); err != nil || s.file == nil {
-		return err
+// ReadAt reads what has been written.
+func (s *spool) ReadAt(p []byte, offset int64) (int, error) {
+	if s.file != nil {
+		return s.file.ReadAt(p, offset)
 	}
-	if _, err := s.file.Seek(0, io.SeekStart); err != nil {
-		return err
-	}
-	_, err := io.Copy(w, s.file)
-	return err
+	return bytes.NewReader(s.memory.Bytes()).ReadAt(p, offset)
 }
 
 func (s *spool) close() {

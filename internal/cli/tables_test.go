@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"compress/gzip"
 	"context"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -77,18 +78,23 @@ func TestTableFaults(t *testing.T) {
 		"repair table.csv":                    {2, "name with --parity"},
 		"repair --parity -":                   {2, "cannot both come from standard input"},
 		"repair --parity p --zero table.csv":  {2, "give only one of them"},
+		"protect --rank 1 p":                  {2, "p: it is a parity file, not a table"},
 		"protect table.csv":                   {2, "say with --rank"},
 		"protect --rank 0 table.csv":          {2, "at least 1"},
 		"protect --rank 1 words.csv":          {2, "words.csv: there is no number in it"},
 		"protect --rank 1 table.csv more.csv": {2, "name one table"},
 	} {
 		for _, output := range []string{"", " -o good"} {
-			write("good", table)
+			old := table
+			if strings.HasPrefix(line, "protect") {
+				old = read("p")
+			}
+			write("good", old)
 			out, notes, status := call(t, line+output, "")
 			assert.Equal(t, want.status, status, line)
 			assert.Contains(t, notes, want.text, line)
 			assert.Empty(t, out, line)
-			assert.Equal(t, table, read("good"), line)
+			assert.Equal(t, old, read("good"), line)
 		}
 	}
 	for _, line := range []string{"protect --rank 1 table.csv -o table.csv", "repair --parity p table.csv -o p"} {
@@ -105,6 +111,53 @@ func TestLargeParityWarns(t *testing.T) {
 	_, notes, status := call(t, "protect -q --rank 2", "1,5\n7,2\n")
 	assert.Zero(t, status)
 	assert.Contains(t, notes, "warning: the parity is no smaller than the table")
+
+	var regular strings.Builder
+	for i := range 3000 {
+		fmt.Fprintf(&regular, "%d.25,1000.75,%d,1000,1000,0\n", i%7, i*i%11)
+	}
+	_, notes, _ = call(t, "protect -q --rank 1", regular.String())
+	assert.Contains(t, notes, "warning: the parity saves little or nothing over a compressed copy")
+	_, notes, _ = call(t, "protect -q --rank 1", sample(t, "prices.csv"))
+	assert.Empty(t, notes)
+}
+
+func TestNoFileIsLost(t *testing.T) {
+	table, read, write := tableFolder(t)
+	write("q", read("p"))
+	for line, want := range map[string]string{
+		"protect --rank 1 -o table.csv damaged.csv": "table.csv is not a parity file",
+		"repair --parity p table.csv -o q":          "q is a parity file",
+	} {
+		_, notes, status := call(t, line, "")
+		assert.Equal(t, statusFault, status)
+		assert.Contains(t, notes, want)
+	}
+	assert.Equal(t, table, read("table.csv"))
+	assert.Equal(t, read("p"), read("q"))
+	write("empty", "")
+	pipe(t, "", "protect --rank 1 table.csv -o empty", "protect --rank 1 table.csv -o q", "repair --parity p damaged.csv -o damaged.csv")
+	assert.NoFileExists(t, "damaged.csv.old")
+
+	const first = "day,temp\nMonday,5.5\nTuesday,6.5\n"
+	pipe(t, first, "protect --rank 1 -o p")
+	for _, c := range [][2]string{{"day,temp\nFriday,9.1\nSunday,2.4\n", "next.csv.old"}, {"day,temp\nMonday,1\nTuesday,7\n", "next.csv.old2"}} {
+		write("next.csv", c[0])
+		_, notes, status := call(t, "repair -q --parity p next.csv -o next.csv", "")
+		assert.Zero(t, status)
+		assert.Contains(t, notes, "the old file is kept as "+c[1])
+		assert.Equal(t, []string{first, c[0]}, []string{read("next.csv"), read(c[1])})
+	}
+}
+
+func TestRespeltIsNotUndamaged(t *testing.T) {
+	tableFolder(t)
+	const table, saved = "a,27.70\nb,3.50\n", "a;27.7\r\nb;3.50\r\n"
+	pipe(t, table, "protect --rank 1 -o p")
+	out, notes, _ := call(t, "repair --parity p", saved)
+	assert.Equal(t, saved, out)
+	assert.Equal(t, "rankrm: every value is right, with 1 cell respelt and left so; --exact restores the spelling\n", notes)
+	assert.Equal(t, table, pipe(t, saved, "repair --exact --parity p"))
 }
 
 // Output that outgrows the memory still waits for the last row.

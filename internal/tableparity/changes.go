@@ -18,9 +18,26 @@ import (
 type Changes struct {
 	// Cells counts them all, and Syntax the rows in which only brackets or separators changed.
 	Cells, Syntax int
+	// Recoded counts the further cells that were in another encoding than the rest of the table.
+	Recoded int
+	// Respelt counts the further cells that say what they did in other words, as 27.7 does for 27.70.
+	Respelt int
+	// Recast names the type to which an array had been cast, and the one that it has got back, or is empty.
+	Recast [2]string
+	// numbers and texts tally the protected cells that are not blank. Those that differ were changed.
+	numbers, texts tally
 	// rows holds the first rows of the covers, and columns all their columns.
 	rows    []*changedLine
 	columns map[int]*changedLine
+}
+
+// Damaged reports whether anything had to be put right.
+func (c Changes) Damaged() bool { return c.Cells+c.Syntax+c.Recoded > 0 || c.Recast[0] != "" }
+
+// Sweeping reports whether most of the cells were changed, or most of the numbers, as they would be by
+// the parity of another table.
+func (c Changes) Sweeping() bool {
+	return c.numbers.differ > c.numbers.agree || c.numbers.differ+c.texts.differ > c.numbers.agree+c.texts.agree
 }
 
 const (
@@ -43,7 +60,9 @@ type change struct {
 	was, now string
 }
 
+// add takes note of the edits that put damage right, and reorders them all.
 func (c *Changes) add(band []rows.Row, edits []edit) {
+	edits = slices.DeleteFunc(edits, func(e edit) bool { return e.likeness != different })
 	if len(edits) == 0 {
 		return
 	}
@@ -54,7 +73,8 @@ func (c *Changes) add(band []rows.Row, edits []edit) {
 	coverRows, coverColumns := linecover.Least(cells)
 	lines := make(map[int]*changedLine, len(coverRows))
 	for _, i := range coverRows {
-		if lines[i] = new(changedLine); len(c.rows) < maxNotes {
+		lines[i] = new(changedLine)
+		if len(c.rows) < maxNotes {
 			c.rows = append(c.rows, lines[i])
 		}
 	}
@@ -71,7 +91,8 @@ func (c *Changes) add(band []rows.Row, edits []edit) {
 		if line == nil {
 			line = c.columns[e.column]
 		}
-		if line.count, line.last = line.count+1, (linecover.Cell{Row: row.Number, Column: e.column + 1}); line.count <= fewCells {
+		line.count, line.last = line.count+1, linecover.Cell{Row: row.Number, Column: e.column + 1}
+		if line.count <= fewCells {
 			line.first = append(line.first, change{line.last, shown(row.Cell(e.column)), shown(e.text)})
 		}
 	}
@@ -117,6 +138,12 @@ func (c Changes) Notes() (notes []string) {
 	}
 	if c.Syntax > 0 {
 		notes = append(notes, "the brackets or separators of "+phrase.Count(c.Syntax, "row"))
+	}
+	if c.Recoded > 0 {
+		notes = append(notes, "the encoding of "+phrase.Count(c.Recoded, "cell"))
+	}
+	if c.Recast[0] != "" {
+		notes = append(notes, "the array's type: "+c.Recast[0]+" → "+c.Recast[1])
 	}
 	return notes
 }

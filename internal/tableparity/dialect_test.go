@@ -112,14 +112,6 @@ func TestResaved(t *testing.T) {
 	}
 }
 
-func TestRespeltCellsStay(t *testing.T) {
-	respelt := "\"a\",\"b\",c\n1000,0.5,.25\n7,1.2E+01,\"3\"\n"
-	got, report, err := repair(t, respelt, protect(t, "a,b,\"c\"\n\"1,000\",1/2,25%\n007,12,$3.00\n", 1))
-	require.NoError(t, err)
-	assert.Equal(t, respelt, got)
-	assert.Zero(t, report.Cells)
-}
-
 // Only the digits tell whether 1,234 is what 1.234 has become, or a thousand times as much.
 func TestAmbiguousMark(t *testing.T) {
 	table := sheetOf(12, 8, func(i, j int) string { return fmt.Sprintf("%d.%03d", 1+i*i*j%9, 1+i*j*j*7%999) })

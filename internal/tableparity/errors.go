@@ -19,6 +19,8 @@ type ShapeError struct {
 	Now, Then int
 	// Row is the row whose columns were counted, or 0 if all are alike.
 	Row int
+	// Moves says where rows were lost or added, as far as their labels show it.
+	Moves []Move
 }
 
 func (e *ShapeError) Error() string {
@@ -39,6 +41,8 @@ type DamageError struct {
 	Cover int
 	// Foreign says that most of the text in those rows differs too, as it would in another table.
 	Foreign bool
+	// Moves is not empty if the labels show that as many rows were lost as were added.
+	Moves []Move
 }
 
 func (e *DamageError) Error() string {

@@ -25,14 +25,18 @@ func protect(t testing.TB, table string, rank int) []byte {
 }
 
 func repair(t testing.TB, table string, parity []byte) (string, Report, error) {
+	return repairTo(t, Meanings, table, parity)
+}
+
+func repairTo(t testing.TB, fidelity Fidelity, table string, parity []byte) (string, Report, error) {
 	var out strings.Builder
-	report, err := Repair(t.Context(), &out, strings.NewReader(table), bytes.NewReader(parity), unwatched)
+	report, err := Repair(t.Context(), &out, strings.NewReader(table), bytes.NewReader(parity), fidelity, unwatched)
 	return out.String(), report, err
 }
 
 func fromZero(t testing.TB, parity []byte) (string, error) {
 	var out strings.Builder
-	_, err := Repair(t.Context(), &out, nil, bytes.NewReader(parity), unwatched)
+	_, err := Repair(t.Context(), &out, nil, bytes.NewReader(parity), Meanings, unwatched)
 	return out.String(), err
 }
 

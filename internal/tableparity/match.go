@@ -86,7 +86,8 @@ func (r *repairer) joins(joined *rows.Row, apart []rows.Row) bool {
 func (r *repairer) survey(sample []byte, d rows.Dialect) (m match, count, widest int) {
 	s := r.newScanner(bytes.NewReader(sample), d)
 	for i := range r.lines {
-		if r.expected = r.lines[i:]; !s.Scan() {
+		r.expected = r.lines[i:]
+		if !s.Scan() {
 			break
 		}
 		if r.lines[i].Width() > 1 && len(s.Text) > 0 {

@@ -17,6 +17,9 @@ import (
 // ErrNoNumbers is the error for a table that has nothing to protect but text.
 var ErrNoNumbers = errors.New("there is no number in it: a table's cells are integers, decimals or fractions")
 
+// ErrIsParity is the error for a table that is a parity file.
+var ErrIsParity = errors.New("it is a parity file, not a table")
+
 // Protection describes a table that was protected.
 type Protection struct {
 	Shape
@@ -31,34 +34,56 @@ func Protect(ctx context.Context, parity io.Writer, table io.Reader, rank int, p
 	if err != nil {
 		return Protection{}, err
 	}
+	if wire.IsParity(text.Sample) {
+		return Protection{}, ErrIsParity
+	}
 	p := protector{header: header{rank: rank, Envelope: text.Envelope}}
 	p.Dialect, p.Mark = rows.Detect(text.Sample)
-	p.scanner, p.layout = rows.NewScanner(text, p.Dialect), layout.NewWriter(p.Mark)
+	scanner := rows.NewScanner(text, p.Dialect)
+	p.next = func() (*rows.Row, error) {
+		if !scanner.Scan() {
+			return nil, scanner.Err()
+		}
+		return &scanner.Row, nil
+	}
+	p.value = func(row *rows.Row, j int) numeral.Number {
+		x, _ := cell.Parse(row.Cell(j), p.Mark)
+		return x
+	}
+	err = p.write(ctx, parity, progress)
+	return p.Protection, err
+}
+
+// write writes the parity file of all the rows.
+func (p *protector) write(ctx context.Context, parity io.Writer, progress func(rows int)) error {
+	p.layout = layout.NewWriter(p.Mark)
 	out, record := wire.NewFileWriter(parity), p.append(nil)
 	for {
 		if err := errors.Join(ctx.Err(), out.Append(record)); err != nil {
-			return Protection{}, err
+			return err
 		}
-		if p.readBand(); len(p.rows) == 0 {
+		if err := p.readBand(); err != nil {
+			return err
+		}
+		if len(p.rows) == 0 {
 			break
 		}
 		record = p.appendBand(record[:0])
 		progress(len(p.rows))
 	}
-	if err := p.scanner.Err(); err != nil {
-		return Protection{}, err
-	}
 	if p.Numbers == 0 {
-		return Protection{}, ErrNoNumbers
+		return ErrNoNumbers
 	}
-	return p.Protection, out.Close()
+	return out.Close()
 }
 
 type protector struct {
 	header
 	Protection
-	scanner *rows.Scanner
-	layout  *layout.Writer
+	// next returns the next row, or nil at the end. value returns the number in one of its cells, or a missing one.
+	next   func() (*rows.Row, error)
+	value  func(row *rows.Row, j int) numeral.Number
+	layout *layout.Writer
 	// rows is the band in hand, and values has their numbers, with a missing one for each text.
 	rows   []rows.Row
 	values [][]numeral.Number
@@ -89,18 +114,36 @@ func extend[T any](list *[]T) *T {
 func isNumber(x numeral.Number) bool { return !tile.IsMissing(x) }
 
 // readBand reads rows until those with numbers make tiles that are no wider than tall.
-func (p *protector) readBand() {
+func (p *protector) readBand() error {
 	p.rows, p.values = p.rows[:0], p.values[:0]
-	for cells, filled, widest, height := 0, 0, 0, leastSide; filled < height && len(p.rows) < maxBandRows && cells < maxBandCells && p.scanner.Scan(); {
+	var held footprint
+	for cells, filled, widest, height := 0, 0, 0, leastSide; filled < height && len(p.rows) < maxBandRows && cells < maxBandCells; {
+		next, err := p.next()
+		if err != nil {
+			return err
+		}
+		if next == nil {
+			break
+		}
+		if err := held.addRow(next); err != nil {
+			return err
+		}
 		row, values, count := extend(&p.rows), extend(&p.values), 0
-		row.Set(&p.scanner.Row)
+		row.Set(next)
 		*values = slices.Grow((*values)[:0], len(row.Cells))[:len(row.Cells)]
 		for j := range row.Cells {
-			var ok bool
-			if (*values)[j], ok = cell.Parse(row.Cell(j), p.Mark); ok {
+			x := p.value(row, j)
+			(*values)[j] = x
+			if isNumber(x) {
 				count++
 			} else if !cell.IsBlank(row.Cell(j)) {
 				p.Texts++
+			}
+			if x.BigNum == nil {
+				continue
+			}
+			if err := held.addNumber(x); err != nil {
+				return err
 			}
 		}
 		if count > 0 && p.Numbers == 0 {
@@ -118,6 +161,7 @@ func (p *protector) readBand() {
 		}
 		return &p.values[i][0]
 	})
+	return nil
 }
 
 // keepCounting turns the numbers of a line into text if they count up by one, as a header of years or a

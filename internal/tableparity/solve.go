@@ -8,35 +8,70 @@ import (
 	"slices"
 
 	"github.com/rankrm/rankrm/internal/tableparity/cell"
+	"github.com/rankrm/rankrm/internal/tableparity/layout"
 	"github.com/rankrm/rankrm/internal/tableparity/tile"
+	"github.com/rankrm/rankrm/internal/text/npy"
 	"github.com/rankrm/rankrm/internal/text/numeral"
 )
 
-// fix is the value that a cell of the band should have.
+// fix is a cell of the band that does not have the bytes that were protected, and the value that it had.
 type fix struct {
 	row, column int
 	value       numeral.Number
+	// wrong says that it has another value now, or none.
+	wrong bool
+}
+
+// convention is a way to read the table's numbers.
+type convention struct {
+	mark       cell.Mark
+	respelling npy.Respelling
+}
+
+func countWrong(fixes []fix) (n int) {
+	for i := range fixes {
+		if fixes[i].wrong {
+			n++
+		}
+	}
+	return n
 }
 
 // solve returns the fixes that the band's numbers need, in reading order.
 //
-// A spreadsheet may have saved the table with the other decimal mark. So until a band has shown which
-// mark it is, one that needs fixes is read in both ways, and the reading that needs the fewest is taken.
+// A spreadsheet may have saved the table with the other decimal mark, and a float has several spellings. So
+// a band with wrong numbers is read in each way that is still open, and the one with the fewest is taken.
 func (r *repairer) solve(ctx context.Context) ([]fix, error) {
-	fixes, err := r.solveWith(ctx, r.fixes[:0], r.now.Mark)
+	fixes, err := r.solveWith(ctx, r.fixes[:0], convention{r.now.Mark, r.respelling})
 	r.fixes = fixes
 	_, damaged := errors.AsType[*DamageError](err)
-	switch other := r.now.Mark.Other(); {
-	case (damaged || err == nil && len(fixes) > 0 && !r.markKnown) && r.shows(other):
-		if others, otherErr := r.solveWith(ctx, nil, other); otherErr == nil && (damaged || len(others) < len(fixes)) {
-			fixes, err, r.now.Mark = others, nil, other
+	if damaged || err == nil && countWrong(fixes) > 0 {
+		for _, c := range r.otherConventions() {
+			others, otherErr := r.solveWith(ctx, nil, c)
+			if otherErr == nil && (err != nil || countWrong(others) < countWrong(fixes)) {
+				fixes, err, r.now.Mark, r.respelling = others, nil, c.mark, c.respelling
+			}
 		}
-		r.markKnown = true
-	case err == nil && !r.markKnown:
-		r.markKnown = r.shows(r.now.Mark)
 	}
+	if damage, damaged := errors.AsType[*DamageError](err); damaged {
+		damage.Foreign = r.scanner != nil && r.textDiffers()
+	}
+	r.markKnown = r.markKnown || r.shows(r.now.Mark)
 	slices.SortFunc(fixes, func(a, b fix) int { return cmp.Or(a.row-b.row, a.column-b.column) })
 	return fixes, err
+}
+
+func (r *repairer) otherConventions() (others []convention) {
+	if !r.markKnown && r.shows(r.now.Mark.Other()) {
+		others = append(others, convention{r.now.Mark.Other(), r.respelling})
+	}
+	if r.respelling != nil {
+		others = append(others, convention{r.now.Mark, nil})
+	}
+	for _, respelling := range r.respellings {
+		others = append(others, convention{r.now.Mark, respelling})
+	}
+	return others
 }
 
 // shows reports whether one of the band's numbers can be read with the given mark before its decimals.
@@ -56,87 +91,66 @@ func (r *repairer) shows(mark cell.Mark) bool {
 	return false
 }
 
-func (r *repairer) solveWith(ctx context.Context, fixes []fix, mark cell.Mark) ([]fix, error) {
-	for _, s := range r.stored.tiles {
-		was, down, across := s.tile(&r.was)
-		for a, i := range s.rows {
-			for b, j := range s.columns {
-				if x := &was.Cells[a*down+b*across]; r.scanner == nil || r.number(i, j) == nil {
-					*x = tile.Zero
-				} else {
-					*x, _ = cell.Parse(r.rows[i].Cell(j), mark)
-				}
-			}
+func (r *repairer) solveWith(ctx context.Context, fixes []fix, c convention) ([]fix, error) {
+	held := r.held
+	var tooLarge error
+	read := func(i, j int, mark cell.Mark) numeral.Number {
+		if r.scanner == nil || tooLarge != nil {
+			return tile.Zero
 		}
-		right, err := r.solveTile(ctx, s, was)
-		if err != nil {
-			return fixes, err
+		text := r.rows[i].Cell(j)
+		if c.respelling != nil {
+			text = c.respelling(text)
 		}
-		for a, i := range s.rows {
-			for b, j := range s.columns {
-				slot, at := r.number(i, j), a*down+b*across
-				if slot != nil && (r.scanner == nil || tile.IsMissing(was.Cells[at]) || !numeral.Equal(was.Cells[at], right.Cells[at]) ||
-					!slot.Style.Accepts(r.rows[i].Cell(j), mark)) {
-					fixes = append(fixes, fix{i, j, right.Cells[at]})
+		x, _ := cell.Parse(text, mark)
+		if x.BigNum != nil {
+			tooLarge = held.addNumber(x)
+		}
+		return x
+	}
+	d := damaged{
+		value:     func(i, j int) numeral.Number { return read(i, j, c.mark) },
+		rowNumber: func(i int) int { return r.rows[i].Number },
+		others:    []reading{r.withGarbledWrong, r.withoutMisshapen},
+	}
+	if r.scanner != nil {
+		// Part of the table may have the other mark: the cells that cannot be read without it, or the whole tile.
+		for _, whole := range []bool{false, true} {
+			d.others = append(d.others, func(i, j int, plain numeral.Number) numeral.Number {
+				if r.number(i, j) == nil || isNumber(plain) && !whole {
+					return plain
 				}
-			}
+				return cmp.Or(read(i, j, c.mark.Other()), plain)
+			})
 		}
 	}
-	return fixes, nil
+	err := r.mend(ctx, d, func(i, j int, slot *layout.Slot, was, right *numeral.Number) {
+		switch {
+		case r.scanner == nil || !isNumber(*was) || !numeral.Equal(*was, *right):
+			fixes = append(fixes, fix{i, j, *right, true})
+		case c.respelling != nil || !slot.Style.Wrote(r.rows[i].Cell(j), was):
+			fixes = append(fixes, fix{i, j, *was, false})
+		}
+	})
+	return fixes, cmp.Or(tooLarge, err)
 }
 
-// reading is a way to tell a tile's missing cells, each of which costs half as much as a wrong one.
-// It is given the place of a cell in the band, and whether the cell has a value.
-type reading func(r *repairer, i, j int, hasValue bool) (missing bool)
-
-// otherReadings are tried in turn if the plain one fails, in which a number's cell is missing when it holds none.
-var otherReadings = []reading{
-	// Garbled cells in an overwritten row can spoil the cover of the blank ones, so here they are only wrong.
-	func(r *repairer, i, j int, hasValue bool) bool {
-		return !hasValue && numeral.IsMissing(cell.Content(r.rows[i].Cell(j)))
-	},
-	// In a row of the wrong length, the cells may have moved.
-	func(r *repairer, i, _ int, hasValue bool) bool {
-		row, line := &r.rows[i], &r.lines[i]
-		return !hasValue || r.scanner != nil && (len(row.Cells) < line.Width() || row.Width() > len(line.Slots))
-	},
-	// A matrix that was added to the numbers has skipped any text among them, which raises its rank.
-	func(r *repairer, i, j int, hasValue bool) bool { return !hasValue || r.number(i, j) == nil },
+// withGarbledWrong takes garbled cells for wrong, not missing: in an overwritten row they can spoil the cover
+// of the blank ones.
+func (r *repairer) withGarbledWrong(i, j int, plain numeral.Number) numeral.Number {
+	if !isNumber(plain) && !numeral.IsMissing(cell.Content(r.rows[i].Cell(j))) {
+		return tile.Zero
+	}
+	return plain
 }
 
-// solveTile returns the values that a tile had, given those that it has.
-func (r *repairer) solveTile(ctx context.Context, s storedTile, was tile.Tile) (tile.Tile, error) {
-	t, down, across := s.tile(&r.cells)
-	copy(t.Cells, was.Cells)
-	err := r.tiles.Repair(ctx, t, s.record)
-	tooFar, failed := errors.AsType[*tile.TooFarError](err)
-	for k := 0; failed && k < len(otherReadings); k++ {
-		differs := false
-		for a, i := range s.rows {
-			for b, j := range s.columns {
-				at := a*down + b*across
-				x := was.Cells[at]
-				if otherReadings[k](r, i, j, isNumber(x)) {
-					x = numeral.Number{}
-				} else if !isNumber(x) {
-					x = tile.Zero
-				}
-				t.Cells[at], differs = x, differs || x != was.Cells[at]
-			}
-		}
-		if differs {
-			err = r.tiles.Repair(ctx, t, s.record)
-			_, failed = errors.AsType[*tile.TooFarError](err)
-		}
+// withoutMisshapen takes a row of the wrong length for missing, since its cells may have moved.
+func (r *repairer) withoutMisshapen(i, _ int, plain numeral.Number) numeral.Number {
+	row, line := &r.rows[i], &r.lines[i]
+	if r.scanner != nil && (len(row.Cells) < line.Width() || row.Width() > len(line.Slots)) {
+		return numeral.Number{}
 	}
-	if !failed {
-		return t, err
-	}
-	return t, &DamageError{
-		Rank: r.rank, Cover: tooFar.Cover, Foreign: r.scanner != nil && r.textDiffers(),
-		Rows:    [2]int{r.rows[s.rows[0]].Number, r.rows[s.rows[len(s.rows)-1]].Number},
-		Columns: [2]int{s.columns[0] + 1, s.columns[len(s.columns)-1] + 1},
-	}
+	return plain
 }
 
 // textDiffers reports whether most of the band's text is other than it was. Under the same header, it
@@ -147,7 +161,7 @@ func (r *repairer) textDiffers() bool {
 		for j, slot := range r.lines[i].Slots {
 			switch {
 			case slot.Style != nil || cell.IsBlank(slot.Text):
-			case r.sameText(slot.Text, r.rows[i].Cell(j)):
+			case r.compareText(slot.Text, r.rows[i].Cell(j)) != different:
 				lead--
 			default:
 				lead++

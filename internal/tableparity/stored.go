@@ -3,7 +3,9 @@ package tableparity
 import (
 	"errors"
 	"io"
+	"math"
 
+	"github.com/rankrm/rankrm/internal/memory"
 	"github.com/rankrm/rankrm/internal/tableparity/layout"
 	"github.com/rankrm/rankrm/internal/tableparity/tile"
 	"github.com/rankrm/rankrm/internal/tableparity/wire"
@@ -30,8 +32,8 @@ type storedTile struct {
 	record []byte
 }
 
-func openStored(parity io.Reader) (*stored, error) {
-	file, err := wire.NewFileReader(parity)
+func openStored(parity io.ReaderAt) (*stored, error) {
+	file, err := wire.NewFileReader(io.NewSectionReader(parity, 0, math.MaxInt64))
 	if err != nil {
 		return nil, &ParityError{err}
 	}
@@ -51,14 +53,16 @@ func openStored(parity io.Reader) (*stored, error) {
 
 // next moves to the next band, or sets done if there is none.
 func (s *stored) next() {
-	if s.lines, s.tiles = s.lines[:0], s.tiles[:0]; s.done {
+	s.lines, s.tiles = s.lines[:0], s.tiles[:0]
+	if s.done {
 		return
 	}
 	in, err := s.file.Next()
 	if err == nil {
 		err = s.readBand(in)
 	}
-	if s.done = err != nil; s.done && !errors.Is(err, io.EOF) {
+	s.done = err != nil
+	if s.done && !errors.Is(err, io.EOF) {
 		s.err = &ParityError{err}
 	}
 }
@@ -68,10 +72,14 @@ func (s *stored) readBand(in *wire.Reader) error {
 		line := s.layout.Next(in)
 		s.lines, s.count, cells = append(s.lines, line), s.count+1, cells+len(line.Slots)
 		s.shape.include(s.count, line.Width())
+		if err := memory.Check(bandMemory, bytesPerCell*cells); err != nil {
+			return err
+		}
 	}
 	numbers := numbersOf(len(s.lines), func(i int) []*layout.Slot { return s.lines[i].Slots },
 		func(slot *layout.Slot) bool { return slot.Style != nil })
-	if width := in.Count(tile.MaxSide); in.Require(width > 0 && len(s.lines) > 0 && len(numbers.rows) <= tile.MaxSide) {
+	width := in.Count(tile.MaxSide)
+	if in.Require(width > 0 && len(s.lines) > 0 && len(numbers.rows) <= tile.MaxSide) {
 		for g := range numbers.split(width) {
 			s.tiles = append(s.tiles, storedTile{g, in.Bytes()})
 		}

@@ -76,7 +76,7 @@ func FuzzParity(f *testing.F) {
 		require.NoError(t, file.Close())
 		for _, data := range [][]byte{parity.Bytes(), append([]byte("rankrm parity 1\n"), band...)} {
 			_, _, _ = repair(t, table, data)
-			_, _ = Repair(t.Context(), io.Discard, nil, bytes.NewReader(data), unwatched)
+			_, _ = Repair(t.Context(), io.Discard, nil, bytes.NewReader(data), Meanings, unwatched)
 		}
 	})
 }

@@ -10,6 +10,7 @@ import (
 	"iter"
 	"strings"
 
+	"github.com/rankrm/rankrm/internal/memory"
 	"github.com/rankrm/rankrm/internal/tableparity/cell"
 	"github.com/rankrm/rankrm/internal/tableparity/rows"
 	"github.com/rankrm/rankrm/internal/tableparity/tile"
@@ -25,6 +26,30 @@ const (
 	maxBandRows  = 1 << 12
 	maxBandCells = 1 << 25
 )
+
+// bytesPerCell is about what a band holds for each cell besides its text: its place, its value and its layout.
+const bytesPerCell = 96
+
+// bandMemory names that memory in an error.
+const bandMemory = "one band of the table's rows"
+
+// footprint counts the bytes of a band as it is read, and refuses one that is past the limit on memory.
+// Text and long numbers count three times: in the band, in its record, and in the buffers of the output.
+type footprint int
+
+func (f *footprint) add(bytes int) error {
+	*f += footprint(bytes)
+	return memory.Check(bandMemory, int(*f))
+}
+
+func (f *footprint) addRow(row *rows.Row) error {
+	return f.add(3*len(row.Text) + bytesPerCell*len(row.Cells))
+}
+
+// addNumber counts a number that is not in machine words, which may be far longer than its text.
+func (f *footprint) addNumber(x numeral.Number) error {
+	return f.add(3 * (x.BigNum.BitLen() + x.BigDen.BitLen()) / 8)
+}
 
 // Notation is how a table's text is read.
 type Notation struct {

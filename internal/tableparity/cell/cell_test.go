@@ -48,6 +48,22 @@ func TestStyle(t *testing.T) {
 	}
 }
 
+func TestWrote(t *testing.T) {
+	texts := []string{"0", "-0", "0.0", "5", "-5", "05", "5.", "5.0", "5.00", "5.000", "0.5", ".5", "-0.50", "5.25", "5.250", "5.125", "+5", `"5"`, "5e0", "5.0e0", "1,000", "5%", "1/2"}
+	quick := 0
+	for _, model := range texts {
+		style := NewStyle([]byte(model), Point)
+		if style.plain {
+			quick++
+		}
+		for _, text := range texts {
+			x, _ := Parse([]byte(text), Point)
+			assert.Equal(t, string(style.Append(nil, x)) == text, style.Wrote([]byte(text), &x), "%s in the style of %s", text, model)
+		}
+	}
+	assert.Equal(t, 13, quick)
+}
+
 // FuzzStyle checks that a number keeps its value in any style, and with its marks swapped.
 func FuzzStyle(f *testing.F) {
 	for _, model := range []string{"27.70", `"-$1,000"`, "(5%)", "1.0e-05", "Fraction(1, 2)", "0x1e", "np.float64(1.)"} {

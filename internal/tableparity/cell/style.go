@@ -28,6 +28,8 @@ type Style struct {
 	exponent       byte
 	exponentPlus   bool
 	exponentDigits int
+	// plain says that the style is an ordinary decimal, with at most a fixed number of places.
+	plain bool
 }
 
 // NewStyle returns the style of a cell, or nil if it is not a number. It keeps the cell's storage.
@@ -43,7 +45,8 @@ func NewStyle(model []byte, mark Mark) *Style {
 	if !ok {
 		return nil
 	}
-	if s.prefix, ok = bytes.CutSuffix(s.prefix, []byte("-")); !ok {
+	s.prefix, ok = bytes.CutSuffix(s.prefix, []byte("-"))
+	if !ok {
 		s.signed = s.negative || bytes.IndexByte(s.prefix, '+') >= 0
 	}
 	var plain []byte
@@ -61,6 +64,7 @@ func NewStyle(model []byte, mark Mark) *Style {
 	if bytes.HasSuffix(decimals, []byte("0")) {
 		s.places = len(decimals)
 	}
+	s.plain = s.wrotePlain(model)
 	return s
 }
 
@@ -75,14 +79,31 @@ func leastDigits(digits []byte) int {
 // Model returns the cell from which the style was learnt.
 func (s *Style) Model() []byte { return s.model }
 
-// Accepts reports whether a cell with the right value may stay in place of one in this style. It may
-// have lost its currency sign, but may not have another.
-func (s *Style) Accepts(text []byte, mark Mark) bool {
-	if first := text[0]; (isDigit(first) || first == '-' && isDigit(text[1])) && isDigit(text[len(text)-1]) {
-		return true
+// Wrote reports whether a cell is just what [Style.Append] gives for its value x.
+func (s *Style) Wrote(text []byte, x *numeral.Number) bool {
+	if s.plain && x.BigNum == nil && x.Num != 0 {
+		return s.wrotePlain(text)
 	}
-	p, _ := split(text, mark)
-	return p.currency == 0 || p.currency == s.currency
+	var buffer [48]byte
+	return bytes.Equal(s.Append(buffer[:0], *x), text)
+}
+
+// wrotePlain checks only the form of a number other than 0: no zeros but those that the style pads with.
+func (s *Style) wrotePlain(text []byte) bool {
+	if text[0] == '-' {
+		text = text[1:]
+	}
+	whole := leadingDigits(text)
+	if whole == 0 || whole > 1 && text[0] == '0' {
+		return false
+	}
+	if whole == len(text) {
+		return s.places == 0
+	}
+	decimals := text[whole+1:]
+	places := len(decimals)
+	return text[whole] == byte(s.mark) && places > 0 && leadingDigits(decimals) == places &&
+		(places == s.places || places > s.places && decimals[places-1] != '0')
 }
 
 // Append writes x in this style. The model's own value is written just as the model is, whatever its
@@ -98,8 +119,10 @@ func (s *Style) Append(dst []byte, x numeral.Number) []byte {
 	if s.signed && negative != s.negative {
 		return numeral.Append(dst, x, false)
 	}
-	if dst = append(dst, s.prefix...); negative {
-		if x = negated(x); !s.signed {
+	dst = append(dst, s.prefix...)
+	if negative {
+		x = negated(x)
+		if !s.signed {
 			dst = append(dst, '-')
 		}
 	}
@@ -107,11 +130,12 @@ func (s *Style) Append(dst []byte, x numeral.Number) []byte {
 		x = scaled(x, 100, 1)
 	}
 	var buffer [32]byte
-	if digits, places, ok := decimal(buffer[:0], x); !ok || s.fraction {
+	switch digits, places, ok := decimal(buffer[:0], x); {
+	case !ok || s.fraction:
 		dst = numeral.Append(dst, x, false)
-	} else if s.exponent != 0 {
+	case s.exponent != 0:
 		dst = s.appendScientific(dst, digits, places)
-	} else {
+	default:
 		dst = s.appendFixed(dst, digits, places)
 	}
 	return append(dst, s.suffix...)
@@ -178,7 +202,8 @@ func decimal(dst []byte, x numeral.Number) (digits []byte, places int, ok bool) 
 		twos := int(den.TrailingZeroBits())
 		places = max(twos, (den.BitLen()-twos)/2)
 		z, rest := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(places)), nil), new(big.Int)
-		if z.QuoRem(z.Mul(z, num), den, rest); rest.Sign() != 0 {
+		z.QuoRem(z.Mul(z, num), den, rest)
+		if rest.Sign() != 0 {
 			return nil, 0, false
 		}
 		digits = z.Append(dst, 10)

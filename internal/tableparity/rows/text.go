@@ -63,6 +63,12 @@ func Open(r io.Reader) (t Text, err error) {
 
 func (e Envelope) isArray() bool { return bytes.HasPrefix(e.Head, []byte(npy.Magic[:4])) }
 
+// Array returns the type of a NumPy array, or nil if the file is text.
+func (e Envelope) Array() *npy.Layout { return npy.TypeOf(e.Head) }
+
+// HasMark reports whether the text starts with a byte-order mark.
+func (e Envelope) HasMark() bool { return bytes.HasPrefix(e.Preamble, []byte(charset.ByteOrderMark)) }
+
 // IsWide reports whether the file is in UTF-16 or UTF-32.
 func (e Envelope) IsWide() bool {
 	wide, _ := charset.Detect(e.Head)

@@ -3,6 +3,7 @@ package tile
 import (
 	"encoding/binary"
 	"math"
+	"slices"
 
 	"github.com/rankrm/rankrm/internal/arith/linecover"
 	"github.com/rankrm/rankrm/internal/coding/erasure"
@@ -54,6 +55,16 @@ func (r *Repairer) restore(t Tile, in *wire.Reader) error {
 
 // distance returns the rank of a − b, without the lines that cover a's missing cells.
 func (f field) distance(a, b Tile) (int, error) {
+	// A column's common denominator is at most the product of its own, which bounds the mean length of a value.
+	denominatorBits := 0
+	for _, x := range slices.Concat(a.Cells, b.Cells) {
+		if x.BigNum != nil {
+			denominatorBits += x.BigDen.BitLen()
+		}
+	}
+	if err := a.checkRoom(denominatorBits / a.Columns / copies); err != nil {
+		return 0, err
+	}
 	column := func(t Tile, j int) element {
 		values, _ := Tile{t.Rows, 1, t.Cells[j*t.Rows:][:t.Rows]}.bigValues(f.Degree(), math.MaxInt)
 		return f.elements(values)[0]

@@ -1,6 +1,7 @@
 package tile
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -45,7 +46,7 @@ type protected struct {
 }
 
 // Repair gives a tile's cells the values that they had when the record was made. It leaves the tile
-// alone if it fails. Its error is a [*TooFarError], [wire.ErrMalformed] or the context's.
+// alone if it fails. Its error is a [*TooFarError], a refusal for lack of memory, [wire.ErrMalformed] or the context's.
 func (r *Repairer) Repair(ctx context.Context, t Tile, record []byte) error {
 	in, degree, checks := wire.NewReader(record), t.degree(), 2*r.rank
 	if in.Count(asSyndrome) == asCopy {
@@ -56,8 +57,9 @@ func (r *Repairer) Repair(ctx context.Context, t Tile, record []byte) error {
 	if !in.Require(checks < degree) {
 		return in.Close()
 	}
-	if want.syndrome = in.Vector(checks * degree); in.Close() != nil {
-		return in.Close()
+	want.syndrome = in.Vector(checks * degree)
+	if err := cmp.Or(in.Close(), t.checkRoom(want.syndrome.Denominator().BitLen())); err != nil {
+		return err
 	}
 	if r.follow(t, want) {
 		return nil
@@ -104,7 +106,7 @@ func (r *Repairer) valuesOf(t Tile, want protected) (rational.Vector, bool) {
 	for _, x := range t.Cells {
 		largest = max(largest, size(x))
 	}
-	return t.bigValues(degree, 4*r.rank*(degree+r.rank)*(largest+want.syndrome.Denominator().BitLen()+64))
+	return t.bigValues(degree, min(t.roomBits(), 4*r.rank*(degree+r.rank)*(largest+want.syndrome.Denominator().BitLen()+64)))
 }
 
 // withoutOutsized returns t, or a copy in which the cells far longer than any check are missing.
@@ -126,7 +128,8 @@ func (t Tile) withoutOutsized(syndrome rational.Vector) (trimmed Tile, differs b
 // meets a tile with no damage.
 func (r *Repairer) follow(t Tile, want protected) bool {
 	k := r.known
-	if r.known = nil; k == nil || slices.Max(k.columns) >= t.Columns || k.Degree() != t.degree() {
+	r.known = nil
+	if k == nil || slices.Max(k.columns) >= t.Columns || k.Degree() != t.degree() {
 		return false
 	}
 	// Clearing the columns keeps whatever they hold out of the arithmetic.
@@ -136,7 +139,8 @@ func (r *Repairer) follow(t Tile, want protected) bool {
 	}
 	cleared, _ := Tile{t.Rows, t.Columns, r.scratch}.withoutOutsized(want.syndrome)
 	values, ok := r.valuesOf(cleared, want)
-	if want.code = k.code; ok {
+	want.code = k.code
+	if ok {
 		values, ok = want.mended(values, k.damage(want.change(values), t.Columns))
 	}
 	if ok && t.set(values, k.Degree()) {

@@ -75,7 +75,7 @@ func Protect(dst []byte, t Tile, rank int) []byte {
 	// Each check is as long as the common denominator, which unrelated fractions make enormous.
 	values, ok := t.smallValues(degree)
 	if !ok {
-		if values, ok = t.bigValues(degree, max(64, t.bits()/checks)); !ok {
+		if values, ok = t.bigValues(degree, max(64, min(t.bits()/checks, t.roomBits()))); !ok {
 			return appendCopy(dst, t)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/memory"
 	"github.com/rankrm/rankrm/internal/text/numeral"
 )
 
@@ -23,6 +24,20 @@ func (t Tile) bits() (total int) {
 	return total
 }
 
+// copies is how many times over a repair holds the values of a tile.
+const copies = 8
+
+// checkRoom refuses a tile whose cells would not fit in memory if each had so many bits.
+func (t Tile) checkRoom(bits int) error {
+	return memory.Check("the numbers of one tile", copies*t.Columns*t.degree()*(bits/8))
+}
+
+// roomBits returns the longest common denominator over which the tile's values fit in memory.
+func (t Tile) roomBits() int {
+	limit, _ := memory.Limit() // A faulty limit is reported wherever it is checked.
+	return 8 * max(limit, memory.Light) / (copies * t.Columns * t.degree())
+}
+
 // bigValues returns the tile's values: its cells over one denominator, with each column padded to the
 // degree and with 0 for a missing cell. It gives up if the denominator needs more than the given number of bits.
 func (t Tile) bigValues(degree, denominatorBits int) (v rational.Vector, ok bool) {
@@ -32,7 +47,8 @@ func (t Tile) bigValues(degree, denominatorBits int) (v rational.Vector, ok bool
 			continue
 		}
 		if _, own := x.Ints(); scratch.Rem(den, own).Sign() != 0 {
-			if den = rational.LCM(den, own); den.BitLen() > denominatorBits {
+			den = rational.LCM(den, own)
+			if den.BitLen() > denominatorBits {
 				return v, false
 			}
 		}
@@ -52,13 +68,18 @@ func (t Tile) smallValues(degree int) (v rational.Vector, ok bool) {
 	// Neighbours in a column mostly share their denominator, which spares a division.
 	den, last := int64(1), int64(1)
 	for i := range t.Cells {
-		if x := &t.Cells[i]; x.BigNum != nil {
+		x := &t.Cells[i]
+		if x.BigNum != nil {
 			return v, false
-		} else if x.Den != last && x.Den != 0 {
-			if last = x.Den; den%last != 0 {
-				if den, ok = rational.LCM64(den, last); !ok {
-					return v, false
-				}
+		}
+		if x.Den == last || x.Den == 0 {
+			continue
+		}
+		last = x.Den
+		if den%last != 0 {
+			den, ok = rational.LCM64(den, last)
+			if !ok {
+				return v, false
 			}
 		}
 	}

@@ -15,6 +15,7 @@ import (
 	"strings"
 
 	"github.com/rankrm/rankrm/internal/check"
+	"github.com/rankrm/rankrm/internal/memory"
 )
 
 // A parity file is a line with its version, and then frames. A frame is the length of its data, the
@@ -42,6 +43,22 @@ func (e *VersionError) Error() string {
 	return fmt.Sprintf("it has version %d, and this release reads version %d", e.Version, version)
 }
 
+// HeadBytes is how much of a file [IsParity] needs.
+const HeadBytes = 32
+
+// IsParity reports whether a file starts as a parity file of any version does.
+func IsParity(head []byte) bool {
+	line, _, _ := bytes.Cut(head, []byte("\n"))
+	_, ok := versionOf(line)
+	return ok
+}
+
+func versionOf(line []byte) (v int, ok bool) {
+	number, found := strings.CutPrefix(strings.TrimSpace(string(line)), magic)
+	v, err := strconv.Atoi(number)
+	return v, found && err == nil
+}
+
 // FileWriter writes the records of a parity file.
 type FileWriter struct {
 	w       io.Writer
@@ -62,7 +79,8 @@ func NewFileWriter(w io.Writer) *FileWriter {
 
 // Append adds a record.
 func (f *FileWriter) Append(record []byte) error {
-	if f.records = AppendBytes(f.records, record); len(f.records) < frameBytes {
+	f.records = AppendBytes(f.records, record)
+	if len(f.records) < frameBytes {
 		return nil
 	}
 	return f.frame()
@@ -115,10 +133,10 @@ func NewFileReader(r io.Reader) (*FileReader, error) {
 	if err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, bufio.ErrBufferFull) {
 		return nil, err
 	}
-	number, found := strings.CutPrefix(strings.TrimSpace(string(line)), magic)
-	if v, err := strconv.Atoi(number); !found || err != nil {
+	switch v, ok := versionOf(line); {
+	case !ok:
 		return nil, ErrNotParity
-	} else if v != version {
+	case v != version:
 		return nil, &VersionError{v}
 	}
 	f := &FileReader{sum: sha256.New()}
@@ -176,8 +194,18 @@ func (f *FileReader) frame() error {
 		return ErrMalformed
 	}
 	f.opened.Reset()
-	if _, err := f.opened.ReadFrom(io.LimitReader(flate.NewReader(bytes.NewReader(data)), maxFrameBytes)); err != nil {
-		return ErrMalformed
+	// A short frame can unpack to a thousand times its length, and the buffer doubles as it grows.
+	for unpacked := flate.NewReader(bytes.NewReader(data)); ; {
+		_, err := io.CopyN(&f.opened, unpacked, memory.Light)
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		if err != nil || f.opened.Len() > maxFrameBytes {
+			return ErrMalformed
+		}
+		if err := memory.Check("the parity of one band of rows", 3*f.opened.Len()); err != nil {
+			return err
+		}
 	}
 	f.records = Reader{rest: f.opened.Bytes()}
 	return nil

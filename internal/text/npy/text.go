@@ -7,9 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"slices"
-	"strconv"
 
 	"github.com/rankrm/rankrm/internal/text/expr"
 )
@@ -65,81 +63,6 @@ func (r *csvReader) Read(p []byte) (int, error) {
 	line[len(line)-1] = '\n'
 	r.text.Write(line)
 	return r.text.Read(p)
-}
-
-// nonFinite starts the text of an infinity or an unusual NaN, which goes on with its bits in hexadecimal.
-const nonFinite = "bits:"
-
-// usualNaN returns the bits of numpy.nan.
-func (l *Layout) usualNaN() uint64 {
-	return [...]uint64{2: 0x7e << 8, 4: 0x7fc << 20, 8: 0x7ff8 << 48}[l.size]
-}
-
-func (l *Layout) appendEntry(dst []byte, raw uint64) []byte {
-	switch unused := 64 - 8*l.size; l.kind {
-	case 'i':
-		return strconv.AppendInt(dst, int64(raw)<<unused>>unused, 10)
-	case 'u', 'b':
-		return strconv.AppendUint(dst, raw, 10)
-	}
-	x, notation := l.float(raw), byte('f')
-	switch size := math.Abs(x); {
-	case raw == l.usualNaN():
-		return append(dst, "NaN"...)
-	case math.IsNaN(x) || math.IsInf(x, 0):
-		return strconv.AppendUint(append(dst, nonFinite...), raw, 16)
-	case x != 0 && (size < 1e-20 || size > 1e20):
-		notation = 'e'
-	}
-	return strconv.AppendFloat(dst, x, notation, -1, max(8*l.size, 32))
-}
-
-// parseEntry undoes appendEntry. It refuses a text that no entry of this type has, rather than round it.
-func (l *Layout) parseEntry(text []byte) (raw uint64, ok bool) {
-	hex, isBits := bytes.CutPrefix(text, []byte(nonFinite))
-	var err error
-	switch {
-	case l.kind == 'i':
-		var x int64
-		x, err = strconv.ParseInt(string(text), 10, 8*l.size)
-		raw = uint64(x)
-	case l.kind != 'f':
-		raw, err = strconv.ParseUint(string(text), 10, 8*l.size)
-	case string(text) == "NaN":
-		raw = l.usualNaN()
-	case isBits:
-		raw, err = strconv.ParseUint(string(hex), 16, 8*l.size)
-	default:
-		var x float64
-		x, err = strconv.ParseFloat(string(text), max(8*l.size, 32))
-		raw = l.floatBits(x)
-		var buffer [48]byte
-		return raw, err == nil && sameDecimal(l.appendEntry(buffer[:0], raw), text)
-	}
-	return raw, err == nil
-}
-
-// sameDecimal reports whether two decimals differ at most by zeros after the point.
-func sameDecimal(a, b []byte) bool {
-	trim := func(text []byte) []byte {
-		if bytes.IndexByte(text, '.') < 0 || bytes.IndexByte(text, 'e') >= 0 {
-			return text
-		}
-		return bytes.TrimSuffix(bytes.TrimRight(text, "0"), []byte("."))
-	}
-	return bytes.Equal(trim(a), trim(b))
-}
-
-// floatBits undoes float, for a finite number that the type holds.
-func (l *Layout) floatBits(x float64) uint64 {
-	switch l.size {
-	case 8:
-		return math.Float64bits(x)
-	case 4:
-		return uint64(math.Float32bits(float32(x)))
-	}
-	single := math.Float32bits(float32(math.Ldexp(x, -112)))
-	return uint64(single>>16&0x8000 | single>>13&0x7fff)
 }
 
 // FromCSV undoes [ToCSV]. Closing its writer leaves w open.
