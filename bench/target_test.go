@@ -27,6 +27,7 @@ var standard = map[string]setting{
 	"32": {field: squareRoots(32), order: 1}, "64": {field: squareRoots(64), order: 1},
 	"128": {field: squareRoots(128), order: 2}, "256": {field: squareRoots(256), order: 2},
 	"1024": {field: squareRoots(1024), order: 2}, "7x7": {field: "abelian(7,7)", order: 4},
+	"3x3": {field: "abelian(3,3)", order: 1},
 }
 
 // useKernels makes the decoders that a benchmark builds from now on run the given kernels.

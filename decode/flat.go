@@ -32,6 +32,7 @@ const flatRun = 256
 // Each word gets the answer of [Decoder.Decode]. Its place in ranks gets the [Result.Rank], or else
 // [TooFar], [DoesNotFit] or [Malformed], and then its message is zeros. An error is one of the arguments, the
 // decoder or the context, and leaves the output undefined. The arrays must not overlap.
+// With [WithNoise], nothing here tells which answers are unproved.
 func Flat[E any, T byte | int64](ctx context.Context, d *Decoder[E], messages []T, ranks []int, words []T) error {
 	if err := d.Err(); err != nil {
 		return err
@@ -48,7 +49,7 @@ func Flat[E any, T byte | int64](ctx context.Context, d *Decoder[E], messages []
 		return fmt.Errorf("%d ranks go with %d entries of words and %d of messages, not with %d and %d",
 			len(ranks), n*len(ranks), k*len(ranks), len(words), len(messages))
 	}
-	fast, isFast := d.runner.(engine.Flat[T])
+	fast, isFast := flatEngine[T](d)
 	for first := 0; first < len(ranks); first += flatRun {
 		if err := ctx.Err(); err != nil {
 			return err

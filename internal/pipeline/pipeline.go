@@ -15,6 +15,8 @@ const (
 	// The window is the number of items that may be read but not yet consumed. For each job it is between
 	// these bounds, and about maxDelay's worth of work. BenchmarkTarget's jobs cases measure the choice.
 	minWindow, maxWindow = 4, 256
+	// A shortcut gets between these numbers of items.
+	minRun, maxRun = 4, 64
 )
 
 // Map applies f to each item on the given number of goroutines, or on all cores if that is not
@@ -25,6 +27,16 @@ const (
 // wait for calls of f, whose context is then cancelled, nor for items, which runs on a goroutine of
 // its own and is stopped at its next yield.
 func Map[In, Out any](ctx context.Context, jobs int, items iter.Seq[In], f func(context.Context, In) Out) iter.Seq[[]Out] {
+	return MapRuns(ctx, jobs, items, f, nil)
+}
+
+// Shortcut does for a run of items what f does for each, or for some of them. It marks those in done, and
+// should be quick to give up on the others.
+type Shortcut[In, Out any] func(out []Out, done []bool, items []In)
+
+// MapRuns is [Map] with a shortcut, unless that is nil. The shortcut gets items that happen to be waiting together,
+// so none waits for it.
+func MapRuns[In, Out any](ctx context.Context, jobs int, items iter.Seq[In], f func(context.Context, In) Out, shortcut Shortcut[In, Out]) iter.Seq[[]Out] {
 	if jobs < 1 {
 		jobs = runtime.GOMAXPROCS(0)
 	}
@@ -35,7 +47,7 @@ func Map[In, Out any](ctx context.Context, jobs int, items iter.Seq[In], f func(
 		context.AfterFunc(ctx, q.stop)
 		go q.fill(items)
 		for range jobs {
-			go q.work(ctx, f)
+			go q.work(ctx, f, shortcut)
 		}
 		var batch []Out
 		for {
@@ -66,9 +78,9 @@ type slot[In, Out any] struct {
 	done bool
 }
 
-// queue is a ring of the items numbered taken ≤ i < read; those from claimed on await a worker. The
-// producer waits on space, the workers on ready, and the consumer on result.
-// Items pass one at a time, so that a slow one delays no other. Only the wake-ups are batched.
+// queue is a ring of the items numbered taken ≤ i < read; those from claimed on await a worker, as
+// do those that a shortcut has left. The producer waits on space, the workers on ready, and the consumer on
+// result. Items pass through f one at a time, so that a slow one delays no other.
 type queue[In, Out any] struct {
 	mu                   sync.Mutex
 	space, ready, result sync.Cond
@@ -76,6 +88,7 @@ type queue[In, Out any] struct {
 	ring                 []slot[In, Out]
 	jobs, window         int
 	taken, claimed, read int
+	left                 []int
 	lastTake             time.Time
 	// woken says that the consumer has been woken for the oldest result.
 	woken, ended, stopped bool
@@ -146,30 +159,73 @@ func (q *queue[In, Out]) push(item In) bool {
 	return !q.stopped
 }
 
-func (q *queue[In, Out]) work(ctx context.Context, f func(context.Context, In) Out) {
+func (q *queue[In, Out]) work(ctx context.Context, f func(context.Context, In) Out, shortcut Shortcut[In, Out]) {
+	var r run[In, Out]
 	q.mu.Lock()
 	defer q.mu.Unlock()
 	for {
-		for q.claimed == q.read && !q.stopped {
+		for q.claimed == q.read && len(q.left) == 0 && !q.stopped {
 			q.ready.Wait()
 		}
-		if q.stopped {
+		first := q.claimed
+		switch {
+		case q.stopped:
 			return
+		case len(q.left) > 0:
+			first, q.left = q.left[0], q.left[1:]
+			q.doOne(ctx, f, first)
+		case shortcut != nil && q.read-first >= minRun:
+			q.claimed = min(q.read, first+maxRun)
+			q.doRun(shortcut, &r, first, q.claimed-first)
+		default:
+			q.claimed++
+			q.doOne(ctx, f, first)
 		}
-		i := q.claimed
-		q.claimed++
-		in := q.slot(i).in
-		q.mu.Unlock()
-		out := f(ctx, in)
-		q.mu.Lock()
-		*q.slot(i) = slot[In, Out]{out: out, done: true}
-		if q.read-q.claimed < q.window/2 && q.wakeConsumer() {
+		if q.read-q.claimed+len(q.left) < q.window/2 && q.wakeConsumer() {
 			// With a worker on every core, the consumer and the producer need this one.
 			q.mu.Unlock()
 			runtime.Gosched()
 			q.mu.Lock()
-		} else if i == q.taken {
+		} else if first == q.taken {
 			q.timer.Reset(maxDelay)
+		}
+	}
+}
+
+// doOne and doRun release the lock while they work.
+func (q *queue[In, Out]) doOne(ctx context.Context, f func(context.Context, In) Out, i int) {
+	in := q.slot(i).in
+	q.mu.Unlock()
+	out := f(ctx, in)
+	q.mu.Lock()
+	*q.slot(i) = slot[In, Out]{out: out, done: true}
+}
+
+// run is a worker's storage for a shortcut.
+type run[In, Out any] struct {
+	items []In
+	out   []Out
+	done  []bool
+}
+
+func (q *queue[In, Out]) doRun(shortcut Shortcut[In, Out], r *run[In, Out], first, count int) {
+	if r.items == nil {
+		*r = run[In, Out]{make([]In, maxRun), make([]Out, maxRun), make([]bool, maxRun)}
+	}
+	items, out, done := r.items[:count], r.out[:count], r.done[:count]
+	for i := range items {
+		items[i], done[i] = q.slot(first+i).in, false
+	}
+	q.mu.Unlock()
+	shortcut(out, done, items)
+	clear(items)
+	q.mu.Lock()
+	for i := range out {
+		if s := q.slot(first + i); done[i] {
+			s.out, s.done = out[i], true
+		} else {
+			q.left = append(q.left, first+i)
+			q.ready.Signal()
 		}
 	}
 }

@@ -113,3 +113,26 @@ func TestAwaitPassesOnTheResult(t *testing.T) {
 	require.ErrorIs(t, err, errors.ErrUnsupported)
 	assert.Equal(t, 7, value)
 }
+
+func TestMapRunsLeavesToFWhatTheShortcutDoesNot(t *testing.T) {
+	const count = 5000
+	negateMost := func(out []int, done []bool, items []int) {
+		for i, x := range items {
+			out[i], done[i] = -x, x%7 != 0
+		}
+	}
+	for _, jobs := range []int{1, 3} {
+		next, negated := 0, 0
+		for batch := range MapRuns(t.Context(), jobs, Indices(count), func(_ context.Context, x int) int { return x }, negateMost) {
+			for _, x := range batch {
+				if x < 0 && x%7 != 0 {
+					x, negated = -x, negated+1
+				}
+				require.Equal(t, next, x)
+				next++
+			}
+		}
+		require.Equal(t, count, next)
+		require.Positive(t, negated)
+	}
+}

@@ -21,7 +21,7 @@ func (l *Layout) Embed(p uint64, roots [][]uint64, action [][]int32) *Embedding 
 	for len(roots) > 0 {
 		if r := roots[0]; !opposite(r) {
 			if roots = roots[1:]; len(r) > 1 {
-				matrix, inverse := vandermonde(e.P, r)
+				matrix, inverse := Vandermonde(e.P, r)
 				e.V.AddMatrix(len(r), matrix, inverse)
 			}
 			continue
@@ -73,9 +73,9 @@ func (l *Layout) orbits(action [][]int32) []int {
 	return rows
 }
 
-// vandermonde returns the matrix (rootₐⁱ), and its inverse, whose column a is the Lagrange polynomial
+// Vandermonde returns the matrix (rootₐⁱ), and its inverse, whose column a is the Lagrange polynomial
 // that is 1 at rootₐ.
-func vandermonde(p modvec.Modulus, roots []uint64) (matrix, inverse []uint64) {
+func Vandermonde(p modvec.Modulus, roots []uint64) (matrix, inverse []uint64) {
 	n := len(roots)
 	matrix, inverse = make([]uint64, n*n), make([]uint64, n*n)
 	f := append(make([]uint64, n), 1) // ∏(x − root), which grows down from the top coefficient
