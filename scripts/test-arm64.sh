@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Cross-builds for arm64 and runs tests under qemu-user, where only the portable kernels exist.
+# Cross-builds for arm64 and runs tests under qemu-user, on the portable kernels and those for arm64.
 # Arguments go to `go test`, in place of the packages that decode.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -32,6 +32,6 @@ export CGO_CPPFLAGS="-idirafter $root/usr/include -idirafter $root/usr/include/a
 export CGO_LDFLAGS="-L$root/libraries -Wl,-rpath-link,$root/libraries"
 emulator="qemu-aarch64 -L /usr/aarch64-linux-gnu -E LD_LIBRARY_PATH=$root/libraries"
 
-(($#)) || set -- ./internal/arith/... ./internal/numberfield/lanes ./decode ./codes ./numfield ./finite ./cflint
+(($#)) || set -- ./internal/arith/... ./internal/finitefield/gf2 ./internal/numberfield/lanes ./decode ./codes ./numfield ./finite ./cflint
 go run -exec "$emulator" ./cmd/rankrm version
 go test -exec "$emulator" -timeout 60m "$@"

@@ -40,6 +40,14 @@ type frame[E any] struct {
 
 // NewGabidulin returns the solver of a Gabidulin code.
 func NewGabidulin[E any](ctx context.Context, p solver.Problem[E], m solver.Method) (solver.Solver[E], error) {
+	field, ok := p.Field.(reconstructor[E])
+	if ok && m == solver.Quick && field.Reconstruction() != nil {
+		return newReconstruction(p, field.Reconstruction()), nil
+	}
+	return newGabidulin(ctx, p, m)
+}
+
+func newGabidulin[E any](ctx context.Context, p solver.Problem[E], m solver.Method) (solver.Solver[E], error) {
 	f, points, k := p.Field, p.Points(), len(p.Monomials)
 	s := &gabidulin[E]{points: points, shifted: make([]E, len(points)), basis: p.Basis(), message: make([]E, k)}
 	s.sequences = newSequences(f, skewring.Theta(f.Group()), len(points), k, m)

@@ -4,40 +4,17 @@
 #include "gf2.h"
 
 #define TARGET __attribute__((target("avx2,pclmul")))
-#define LANES 2
-
-typedef word vec __attribute__((vector_size(16)));
-typedef struct {
-	vec a, b; // the products of lane 0 and of lane 1
-} wide;
+#include "twolanes.h"
 
 INLINE wide clmul(vec x, vec y) {
 	return (wide){(vec)_mm_clmulepi64_si128((__m128i)x, (__m128i)y, 0x00),
 	              (vec)_mm_clmulepi64_si128((__m128i)x, (__m128i)y, 0x11)};
 }
 
-INLINE vec low(wide x) { return (vec){x.a[0], x.b[0]}; }
-INLINE vec high(wide x) { return (vec){x.a[1], x.b[1]}; }
-INLINE word fold(vec x) { return x[0] ^ x[1]; }
-
-INLINE void load(int W, vec *x, const word *p, size_t count) {
-	if (count > 1)
-		EACH(w, W) x[w] = (vec){p[w], p[W + w]};
-	else
-		EACH(w, W) x[w] = (vec){p[w], 0};
-}
-
-INLINE void store(int W, word *p, const vec *x, size_t count) {
-	if (count > 1)
-		EACH(w, 2 * W) p[w] = x[w % W][w / W];
-	else
-		EACH(w, W) p[w] = x[w][0];
-}
-
 #include "kernels.h"
 #include "nibbles.h"
 
-const gf2_kernels gf2_avx2 = {dots, combine, multiply, map_nibbles, rank};
+const gf2_kernels gf2_avx2 = KERNELS(map_nibbles);
 
 // combine_block returns the 32 entries from column j.
 INLINE __m256i combine_block(const uint8_t *tables, const uint8_t *start, size_t rows, size_t j, const uint8_t *c,

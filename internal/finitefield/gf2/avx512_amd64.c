@@ -92,7 +92,7 @@ static TARGET void map(const gf2_field *f, word *dst, const word *table, const w
 	FOR_WORDS(f, map_of, LONG_MAP, dst, table, a, n);
 }
 
-const gf2_kernels gf2_avx512 = {dots, combine, multiply, map, rank};
+const gf2_kernels gf2_avx512 = KERNELS(map);
 
 TARGET void gf2_combine_bytes_avx512(const word *tables, uint8_t *dst, const uint8_t *start, size_t rows,
                                      size_t cols, const uint8_t *c, const uint8_t *m, size_t stride) {

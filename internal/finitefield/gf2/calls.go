@@ -14,7 +14,11 @@ static int has_vpclmul(void) {
 	return __get_cpuid_count(7, 0, &a, &b, &c, &d) && (c & bit_VPCLMULQDQ);
 }
 #else
+#ifdef __aarch64__
+static const gf2_kernels *const variants[] = {&gf2_portable, &gf2_pmull};
+#else
 static const gf2_kernels *const variants[] = {&gf2_portable};
+#endif
 
 static int has_vpclmul(void) { return 0; }
 #endif
@@ -33,11 +37,20 @@ static void multiply(int variant, const gf2_field *f, word *dst, const word *a, 
 	variants[variant]->multiply(f, dst, a, b, n);
 }
 
+static void square(int variant, const gf2_field *f, word *dst, const word *a, size_t n) {
+	variants[variant]->square(f, dst, a, n);
+}
+
 static void apply(int variant, const gf2_field *f, word *dst, const word *table, const word *a, size_t n) {
 	variants[variant]->map(f, dst, table, a, n);
 }
 
 static size_t rank(int variant, const gf2_field *f, word *v, size_t n) { return variants[variant]->rank(f, v, n); }
+
+static int reconstruct(int variant, const gf2_field *f, word *message, size_t k, size_t roots, const word *points,
+                       const word *values, size_t n, const word *ignored, size_t ignored_count) {
+	return variants[variant]->reconstruct(f, message, k, roots, points, values, n, ignored, ignored_count);
+}
 
 #cgo noescape dots
 #cgo nocallback dots
@@ -45,16 +58,22 @@ static size_t rank(int variant, const gf2_field *f, word *v, size_t n) { return 
 #cgo nocallback combine
 #cgo noescape multiply
 #cgo nocallback multiply
+#cgo noescape square
+#cgo nocallback square
 #cgo noescape apply
 #cgo nocallback apply
 #cgo noescape rank
 #cgo nocallback rank
+#cgo noescape reconstruct
+#cgo nocallback reconstruct
 */
 import "C"
 
 import (
 	"math/big"
 	"unsafe"
+
+	"golang.org/x/sys/cpu"
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/internal/arith/simd"
@@ -65,14 +84,16 @@ type variant int
 
 const (
 	portable variant = iota
-	avx2
-	vpclmul // AVX2 with VPCLMULQDQ
+	twoLanes         // AVX2 with PCLMULQDQ, or NEON with PMULL
+	vpclmul          // AVX2 with VPCLMULQDQ
 	avx512
 )
 
 // fastest returns the last variant that a level allows on this CPU.
 func fastest(level simd.Level) variant {
 	switch level = usable(level); {
+	case cpu.ARM64.HasPMULL: // arm64 has only the one level.
+		return twoLanes
 	case level == simd.Portable:
 		return portable
 	case level == simd.AVX512:
@@ -80,7 +101,7 @@ func fastest(level simd.Level) variant {
 	case C.has_vpclmul() != 0: // Package cpu reports this feature only together with AVX-512.
 		return vpclmul
 	}
-	return avx2
+	return twoLanes
 }
 
 // kernels calls one variant of the C kernels on one field. It checks every length first: C does not.
@@ -93,7 +114,13 @@ func newKernels[E Words](v variant, modulus *big.Int) kernels[E] {
 	var e E
 	degree := modulus.BitLen() - 1
 	words := (degree + 63) / 64
-	field := &C.gf2_field{degree: C.size_t(degree), words: C.size_t(words), padded: C.size_t(len(e))}
+	spare := 64*words - degree
+	tail := new(big.Int).SetBit(modulus, degree, 0)
+	tail.Lsh(tail, uint(spare))
+	field := &C.gf2_field{
+		degree: C.size_t(degree), words: C.size_t(words), padded: C.size_t(len(e)),
+		spare: C.size_t(spare), tail_words: C.size_t((tail.BitLen() + 63) / 64),
+	}
 	// Long division gives the reciprocal, one bit at a time.
 	remainder := new(big.Int).SetBit(new(big.Int), degree+64*words, 1)
 	for i := 64 * words; i >= 0; i-- {
@@ -103,7 +130,7 @@ func newKernels[E Words](v variant, modulus *big.Int) kernels[E] {
 		}
 		if i < 64*words {
 			field.reciprocal[i/64] |= C.word(digit) << (i % 64)
-			field.modulus[i/64] |= C.word(modulus.Bit(i)) << (i % 64)
+			field.tail[i/64] |= C.word(tail.Bit(i)) << (i % 64)
 		}
 	}
 	return kernels[E]{variant: v, field: field}
@@ -127,6 +154,11 @@ func (k kernels[E]) multiply(dst, a, b []E) {
 	C.multiply(C.int(k.variant), k.field, address(dst), address(a[:n]), address(b[:n]), C.size_t(n))
 }
 
+func (k kernels[E]) square(dst, a []E) {
+	n := len(dst)
+	C.square(C.int(k.variant), k.field, address(dst), address(a[:n]), C.size_t(n))
+}
+
 func (k kernels[E]) apply(dst []E, table []uint64, a []E) {
 	n := len(dst)
 	C.apply(C.int(k.variant), k.field, address(dst), address(table), address(a[:n]), C.size_t(n))
@@ -134,6 +166,16 @@ func (k kernels[E]) apply(dst []E, table []uint64, a []E) {
 
 func (k kernels[E]) rank(v []E) int {
 	return int(C.rank(C.int(k.variant), k.field, address(v), C.size_t(len(v))))
+}
+
+func (k kernels[E]) reconstruct(message []E, roots int, points, values, ignored []E) (rank int, ok bool) {
+	n, terms := len(points), len(message)
+	if k.field.words > shortWords || roots+n > int(k.field.degree) || terms == 0 || roots < 0 || roots > terms || terms+len(ignored) > roots+n {
+		panic("gf2: a reconstruction outside the kernel's sizes")
+	}
+	rank = int(C.reconstruct(C.int(k.variant), k.field, address(message), C.size_t(terms), C.size_t(roots),
+		address(points), address(values[:n]), C.size_t(n), address(ignored), C.size_t(len(ignored))))
+	return rank, rank >= 0
 }
 
 // span returns the part of m's data that a kernel reads for the given shape.

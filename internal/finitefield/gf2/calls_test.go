@@ -68,6 +68,9 @@ func checkVariant[E Words](t *testing.T, v variant, degrees ...int) {
 			return elements
 		}
 		modulus := toInt(random(1)[0])
+		if degree%2 == 1 { // A short tail has a reduction of its own.
+			modulus.Rsh(modulus, uint(64*min(words-1, 1+degree/2%2)))
+		}
 		k := newKernels[E](v, modulus.SetBit(modulus, degree, 1))
 
 		// The element past the end of each result must stay as it was.
@@ -85,6 +88,9 @@ func checkVariant[E Words](t *testing.T, v variant, degrees ...int) {
 
 			got := slices.Clone(start)
 			k.multiply(got[:n], a, m.Row(0))
+			require.Equal(t, products, got)
+			k.square(got[:n], a)
+			k.multiply(products[:n], a, a)
 			require.Equal(t, products, got)
 			k.combine(start[:n], start[:n], c, m)
 			require.Equal(t, combined, start)

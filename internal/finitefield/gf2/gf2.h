@@ -12,11 +12,14 @@ typedef uint64_t word;
 
 enum { SHORT_WORDS = 4, MAX_WORDS = 16 };
 
+// Products are reduced modulo F = f·x^spare, whose degree is 64W, so that its quotients begin on a word.
 typedef struct {
 	size_t degree, words;
 	size_t padded;              // the words of an element with its padding
-	word modulus[MAX_WORDS];    // f mod x^(64W)
-	word reciprocal[MAX_WORDS]; // ⌊x^(m+64W) / f⌋ mod x^(64W)
+	size_t spare;               // 64W − m
+	size_t tail_words;          // the words of the tail, up to the last that is not zero
+	word tail[MAX_WORDS];       // F − x^(64W)
+	word reciprocal[MAX_WORDS]; // ⌊x^(128W) / F⌋ − x^(64W)
 } gf2_field;
 
 // The kernels of one instruction set. A destination may be the very vector that is an operand.
@@ -29,13 +32,22 @@ typedef struct {
 	                const word *m, size_t stride);
 	// multiply sets dst[i] to a[i]·b[i].
 	void (*multiply)(const gf2_field *f, word *dst, const word *a, const word *b, size_t n);
+	// square sets dst[i] to a[i]².
+	void (*square)(const gf2_field *f, word *dst, const word *a, size_t n);
 	// map sets dst[i] to the image of a[i] under a linear map, given by a table of maps.go.
 	void (*map)(const gf2_field *f, word *dst, const word *table, const word *a, size_t n);
 	// rank returns the rank over F_2 of v, which it overwrites.
 	size_t (*rank)(const gf2_field *f, word *v, size_t n);
+	// reconstruct is described in reconstruct.h. It serves short fields.
+	int (*reconstruct)(const gf2_field *f, word *message, size_t k, size_t roots, const word *points, const word *values,
+	                   size_t n, const word *ignored, size_t ignored_count);
 } gf2_kernels;
 
 extern const gf2_kernels gf2_portable;
+
+#ifdef __aarch64__
+extern const gf2_kernels gf2_pmull;
+#endif
 
 #ifdef __x86_64__
 extern const gf2_kernels gf2_avx2, gf2_vpclmul, gf2_avx512;

@@ -64,6 +64,15 @@ static TARGET void multiply(const gf2_field *f, word *dst, const word *a, const 
 	FOR_WORDS(f, short_multiply, long_multiply, f, dst, a, b, n);
 }
 
+static TARGET void square(const gf2_field *f, word *dst, const word *a, size_t n) {
+	FOR_WORDS(f, short_square, long_square, f, dst, a, n);
+}
+
 static TARGET size_t rank(const gf2_field *f, word *v, size_t n) {
 	return FOR_WORDS(f, short_rank, long_rank, f, v, n);
 }
+
+#include "reconstruct.h"
+
+// KERNELS is the table of an instruction set, which brings its own kernel for linear maps.
+#define KERNELS(map) {dots, combine, multiply, square, map, rank, reconstruct}

@@ -171,6 +171,10 @@ func (f *Packed[E]) ApplyEach(dst []E, s int, a []E) {
 		copy(dst, a)
 		return
 	}
+	if s == 1 && f.variant != portable {
+		f.square(dst, a)
+		return
+	}
 	if table := f.frobenius(s); table != nil {
 		f.apply(dst, table, a)
 		return

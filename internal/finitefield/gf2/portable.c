@@ -39,4 +39,4 @@ INLINE void store(int W, word *p, const vec *x, size_t count) {
 #include "kernels.h"
 #include "nibbles.h"
 
-const gf2_kernels gf2_portable = {dots, combine, multiply, map_nibbles, rank};
+const gf2_kernels gf2_portable = KERNELS(map_nibbles);

@@ -24,33 +24,78 @@ FUNCTION void SIZED(sum_add)(int W, SIZED(sum) *s, const vec *x, const vec *y) {
 	}
 }
 
-// sum_reduce sets r to the sum modulo f, by Barrett's method, which is exact for polynomials.
-FUNCTION void SIZED(sum_reduce)(int W, const gf2_field *f, vec *r, const SIZED(sum) *s) {
-	vec p[2 * MOST_WORDS], top[MOST_WORDS], quotient[MOST_WORDS];
-	LOOP(i, 2 * W) p[i] = splat(0);
+// sum_words sets p to the 2W words of the sum.
+FUNCTION void SIZED(sum_words)(int W, vec *p, const SIZED(sum) *s) {
+	wide diagonal[2 * MOST_WORDS];
+	LOOP(i, 2 * W - 1) diagonal[i] = (wide){splat(0), splat(0)};
 	LOOP(i, W) LOOP(j, i + 1) {
 		wide t = i == j ? s->term[i][i] : wide_add(s->term[i][j], wide_add(s->term[i][i], s->term[j][j]));
-		p[i + j] ^= low(t);
-		p[i + j + 1] ^= high(t);
+		diagonal[i + j] = wide_add(diagonal[i + j], t);
+	}
+	p[0] = splat(0);
+	LOOP(i, 2 * W - 1) {
+		p[i] ^= low(diagonal[i]);
+		p[i + 1] = high(diagonal[i]);
+	}
+}
+
+// square_words sets p to the 2W words of x², which has no cross terms.
+FUNCTION void SIZED(square_words)(int W, vec *p, const vec *x) {
+	LOOP(i, W) {
+		wide t = clmul(x[i], x[i]);
+		p[2 * i] = low(t);
+		p[2 * i + 1] = high(t);
+	}
+}
+
+// reduce_raised leaves in the first W of p's 2W words its remainder modulo F.
+FUNCTION void SIZED(reduce_raised)(int W, const gf2_field *f, vec *p) {
+	// Where the tail is short, replacing x^(64W) with it clears one word of p after another.
+	if (W > 1 && f->tail_words < (size_t)W) {
+		LOOP(i, W) LOOP(j, W - 1) {
+			if (j > 0 && (size_t)j >= f->tail_words)
+				break;
+			wide t = clmul(p[2 * W - 1 - i], splat(f->tail[j]));
+			p[W - 1 - i + j] ^= low(t);
+			p[W - i + j] ^= high(t);
+		}
+		return;
 	}
 
-	// top = ⌊p / x^m⌋, and quotient = ⌊top·(x^(64W) + reciprocal) / x^(64W)⌋ = ⌊p / f⌋.
-	word used = f->degree - 64 * (word)(W - 1); // the bits of an element's last word, from 1 to 64
-	LOOP(i, W) quotient[i] = top[i] = p[W - 1 + i] >> (used - 1) >> 1 ^ p[W + i] << (64 - used);
+	// Barrett's method is exact for polynomials: with top = ⌊p / x^(64W)⌋, the quotient ⌊p / F⌋ is
+	// ⌊top·(x^(64W) + reciprocal) / x^(64W)⌋.
+	vec quotient[MOST_WORDS];
+	LOOP(i, W) quotient[i] = p[W + i];
 	LOOP(k, W) {
 		wide t = {splat(0), splat(0)};
-		LOOP(i, W - k) t = wide_add(t, clmul(top[k + i], splat(f->reciprocal[W - 1 - i])));
+		LOOP(i, W - k) t = wide_add(t, clmul(p[W + k + i], splat(f->reciprocal[W - 1 - i])));
 		quotient[k] ^= high(t);
 		if (k > 0)
 			quotient[k - 1] ^= low(t);
 	}
 	LOOP(k, W) {
 		wide t = {splat(0), splat(0)};
-		LOOP(i, k + 1) t = wide_add(t, clmul(quotient[i], splat(f->modulus[k - i])));
-		r[k] = p[k] ^ low(t);
+		LOOP(i, k + 1) t = wide_add(t, clmul(quotient[i], splat(f->tail[k - i])));
+		p[k] ^= low(t);
 		p[k + 1] ^= high(t);
 	}
-	r[W - 1] &= splat(~(word)0 >> (64 - used));
+}
+
+// reduce sets r to p modulo f, which is (p·x^spare mod F) / x^spare. It overwrites p.
+FUNCTION void SIZED(reduce)(int W, const gf2_field *f, vec *r, vec *p) {
+	word spare = f->spare;
+	LOOP(i, 2 * W - 1) p[2 * W - 1 - i] = p[2 * W - 1 - i] << spare ^ p[2 * W - 2 - i] >> 1 >> (63 - spare);
+	p[0] <<= spare;
+	SIZED(reduce_raised)(W, f, p);
+	LOOP(i, W - 1) r[i] = p[i] >> spare ^ p[i + 1] << 1 << (63 - spare);
+	r[W - 1] = p[W - 1] >> spare;
+}
+
+// sum_reduce sets r to the sum modulo f.
+FUNCTION void SIZED(sum_reduce)(int W, const gf2_field *f, vec *r, const SIZED(sum) *s) {
+	vec p[2 * MOST_WORDS];
+	SIZED(sum_words)(W, p, s);
+	SIZED(reduce)(W, f, r, p);
 }
 
 FUNCTION void SIZED(dots)(int W, const gf2_field *f, word *dst, size_t rows, size_t cols, const word *a,
@@ -98,6 +143,16 @@ FUNCTION void SIZED(multiply)(int W, const gf2_field *f, word *dst, const word *
 		SIZED(load)(W, f, y, b + j * PADDED, n - j);
 		SIZED(sum_add)(W, &s, x, y);
 		SIZED(sum_reduce)(W, f, x, &s);
+		SIZED(store)(W, f, dst + j * PADDED, x, n - j);
+	}
+}
+
+FUNCTION void SIZED(square)(int W, const gf2_field *f, word *dst, const word *a, size_t n) {
+	for (size_t j = 0; j < n; j += LANES) {
+		vec x[MOST_WORDS], p[2 * MOST_WORDS];
+		SIZED(load)(W, f, x, a + j * PADDED, n - j);
+		SIZED(square_words)(W, p, x);
+		SIZED(reduce)(W, f, x, p);
 		SIZED(store)(W, f, dst + j * PADDED, x, n - j);
 	}
 }

@@ -54,4 +54,4 @@ INLINE void store(int W, word *p, const vec *x, size_t count) {
 #include "kernels.h"
 #include "nibbles.h"
 
-const gf2_kernels gf2_vpclmul = {dots, combine, multiply, map_nibbles, rank};
+const gf2_kernels gf2_vpclmul = KERNELS(map_nibbles);
