@@ -78,24 +78,11 @@ func (c *Code[E]) RandomError(rng *rand.Rand, channel Channel) (Word[E], error) 
 	if channel.Rank < 0 || channel.Rank > c.Length() {
 		return Word[E]{}, fmt.Errorf("rank %d is outside 0…%d", channel.Rank, c.Length())
 	}
-	d := drawer[E]{Code: c, Channel: channel, rng: rng, sums: newLowRankSums(c.field)}
-	shapes := []func() []E{d.dense, d.sparse, d.crisscross, d.subfield}
-	if channel.Shape < 0 || int(channel.Shape) >= len(shapes) {
+	if channel.Shape < Dense || channel.Shape > Subfield {
 		return Word[E]{}, fmt.Errorf("unknown shape %v", channel.Shape)
 	}
-	if c.family == ReedSolomon {
-		return Word[E]{Elements: d.positions()}, nil
-	}
-	// No shape exceeds the rank, and even over GF(2) a fair share of the draws reaches it.
-	const attempts = 10_000
-	for range attempts {
-		// The first columns of a dense error nearly always show its rank, at a fraction of the cost.
-		e := shapes[channel.Shape]()
-		if channel.Shape == Dense && d.sums.rankAtLeast(e[:channel.Rank], channel.Rank) || d.sums.rankAtLeast(e, channel.Rank) {
-			return Word[E]{Elements: e}, nil
-		}
-	}
-	return Word[E]{}, fmt.Errorf("%d random %v errors all fell short of rank %d", attempts, channel.Shape, channel.Rank)
+	e, err := c.metric.randomError(rng, channel)
+	return Word[E]{Elements: e}, err
 }
 
 // checkRandom refuses a code or a generator that nothing can be drawn from.

@@ -26,31 +26,10 @@ func (c *Code[E]) Erasures(w Word[E]) (rows, columns int, err error) {
 }
 
 func (c *Code[E]) checkErasures(w Word[E]) error {
-	switch {
-	case !w.hasErasures():
+	if !w.hasErasures() {
 		return nil
-	case c.family == ReedSolomon && len(w.ErasedRows)+len(w.ErasedRowDirections) > 0:
-		return fmt.Errorf("a %v code takes no erased rows", c.family)
-	case c.family == ReedSolomon && len(w.ErasedColumnDirections) > 0:
-		return fmt.Errorf("a %v code takes erased columns by index, not by direction", c.family)
 	}
-	if err := cmp.Or(
-		checkIndices("column", w.ErasedColumns, c.Length()),
-		checkIndices("row", w.ErasedRows, c.field.Group().Order()),
-		c.checkElements("erased row directions", w.ErasedRowDirections, len(w.ErasedRowDirections)),
-	); err != nil {
-		return err
-	}
-	for i, v := range w.ErasedColumnDirections {
-		what := fmt.Sprint("erased column direction ", i)
-		if err := c.checkElements(what, v, c.Length()); err != nil {
-			return err
-		}
-		if j := slices.IndexFunc(v, func(x E) bool { return !erasure.InBaseField(c.field, x) }); j >= 0 {
-			return fmt.Errorf("element %d of the %s is not in the base field", j, what)
-		}
-	}
-	return nil
+	return c.metric.checkErasures(w)
 }
 
 func checkIndices(kind string, erased []int, count int) error {

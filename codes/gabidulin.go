@@ -2,7 +2,6 @@ package codes
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"sync"
@@ -33,56 +32,105 @@ func NewGabidulin[E any](field algebra.Extension[E], points []E, dimension int) 
 	if rank := field.Rank(points); rank < len(points) {
 		return nil, fmt.Errorf("the points are dependent over the base field: %d of them have rank %d", len(points), rank)
 	}
-
-	theta := skewring.Theta(group)
-	c.evaluate = encoders.Lazily(func() encoders.LinearMap[E] {
-		if f, convert, ok := overFinite(field); ok {
-			return convert.Map(f.EvaluateGabidulin(convert.In(c.points), dimension))
-		}
-		return encoders.EvaluateGabidulin(field, c.points, dimension)
-	})
-	if c.skew = newSkewMaps(c); c.skew.modular {
-		c.evaluate = c.skew.encode
+	s := &gabidulinScheme[E]{Code: c, theta: skewring.Theta(group)}
+	s.dualPoints = sync.OnceValue(s.findDualPoints)
+	s.encoder = c.newSkewMaps(s.dualPoints).encode
+	if c.fast.Evaluator == nil {
+		s.encoder = encoders.Lazily(func() encoders.LinearMap[E] { return c.fast.Encoders.EvaluateGabidulin(c.points, dimension) })
 	}
-	c.dualPoints = sync.OnceValue(func() []E {
-		if slices.EqualFunc(c.points, field.Basis(), func(x, y E) bool { return algebra.Equal(field, x, y) }) {
-			return field.DualBasis()
-		}
-		return c.dualVector(skewring.GabidulinDual[E])
-	})
-	// Row i is θ⁻ⁱ⁻¹(h). Its product with θᵃ(points) is a conjugate of Σ θᵃ⁺ⁱ⁺¹(gⱼ)·hⱼ, which is zero.
-	c.checks = func(yield func([]E) bool) {
-		row := slices.Clone(c.dualPoints())
-		for range c.Length() - dimension {
-			if field.ApplyEach(row, group.Neg(theta), row); !yield(row) {
-				return
-			}
-		}
-	}
-	return c, nil
+	return c.finish(s, rankMetric[E]{c}), nil
 }
 
-// newOptimal starts a code with the first k monomials and the distance n − k + 1.
-func newOptimal[E any](family Family, field algebra.Extension[E], points []E, k int) (*Code[E], error) {
-	n := len(points)
-	if n == 0 {
-		return nil, errors.New("the code has no points")
-	}
-	if k < 1 || k > n {
-		return nil, fmt.Errorf("dimension %d is outside 1…%d, the length", k, n)
-	}
-	c := &Code[E]{family: family, field: field, points: slices.Clone(points), order: k - 1, distance: n - k + 1}
-	for i := range k {
-		c.monomials = append(c.monomials, i)
-	}
-	return c, c.checkElements("list of points", points, n)
+func (p parameters[E]) gabidulin(field algebra.Extension[E]) (*Code[E], error) {
+	return NewGabidulin(field, p.points, len(p.monomials))
 }
 
-// dualVector runs a function of package coding on points that are known to be valid.
-func (c *Code[E]) dualVector(find func(context.Context, algebra.Field[E], []E) ([]E, error)) []E {
-	v, err := find(context.Background(), c.field, c.points)
+type gabidulinScheme[E any] struct {
+	*Code[E]
+	theta   int
+	encoder func(message []E) []E
+	// dualPoints returns h, for which Σ θⁱ(gⱼ)·hⱼ over the points g is 1 for i = 0, and 0 for 0 < i < n.
+	dualPoints func() []E
+}
+
+func (s *gabidulinScheme[E]) findDualPoints() []E {
+	if s.equal(s.points, s.field.Basis()) {
+		return s.field.DualBasis()
+	}
+	h, err := skewring.GabidulinDual(context.Background(), s.field, s.points)
 	if err != nil {
 		panic("codes: the code's Extension is not a field: " + err.Error())
 	}
-	return v
+	return h
+}
+
+func (*gabidulinScheme[E]) name(sizes string) string { return "Gabidulin " + sizes }
+
+func (s *gabidulinScheme[E]) encode(message []E) []E { return s.encoder(message) }
+
+func (s *gabidulinScheme[E]) complete() func([]E) []E {
+	return encoders.Lazily(func() encoders.LinearMap[E] { return s.fast.Encoders.CompleteGabidulin(s.points, s.Dimension()) })
+}
+
+func (s *gabidulinScheme[E]) message(codeword Word[E]) ([]E, error) {
+	if s.poly != nil {
+		return s.polyMessage(codeword)
+	}
+	// Interpolation takes the first k values, and subtracts its polynomial's values from them all.
+	rest := slices.Clone(codeword.Elements)
+	message, err := encoders.Newton[E]{Field: s.field, Points: s.points, Skew: true}.Interpolate(context.Background(), rest, s.Dimension())
+	if err == nil && !s.allZero(rest) {
+		return nil, ErrNotCodeword
+	}
+	return message, err
+}
+
+// checks yields θ⁻ⁱ⁻¹(h) as row i. Its product with θᵃ(points) is a conjugate of Σ θᵃ⁺ⁱ⁺¹(gⱼ)·hⱼ, which is zero.
+func (s *gabidulinScheme[E]) checks(yield func([]E) bool) {
+	row := slices.Clone(s.dualPoints())
+	for range s.Length() - s.Dimension() {
+		s.field.ApplyEach(row, s.field.Group().Neg(s.theta), row)
+		if !yield(row) {
+			return
+		}
+	}
+}
+
+func (s *gabidulinScheme[E]) syndrome(vector []E) []E {
+	if s.poly == nil || s.fast.Evaluator == nil {
+		return s.dotChecks(vector)
+	}
+	// At full length, the checks give the coefficients that a codeword lacks, from the top down.
+	_, absent := s.splitPoly(Word[E]{Elements: vector})
+	slices.Reverse(absent)
+	return absent
+}
+
+// preimage solves a triangular system: the vector θⁿ⁻¹⁻ⁱ(points) passes the checks before
+// check i and fails that one, so a multiple of it puts check i right and spoils none before.
+func (s *gabidulinScheme[E]) preimage(syndrome []E) ([]E, error) {
+	f, n := s.field, s.Length()
+	word, conjugates := make([]E, n), make([]E, n)
+	// Check i gives θ⁻ⁱ⁻¹(Σ θⁿ(gⱼ)·hⱼ) on that vector, so one inversion serves them all.
+	f.ApplyEach(conjugates, n*s.theta%f.Group().Order(), s.points)
+	inverse, err := f.Inv(f.Dot(conjugates, s.dualPoints()))
+	if err != nil {
+		return nil, err
+	}
+	i, back := 0, f.Group().Neg(s.theta)
+	for row := range s.checks {
+		f.ApplyEach(conjugates, back, conjugates)
+		inverse = f.Apply(back, inverse)
+		f.AddScaled(word, f.Mul(inverse, f.Sub(syndrome[i], f.Dot(row, word))), conjugates)
+		i++
+	}
+	return word, nil
+}
+
+// dual takes the last check for its points: the others are its images under θ, θ², ….
+func (s *gabidulinScheme[E]) dual() (*Code[E], error) {
+	group, checks := s.field.Group(), s.Length()-s.Dimension()
+	points := make([]E, s.Length())
+	s.field.ApplyEach(points, group.Neg(checks*s.theta), s.dualPoints())
+	return NewGabidulin(s.field, points, checks)
 }

@@ -1,60 +1,43 @@
 package codes
 
-import (
-	"math/rand/v2"
+import "github.com/rankrm/rankrm/algebra"
 
-	"github.com/rankrm/rankrm/algebra"
-	"github.com/rankrm/rankrm/internal/inner"
-	"github.com/rankrm/rankrm/internal/numberfield"
-)
-
-// lowRankSums builds vectors Σ aₛ·rₛ, from elements aₛ of L and rows rₛ over K. That is where drawing an
+// The functions here build vectors Σ aₛ·rₛ, from elements aₛ of L and rows rₛ over K. That is where drawing an
 // error spends its time, and a number field does it with one product of integer matrices.
-type lowRankSums[E any] struct {
-	field  algebra.Extension[E]
-	number *numberfield.Field // nil for any other field
-}
 
-func newLowRankSums[E any](field algebra.Extension[E]) lowRankSums[E] {
-	number, _ := inner.Field[*numberfield.Field](field)
-	return lowRankSums[E]{field, number}
-}
-
-// withRandomRows takes, for each s < count, aₛ from factor and then a row of n random scalars.
-func (l lowRankSums[E]) withRandomRows(rng *rand.Rand, bits, n, count int, factor func(s int) E) []E {
-	if l.number != nil {
-		converted := func(s int) numberfield.Element { return inner.Slice[numberfield.Element]([]E{factor(s)})[0] }
-		return inner.Slice[E](l.number.RandomCombinations(rng, bits, n, count, converted))
+// withRandomRows takes, for each s < count, aₛ from factor and then a row of random scalars.
+func (d drawer[E]) withRandomRows(count int, factor func(s int) E) []E {
+	if d.fast.RandomCombinations != nil {
+		return d.fast.RandomCombinations(d.rng, d.Bits, d.Length(), count, factor)
 	}
-	sum := make([]E, n)
+	sum := make([]E, d.Length())
 	for s := range count {
 		a := factor(s)
-		l.field.AddScaled(sum, a, draw(n, func() E { return l.field.RandomScalar(rng, bits) }))
+		d.field.AddScaled(sum, a, draw(len(sum), d.scalar))
 	}
 	return sum
 }
 
 // withTraces takes for rₛ the traces to K of b[s] times each point.
-func (l lowRankSums[E]) withTraces(a, b, points []E) []E {
-	if l.number != nil && l.number.Degree() == l.number.Group().Order() {
-		in := inner.Slice[numberfield.Element, E]
-		return inner.Slice[E](l.number.TraceCombinations(in(a), in(b), in(points)))
+func (d drawer[E]) withTraces(a, b []E) []E {
+	if d.fast.TraceCombinations != nil {
+		return d.fast.TraceCombinations(a, b, d.points)
 	}
-	sum, traces := make([]E, len(points)), make([]E, len(points))
+	sum, traces := make([]E, d.Length()), make([]E, d.Length())
 	for s := range a {
-		l.field.Scale(traces, b[s], points)
+		d.field.Scale(traces, b[s], d.points)
 		for j, x := range traces {
-			traces[j] = algebra.Trace(l.field, x)
+			traces[j] = algebra.Trace(d.field, x)
 		}
-		l.field.AddScaled(sum, a[s], traces)
+		d.field.AddScaled(sum, a[s], traces)
 	}
 	return sum
 }
 
 // rankAtLeast reports whether v has at least the given rank over K.
-func (l lowRankSums[E]) rankAtLeast(v []E, rank int) bool {
-	if l.number != nil {
-		return l.number.RankAtLeast(inner.Slice[numberfield.Element](v), rank)
+func (d drawer[E]) rankAtLeast(v []E, rank int) bool {
+	if d.fast.RankAtLeast != nil {
+		return d.fast.RankAtLeast(v, rank)
 	}
-	return l.field.Rank(v) >= rank
+	return d.field.Rank(v) >= rank
 }

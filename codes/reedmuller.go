@@ -14,28 +14,20 @@ func NewReedMuller[E any](field algebra.Extension[E], order int) (*Code[E], erro
 		return nil, err
 	}
 	group := field.Group()
-	n := group.Order()
-	if highest := group.Degree(n - 1); order < 0 || order > highest {
+	if highest := group.Degree(group.Order() - 1); order < 0 || order > highest {
 		return nil, fmt.Errorf("order %d is outside 0…%d, the range for type %v", order, highest, group.Type())
 	}
-	c := &Code[E]{family: ReedMuller, field: field, points: field.Basis(), order: order}
-	c.monomials, c.distance = skewring.ReedMuller(group, order)
-	var absent []int
-	for g := range n {
-		if group.Degree(g) > order {
-			absent = append(absent, g)
-		}
-	}
-	c.dualPoints, c.skew = field.DualBasis, newSkewMaps(c)
-	c.evaluate = c.skew.encode
-	// The syndrome is the coefficients that a codeword lacks; see algebra.Interpolate.
-	c.checks = func(yield func([]E) bool) {
-		row, dual := make([]E, n), field.DualBasis()
-		for _, g := range absent {
-			if field.ApplyEach(row, g, dual); !yield(row) {
-				return
-			}
-		}
-	}
-	return c, nil
+	s := newMonomialScheme(ReedMuller, field, skewring.ReedMuller(group, order))
+	return s.finish(reedMullerScheme[E]{s}, rankMetric[E]{s.Code}), nil
+}
+
+func (p parameters[E]) reedMuller(field algebra.Extension[E]) (*Code[E], error) {
+	return NewReedMuller(field, p.order)
+}
+
+// reedMullerScheme is a monomial code with a name of its own.
+type reedMullerScheme[E any] struct{ monomialScheme[E] }
+
+func (s reedMullerScheme[E]) name(sizes string) string {
+	return fmt.Sprintf("Reed–Muller %s of order %d and type %s", sizes, s.order, s.groupType())
 }

@@ -10,8 +10,6 @@ import (
 	"github.com/rankrm/rankrm/internal/check"
 	"github.com/rankrm/rankrm/internal/coding/encoders"
 	"github.com/rankrm/rankrm/internal/coding/polyring"
-	"github.com/rankrm/rankrm/internal/inner"
-	"github.com/rankrm/rankrm/internal/numberfield"
 )
 
 // NewReedSolomon returns the code of the polynomials of degree below the dimension, evaluated at
@@ -24,7 +22,7 @@ func NewReedSolomon[E any](field algebra.Extension[E], points []E, dimension int
 	if err != nil {
 		return nil, err
 	}
-	return c.finishReedSolomon(encoders.ReedSolomonSpec[E]{}), nil
+	return newReedSolomonScheme(c, nil).Code, nil
 }
 
 // NewGeneralizedReedSolomon is [NewReedSolomon] with each value multiplied by its point's multiplier,
@@ -40,7 +38,8 @@ func NewGeneralizedReedSolomon[E any](field algebra.Extension[E], points, multip
 	if j := slices.IndexFunc(multipliers, field.IsZero); j >= 0 {
 		return nil, fmt.Errorf("multiplier %d, counted from 0, is zero", j)
 	}
-	return c.finishReedSolomon(encoders.ReedSolomonSpec[E]{Multipliers: slices.Clone(multipliers)}), nil
+	c.multipliers = slices.Clone(multipliers)
+	return newReedSolomonScheme(c, nil).Code, nil
 }
 
 // Roots gives a Reed–Solomon code as standards and most libraries do. A codeword is the coefficients of
@@ -71,8 +70,7 @@ func NewReedSolomonFromRoots[E any](field algebra.Extension[E], roots Roots[E], 
 	case length > check.MaxLength:
 		return nil, check.Exceeded("the length", check.MaxLength)
 	}
-	_, _, finite := overFinite(field)
-	if most := check.MaxExponent / length; !finite && !polyring.Bounded(field) && (roots.First < -most || roots.First > most) {
+	if most := check.MaxExponent / length; !polyring.Bounded(field) && (roots.First < -most || roots.First > most) {
 		return nil, check.Exceeded("in an infinite field, the first root's exponent times the length", check.MaxExponent)
 	}
 	one := field.One()
@@ -94,11 +92,38 @@ func NewReedSolomonFromRoots[E any](field algebra.Extension[E], roots Roots[E], 
 	if err != nil {
 		return nil, err
 	}
-	c.finishReedSolomon(encoders.ReedSolomonSpec[E]{CheckWeights: checkWeights})
-	if c.roots, c.systematic, c.evaluate = &roots, true, c.reedSolomon.CompleteFirst; roots.LowestFirst {
-		c.evaluate = c.reedSolomon.CompleteLast
+	maps := newReedSolomonScheme(c, checkWeights).maps
+	c.roots, c.systematic, c.evaluate = &roots, true, maps.CompleteFirst
+	if roots.LowestFirst {
+		c.evaluate = maps.CompleteLast
 	}
 	return c, nil
+}
+
+func (p parameters[E]) reedSolomon(field algebra.Extension[E]) (*Code[E], error) {
+	switch k := len(p.monomials); {
+	case p.roots != nil:
+		return NewReedSolomonFromRoots(field, *p.roots, len(p.points), k)
+	case p.multipliers != nil:
+		return NewGeneralizedReedSolomon(field, p.points, p.multipliers, k)
+	default:
+		return NewReedSolomon(field, p.points, k)
+	}
+}
+
+// Alpha returns α if this is a Reed–Solomon code whose points are 1, α, α², …, two or more of them.
+func (c *Code[E]) Alpha() (alpha E, ok bool) {
+	if c.Family() != ReedSolomon || c.Length() < 2 {
+		return alpha, false
+	}
+	power := c.field.One()
+	for _, x := range c.points {
+		if !algebra.Equal(c.field, x, power) {
+			return alpha, false
+		}
+		power = c.field.Mul(power, c.points[1])
+	}
+	return c.points[1], true
 }
 
 // Roots returns the roots of a code that [NewReedSolomonFromRoots] made.
@@ -112,10 +137,11 @@ func (c *Code[E]) Roots() (roots Roots[E], ok bool) {
 // Multipliers returns the mⱼ for which the codewords are mⱼ·f(xⱼ), at the points xⱼ. It returns nil unless
 // the code is a Reed–Solomon code that was given by its multipliers or its roots.
 func (c *Code[E]) Multipliers() []E {
-	if !c.orZero().generalized {
+	s, ok := c.orZero().scheme.(reedSolomonScheme[E])
+	if !ok || c.roots == nil && c.multipliers == nil {
 		return nil
 	}
-	return slices.Clone(c.reedSolomon.Multipliers())
+	return slices.Clone(s.maps.Multipliers())
 }
 
 func startReedSolomon[E any](field algebra.Extension[E], points []E, dimension int) (*Code[E], error) {
@@ -129,45 +155,22 @@ func startReedSolomon[E any](field algebra.Extension[E], points []E, dimension i
 	if err != nil {
 		return nil, err
 	}
-	if i, j, found := findRepeat(field, points); found {
+	if i, j, found := c.repeatedPoint(); found {
 		return nil, fmt.Errorf("points %d and %d are equal: a Reed–Solomon code has no repeated points", i, j)
 	}
 	return c, nil
 }
 
-// finishReedSolomon gives c its maps, with the multipliers or check weights of spec, and returns it.
-func (c *Code[E]) finishReedSolomon(spec encoders.ReedSolomonSpec[E]) *Code[E] {
-	spec.Points, spec.Dimension = c.points, c.Dimension()
-	if f, convert, ok := overFinite(c.field); ok {
-		c.reedSolomon = convert.ReedSolomon(spec, f.ReedSolomon)
-	} else {
-		c.reedSolomon = encoders.NewReedSolomon(c.field, spec)
-	}
-	c.generalized, c.evaluate = spec.Multipliers != nil || spec.CheckWeights != nil, c.reedSolomon.Evaluate
-	c.checks = func(yield func([]E) bool) {
-		row := slices.Clone(c.reedSolomon.CheckWeights())
-		for i := 0; i < c.Length()-c.Dimension() && yield(row); i++ {
-			c.field.MulEach(row, row, c.points)
-		}
-	}
-	return c
-}
-
-// findRepeat returns the positions of two equal elements, if there are any.
-func findRepeat[E any](field algebra.Scalars[E], v []E) (i, j int, found bool) {
-	// An element of our own fields has one spelling, which spares comparing every pair of a long code.
-	var spell func(x E) string
-	if numbered, ok := field.(interface{ Packed(E) *big.Int }); ok {
+// repeatedPoint returns the positions of two equal points, if there are any.
+func (c *Code[E]) repeatedPoint() (i, j int, found bool) {
+	// An element that has one spelling spares comparing every pair of a long code.
+	spell := c.fast.Key
+	if numbered, ok := c.field.(interface{ Packed(E) *big.Int }); ok {
 		spell = func(x E) string { return string(numbered.Packed(x).Bytes()) }
-	} else if f, ok := inner.Field[*numberfield.Field](field); ok {
-		spell = func(x E) string {
-			num, den := f.Coordinates(inner.Slice[numberfield.Element]([]E{x})[0]).Ints()
-			return fmt.Sprintf("%x/%x", num, den)
-		}
 	}
 	if spell != nil {
-		seen := make(map[string]int, len(v))
-		for j, x := range v {
+		seen := make(map[string]int, len(c.points))
+		for j, x := range c.points {
 			key := spell(x)
 			if i, repeated := seen[key]; repeated {
 				return i, j, true
@@ -176,10 +179,50 @@ func findRepeat[E any](field algebra.Scalars[E], v []E) (i, j int, found bool) {
 		}
 		return 0, 0, false
 	}
-	for j := range v {
-		if i := slices.IndexFunc(v[:j], func(x E) bool { return algebra.Equal(field, x, v[j]) }); i >= 0 {
+	for j, y := range c.points {
+		if i := slices.IndexFunc(c.points[:j], func(x E) bool { return algebra.Equal(c.field, x, y) }); i >= 0 {
 			return i, j, true
 		}
 	}
 	return 0, 0, false
+}
+
+type reedSolomonScheme[E any] struct {
+	*Code[E]
+	maps encoders.ReedSolomon[E]
+}
+
+// newReedSolomonScheme finishes a code. One that is given by its roots has check weights in place of multipliers.
+func newReedSolomonScheme[E any](c *Code[E], checkWeights []E) reedSolomonScheme[E] {
+	spec := encoders.ReedSolomonSpec[E]{Points: c.points, Dimension: c.Dimension(), Multipliers: c.multipliers, CheckWeights: checkWeights}
+	s := reedSolomonScheme[E]{c, c.fast.Encoders.ReedSolomon(spec)}
+	c.finish(s, hammingMetric[E]{c})
+	return s
+}
+
+func (reedSolomonScheme[E]) name(sizes string) string { return "Reed–Solomon " + sizes }
+
+func (s reedSolomonScheme[E]) encode(message []E) []E { return s.maps.Evaluate(message) }
+
+func (s reedSolomonScheme[E]) complete() func([]E) []E { return s.maps.CompleteFirst }
+
+func (s reedSolomonScheme[E]) message(codeword Word[E]) ([]E, error) {
+	return s.ifEncodes(s.maps.Interpolate(codeword.Elements[:s.Dimension()]), codeword.Elements)
+}
+
+func (s reedSolomonScheme[E]) checks(yield func([]E) bool) {
+	row := slices.Clone(s.maps.CheckWeights())
+	for i := 0; i < s.Length()-s.Dimension() && yield(row); i++ {
+		s.field.MulEach(row, row, s.points)
+	}
+}
+
+func (s reedSolomonScheme[E]) syndrome(vector []E) []E { return s.maps.Syndrome(vector) }
+
+func (s reedSolomonScheme[E]) preimage(syndrome []E) ([]E, error) {
+	return s.maps.Preimage(syndrome), nil
+}
+
+func (s reedSolomonScheme[E]) dual() (*Code[E], error) {
+	return NewGeneralizedReedSolomon(s.field, s.points, s.maps.CheckWeights(), s.Length()-s.Dimension())
 }

@@ -12,8 +12,7 @@ import (
 type drawer[E any] struct {
 	*Code[E]
 	Channel
-	rng  *rand.Rand
-	sums lowRankSums[E]
+	rng *rand.Rand
 }
 
 func (d drawer[E]) element() E { return d.field.Random(d.rng, d.Bits) }
@@ -30,17 +29,8 @@ func (d drawer[E]) nonZero(next func() E) E {
 // choose returns count distinct numbers below n.
 func (d drawer[E]) choose(n, count int) []int { return d.rng.Perm(n)[:count] }
 
-// positions draws an error of the Hamming metric.
-func (d drawer[E]) positions() []E {
-	e := make([]E, d.Length())
-	for _, j := range d.choose(len(e), d.Rank) {
-		e[j] = d.nonZero(d.element)
-	}
-	return e
-}
-
 func (d drawer[E]) dense() []E {
-	return d.sums.withRandomRows(d.rng, d.Bits, d.Length(), d.Rank, func(int) E { return d.element() })
+	return d.withRandomRows(d.Rank, func(int) E { return d.element() })
 }
 
 func (d drawer[E]) sparse() []E {
@@ -55,7 +45,7 @@ func (d drawer[E]) sparse() []E {
 func (d drawer[E]) crisscross() []E {
 	basis := d.field.Basis()
 	rows := d.choose(len(basis), d.rng.IntN(d.Rank+1))
-	e := d.sums.withRandomRows(d.rng, d.Bits, d.Length(), len(rows), func(s int) E { return basis[rows[s]] })
+	e := d.withRandomRows(len(rows), func(s int) E { return basis[rows[s]] })
 	for _, j := range d.choose(len(e), d.Rank-len(rows)) {
 		e[j] = d.element()
 	}
@@ -83,7 +73,7 @@ func (d drawer[E]) subfield() []E {
 		beta[s] = inSubfield()
 		alpha[s] = image()
 	}
-	return d.sums.withTraces(alpha, beta, d.points)
+	return d.withTraces(alpha, beta)
 }
 
 // subgroup returns a random subgroup H for which the traces of the points to H's fixed field span at
@@ -112,7 +102,7 @@ func (d drawer[E]) subgroup() []int {
 			f.ApplyEach(conjugates, larger[coset], traces)
 			f.AddScaled(lower, f.One(), conjugates)
 		}
-		if d.sums.rankAtLeast(lower, d.Rank) {
+		if d.rankAtLeast(lower, d.Rank) {
 			subgroup, traces = larger, lower
 		}
 	}

@@ -5,11 +5,8 @@ import (
 	"sync"
 
 	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/internal/coding/encoders"
 	"github.com/rankrm/rankrm/internal/coding/skewring"
-	"github.com/rankrm/rankrm/internal/inner"
-	"github.com/rankrm/rankrm/internal/numberfield"
-	"github.com/rankrm/rankrm/internal/numberfield/evaluate"
-	"github.com/rankrm/rankrm/internal/pipeline"
 )
 
 // skewMaps goes between the θ-polynomials of a rank-metric code and their values at its points. At full length
@@ -17,49 +14,69 @@ import (
 type skewMaps[E any] struct {
 	// encode takes the coefficients of the code's monomials to the values, and values does so for all of G.
 	encode, values func(coefficients []E) []E
-	// coefficients undoes values. Only a code of full length has it.
+	// coefficients undoes values, for a code of full length.
 	coefficients func(values []E) []E
-	// modular is set over a number field, where the maps work modulo primes and compute no conjugate.
-	modular bool
 }
 
-// newSkewMaps returns the maps of a code whose points and monomials are set.
-func newSkewMaps[E any](c *Code[E]) skewMaps[E] {
-	n := c.field.Group().Order()
-	m := skewMaps[E]{
-		values:       func(poly []E) []E { return algebra.Poly[E](poly).Evaluate(c.field, c.points...) },
-		coefficients: func(values []E) []E { return algebra.Interpolate(c.field, c.dualPoints(), values) },
-	}
-	m.encode = func(message []E) []E { return m.values(skewring.Scatter(make([]E, n), c.monomials, message)) }
-	field, ok := inner.Field[*numberfield.Field](c.field)
-	if !ok {
-		return m
-	}
-
-	m.modular = true
-	in := inner.Slice[numberfield.Element, E]
-	points := sync.OnceValue(func() *evaluate.Points { return evaluate.NewPoints(field, in(c.points), nil) })
-	apply := func(newPlan func() *evaluate.Plan) func([]E) []E {
-		plan := sync.OnceValue(newPlan)
-		return func(v []E) []E { return inner.Slice[E](plan().Apply(in(v))) }
-	}
-	m.encode = apply(func() *evaluate.Plan { return points().Plan(c.monomials) })
-	m.values = apply(func() *evaluate.Plan { return points().Plan(slices.Collect(pipeline.Indices(n))) })
-	m.coefficients = apply(func() *evaluate.Plan {
-		return points().Interpolation(func() []numberfield.Element { return in(c.dualPoints()) })
+// newSkewMaps returns the maps of a code whose points and monomials are set. At full length, dualPoints returns
+// the dual basis of the points, and the code gets its poly form.
+func (c *Code[E]) newSkewMaps(dualPoints func() []E) *skewMaps[E] {
+	group := c.field.Group()
+	evaluation := sync.OnceValue(func() algebra.Evaluation[E] {
+		if c.fast.Evaluator != nil {
+			return c.fast.Evaluator.Evaluation(c.points)
+		}
+		return plainEvaluation[E]{c.field, c.points}
 	})
+	m := &skewMaps[E]{
+		encode:       encoders.Lazily(func() encoders.LinearMap[E] { return evaluation().Values(c.monomials) }),
+		values:       encoders.Lazily(func() encoders.LinearMap[E] { return evaluation().Values(skewring.Complement(group, nil)) }),
+		coefficients: encoders.Lazily(func() encoders.LinearMap[E] { return evaluation().Coefficients(dualPoints) }),
+	}
+	if c.Length() == group.Order() {
+		c.poly = m
+	}
 	return m
 }
 
-// absentCoefficients returns the syndrome of a vector of full length: the coefficients that a codeword
-// lacks. A Gabidulin code checks them from the top down.
-func (c *Code[E]) absentCoefficients(values []E) []E {
-	poly := c.skew.coefficients(values)
-	for _, g := range slices.Backward(c.monomials) {
-		poly = slices.Delete(poly, g, g+1)
+// plainEvaluation serves a field that is no [algebra.Evaluator].
+type plainEvaluation[E any] struct {
+	field  algebra.Field[E]
+	points []E
+}
+
+func (p plainEvaluation[E]) Values(monomials []int) func([]E) []E {
+	return func(coefficients []E) []E {
+		return skewring.Scatter(make([]E, p.field.Group().Order()), monomials, coefficients).Evaluate(p.field, p.points...)
 	}
-	if c.family == Gabidulin {
-		slices.Reverse(poly)
+}
+
+func (p plainEvaluation[E]) Coefficients(dual func() []E) func([]E) []E {
+	return func(values []E) []E { return algebra.Interpolate(p.field, dual(), values) }
+}
+
+// splitPoly returns the coefficients of a word of full length: those of the code's monomials, and the others.
+func (c *Code[E]) splitPoly(w Word[E]) (present, absent []E) {
+	poly := w.Elements
+	if w.Form == Vector {
+		poly = c.poly.coefficients(poly)
 	}
-	return poly
+	present, absent = make([]E, 0, c.Dimension()), make([]E, 0, c.Length()-c.Dimension())
+	for g, x := range poly {
+		if _, found := slices.BinarySearch(c.monomials, g); found {
+			present = append(present, x)
+		} else {
+			absent = append(absent, x)
+		}
+	}
+	return present, absent
+}
+
+// polyMessage returns the message of a codeword of full length.
+func (c *Code[E]) polyMessage(codeword Word[E]) ([]E, error) {
+	message, rest := c.splitPoly(codeword)
+	if !c.allZero(rest) {
+		return nil, ErrNotCodeword
+	}
+	return message, nil
 }

@@ -6,8 +6,6 @@ import (
 	"slices"
 
 	"github.com/rankrm/rankrm/algebra"
-	"github.com/rankrm/rankrm/internal/inner"
-	"github.com/rankrm/rankrm/internal/numberfield"
 )
 
 // Form says what the elements of a word are.
@@ -60,18 +58,13 @@ func (w Word[E]) hasErasures() bool {
 	return len(w.ErasedColumns)+len(w.ErasedRows)+len(w.ErasedColumnDirections)+len(w.ErasedRowDirections) > 0
 }
 
-// hasPolyForm reports whether the points are a basis of L over K, so that a vector is one θ-polynomial.
-func (c *Code[E]) hasPolyForm() bool {
-	return c.family != ReedSolomon && c.Length() == c.field.Group().Order()
-}
-
 func (c *Code[E]) checkForm(w Word[E], form Form) error {
 	switch {
 	case form == Vector:
 		return nil
 	case form != Poly:
 		return fmt.Errorf("unknown form %v", form)
-	case !c.hasPolyForm():
+	case c.poly == nil:
 		return errors.New("only a full-length rank-metric word has a poly form")
 	case w.hasErasures():
 		return errors.New("a word with erasures has no poly form")
@@ -87,7 +80,7 @@ func (c *Code[E]) checkElements(what string, elements []E, want int) error {
 		return fmt.Errorf("%s has %d elements, the code needs %d", what, len(elements), want)
 	}
 	// Asking about each number on its own would show in the time of a small word.
-	if f, ok := inner.Field[*numberfield.Field](c.field); ok && f.ContainsAll(inner.Slice[numberfield.Element](elements)) {
+	if c.fast.ContainsAll != nil && c.fast.ContainsAll(elements) {
 		return nil
 	}
 	for i, x := range elements {
@@ -110,10 +103,18 @@ func (c *Code[E]) Convert(w Word[E], form Form) (Word[E], error) {
 	case w.Form:
 		return w, nil
 	case Vector:
-		return Word[E]{Elements: c.skew.values(w.Elements)}, nil
+		return Word[E]{Elements: c.poly.values(w.Elements)}, nil
 	default:
-		return Word[E]{Form: Poly, Elements: c.skew.coefficients(w.Elements)}, nil
+		return Word[E]{Form: Poly, Elements: c.poly.coefficients(w.Elements)}, nil
 	}
+}
+
+// vector returns the elements of a checked word as a vector.
+func (c *Code[E]) vector(w Word[E]) []E {
+	if w.Form == Poly {
+		return c.poly.values(w.Elements)
+	}
+	return w.Elements
 }
 
 // Add returns a + b. What is erased in either is erased in the sum, which is a [Poly] if both are, and
@@ -149,62 +150,4 @@ func (c *Code[E]) combine(a, b Word[E], operation func(f algebra.Extension[E], x
 		ErasedRowDirections:    slices.Concat(a.ErasedRowDirections, b.ErasedRowDirections),
 		ErasedColumnDirections: slices.Concat(a.ErasedColumnDirections, b.ErasedColumnDirections),
 	}, nil
-}
-
-// DistanceBetween returns the [Code.Weight] of a − b, outside the erasures of both.
-func (c *Code[E]) DistanceBetween(a, b Word[E]) (int, error) {
-	difference, err := c.Sub(a, b)
-	if err != nil {
-		return 0, err
-	}
-	return c.Weight(difference)
-}
-
-// Weight returns the rank of w over K, or for a Reed–Solomon code its number of non-zero
-// positions. Whatever is erased does not count.
-func (c *Code[E]) Weight(w Word[E]) (int, error) {
-	w, err := c.Convert(w, Vector)
-	if err != nil {
-		return 0, err
-	}
-	erasures := w.erasures().Independent(c.field)
-	kept, err := erasures.Delete(c.field, w.Elements, c.field.Basis)
-	if err != nil {
-		return 0, err
-	}
-	if c.family != ReedSolomon {
-		rows, _ := erasures.Counts()
-		return c.field.Rank(kept) - rows, nil
-	}
-	weight := 0
-	for _, x := range kept {
-		if !c.field.IsZero(x) {
-			weight++
-		}
-	}
-	return weight, nil
-}
-
-// Support returns the positions at which w's weight grows, read from left to right. For a
-// rank-metric code, w's values there are a basis over K of its rank support, the span of all its
-// values. For a Reed–Solomon code they are the non-zero positions. Erasure marks are ignored.
-func (c *Code[E]) Support(w Word[E]) ([]int, error) {
-	w, err := c.Convert(w, Vector)
-	if err != nil {
-		return nil, err
-	}
-	var positions []int
-	var basis []E
-	// To prove that an element depends on the others costs far more than to see that it does not, so the
-	// search stops at the word's rank.
-	weight := len(w.Elements)
-	if c.family != ReedSolomon {
-		weight = c.field.Rank(w.Elements)
-	}
-	for j, x := range w.Elements {
-		if len(basis) < weight && !c.field.IsZero(x) && (c.family == ReedSolomon || c.field.Rank(append(basis, x)) > len(basis)) {
-			positions, basis = append(positions, j), append(basis, x)
-		}
-	}
-	return positions, nil
 }

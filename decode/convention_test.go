@@ -187,7 +187,7 @@ type bounded struct {
 	*counting.Field[uint64]
 }
 
-func (bounded) Bounded() {}
+func (bounded) ElementBytes() int { return 8 }
 
 // The first word, tables included, would take over 4n² products by the plain methods.
 func TestLongReedSolomonCodesAreSubquadratic(t *testing.T) {

@@ -51,7 +51,7 @@ func New[E any](code *codes.Code[E], opts ...Option) *Decoder[E] {
 	switch {
 	case d.engine == Exact:
 		d.methods = []solver.Method{solver.Paper}
-	case solver.Quick.Complete(code.Family()):
+	case solver.Quick.Complete(engine.Votes(code)):
 		d.methods = []solver.Method{solver.Quick}
 	default:
 		d.methods = []solver.Method{solver.Quick, solver.Paper}
@@ -80,7 +80,7 @@ func newRunner[E any](code *codes.Code[E], o options) (engine.Engine[E], error) 
 	_, overFinite := inner.Field[*finitefield.Field](code.Field())
 	switch {
 	case overNumbers:
-		e, err := engine.ForConventions(any(code).(*codes.Code[numfield.Element]), o.numberEngine)
+		e, err := engine.Reduce(any(code).(*codes.Code[numfield.Element]), o.numberEngine)
 		typed, _ := e.(engine.Engine[E])
 		return typed, err
 	case o.engine == Modular:
@@ -103,7 +103,7 @@ func (o options) numberEngine(code *codes.Code[numfield.Element], needsCodeword 
 	switch {
 	case o.engine == Exact:
 		return engine.NewExact(code), nil
-	case code.Family() == codes.ReedSolomon:
+	case code.Metric() == codes.HammingMetric:
 		return positions.New(code, nil), nil
 	}
 	return modular.New(code, nil, o.messageOnly && !needsCodeword), nil

@@ -15,7 +15,7 @@ import (
 // decoder, which is planned on first use, and may then turn out to be nil too.
 func newBatch[E any](code *codes.Code[E], e Engine) func() *batch.Decoder {
 	overNumbers, ok := any(code).(*codes.Code[numfield.Element])
-	if !ok || e == Exact || code.Family() == codes.ReedSolomon || !batch.Suits(overNumbers) {
+	if !ok || e == Exact || code.Metric() == codes.HammingMetric || !batch.Suits(overNumbers) {
 		return nil
 	}
 	level, _ := simd.Chosen() // New has reported a bad choice.

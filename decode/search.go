@@ -37,7 +37,7 @@ func WithNoise() Option { return func(o *options) { o.beyond, o.search, o.noisy 
 // (R − r)(C − r) > κ, where a word is an R×C matrix over K and a message has κ coordinates over K. It is the
 // radius for a code with no redundancy, and for a Reed–Solomon code.
 func Limit[E any](code *codes.Code[E]) int {
-	if code.Field() == nil || code.Family() == codes.ReedSolomon {
+	if code.Field() == nil || code.Metric() == codes.HammingMetric {
 		return code.Radius()
 	}
 	return max(code.Radius(), search.CodeLimit(code))
@@ -67,7 +67,7 @@ func (d *Decoder[E]) addSearch() error {
 	switch {
 	case !overNumbers:
 		return errors.New("the search serves number fields only: it works in the real numbers, which hold no finite field")
-	case d.code.Family() == codes.ReedSolomon:
+	case d.code.Metric() == codes.HammingMetric:
 		return errors.New("the search serves rank-metric codes only")
 	}
 	correct := func(ctx context.Context, w codes.Word[numfield.Element]) ([]numfield.Element, error) {

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/decode/internal/engine"
 	"github.com/rankrm/rankrm/decode/internal/solver"
 )
 
@@ -25,6 +26,9 @@ type Trace struct {
 	// Modulus is zero if the values are exact. Otherwise the decoder ran modulo this prime, and each
 	// value is shown by its image under one embedding.
 	Modulus uint64
+	// Voted is set if the decoder was the majority vote, and not one minor at a time. Transposed is set if it ran
+	// on the transposed word, as it does for the dual of a monomial code.
+	Voted, Transposed bool
 }
 
 // Pivot is a position where the rank grows: a discrepancy, in the paper's words.
@@ -60,6 +64,8 @@ func (d *Decoder[E]) Explain(ctx context.Context, w codes.Word[E]) (*Trace, erro
 	if err := d.runner.Explain(ctx, w, recorder{trace}); err != nil && !solver.Refused(err) {
 		return nil, err
 	}
+	family := engine.FamilyOf[E](d.code.Family())
+	trace.Voted, trace.Transposed = family.Votes, family.Transposed
 	return trace, nil
 }
 

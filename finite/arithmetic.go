@@ -10,8 +10,6 @@ import (
 
 var _ algebra.Extension[Element] = (*Field)(nil)
 
-func init() { inner.Register(func(f *Field) *finitefield.Field { return f.inner }) }
-
 func elements(v []Element) []finitefield.Element { return inner.Slice[finitefield.Element](v) }
 
 func matrix(m algebra.Matrix[Element]) algebra.Matrix[finitefield.Element] {

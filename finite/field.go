@@ -11,7 +11,10 @@ import (
 
 // Field is a finite field L with a subfield K. It implements [algebra.Extension], is immutable, and is
 // safe for concurrent use. Make one with [GF], [Parse] or [New].
-type Field struct{ inner *finitefield.Field }
+type Field struct {
+	link
+	inner *finitefield.Field
+}
 
 // Element is an immutable element of the [Field] that made it, and of no other, even an equal one.
 // The zero value is 0 in every field. Elements may be compared with ==, and used as keys of a map.
@@ -42,7 +45,9 @@ func wrap(f *finitefield.Field, err error) (*Field, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Field{f}, nil
+	field := &Field{inner: f}
+	field.link = field.newLink()
+	return field, nil
 }
 
 func element(a finitefield.Element, err error) (Element, error) { return Element(a), err }

@@ -46,7 +46,7 @@ func (c *Codec[E]) array(p *parser, r *Record[E], layout *npy.Layout) error {
 
 // fromTable makes the word whose entries are in p.list. They are its matrix, or else its elements.
 func (c *Codec[E]) fromTable(p *parser, r *Record[E], shape matrixtext.Shape) error {
-	want, hamming := c.size(), c.code.Family() == codes.ReedSolomon
+	want, hamming := c.size(), c.code.Metric() == codes.HammingMetric
 	isList := shape.Rows == 1 || shape.Listed && shape.Size == matrixtext.Size{Rows: want.Columns, Columns: 1}
 	switch {
 	case hamming && isList:

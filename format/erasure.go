@@ -134,7 +134,7 @@ func (c *Codec[E]) findErasures(p *parser) bool {
 		switch {
 		case key == "erased_columns":
 			p.erasedColumns, err = mark(key, c.code.Length())
-		case key == "erased_rows" && c.code.Family() != codes.ReedSolomon && c.overPrimeField():
+		case key == "erased_rows" && c.code.Metric() == codes.RankMetric && c.overPrimeField():
 			p.erasedRows, err = mark(key, c.field.Degree())
 		default:
 			_, err = p.raw()
@@ -164,7 +164,7 @@ func (c *Codec[E]) coverMissing(p *parser, r *Record[E]) error {
 		}
 	}
 	for _, cell := range p.missing {
-		if cell.Row == wholeColumn || c.code.Family() == codes.ReedSolomon {
+		if cell.Row == wholeColumn || c.code.Metric() == codes.HammingMetric {
 			erase(cell.Column)
 		}
 	}
@@ -207,7 +207,7 @@ const covered = -1
 
 func (c *Codec[E]) missingRows(p *parser, w codes.Word[E]) (rowLines[E], error) {
 	f, rows := c.code.Field(), rowLines[E]{line: map[int]int{}}
-	if c.code.Family() == codes.ReedSolomon {
+	if c.code.Metric() == codes.HammingMetric {
 		return rows, nil
 	}
 	rows.basis = f.Basis()

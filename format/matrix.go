@@ -64,7 +64,7 @@ func (c *Codec[E]) size() matrixtext.Size {
 
 // baseRows returns the number of rows in a word's matrix over K, if the code reads such matrices.
 func (c *Codec[E]) baseRows() int {
-	if c.code.Family() == codes.ReedSolomon {
+	if c.code.Metric() == codes.HammingMetric {
 		return c.field.Degree()
 	}
 	return c.code.Field().Group().Order()

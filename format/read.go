@@ -67,7 +67,7 @@ func (t Text) ID() json.RawMessage {
 // goroutine. An error comes last, and means that r could not be read.
 func (c *Codec[E]) Split(r io.Reader) iter.Seq2[Text, error] {
 	shape := records.Shape{Rows: c.field.Degree(), Columns: c.code.Length(), BaseRows: c.baseRows()}
-	if c.code.Family() == codes.ReedSolomon {
+	if c.code.Metric() == codes.HammingMetric {
 		if shape.Rows, shape.Degree = 1, c.field.Degree(); c.finite.Field != nil {
 			shape.Characteristic = c.finite.Characteristic()
 		}
@@ -124,7 +124,7 @@ func (c *Codec[E]) parse(t Text, message bool) (Record[E], error) {
 		if r.ID == nil {
 			r.ID = t.ID()
 		}
-		return Record[E]{Line: r.Line, ID: r.ID}, fmt.Errorf("%sline %d: %w", t.file, r.Line, blameTrivialGroup(err, c.code.Family(), c.code.Field()))
+		return Record[E]{Line: r.Line, ID: r.ID}, fmt.Errorf("%sline %d: %w", t.file, r.Line, blameTrivialGroup(err, c.code.Metric(), c.code.Field()))
 	}
 	r.Decimal = p.list.Decimal
 	return r, nil

@@ -41,7 +41,7 @@ func (c *Codec[E]) bareMessage(p *parser, r *Record[E]) (err error) {
 	case c.options.Hex:
 		r.Message, err = c.hexSymbols(p, p.text, k)
 		return within("message", err)
-	case c.code.Family() != codes.ReedSolomon:
+	case c.code.Metric() == codes.RankMetric:
 		return errors.New(`expected a JSON object with a "message"`)
 	}
 	symbols := cutSymbols(p.text)

@@ -28,7 +28,7 @@ func (c *Codec[E]) syndrome(p *parser, r *Record[E]) error {
 	}
 	word, err := c.code.WordWithSyndrome(syndrome)
 	r.Syndrome, r.Word.Elements = syndrome, word.Elements
-	r.Matrix = c.code.Family() != codes.ReedSolomon && c.options.Elements == Coordinates && !c.options.Hex
+	r.Matrix = c.code.Metric() == codes.RankMetric && c.options.Elements == Coordinates && !c.options.Hex
 	return err
 }
 
@@ -41,7 +41,7 @@ func (c *Codec[E]) appendSupport(dst []byte, p *parser, e codes.Word[E]) []byte 
 	}
 	positions, _ := c.code.Support(e) // The word has just been checked.
 	const key = `,"support":`
-	if c.code.Family() == codes.ReedSolomon && len(positions) > 0 {
+	if c.code.Metric() == codes.HammingMetric && len(positions) > 0 {
 		return closeList(appendIndices(append(dst, key+"["...), positions))
 	}
 	basis := make([]E, 0, len(positions))

@@ -103,7 +103,7 @@ func (c *Codec[E]) failure(r Record[E], err error) (kind, reason string) {
 
 func (c *Codec[E]) roundingHint() string {
 	const hint = "; the word has decimals, and if they were rounded, that alone is usually an error of full rank"
-	if c.finite.Field != nil || c.code.Family() == codes.ReedSolomon {
+	if c.finite.Field != nil || c.code.Metric() == codes.HammingMetric {
 		return hint
 	}
 	return hint + " (--noisy recovers an integer message from such a word)"
@@ -137,7 +137,7 @@ func (c *Codec[E]) AppendCSV(dst []byte, r Record[E], result decode.Result[E], e
 	if c.writesHex() {
 		return append(c.appendHex(dst, p, result.Codeword.Elements), '\n')
 	}
-	if c.code.Family() == codes.ReedSolomon && c.finite.Field != nil {
+	if c.code.Metric() == codes.HammingMetric && c.finite.Field != nil {
 		for _, x := range result.Codeword.Elements {
 			dst = append(c.appendPacked(dst, p, x, false), ',')
 		}

@@ -1,7 +1,7 @@
 package format
 
 import (
-	"encoding/json"
+	"fmt"
 	"io"
 
 	"github.com/rankrm/rankrm/codes"
@@ -21,7 +21,8 @@ func WriteCode[E Element](w io.Writer, code *codes.Code[E]) error {
 	file := codefile.Describe(code)
 	// A long form is checked when it is read, which for a large field is slow and can pass the limit on work.
 	if f, ok := inner.Field[*numberfield.Field](code.Field()); ok && f.Name != "" {
-		return json.NewEncoder(w).Encode(codefile.NamedFile{Name: f.Name, File: file})
+		codefile.Set(file, "field", f.Name)
 	}
-	return json.NewEncoder(w).Encode(file)
+	_, err := fmt.Fprintln(w, file)
+	return err
 }

@@ -8,8 +8,6 @@ import (
 	"github.com/rankrm/rankrm/internal/numberfield"
 )
 
-func init() { inner.Register(func(f *Field) *numberfield.Field { return f.inner }) }
-
 func elements(v []Element) []numberfield.Element { return inner.Slice[numberfield.Element](v) }
 
 func matrix(m algebra.Matrix[Element]) algebra.Matrix[numberfield.Element] {

@@ -12,7 +12,10 @@ import (
 )
 
 // Field is a number field with its group. Make one with a constructor of this package.
-type Field struct{ inner *numberfield.Field }
+type Field struct {
+	link
+	inner *numberfield.Field
+}
 
 var _ algebra.Extension[Element] = (*Field)(nil)
 
@@ -20,7 +23,9 @@ func wrap(f *numberfield.Field, err error) (*Field, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Field{f}, nil
+	field := &Field{inner: f}
+	field.link = field.newLink()
+	return field, nil
 }
 
 // named is wrap for a field that has a short form.

@@ -15,6 +15,7 @@ import (
 	"github.com/rankrm/rankrm/finite"
 	"github.com/rankrm/rankrm/format"
 	"github.com/rankrm/rankrm/internal/cli/simulate"
+	"github.com/rankrm/rankrm/internal/codefile"
 	"github.com/rankrm/rankrm/internal/inner"
 	"github.com/rankrm/rankrm/internal/numberfield"
 	"github.com/rankrm/rankrm/internal/pipeline"
@@ -53,26 +54,8 @@ func (c coded[E]) decoder(ctx context.Context, options ...decode.Option) (*decod
 	})
 }
 
-// codeKeys are the keys of a code file, which are also flags.
-var codeKeys = []struct {
-	name, usage string
-	examples    []string
-}{
-	{"field", "a `name` such as 'Q(sqrt2,sqrt3)', 'Q(zeta15)', 'abelian(7,7)' or 'GF(2^8)', a polynomial, or JSON", []string{"Q(sqrt2,sqrt3,sqrt5)", "Q(zeta15)", "abelian(7,7)", "GF(256)"}},
-	{"family", "reed-muller|gabidulin|reed-solomon: the family's `name` (default reed-muller)", []string{"reed-muller", "gabidulin", "reed-solomon"}},
-	{"order", "the order `r` of a Reed–Muller code", nil},
-	{"dimension", "the dimension `k` of a Gabidulin or Reed–Solomon code", nil},
-	{"length", "its length `n`", nil},
-	{"points", "its evaluation points, as a `list` such as 1,a,a^2 or in JSON", nil},
-	{"alpha", "the `element` whose powers are the Reed–Solomon points, or its roots", nil},
-	{"first-root", "give a Reed–Solomon code as standards do: its roots are the powers of alpha from this `exponent` on", []string{"0", "1"}},
-	{"lowest-first", "with --first-root: the lowest coefficient comes first, and the message last", nil},
-	{"multipliers", "a `list` with a factor for each Reed–Solomon point", nil},
-	{"systematic", "the message is the first elements of its codeword", nil},
-}
-
-// isSwitch reports whether a key's value is true or false.
-func isSwitch(key string) bool { return key == "lowest-first" || key == "systematic" }
+// flagName returns the name of a key's flag.
+func flagName(key codefile.Key) string { return strings.ReplaceAll(key.Name, "_", "-") }
 
 // withCode gives a command the flags that name a code, and has it run on that code.
 func (a *app) withCode(c *cobra.Command, run func(ctx context.Context, t task) error) *cobra.Command {
@@ -80,13 +63,15 @@ func (a *app) withCode(c *cobra.Command, run func(ctx context.Context, t task) e
 	flags.SortFlags = false
 	flags.StringP("code", "c", "", "CODE as a `file`; or else give its keys as the next flags")
 	must(c.MarkFlagFilename("code", "json"))
-	for _, key := range codeKeys {
-		if isSwitch(key.name) {
-			flags.Bool(key.name, false, key.usage)
-			continue
+	for _, key := range codefile.Keys {
+		switch name := flagName(key); {
+		case key.Usage == "":
+		case key.Kind == codefile.Switch:
+			flags.Bool(name, false, key.Usage)
+		default:
+			flags.String(name, "", key.Usage)
+			complete(c, name, key.Examples...)
 		}
-		flags.String(key.name, "", key.usage)
-		complete(c, key.name, key.examples...)
 	}
 	a.outputFlag(c)
 	count := cobra.ArbitraryArgs
@@ -119,7 +104,7 @@ func (a *app) withCode(c *cobra.Command, run func(ctx context.Context, t task) e
 
 // warnOfTrivialGroup warns of a rank-metric code on a number field that was given no automorphisms.
 func (a *app) warnOfTrivialGroup(code *codes.Code[numfield.Element]) {
-	if code == nil || code.Family() == codes.ReedSolomon {
+	if code == nil || code.Metric() == codes.HammingMetric {
 		return
 	}
 	if f, ok := inner.Field[*numberfield.Field](code.Field()); ok && f.CheckGroup() != nil {
@@ -146,9 +131,9 @@ func noArguments(c *cobra.Command, args []string) error {
 // that they mean just what its keys do.
 func codeSource(flags *pflag.FlagSet) (func() (format.Code, error), error) {
 	var members []string
-	for _, key := range codeKeys {
-		if f := flags.Lookup(key.name); f.Changed {
-			members = append(members, fmt.Sprintf("%q:%s", key.name, flagJSON(key.name, f.Value.String())))
+	for _, key := range codefile.Keys {
+		if name := flagName(key); key.Usage != "" && flags.Changed(name) {
+			members = append(members, fmt.Sprintf("%q:%s", key.Name, flagJSON(key.Kind, flags.Lookup(name).Value.String())))
 		}
 	}
 	switch file := flags.Lookup("code"); {
@@ -165,9 +150,9 @@ func codeSource(flags *pflag.FlagSet) (func() (format.Code, error), error) {
 }
 
 // flagJSON returns the value of a flag as the JSON value of its key.
-func flagJSON(key, text string) string {
+func flagJSON(kind codefile.Kind, text string) string {
 	text = strings.TrimSpace(text)
-	if (key == "points" || key == "multipliers") && !strings.HasPrefix(text, "[") {
+	if kind == codefile.List && !strings.HasPrefix(text, "[") {
 		return compactJSON(strings.Split(text, ","))
 	}
 	if strings.HasPrefix(text, "[") || strings.HasPrefix(text, "{") {

@@ -50,7 +50,7 @@ func (c coded[E]) checkDamage(rank int, erased simulate.Erased) error {
 		return fmt.Errorf("rank %d is more than the code's length, %d", rank, length)
 	case erased.Columns > length:
 		return fmt.Errorf("--erase-columns %d is more than the code's length, %d", erased.Columns, length)
-	case erased.Rows > 0 && c.code.Family() == codes.ReedSolomon:
+	case erased.Rows > 0 && c.code.Metric() == codes.HammingMetric:
 		return errors.New("a Reed–Solomon word has no rows to erase: --erase-columns erases its positions")
 	case erased.Rows > height:
 		return fmt.Errorf("--erase-rows %d is more than a word has over the base field, %d", erased.Rows, height)

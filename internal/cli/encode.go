@@ -51,7 +51,7 @@ func (c coded[E]) encode(ctx context.Context, o encodeOptions) error {
 	if err != nil {
 		return err
 	}
-	matrix := o.form == "matrix" || o.form == "" && c.code.Family() != codes.ReedSolomon && c.elements == format.Coordinates && !c.hex
+	matrix := o.form == "matrix" || o.form == "" && c.code.Metric() == codes.RankMetric && c.elements == format.Coordinates && !c.hex
 	form := codes.Vector
 	if o.form == "poly" {
 		form = codes.Poly

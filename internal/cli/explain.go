@@ -97,7 +97,7 @@ func (c coded[E]) trace(ctx context.Context, decoder *decode.Decoder[E], r forma
 	if err != nil {
 		return drawtrace.Picture{}, err
 	}
-	picture := drawtrace.Picture{Trace: trace, Family: c.code.Family(), Dimension: c.code.Dimension(), Title: fmt.Sprintf("%s: the word on line %d", c.code.String(), r.Line)}
+	picture := drawtrace.Picture{Trace: trace, Metric: c.code.Metric(), Dimension: c.code.Dimension(), Title: fmt.Sprintf("%s: the word on line %d", c.code.String(), r.Line)}
 	if r.ID != nil {
 		picture.Title = fmt.Sprintf("%s: word %.40s", c.code.String(), r.ID)
 	}
@@ -105,7 +105,7 @@ func (c coded[E]) trace(ctx context.Context, decoder *decode.Decoder[E], r forma
 	switch {
 	case err != nil:
 		picture.Verdict = fmt.Sprintf("Not decoded: %v.", err)
-	case c.code.Family() == codes.ReedSolomon:
+	case c.code.Metric() == codes.HammingMetric:
 		picture.Verdict = fmt.Sprintf("Decoded: the error has %s.", phrase.Count(result.Rank, "wrong position"))
 	default:
 		picture.Verdict = fmt.Sprintf("Decoded: the error has rank %d.", result.Rank)

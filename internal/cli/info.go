@@ -9,6 +9,7 @@ import (
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode"
+	"github.com/rankrm/rankrm/finite"
 	"github.com/rankrm/rankrm/internal/codefile"
 )
 
@@ -29,40 +30,7 @@ to the reach. The output of --json is also a code file, with the field in its lo
 	return c
 }
 
-// summary is a code file, with the facts that follow from it. Those keys are known to package format, which
-// reads the whole as a code file.
-type summary struct {
-	codefile.File
-	Degree    int      `json:"degree"`
-	Type      []int    `json:"type"`
-	Distance  int      `json:"distance"`
-	Radius    int      `json:"radius"`
-	Reach     int      `json:"reach"`
-	Monomials []string `json:"monomials"`
-	Kernel    string   `json:"kernel"`
-}
-
 func (c coded[E]) presented() codefile.Presented { return c.code.Field().(codefile.Presented) }
-
-func (c coded[E]) summary() summary {
-	code := c.code
-	s := summary{
-		File: codefile.Describe(code), Degree: c.presented().Degree(), Type: append([]int{}, code.Field().Group().Type()...),
-		Distance: code.Distance(), Radius: code.Radius(), Reach: decode.Reach(code), Kernel: decode.Kernel(),
-	}
-	s.Length, s.Dimension = code.Length(), code.Dimension() // A Reed–Muller code's file leaves these out.
-	for _, g := range code.Monomials() {
-		switch {
-		case code.Family() != codes.ReedSolomon || g == 0:
-			s.Monomials = append(s.Monomials, code.Field().Group().Monomial(g))
-		case g == 1:
-			s.Monomials = append(s.Monomials, "x")
-		default:
-			s.Monomials = append(s.Monomials, fmt.Sprint("x^", g))
-		}
-	}
-	return s
-}
 
 // shorten joins a list, without the middle of a long one.
 func shorten(list []string) string {
@@ -72,54 +40,72 @@ func shorten(list []string) string {
 	return strings.Join(list, ", ")
 }
 
+// infoRow prints one line of info.
+func (c coded[E]) infoRow(name, layout string, args ...any) {
+	c.printf("%-11s%s\n", name, fmt.Sprintf(layout, args...))
+}
+
 func (c coded[E]) info(asJSON bool) {
-	s := c.summary()
+	code := c.code
 	if asJSON {
-		c.printf("%s\n", compactJSON(s))
+		c.printf("%v\n", codefile.Summarize(code))
 		return
 	}
-	row := func(name, layout string, args ...any) { c.printf("%-11s%s\n", name, fmt.Sprintf(layout, args...)) }
-	prime, group := "Q", c.code.Field().Group()
-	if s.Field.Characteristic != nil {
-		prime = fmt.Sprintf("GF(%s)", strings.Trim(string(s.Field.Characteristic), `"`))
+	c.infoRow("code", "%v", code)
+	c.fieldInfo()
+	c.infoRow("length", "%d (as a matrix, a word is %d×%[1]d)", code.Length(), c.presented().Degree())
+	c.pointsInfo()
+	if start, systematic := code.MessageStart(); systematic {
+		c.infoRow("dimension", "%d (positions %d to %d of the codeword)", code.Dimension(), start, start+code.Dimension()-1)
+	} else {
+		c.infoRow("dimension", "%d (the coefficients of %s)", code.Dimension(), shorten(codefile.MonomialNames(code)))
 	}
-	row("code", "%s", c.code.String())
-	row("field", "degree %d over %s, and %d over the base field", s.Degree, prime, group.Order())
-	for _, polynomial := range s.Field.Polynomials {
-		row("", "%s = 0", polynomial)
+	c.infoRow("distance", "%d", code.Distance())
+	c.infoRow("radius", "%d (every error up to this is corrected)", code.Radius())
+	if reach := decode.Reach(code); reach > code.Radius() {
+		c.infoRow("reach", "%d (with --beyond, so is a typical error up to this)", reach)
+	} else {
+		c.infoRow("reach", "%d (this code gains nothing from --beyond)", reach)
 	}
-	for i, images := range s.Field.Automorphisms {
+	c.infoRow("kernel", "%s", decode.Kernel())
+}
+
+func (c coded[E]) fieldInfo() {
+	field, group, prime := c.presented(), c.code.Field().Group(), "Q"
+	if f, ok := field.(*finite.Field); ok {
+		prime = fmt.Sprintf("GF(%d)", f.Characteristic())
+	}
+	c.infoRow("field", "degree %d over %s, and %d over the base field", field.Degree(), prime, group.Order())
+	for _, polynomial := range field.Polynomials() {
+		c.infoRow("", "%s = 0", polynomial)
+	}
+	if c.code.Metric() != codes.RankMetric { // The group plays no part.
+		return
+	}
+	for i, images := range field.Automorphisms() {
 		var moves []string
-		for _, variable := range c.presented().Variables() {
+		for _, variable := range field.Variables() {
 			if image, ok := images[variable]; ok {
 				moves = append(moves, variable+" ↦ "+image)
 			}
 		}
-		if len(moves) > 0 && c.code.Family() != codes.ReedSolomon {
-			row(group.Monomial(group.Generator(i)), "%s", strings.Join(moves, ", "))
+		if len(moves) > 0 {
+			c.infoRow(group.Monomial(group.Generator(i)), "%s", strings.Join(moves, ", "))
 		}
 	}
-	row("length", "%d (as a matrix, a word is %d×%[1]d)", s.Length, s.Degree)
-	if s.FirstRoot != nil {
-		order := map[bool]string{false: "highest", true: "lowest"}[s.LowestFirst]
-		row("roots", "%d powers of %s, from the exponent %d; the %s coefficient comes first", s.Distance-1, s.Alpha, *s.FirstRoot, order)
-	} else if s.Alpha != "" {
-		row("points", "the powers of %s", s.Alpha)
+}
+
+// pointsInfo prints the points or the roots of a Reed–Solomon code.
+func (c coded[E]) pointsInfo() {
+	if roots, ok := c.code.Roots(); ok {
+		order := map[bool]string{false: "highest", true: "lowest"}[roots.LowestFirst]
+		c.infoRow("roots", "%d powers of %v, from the exponent %d; the %s coefficient comes first", c.code.Distance()-1, roots.Alpha, roots.First, order)
+		return
 	}
-	if len(s.Multipliers) > 0 {
-		row("", "with the multipliers %s", shorten(s.Multipliers))
+	if alpha, ok := c.code.Alpha(); ok {
+		c.infoRow("points", "the powers of %v", alpha)
 	}
-	if start, systematic := c.code.MessageStart(); systematic {
-		row("dimension", "%d (positions %d to %d of the codeword)", s.Dimension, start, start+s.Dimension-1)
-	} else {
-		row("dimension", "%d (the coefficients of %s)", s.Dimension, shorten(s.Monomials))
+	if multipliers := c.code.Multipliers(); multipliers != nil {
+		c.infoRow("", "with the multipliers %s", shorten(codefile.Texts(multipliers)))
 	}
-	row("distance", "%d", s.Distance)
-	row("radius", "%d (every error up to this is corrected)", s.Radius)
-	if s.Reach > s.Radius {
-		row("reach", "%d (with --beyond, so is a typical error up to this)", s.Reach)
-	} else {
-		row("reach", "%d (this code gains nothing from --beyond)", s.Reach)
-	}
-	row("kernel", "%s", s.Kernel)
 }

@@ -17,6 +17,7 @@ import (
 	"github.com/rankrm/rankrm/internal/arith/rankproof"
 	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/arith/simd"
+	"github.com/rankrm/rankrm/internal/codefile"
 	"github.com/rankrm/rankrm/numfield"
 )
 
@@ -29,8 +30,8 @@ type matrixRank struct {
 // plainRankFor returns the rank over Q or over a prime field, if the flags name no more of a code than
 // that field. Otherwise it returns nil.
 func plainRankFor(flags *pflag.FlagSet) *matrixRank {
-	for _, key := range codeKeys {
-		if key.name != "field" && flags.Changed(key.name) {
+	for _, key := range codefile.Keys {
+		if key.Name != "field" && key.Usage != "" && flags.Changed(flagName(key)) {
 			return nil
 		}
 	}

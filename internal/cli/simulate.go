@@ -135,7 +135,7 @@ func (c coded[E]) simulate(ctx context.Context, o simulateOptions) error {
 		return err
 	}
 	title, weight := c.code.String(), fmt.Sprintf("rank of the error (%v)", c.shape)
-	if c.code.Family() == codes.ReedSolomon {
+	if c.code.Metric() == codes.HammingMetric {
 		weight = "wrong positions"
 	}
 	if c.beyond {

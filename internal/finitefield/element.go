@@ -7,7 +7,6 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/internal/check"
-	"github.com/rankrm/rankrm/internal/coding/encoders"
 )
 
 // Element is an immutable element of a [Field]. The zero value is 0 in every field, and is the only
@@ -50,10 +49,6 @@ func formatTerms(coefficients []uint64, monomial func(i int) (factors []string))
 type arithmetic interface {
 	algebra.Field[Element]
 	Rank(v []Element) int
-	// These are the functions of package coding, run whole on the back end.
-	ReedSolomon(spec encoders.ReedSolomonSpec[Element]) encoders.ReedSolomon[Element]
-	EvaluateGabidulin(points []Element, k int) encoders.LinearMap[Element]
-	CompleteGabidulin(points []Element, k int) encoders.LinearMap[Element]
 	fromCoordinates(c []uint64) Element
 	coordinates(dst []uint64, a Element)
 }
@@ -119,25 +114,6 @@ func (f adapter[B]) MulEach(dst, a, b []Element) {
 
 func (f adapter[B]) ApplyEach(dst []Element, g int, a []Element) {
 	f.update(dst, a, func(v []B) { f.x.ApplyEach(v, g, v) })
-}
-
-func (f adapter[B]) conversion() encoders.Conversion[Element, B] {
-	return encoders.Conversion[Element, B]{In: f.x.Import, Out: f.x.Export}
-}
-
-func (f adapter[B]) ReedSolomon(spec encoders.ReedSolomonSpec[Element]) encoders.ReedSolomon[Element] {
-	build := func(spec encoders.ReedSolomonSpec[B]) encoders.ReedSolomon[B] {
-		return encoders.NewReedSolomon(f.x, spec)
-	}
-	return f.conversion().ReedSolomon(spec, build)
-}
-
-func (f adapter[B]) EvaluateGabidulin(points []Element, k int) encoders.LinearMap[Element] {
-	return f.conversion().Map(encoders.EvaluateGabidulin(f.x, f.x.Import(points), k))
-}
-
-func (f adapter[B]) CompleteGabidulin(points []Element, k int) encoders.LinearMap[Element] {
-	return f.conversion().Map(encoders.CompleteGabidulin(f.x, f.x.Import(points), k))
 }
 
 // matrix imports the first rows of m.

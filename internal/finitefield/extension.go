@@ -24,6 +24,7 @@ type Backend[B comparable] interface {
 type Arithmetic interface {
 	// String names the back end.
 	String() string
+	algebra.Bounded
 }
 
 // Extension is a [Field] on one back end's own elements. It implements [algebra.Extension].
@@ -60,10 +61,7 @@ func (x *Extension[B]) ApplyEach(dst []B, g int, a []B) {
 	x.Backend.ApplyEach(dst, x.field.twists[g], a)
 }
 
-// Bounded marks a field whose elements do not grow, where an algorithm may put its divisions off.
-func (*Extension[B]) Bounded() {}
-
-// ElementBytes returns about how much memory an element takes, so that a table can be kept within a budget.
+// ElementBytes implements [algebra.Bounded].
 func (x *Extension[B]) ElementBytes() int {
 	var element B
 	size := int(unsafe.Sizeof(element))

@@ -11,31 +11,6 @@ import (
 	"github.com/rankrm/rankrm/algebra"
 )
 
-// unwrappers has one function for each public type of field. It returns nil for any other type.
-var unwrappers []func(field any) any
-
-// Register tells [Field] how to see through a public type. Its package calls it while it is
-// initialised, so a program links only the kinds of field that it imports.
-func Register[Public, Inner any](unwrap func(Public) Inner) {
-	unwrappers = append(unwrappers, func(field any) any {
-		if public, ok := field.(Public); ok {
-			return unwrap(public)
-		}
-		return nil
-	})
-}
-
-// Field returns the internal field behind f, if that has the type Inner: *numberfield.Field or
-// *finitefield.Field. A user's field has none, even if it embeds one of ours, as it may override methods.
-func Field[Inner, E any](f algebra.Scalars[E]) (field Inner, ok bool) {
-	for _, unwrap := range unwrappers {
-		if field, ok = unwrap(f).(Inner); ok {
-			break
-		}
-	}
-	return field, ok
-}
-
 // Slice returns the memory of v as elements of the type To, where one of To and From is defined as
 // the other. Go's constraints cannot say that, so only their sizes are checked.
 func Slice[To, From any](v []From) []To {

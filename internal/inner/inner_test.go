@@ -6,6 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/finite"
 	"github.com/rankrm/rankrm/internal/finitefield"
 	"github.com/rankrm/rankrm/internal/inner"
@@ -29,6 +30,10 @@ func TestOnlyOurOwnFieldsOpen(t *testing.T) {
 	_, ok = inner.Field[*finitefield.Field](number)
 	assert.False(t, ok)
 	_, ok = inner.Field[*numberfield.Field](struct{ *numfield.Field }{number})
+	assert.True(t, ok)
+	_, ok = inner.Field[*numberfield.Field](struct {
+		algebra.Extension[numfield.Element]
+	}{number})
 	assert.False(t, ok)
 	assert.Panics(t, func() { inner.Slice[numberfield.Element](gf.Basis()) })
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/internal/coding/polyring"
@@ -17,17 +18,19 @@ type conventional[E any] struct {
 	multipliers, inverses []E // nil if there are none
 }
 
-// ForConventions returns the engine of any code, given a constructor of engines for plain codes: those
-// whose codeword is the values of its message. The constructor is told whether a result needs its codeword
-// for the sake of the conventions.
-func ForConventions[E any](code *codes.Code[E], newPlain func(plain *codes.Code[E], needsCodeword bool) (Engine[E], error)) (Engine[E], error) {
+// withConventions returns the reduction of a family whose plain codes newCode makes.
+func withConventions[E any](newCode newOptimal[E]) func(*codes.Code[E], NewPlain[E]) (Engine[E], error) {
+	return func(code *codes.Code[E], newPlain NewPlain[E]) (Engine[E], error) {
+		return newConventional(code, newCode, newPlain)
+	}
+}
+
+type newOptimal[E any] = func(field algebra.Extension[E], points []E, dimension int) (*codes.Code[E], error)
+
+func newConventional[E any](code *codes.Code[E], newCode newOptimal[E], newPlain NewPlain[E]) (Engine[E], error) {
 	c := conventional[E]{code: code, multipliers: code.Multipliers()}
 	if _, systematic := code.MessageStart(); !systematic && c.multipliers == nil {
 		return newPlain(code, false)
-	}
-	newCode := codes.NewReedSolomon[E]
-	if code.Family() == codes.Gabidulin {
-		newCode = codes.NewGabidulin[E]
 	}
 	plain, err := newCode(code.Field(), code.Points(), code.Dimension())
 	if err != nil {

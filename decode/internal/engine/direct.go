@@ -6,7 +6,6 @@ import (
 	"sync"
 
 	"github.com/rankrm/rankrm/codes"
-	"github.com/rankrm/rankrm/decode/internal/cyclic"
 	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/internal/pipeline"
 )
@@ -28,13 +27,14 @@ type direct[E any] struct {
 // NewDirect returns the engine that computes in the code's own field. In a trace, text shows the elements.
 func NewDirect[E any](code *codes.Code[E], text func(E) string) (Engine[E], error) {
 	reduced := func() (Engine[E], error) {
-		return ForConventions(code, func(plain *codes.Code[E], _ bool) (Engine[E], error) { return newDirect(plain, text), nil })
+		return Reduce(code, func(plain *codes.Code[E], _ bool) (Engine[E], error) { return newDirect(plain, text), nil })
 	}
-	if _, systematic := code.MessageStart(); !systematic || code.Family() != codes.ReedSolomon {
+	newSystematic := FamilyOf[E](code.Family()).newSystematic
+	if _, systematic := code.MessageStart(); !systematic || newSystematic == nil {
 		return reduced()
 	}
 	quick := &direct[E]{code: code, newSolver: func(ctx context.Context, _ solver.Method) (solver.Solver[E], error) {
-		return cyclic.NewSystematic(ctx, code)
+		return newSystematic(ctx, code)
 	}}
 	return systematic[E]{quick, sync.OnceValues(reduced)}, nil
 }

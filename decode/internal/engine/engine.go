@@ -8,8 +8,6 @@ import (
 	"context"
 
 	"github.com/rankrm/rankrm/codes"
-	"github.com/rankrm/rankrm/decode/internal/cyclic"
-	"github.com/rankrm/rankrm/decode/internal/reedmuller"
 	"github.com/rankrm/rankrm/decode/internal/solver"
 )
 
@@ -43,18 +41,6 @@ type Route struct {
 	Completed  bool // the message came from the completion, and not from a solver on lanes
 	ShortProof bool // the error was found in machine words
 	Primes     int  // how many the method that succeeded took
-}
-
-// NewSolver returns the solver of a problem's family for a method.
-func NewSolver[E any](ctx context.Context, p solver.Problem[E], m solver.Method) (solver.Solver[E], error) {
-	switch p.Family {
-	case codes.Gabidulin:
-		return cyclic.NewGabidulin(ctx, p, m)
-	case codes.ReedSolomon:
-		return cyclic.NewReedSolomon(ctx, p, m)
-	default:
-		return reedmuller.New(p, m), nil
-	}
 }
 
 // Trace runs the paper's method on w for an observer, to whom text shows the elements.

@@ -51,7 +51,7 @@ func NewFinite(code *codes.Code[finite.Element], reference, messageOnly bool) (E
 
 func newCompact[B comparable](code *codes.Code[finite.Element], field *finitefield.Extension[B], messageOnly bool) (Engine[finite.Element], error) {
 	c := compact[B]{field: field, messageOnly: messageOnly}
-	moved, err := c.importCode(code)
+	moved, err := codes.Over(code, field, c.importVector)
 	if err != nil {
 		return nil, err
 	}
@@ -60,27 +60,6 @@ func newCompact[B comparable](code *codes.Code[finite.Element], field *finitefie
 	}
 	c.direct = WithKernel(moved, c.direct, messageOnly)
 	return c, nil
-}
-
-func (c compact[B]) importCode(code *codes.Code[finite.Element]) (moved *codes.Code[B], err error) {
-	if r, ok := code.Roots(); ok {
-		roots := codes.Roots[B]{Alpha: c.importVector([]finite.Element{r.Alpha})[0], First: r.First, LowestFirst: r.LowestFirst}
-		return codes.NewReedSolomonFromRoots(c.field, roots, code.Length(), code.Dimension())
-	}
-	switch points, multipliers := c.importVector(code.Points()), c.importVector(code.Multipliers()); {
-	case code.Family() == codes.ReedMuller:
-		moved, err = codes.NewReedMuller(c.field, code.Order())
-	case code.Family() == codes.Gabidulin:
-		moved, err = codes.NewGabidulin(c.field, points, code.Dimension())
-	case len(multipliers) > 0:
-		moved, err = codes.NewGeneralizedReedSolomon(c.field, points, multipliers, code.Dimension())
-	default:
-		moved, err = codes.NewReedSolomon(c.field, points, code.Dimension())
-	}
-	if _, systematic := code.MessageStart(); systematic && err == nil {
-		return moved.Systematic()
-	}
-	return moved, err
 }
 
 func (c compact[B]) Attempt(ctx context.Context, w codes.Word[finite.Element], m solver.Method, limit int) (Result[finite.Element], error) {

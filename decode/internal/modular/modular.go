@@ -40,7 +40,9 @@ type setup struct {
 	code      *codes.Code[number]
 	monomials []int
 	*evaluate.Points
-	// ProductBasis is set for a Reed–Muller code with K = Q, whose points are the product basis.
+	// votes is set for a code that the vote decodes: a Reed–Muller or monomial one.
+	votes bool
+	// ProductBasis is set for such a code with K = Q, whose points are the product basis.
 	ProductBasis bool
 	messageOnly  bool
 	// The plans to evaluate a message, and a whole θ-polynomial.
@@ -60,9 +62,9 @@ type modular struct {
 func New(code *codes.Code[number], draw lanes.Draw, messageOnly bool) engine.Engine[number] {
 	field, _ := inner.Field[*numberfield.Field](code.Field())
 	s := &setup{
-		code: code, monomials: code.Monomials(), messageOnly: messageOnly,
+		code: code, votes: engine.Votes(code), monomials: code.Monomials(), messageOnly: messageOnly,
 		Points:       evaluate.NewPoints(field, inner.Slice[numberfield.Element](code.Points()), draw),
-		ProductBasis: code.Family() == codes.ReedMuller && field.Degree() == field.Group().Order(),
+		ProductBasis: engine.Votes(code) && field.Degree() == field.Group().Order(),
 	}
 	s.messagePlan, s.polyPlan = s.Plan(s.monomials), s.Plan(slices.Collect(pipeline.Indices(field.Group().Order())))
 	return &modular{setup: s, exact: engine.NewExact(code), dualBasis: pipeline.Once(code.Field().DualBasis)}
@@ -78,7 +80,7 @@ func (e *modular) worker() *worker {
 
 func (e *modular) Attempt(ctx context.Context, w codes.Word[number], m solver.Method, limit int) (result engine.Result[number], err error) {
 	// A solver that needs the dual basis could not give up while the field builds it.
-	if e.code.Family() == codes.ReedMuller && (!e.ProductBasis || m == solver.Paper && solver.Erased(&w) > 0) {
+	if e.votes && (!e.ProductBasis || m == solver.Paper && solver.Erased(&w) > 0) {
 		if _, err := e.dualBasis(ctx); err != nil {
 			return result, err
 		}

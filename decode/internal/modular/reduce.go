@@ -130,7 +130,7 @@ func (r *reducer) image(i int) (codes.Word[lanes.Element], error) {
 		return image, err
 	}
 	r.ring.In(r.elements, grid)
-	if image.Form == codes.Vector && r.code.Family() == codes.ReedMuller {
+	if image.Form == codes.Vector && r.votes {
 		copy(r.elements, algebra.Interpolate(r.ring.Ring, r.constants(r.code.Field().DualBasis()), r.elements))
 		image.Form = codes.Poly
 	}

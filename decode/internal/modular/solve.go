@@ -36,9 +36,8 @@ func newModSolver(s *setup, r *reducer) *modSolver {
 
 // solve proposes the message of the reducer's word modulo the code's i-th prime.
 func (s *modSolver) solve(ctx context.Context, i int, m solver.Method) (found solver.Solution[lanes.Element], err error) {
-	reedMuller := s.code.Family() == codes.ReedMuller
 	if embedding := s.Primes.Embedding(i); s.ring.Prime() != uint64(embedding.P) || s.solvers[m] == nil {
-		if !reedMuller {
+		if !s.votes {
 			clear(s.solvers[:])
 		}
 		s.ring.Use(embedding)
@@ -53,7 +52,7 @@ func (s *modSolver) solve(ctx context.Context, i int, m solver.Method) (found so
 	}
 	// The vote treats a residual as zero if its first lanes are. That can be wrong; the proof over Q
 	// catches it.
-	s.ring.Probe(reedMuller && m == solver.Paper)
+	s.ring.Probe(s.votes && m == solver.Paper)
 	defer s.ring.Probe(false)
 	found, err = s.solvers[m].Solve(ctx, s.image, nil)
 	s.proposal = found.Message
@@ -94,7 +93,7 @@ func (s *modSolver) plausible(limit int) bool {
 // refuted reports whether a known block has too large a rank modulo the latest prime. Its entries are
 // free of p in their denominators, so the block has at least that rank over L.
 func (s *modSolver) refuted(ctx context.Context) bool {
-	if s.code.Family() != codes.ReedMuller || s.makeSolver(ctx, solver.Refute) != nil {
+	if !s.votes || s.makeSolver(ctx, solver.Refute) != nil {
 		return false
 	}
 	_, err := s.solvers[solver.Refute].Solve(ctx, s.image, nil)

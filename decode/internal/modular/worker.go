@@ -109,7 +109,7 @@ func (w *worker) search(ctx context.Context, result *engine.Result[number], m so
 			if failures == 1 && m == solver.Paper && w.solver.refuted(ctx) {
 				return solver.ErrTooFar
 			}
-			if failures == Witnesses || !m.Complete(w.code.Family()) {
+			if failures == Witnesses || !m.Complete(w.votes) {
 				return solver.ErrNotFound
 			}
 		default:
@@ -128,7 +128,7 @@ func (w *worker) sample(ctx context.Context, i int, m solver.Method, limit int) 
 		return err
 	}
 	found, err := w.solver.solve(ctx, i, m)
-	if errors.Is(err, solver.ErrTooFar) && w.code.Family() != codes.ReedMuller {
+	if errors.Is(err, solver.ErrTooFar) && !w.votes {
 		return solver.ErrNotFound
 	} else if err != nil {
 		return err

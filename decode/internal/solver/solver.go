@@ -38,9 +38,9 @@ const (
 	MethodCount
 )
 
-// Complete reports whether m finds every codeword within the radius.
-func (m Method) Complete(family codes.Family) bool {
-	return m == Paper || m == Quick && family != codes.ReedMuller
+// Complete reports whether m finds every codeword within the radius, for a family that votes or one that does not.
+func (m Method) Complete(votes bool) bool {
+	return m == Paper || m == Quick && !votes
 }
 
 // Problem is a code as seen from the arithmetic in which it is to be solved.

@@ -119,10 +119,10 @@ func (n Need) reedMuller(orders []int) Code {
 	group, _ := algebra.NewGroup(orders...) // The degree is within the limit, which is a power of two.
 	size := group.Order()
 	order := sort.Search(group.Degree(size-1), func(r int) bool {
-		_, distance := skewring.ReedMuller(group, r+1)
-		return distance <= 2*n.Rank
+		return skewring.Distance(group, skewring.ReedMuller(group, r+1)) <= 2*n.Rank
 	})
-	monomials, distance := skewring.ReedMuller(group, order)
+	monomials := skewring.ReedMuller(group, order)
+	distance := skewring.Distance(group, monomials)
 	return Code{Field: fieldOfType(orders), Order: order, Rows: size, Length: size, Dimension: len(monomials), Distance: distance}
 }
 

@@ -15,7 +15,7 @@ import (
 // Picture is a trace with the words that go above and below it.
 type Picture struct {
 	*decode.Trace
-	Family         codes.Family
+	Metric         codes.Metric
 	Dimension      int
 	Title, Verdict string
 }
@@ -39,8 +39,6 @@ const (
 
 // labelled is the largest size of a matrix whose positions show their coefficients.
 const labelled = 16
-
-func (p Picture) votes() bool { return p.Family == codes.ReedMuller }
 
 func (p Picture) drawn() bool { return len(p.Entries) > 0 && len(p.Entries) <= 256 }
 
@@ -108,7 +106,7 @@ func fate(s decode.Step, value int) mark {
 }
 
 func (p Picture) meaning(m mark) string {
-	if m == winner && !p.votes() {
+	if m == winner && !p.Voted {
 		return "unknown, found by cancelling a minor"
 	}
 	return [marks]string{
@@ -121,17 +119,20 @@ func (p Picture) meaning(m mark) string {
 // caption says what the matrix is.
 func (p Picture) caption() []string {
 	lines := []string{"The Dickson matrix of the error. Row i, column j holds a conjugate of its coefficient e(i−j)."}
-	switch p.Family {
-	case codes.ReedMuller:
+	if p.Transposed {
+		lines = append(lines, "This code is a dual, so the word was first transposed into one of a monomial code.")
+	}
+	switch {
+	case p.Voted:
 		lines = append(lines, "Here i−j is taken in the group G, numbered with the exponent of θ₁ changing fastest.")
-	case codes.Gabidulin:
+	case p.Metric == codes.RankMetric:
 		lines = append(lines, fmt.Sprintf("Here i−j is taken in the group G, that is modulo %d.", len(p.Entries)))
 		if unknowns := slices.Index(p.Known, true); unknowns > p.Dimension || unknowns < 0 && len(p.Known) > p.Dimension {
 			lines = append(lines,
 				fmt.Sprintf("The word is short or has erasures, so it was composed up to the full length, %d.", len(p.Entries)),
 				fmt.Sprintf("That adds unknowns, but the message needs only the top k = %d of them.", p.Dimension))
 		}
-	case codes.ReedSolomon:
+	default:
 		lines[0] = "The matrix of the error's coefficients. Row i, column j holds e(i−j)."
 	}
 	if !p.drawn() {

@@ -7,23 +7,15 @@ import (
 	"github.com/rankrm/rankrm/algebra"
 )
 
-// arena is a field whose elements live in storage of its own, out of the sight of Go's garbage collector.
-type arena[E any] interface {
-	// Mark returns the present point in the storage.
-	Mark() int
-	// Keep may free every element made since the mark, but for the live ones, which it moves and renames.
-	Keep(mark int, live ...[]E)
-}
-
 // Collector bounds the memory of a loop that keeps overwriting some vectors. For most fields it does nothing.
 type Collector[E any] struct {
-	arena arena[E]
+	arena algebra.Arena[E]
 	mark  int
 }
 
 // New returns a collector of the elements that f makes from now on.
 func New[E any](f algebra.Field[E]) Collector[E] {
-	if a, ok := f.(arena[E]); ok {
+	if a, ok := f.(algebra.Arena[E]); ok {
 		return Collector[E]{a, a.Mark()}
 	}
 	return Collector[E]{}
@@ -38,6 +30,6 @@ func (c Collector[E]) Keep(live ...[]E) {
 
 // InArena reports whether f keeps its elements in storage of its own.
 func InArena[E any](f algebra.Field[E]) bool {
-	_, ok := f.(arena[E])
+	_, ok := f.(algebra.Arena[E])
 	return ok
 }

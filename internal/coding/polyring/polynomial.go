@@ -10,10 +10,9 @@ import (
 
 // The polynomials and power series of this file are their coefficients, lowest first.
 
-// Bounded reports whether the elements of f have a bounded size, as in a finite field. Only there can an
-// algorithm be chosen by its count of operations: over Q, the cheaper one may make far longer numbers.
+// Bounded reports whether f is [algebra.Bounded].
 func Bounded[E any](f algebra.Field[E]) bool {
-	_, bounded := f.(interface{ Bounded() })
+	_, bounded := f.(algebra.Bounded)
 	return bounded
 }
 

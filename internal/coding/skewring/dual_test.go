@@ -15,7 +15,7 @@ import (
 // posingAsFinite is a number field that gets the algorithms of a finite one.
 type posingAsFinite struct{ *numfield.Field }
 
-func (posingAsFinite) Bounded() {}
+func (posingAsFinite) ElementBytes() int { return 8 }
 
 func TestGabidulinDualMeetsItsDefinition(t *testing.T) {
 	type number = numfield.Element

@@ -1,0 +1,106 @@
+package codes
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/rankrm/rankrm/algebra"
+)
+
+// Family is a kind of code.
+type Family int
+
+// The families. [Code.Metric] says how each weighs an error.
+const (
+	ReedMuller Family = iota
+	Gabidulin
+	ReedSolomon
+	// Monomial is the codes of [NewMonomial] and [NewHyperbolic].
+	Monomial
+	// MonomialDual is the duals of Reed–Muller and monomial codes; see [Code.Dual].
+	MonomialDual
+)
+
+// String returns the family's name as a code file spells it.
+func (f Family) String() string {
+	return nameOf(f, []string{"reed-muller", "gabidulin", "reed-solomon", "monomial", "monomial-dual"})
+}
+
+func nameOf[T ~int](value T, names []string) string {
+	if value < 0 || int(value) >= len(names) {
+		return fmt.Sprintf("%T(%d)", value, int(value))
+	}
+	return names[value]
+}
+
+// scheme is the part of a code that depends on its family. Each family has a file, with its constructors and its
+// scheme. The arguments of the methods have been checked.
+type scheme[E any] interface {
+	// name is [Code.String], given the sizes as "[n,k,d]".
+	name(sizes string) string
+	// encode takes the coefficients of the monomials to the codeword.
+	encode(message []E) []E
+	// message undoes encode, or returns ErrNotCodeword.
+	message(codeword Word[E]) ([]E, error)
+	// checks yields the rows of the parity-check matrix, which a long code could not hold all at once. Each is
+	// valid until the next.
+	checks(yield func(row []E) bool)
+	// syndrome is the product of that matrix and a vector, and preimage returns a vector that has a syndrome.
+	syndrome(vector []E) []E
+	preimage(syndrome []E) ([]E, error)
+	// dual returns the code that the checks span. There is at least one check.
+	dual() (*Code[E], error)
+}
+
+// completer is the scheme of a family that has a systematic form.
+type completer[E any] interface {
+	// complete returns the map from the first k elements of a codeword to all of it.
+	complete() func(message []E) []E
+}
+
+// parameters is what defines a code, but for its field.
+type parameters[E any] struct {
+	family    Family
+	points    []E
+	monomials []int
+	order     int
+	// A Reed–Solomon code may have one of these.
+	multipliers []E
+	roots       *Roots[E]
+	systematic  bool
+}
+
+// build returns the code that has the parameters.
+func (p parameters[E]) build(field algebra.Extension[E]) (*Code[E], error) {
+	builders := []func(algebra.Extension[E]) (*Code[E], error){
+		ReedMuller: p.reedMuller, Gabidulin: p.gabidulin, ReedSolomon: p.reedSolomon, Monomial: p.monomial, MonomialDual: p.monomialDual,
+	}
+	c, err := builders[p.family](field)
+	if err != nil || !p.systematic {
+		return c, err
+	}
+	return c.Systematic()
+}
+
+// Over returns the same code on another type for the elements of its field, such as bytes. The new field has the
+// same group and basis, and convert takes a vector to it.
+func Over[E, B any](code *Code[E], field algebra.Extension[B], convert func([]E) []B) (*Code[B], error) {
+	if err := code.made(); err != nil {
+		return nil, err
+	}
+	if convert == nil {
+		return nil, errors.New("the conversion is nil")
+	}
+	return convertParameters(code.parameters, convert).build(field)
+}
+
+func convertParameters[E, B any](p parameters[E], convert func([]E) []B) parameters[B] {
+	q := parameters[B]{family: p.family, points: convert(p.points), monomials: p.monomials, order: p.order, systematic: p.systematic}
+	if p.multipliers != nil {
+		q.multipliers = convert(p.multipliers)
+	}
+	if r := p.roots; r != nil {
+		q.roots = &Roots[B]{Alpha: convert([]E{r.Alpha})[0], First: r.First, LowestFirst: r.LowestFirst}
+	}
+	return q
+}

@@ -1,0 +1,72 @@
+package codes
+
+import (
+	"cmp"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/rankrm/rankrm/internal/coding/erasure"
+)
+
+type rankMetric[E any] struct{ *Code[E] }
+
+func (rankMetric[E]) kind() Metric { return RankMetric }
+
+func (m rankMetric[E]) checkErasures(w Word[E]) error {
+	if err := cmp.Or(
+		checkIndices("column", w.ErasedColumns, m.Length()),
+		checkIndices("row", w.ErasedRows, m.field.Group().Order()),
+		m.checkElements("erased row directions", w.ErasedRowDirections, len(w.ErasedRowDirections)),
+	); err != nil {
+		return err
+	}
+	for i, v := range w.ErasedColumnDirections {
+		what := fmt.Sprint("erased column direction ", i)
+		if err := m.checkElements(what, v, m.Length()); err != nil {
+			return err
+		}
+		if j := slices.IndexFunc(v, func(x E) bool { return !erasure.InBaseField(m.field, x) }); j >= 0 {
+			return fmt.Errorf("element %d of the %s is not in the base field", j, what)
+		}
+	}
+	return nil
+}
+
+func (m rankMetric[E]) weight(w Word[E]) (int, error) {
+	erasures := w.erasures().Independent(m.field)
+	kept, err := erasures.Delete(m.field, w.Elements, m.field.Basis)
+	if err != nil {
+		return 0, err
+	}
+	rows, _ := erasures.Counts()
+	return m.field.Rank(kept) - rows, nil
+}
+
+func (m rankMetric[E]) support(vector []E) (positions []int) {
+	var basis []E
+	// To prove that an element depends on the others costs far more than to see that it does not, so the
+	// search stops at the word's rank.
+	rank := m.field.Rank(vector)
+	for j, x := range vector {
+		if len(basis) < rank && !m.field.IsZero(x) && m.field.Rank(append(basis, x)) > len(basis) {
+			positions, basis = append(positions, j), append(basis, x)
+		}
+	}
+	return positions
+}
+
+func (m rankMetric[E]) randomError(rng *rand.Rand, channel Channel) ([]E, error) {
+	d := drawer[E]{m.Code, channel, rng}
+	shape := []func() []E{Dense: d.dense, Sparse: d.sparse, Crisscross: d.crisscross, Subfield: d.subfield}[channel.Shape]
+	// No shape exceeds the rank, and even over GF(2) a fair share of the draws reaches it.
+	const attempts = 10_000
+	for range attempts {
+		// The first columns of a dense error nearly always show its rank, at a fraction of the cost.
+		e := shape()
+		if channel.Shape == Dense && d.rankAtLeast(e[:channel.Rank], channel.Rank) || d.rankAtLeast(e, channel.Rank) {
+			return e, nil
+		}
+	}
+	return nil, fmt.Errorf("%d random %v errors all fell short of rank %d", attempts, channel.Shape, channel.Rank)
+}

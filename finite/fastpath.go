@@ -1,0 +1,55 @@
+package finite
+
+import (
+	"unsafe"
+
+	"github.com/rankrm/rankrm/internal/coding/encoders"
+	"github.com/rankrm/rankrm/internal/fastpath"
+	"github.com/rankrm/rankrm/internal/finitefield"
+	"github.com/rankrm/rankrm/internal/inner"
+)
+
+type link = fastpath.Link[Element]
+
+func (f *Field) newLink() link {
+	return fastpath.NewLink(f, f.inner, fastpath.Paths[Element]{Encoders: compactEncoders(f.inner.Fastest())})
+}
+
+// ElementBytes implements [algebra.Bounded].
+func (f *Field) ElementBytes() int {
+	return int(unsafe.Sizeof(Element{})) + f.inner.Fastest().ElementBytes()
+}
+
+// compactEncoders returns encoders that run whole on a back end's own elements.
+func compactEncoders(arithmetic finitefield.Arithmetic) encoders.Maker[Element] {
+	switch x := arithmetic.(type) {
+	case *finitefield.Extension[byte]:
+		return encodersOn(x)
+	case *finitefield.Extension[uint16]:
+		return encodersOn(x)
+	case *finitefield.Extension[uint64]:
+		return encodersOn(x)
+	case *finitefield.Extension[[1]uint64]:
+		return encodersOn(x)
+	case *finitefield.Extension[[2]uint64]:
+		return encodersOn(x)
+	case *finitefield.Extension[[3]uint64]:
+		return encodersOn(x)
+	case *finitefield.Extension[[4]uint64]:
+		return encodersOn(x)
+	case *finitefield.Extension[[8]uint64]:
+		return encodersOn(x)
+	case *finitefield.Extension[[16]uint64]:
+		return encodersOn(x)
+	default:
+		return encodersOn(x.(*finitefield.Extension[string]))
+	}
+}
+
+func encodersOn[B comparable](x *finitefield.Extension[B]) encoders.Maker[Element] {
+	return encoders.Converted[Element, B]{
+		Maker: encoders.Over[B]{Field: x},
+		In:    func(v []Element) []B { return x.Import(elements(v)) },
+		Out:   func(v []B) []Element { return inner.Slice[Element](x.Export(v)) },
+	}
+}

@@ -1,0 +1,47 @@
+package codefile
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/codes"
+)
+
+func gabidulin[E fmt.Stringer]() family[E] {
+	return family[E]{
+		keys: []string{"dimension", "length", "points", "systematic"}, needs: []string{"dimension"},
+		build: buildGabidulin[E], describe: describeGabidulin[E],
+	}
+}
+
+func buildGabidulin[E fmt.Stringer](s Source[E]) (*codes.Code[E], error) {
+	points, err := gabidulinPoints(s)
+	if err != nil {
+		return nil, err
+	}
+	return codes.NewGabidulin(s.Field(), points, s.Whole("dimension"))
+}
+
+// gabidulinPoints returns the listed points, or the first of the basis.
+func gabidulinPoints[E fmt.Stringer](s Source[E]) ([]E, error) {
+	if s.Has("points") {
+		return listedPoints(s)
+	}
+	switch basis, length := s.Field().Basis(), s.Whole("length"); {
+	case length > len(basis):
+		return nil, fmt.Errorf("length %d is more than %d, the degree of the extension", length, len(basis))
+	case s.Has("length"):
+		return basis[:length], nil
+	default:
+		return basis, nil
+	}
+}
+
+func describeGabidulin[E fmt.Stringer](code *codes.Code[E], file File) {
+	describeSizes(code, file)
+	f, points := code.Field(), code.Points()
+	if !slices.EqualFunc(points, f.Basis()[:len(points)], func(x, y E) bool { return algebra.Equal(f, x, y) }) {
+		Set(file, "points", Texts(points))
+	}
+}

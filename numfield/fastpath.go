@@ -1,0 +1,56 @@
+package numfield
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/internal/fastpath"
+	"github.com/rankrm/rankrm/internal/inner"
+	"github.com/rankrm/rankrm/internal/numberfield"
+	"github.com/rankrm/rankrm/internal/numberfield/evaluate"
+)
+
+type link = fastpath.Link[Element]
+
+func (f *Field) newLink() link {
+	own := f.inner
+	paths := fastpath.Paths[Element]{
+		ContainsAll: func(v []Element) bool { return own.ContainsAll(elements(v)) },
+		Key: func(x Element) string {
+			num, den := own.Coordinates(numberfield.Element(x)).Ints()
+			return fmt.Sprintf("%x/%x", num, den)
+		},
+		RankAtLeast: func(v []Element, rank int) bool { return own.RankAtLeast(elements(v), rank) },
+		RandomCombinations: func(rng *rand.Rand, bits, n, count int, factor func(s int) Element) []Element {
+			converted := func(s int) numberfield.Element { return numberfield.Element(factor(s)) }
+			return inner.Slice[Element](own.RandomCombinations(rng, bits, n, count, converted))
+		},
+	}
+	if own.Degree() == own.Group().Order() {
+		paths.TraceCombinations = func(a, b, points []Element) []Element {
+			return inner.Slice[Element](own.TraceCombinations(elements(a), elements(b), elements(points)))
+		}
+	}
+	return fastpath.NewLink(f, own, paths)
+}
+
+// Evaluation implements [algebra.Evaluator]. Its maps work modulo primes, and compute no conjugate.
+func (f *Field) Evaluation(points []Element) algebra.Evaluation[Element] {
+	return evaluation{evaluate.NewPoints(f.inner, elements(slices.Clone(points)), nil)}
+}
+
+type evaluation struct{ points *evaluate.Points }
+
+func (e evaluation) Values(monomials []int) func([]Element) []Element {
+	return apply(e.points.Plan(slices.Clone(monomials)))
+}
+
+func (e evaluation) Coefficients(dual func() []Element) func([]Element) []Element {
+	return apply(e.points.Interpolation(func() []numberfield.Element { return elements(dual()) }))
+}
+
+func apply(plan *evaluate.Plan) func([]Element) []Element {
+	return func(v []Element) []Element { return inner.Slice[Element](plan.Apply(elements(v))) }
+}
