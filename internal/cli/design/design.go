@@ -13,7 +13,6 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/cflint"
-	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/internal/check"
 	"github.com/rankrm/rankrm/internal/coding/skewring"
 )
@@ -24,10 +23,9 @@ type Need struct{ Rows, Columns, Rank int }
 // Code describes a code that meets a need.
 type Code struct {
 	// Field is a short form, of degree Rows over the field of the matrix's entries.
-	Field  string
-	Family codes.Family
-	// Order is that of a Reed–Muller code.
-	Order                             int
+	Field string
+	// Keys is the rest of the code's file, in JSON without the braces.
+	Keys                              string
 	Rows, Length, Dimension, Distance int
 }
 
@@ -38,16 +36,13 @@ func (c Code) Rate() float64 { return float64(c.Dimension) / float64(c.Length) }
 func (c Code) Radius() int { return (c.Distance - 1) / 2 }
 
 // File returns the text of the code's file.
-func (c Code) File() string {
-	if c.Family == codes.ReedMuller {
-		return fmt.Sprintf(`{"field": %q, "order": %d}`, c.Field, c.Order)
-	}
-	return fmt.Sprintf(`{"field": %q, "family": "%v", "length": %d, "dimension": %d}`, c.Field, c.Family, c.Length, c.Dimension)
-}
+func (c Code) File() string { return fmt.Sprintf(`{"field": %q, %s}`, c.Field, c.Keys) }
 
 // gabidulin returns the code that meets the Singleton bound, over a cyclic field of the given degree.
 func (n Need) gabidulin(field string, degree int) Code {
-	return Code{Field: field, Family: codes.Gabidulin, Rows: degree, Length: n.Columns, Dimension: n.Columns - 2*n.Rank, Distance: 2*n.Rank + 1}
+	k := n.Columns - 2*n.Rank
+	keys := fmt.Sprintf(`"family": "gabidulin", "length": %d, "dimension": %d`, n.Columns, k)
+	return Code{Field: field, Keys: keys, Rows: degree, Length: n.Columns, Dimension: k, Distance: 2*n.Rank + 1}
 }
 
 // OverFiniteField returns the code for matrices over GF(p^degree). Every extension of that is cyclic, so
@@ -64,10 +59,13 @@ func (n Need) OverFiniteField(p uint64, degree int) Code {
 const maxOrder = 64
 
 // OverQ returns codes for rational matrices: the smallest first, and among equals the highest rate first.
-// For each number of generators of the group there is the best code of the least size, and there is a
+// For each number of generators of the group there is the best Reed–Muller code of the least size, and there is a
 // Gabidulin code over the least cyclotomic field of prime conductor.
+//
+// Hyperbolic codes follow, where one beats its Reed–Muller code. They come last so that the number of any other
+// line, which a script may have picked, does not depend on them.
 func (n Need) OverQ() []Code {
-	var found []Code
+	var found, hyperbolic []Code
 	if n.Rows <= maxOrder {
 		found = append(found, n.gabidulin(fieldOfType([]int{n.Rows}), n.Rows))
 	}
@@ -83,16 +81,22 @@ func (n Need) OverQ() []Code {
 	// The next power of two has a type for every number of generators that fits in it.
 	most := bits.Len(uint(n.Rows - 1))
 	for generators := 2; generators <= most; generators++ {
-		var candidates []Code
-		for degree := n.Rows; len(candidates) == 0; degree++ {
+		var reedMullers, hyperbolics []Code
+		for degree := n.Rows; len(reedMullers) == 0; degree++ {
 			for _, orders := range types(degree, generators, maxOrder) {
-				candidates = append(candidates, n.reedMuller(orders))
+				group, _ := algebra.NewGroup(orders...) // The degree is within the limit, which is a power of two.
+				reedMullers, hyperbolics = append(reedMullers, n.reedMuller(group)), append(hyperbolics, n.hyperbolic(group))
 			}
 		}
-		found = append(found, slices.MinFunc(candidates, better))
+		best, rival := slices.MinFunc(reedMullers, better), slices.MinFunc(hyperbolics, better)
+		found = append(found, best)
+		if rival.Dimension > best.Dimension {
+			hyperbolic = append(hyperbolic, rival)
+		}
 	}
 	slices.SortStableFunc(found, better)
-	return found
+	slices.SortStableFunc(hyperbolic, better)
+	return append(found, hyperbolic...)
 }
 
 func better(a, b Code) int {
@@ -114,16 +118,26 @@ func types(degree, count, largest int) (all [][]int) {
 	return all
 }
 
-// reedMuller returns the code of the given type with the highest order that corrects the rank.
-func (n Need) reedMuller(orders []int) Code {
-	group, _ := algebra.NewGroup(orders...) // The degree is within the limit, which is a power of two.
-	size := group.Order()
-	order := sort.Search(group.Degree(size-1), func(r int) bool {
+// reedMuller returns the code on a group with the highest order that corrects the rank.
+func (n Need) reedMuller(group *algebra.Group) Code {
+	order := sort.Search(group.Degree(group.Order()-1), func(r int) bool {
 		return skewring.Distance(group, skewring.ReedMuller(group, r+1)) <= 2*n.Rank
 	})
-	monomials := skewring.ReedMuller(group, order)
-	distance := skewring.Distance(group, monomials)
-	return Code{Field: fieldOfType(orders), Order: order, Rows: size, Length: size, Dimension: len(monomials), Distance: distance}
+	c := onMonomials(group, skewring.ReedMuller(group, order))
+	c.Keys = fmt.Sprintf(`"order": %d`, order)
+	return c
+}
+
+// hyperbolic returns the largest monomial code on a group that corrects the rank.
+func (n Need) hyperbolic(group *algebra.Group) Code {
+	c := onMonomials(group, skewring.Hyperbolic(group, 2*n.Rank+1))
+	c.Keys = fmt.Sprintf(`"family": "monomial", "distance": %d`, c.Distance)
+	return c
+}
+
+func onMonomials(group *algebra.Group, monomials []int) Code {
+	size := group.Order()
+	return Code{Field: fieldOfType(group.Type()), Rows: size, Length: size, Dimension: len(monomials), Distance: skewring.Distance(group, monomials)}
 }
 
 // fieldOfType returns the short form of a field with the given falling orders. If all are 2, it is made of

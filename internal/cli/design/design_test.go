@@ -28,7 +28,7 @@ func TestCodesAreAsListed(t *testing.T) {
 				continue
 			}
 			checkBuilt(t, c, code.Number)
-			if denser, err := codes.NewReedMuller(code.Number.Field(), c.Order+1); err == nil && c.Family == codes.ReedMuller {
+			if denser, err := codes.NewReedMuller(code.Number.Field(), code.Number.Order()+1); err == nil && code.Number.Family() == codes.ReedMuller {
 				require.Less(t, denser.Radius(), n.Rank, c.File())
 			}
 		}
@@ -39,6 +39,17 @@ func TestCodesAreAsListed(t *testing.T) {
 func TestLargestSize(t *testing.T) {
 	list := design.Need{Rows: 1023, Columns: 1023, Rank: 31}.OverQ()
 	i := slices.IndexFunc(list, func(c design.Code) bool { return strings.HasSuffix(c.Field, "sqrt29)") })
-	require.Equal(t, []int{4, 1024, 386, 64}, []int{list[i].Order, list[i].Length, list[i].Dimension, list[i].Distance})
+	require.Equal(t, `"order": 4`, list[i].Keys)
+	require.Equal(t, []int{1024, 386, 64}, []int{list[i].Length, list[i].Dimension, list[i].Distance})
 	require.Equal(t, "abelian(33,31)", list[0].Field)
+}
+
+func TestHyperbolicCodesComeLast(t *testing.T) {
+	list := design.Need{Rows: 49, Columns: 49, Rank: 3}.OverQ()
+	first := slices.IndexFunc(list, func(c design.Code) bool { return strings.Contains(c.Keys, "monomial") })
+	require.Equal(t, `{"field": "abelian(7,7)", "family": "monomial", "distance": 7}`, list[first].File())
+	require.Equal(t, 35, list[first].Dimension)
+	for _, c := range list[first:] {
+		require.Contains(t, c.Keys, "monomial")
+	}
 }
