@@ -3,13 +3,12 @@ package search
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/rankrm/rankrm/decode/internal/dense"
 )
 
-// frame is the code in other bases for the columns and the rows, where X becomes leftᵀ·X·right. That changes no rank, but
+// frame is the code in other bases for the columns and the rows, where X becomes left·X·right. That changes no rank, but
 // it changes the singular values, and so the path of a descent.
 type frame struct {
 	*space
@@ -22,17 +21,38 @@ func (s *space) reframed(straightness float64) frame {
 	if straightness == 0 {
 		return frame{space: s}
 	}
-	left, right := straighten(s.left, straightness), straighten(s.right, straightness)
-	return frame{&space{dense.Mul(s.left, left), dense.Mul(s.right, right), s.terms}, left, right}
+	leftSVD, rightSVD := s.spectra()
+	left, right := straighten(leftSVD, straightness), straighten(rightSVD, straightness)
+	return frame{&space{left: dense.Mul(s.left, left), right: dense.Mul(s.right, right), terms: s.terms}, left, right}
 }
 
-// straighten returns V·Σ^−power, where m = U·Σ·Vᵀ.
-func straighten(m *mat.Dense, power float64) *mat.Dense {
-	svd := dense.Decompose(m, nil, 0x1p-40)
-	for i, value := range svd.Values {
-		floats.Scale(math.Pow(max(value/svd.Values[0], 0x1p-60), -power), svd.Right.RawRowView(i))
+const (
+	// A change of basis spreads the singular values of an error, and with them its rounding errors. So a straightness applies in
+	// full only up to this skew, and is less beyond it.
+	fullSkew = 0x1p22
+	// Past this skew, the search stops well short of the limit.
+	skewedField = 0x1p26
+)
+
+// skew returns the condition number of the embeddings in the word's basis.
+func (s *space) skew() float64 {
+	left, _ := s.spectra()
+	return left.Values[0] / left.Values[len(left.Values)-1]
+}
+
+// straighten returns V·Σ^−power·Vᵀ, for the decomposition U·Σ·Vᵀ with σ₁ scaled to 1. It leaves alone the directions that Σ
+// lacks, such as a column that is zero in every codeword.
+func straighten(svd *dense.SVD, straightness float64) *mat.Dense {
+	values := svd.Values
+	for len(values) > 1 && values[len(values)-1] <= 0x1p-48*values[0] {
+		values = values[:len(values)-1]
 	}
-	return mat.DenseCopyOf(svd.Right.T())
+	power := straightness * min(1, math.Log(fullSkew)/math.Log(values[0]/values[len(values)-1]))
+	factors := make([]float64, len(values))
+	for i, value := range values {
+		factors[i] = math.Pow(value/values[0], -power)
+	}
+	return along(svd.Right, factors)
 }
 
 // of returns a matrix in the frame's bases.
@@ -40,5 +60,5 @@ func (f frame) of(x *mat.Dense) *mat.Dense {
 	if f.leftBasis == nil {
 		return x
 	}
-	return dense.Mul(f.leftBasis.T(), x, f.rightBasis)
+	return dense.Mul(f.leftBasis, x, f.rightBasis)
 }

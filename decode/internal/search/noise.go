@@ -2,7 +2,6 @@ package search
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -52,16 +51,11 @@ type fit struct {
 
 // regress sets up the regression at x·2^exponent, to which so many unknowns have been fitted.
 func (a *attempt) regress(ctx context.Context, x *mat.Dense, exponent, fitted int) (*regression, error) {
-	svd, scalars := dense.Decompose(x, nil, 0x1p-44), len(a.view.scalars)
+	svd := dense.Decompose(x, nil, 0x1p-44)
 	r := &regression{attempt: a, rank: a.rankAboveNoise(svd, fitted), rng: rand.New(rand.NewPCG(1, 2))}
-	discounts := make([]float64, len(svd.Values))
-	floats.AddConst(1, discounts[:r.rank*scalars])
-	r.projectors = discounted(svd, discounts)
-	err := a.space.normal(ctx, a.normal, r.projectors)
-	if errors.Is(err, dense.ErrSingular) {
-		return nil, solver.ErrNotFound
-	}
-	if err != nil {
+	zeros := make([]float64, r.rank*len(a.view.scalars))
+	r.projectors = weights{along(svd.Left, zeros), along(svd.Right, zeros)}
+	if err := a.space.normal(ctx, a.normal, r.projectors); err != nil {
 		return nil, err
 	}
 	r.observed = r.fit(x, exponent)
@@ -202,7 +196,7 @@ func (a *attempt) measureNoise(ctx context.Context, at anchor, z []float64) erro
 	floats.Add(offsets, r.observed.step)
 	if largest(offsets) < maxWhole {
 		err = a.try(ctx, combine(whole, rounded(a.field, offsets), a.field.Add))
-		if !errors.Is(err, solver.ErrNotFound) {
+		if !goesOn(err) {
 			return err
 		}
 	}

@@ -155,40 +155,8 @@ func rounded(f *numberfield.Field, values []float64) []element {
 	return v
 }
 
-// fractions returns the elements whose coordinates are the simplest fractions within a tolerance of the values. It
-// fails if one is no simpler than chance would make it.
-func fractions(f *numberfield.Field, values []float64, tolerance float64) ([]element, bool) {
-	if !(largest(values) < maxWhole) {
-		return nil, false
-	}
-	v, entries := make([]element, 0, len(values)/f.Degree()), make([]*big.Rat, 0, f.Degree())
-	for _, x := range values {
-		whole := math.RoundToEven(x)
-		num, den, ok := convergent(x-whole, min(tolerance, 0.4))
-		if !ok {
-			return nil, false
-		}
-		entry := big.NewRat(num, den)
-		entries = append(entries, entry.Add(entry, big.NewRat(int64(whole), 1)))
-		if len(entries) == f.Degree() {
-			v, entries = append(v, f.Element(rational.FromRats(entries))), entries[:0]
-		}
-	}
-	return v, true
-}
-
-// convergent returns the first convergent of x's continued fraction that is within the tolerance of x. Two fractions with
-// denominators up to q are 1/q² apart, so it fails once 2·q²·tolerance is past 1.
-func convergent(x, tolerance float64) (num, den int64, ok bool) {
-	tolerance = max(tolerance, 0x1p-52)
-	p, q, earlierP, earlierQ := 0.0, 1.0, math.Copysign(1, x), 0.0
-	for rest := math.Abs(x); 2*q*q*tolerance <= 1; {
-		if math.Abs(x-p/q) <= tolerance {
-			return int64(p), int64(q), true
-		}
-		var term float64
-		term, rest = math.Modf(1 / rest)
-		p, q, earlierP, earlierQ = term*p+earlierP, term*q+earlierQ, p, q
-	}
-	return 0, 0, false
+// timesScale returns x·scale·2^exponent.
+func timesScale(x float64, scale *big.Int, exponent int) float64 {
+	mantissa, shift := split(scale)
+	return math.Ldexp(x*mantissa, exponent+shift)
 }

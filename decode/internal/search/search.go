@@ -2,10 +2,8 @@ package search
 
 import (
 	"context"
-	"errors"
 
 	"github.com/rankrm/rankrm/codes"
-	"github.com/rankrm/rankrm/decode/internal/dense"
 	"github.com/rankrm/rankrm/decode/internal/engine"
 	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/internal/inner"
@@ -52,7 +50,7 @@ type Options struct {
 	// MaxRank lowers the limit.
 	MaxRank int
 	Noisy   bool
-	// Correct returns the message of a word within the radius, or an error for which [solver.Refused] holds.
+	// Correct returns the message of a word within the radius, or [solver.ErrNotFound].
 	Correct func(context.Context, codes.Word[numfield.Element]) ([]numfield.Element, error)
 }
 
@@ -116,8 +114,6 @@ func (s *Searcher) reach(w codes.Word[numfield.Element]) int {
 	return min(s.MaxRank, limitWithout(s.code, rows, columns))
 }
 
-const tooSkewed = "the basis of this field is too skewed for a search in doubles"
-
 // Search looks for a codeword near w, whose erasures are independent, and which has none within the given radius. If it finds
 // none, its error is [solver.ErrNotFound].
 func (s *Searcher) Search(ctx context.Context, w codes.Word[numfield.Element], radius int) (Outcome[numfield.Element], error) {
@@ -134,11 +130,7 @@ func (s *Searcher) Search(ctx context.Context, w codes.Word[numfield.Element], r
 	if a.word, err = s.code.Convert(w, codes.Vector); err != nil {
 		return a.Outcome, err
 	}
-	err = a.run(ctx)
-	if errors.Is(err, dense.ErrSingular) {
-		a.Remark, err = tooSkewed, solver.ErrNotFound
-	}
-	if err != nil {
+	if err = a.run(ctx); err != nil {
 		return a.Outcome, err
 	}
 	if a.Codeword, err = s.code.Convert(a.Codeword, w.Form); err == nil {

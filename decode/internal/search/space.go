@@ -5,6 +5,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -21,6 +22,8 @@ type space struct {
 	// The matrix of unknown u is the sum of sign·(row of left)ᵀ·(row of right) over terms[·][u].
 	left, right *mat.Dense
 	terms       [][]term
+	// spectra returns the decompositions of left and right.
+	spectra func() (left, right *dense.SVD)
 }
 
 type term struct {
@@ -53,7 +56,10 @@ func newSpace(e *embedding, v *view, generator [][]element) (*space, bool) {
 			cross[u], isComplex = term{int32(q), im.right, im.sign * float64(cmp.Compare(q, p))}, true
 		}
 	}
-	s := &space{v.realColumns(e.units), right, [][]term{own}}
+	s := &space{left: v.realColumns(e.units), right: right, terms: [][]term{own}}
+	s.spectra = sync.OnceValues(func() (left, right *dense.SVD) {
+		return dense.Decompose(s.left, nil, 0x1p-40), dense.Decompose(s.right, nil, 0x1p-40)
+	})
 	if isComplex {
 		s.terms = append(s.terms, cross)
 	}
@@ -132,13 +138,6 @@ func (s *space) normal(ctx context.Context, h *dense.Cholesky, w weights) error 
 		}
 	}
 	return h.Factor(ctx)
-}
-
-// nearest returns the unknowns of the codeword nearest to x, given the normal matrix of the same weights.
-func (s *space) nearest(h *dense.Cholesky, w weights, x *mat.Dense) []float64 {
-	z := s.adjoint(dense.Mul(w.p, x, w.q))
-	h.Solve(z)
-	return z
 }
 
 // less returns x minus a codeword.
