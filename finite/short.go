@@ -1,6 +1,7 @@
 package finite
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/big"
@@ -13,53 +14,95 @@ import (
 	"github.com/rankrm/rankrm/internal/text/expr"
 )
 
-const callPattern = `(?:gf|finite_?field) ?\((.*?)\)`
-
 var (
-	shortForm = regexp.MustCompile(`(?i)^` + callPattern + `( ?/ ?` + callPattern + `)?$`)
-	powerForm = regexp.MustCompile(`^\s*([0-9]+)\s*(?:\^|\*\*)\s*([0-9]+)\s*$`)
+	callForm = regexp.MustCompile(`(?i)^(?:gf|finite_?field) ?\((.*)\)$`)
+	// extensionForm is Magma's ext<GF(2) | 7>.
+	extensionForm = regexp.MustCompile(`^ext ?<(.*)\|(.*)>$`)
+	digitsForm    = regexp.MustCompile(`^[0-9]+$`)
+	powerForm     = regexp.MustCompile(`^\s*([0-9]+)\s*(?:\^|\*\*)\s*([0-9]+)\s*$`)
 )
 
 // Parse returns the field of a short form, in any letter case: "GF(13)", "GF(256)" or "GF(2^8)" for a
 // field of [GF], and "GF(2^18)/GF(8)" for the same over a larger base, with θ the map x ↦ x⁸.
 //
 // A modulus and a name for the variable may follow the size, as in "GF(256, 0x12d)" and
-// "GF(2^8, 'z', modulus=x^8+x^5+x^3+x^2+1)".
+// "GF(2^8, 'z', modulus=x^8+x^5+x^3+x^2+1)". The text may be a whole declaration of SageMath's, Magma's or
+// Oscar's; docs/finite-fields.md lists their spellings.
 func Parse(short string) (*Field, error) {
 	// The largest field's size has 20 digits for each degree.
 	if len(short) > 64*check.MaxDegree {
 		return nil, check.Exceeded("the length of a field's name", 64*check.MaxDegree)
 	}
-	text, name := expr.CutAssignment(strings.Join(strings.Fields(short), " "))
-	match := shortForm.FindStringSubmatch(text)
-	if match == nil {
+	d, err := expr.Declare(short)
+	if err != nil {
+		return nil, err
+	}
+	oneLine := func(text string) string { return strings.Join(strings.Fields(text), " ") }
+	text, base, degree := oneLine(d.Value), oneLine(d.Base), ""
+	if match := extensionForm.FindStringSubmatch(text); match != nil {
+		text, degree = oneLine(d.Resolve(match[1]).Value), strings.TrimSpace(match[2])
+		base = cmp.Or(base, text)
+	}
+	call, baseCall := callForm.FindStringSubmatch(text), callForm.FindStringSubmatch(base)
+	if call == nil || base != "" && baseCall == nil {
 		return nil, fmt.Errorf("%s is not a finite field such as GF(13), GF(2^8), GF(256, 0x12d) or GF(2^18)/GF(8)", expr.Quote(short))
 	}
-	f, err := parseCalls(expr.Arguments(match[1]), name, match[2] != "", match[3])
+	f, err := parseCalls(d, expr.Arguments(call[1]), degree, baseCall)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", expr.Quote(short), err)
 	}
 	return wrap(f, nil)
 }
 
-// parseCalls builds the field GF(arguments), or GF(arguments)/GF(baseSize) if it has a base.
-func parseCalls(arguments []expr.Argument, name string, hasBase bool, baseSize string) (*finitefield.Field, error) {
-	p, degree, err := parseSize(arguments[0].Value)
+// cutSize reads the size at the start of a call: q, or a prime and a degree. It returns the other arguments.
+func cutSize(arguments []expr.Argument) (p uint64, degree int, rest []expr.Argument, err error) {
+	p, degree, err = parseSize(arguments[0].Value)
+	rest = arguments[1:]
+	if err != nil || degree > 1 || len(rest) == 0 || rest[0].Keyword != "" || !digitsForm.MatchString(rest[0].Value) {
+		return p, degree, rest, err
+	}
+	p, degree, err = parseSize(fmt.Sprintf("%d^%s", p, rest[0].Value))
+	return p, degree, rest[1:], err
+}
+
+// parseCalls builds the field GF(arguments), or its extension of a given degree. The base is nil, or a match of callForm.
+func parseCalls(d expr.Declaration, arguments []expr.Argument, extension string, baseCall []string) (*finitefield.Field, error) {
+	p, degree, arguments, err := cutSize(arguments)
 	if err != nil {
 		return nil, err
 	}
+	if extension != "" {
+		if !digitsForm.MatchString(extension) || len(arguments) > 0 {
+			return nil, errors.New("ext takes a plain field and a degree; give a modulus as in GF(2^7, x^7+x+1)")
+		}
+		q := new(big.Int).Exp(new(big.Int).SetUint64(p), big.NewInt(int64(degree)), nil)
+		if p, degree, err = parseSize(fmt.Sprintf("%v^%s", q, extension)); err != nil {
+			return nil, err
+		}
+	}
 	baseP, base := p, 1
-	if hasBase {
-		if baseP, base, err = parseSize(baseSize); err != nil {
+	if baseCall != nil {
+		if baseP, base, _, err = cutSize(expr.Arguments(baseCall[1])); err != nil {
 			return nil, err
 		}
 	}
 	if baseP != p {
 		return nil, errors.New("the base field has another characteristic")
 	}
-	choices, err := parseChoices(arguments[1:], name)
+	if len(d.Names) > 1 {
+		return nil, errors.New("a finite field has one generator to name")
+	}
+	for i, a := range arguments {
+		if a.Keyword == "modulus" {
+			arguments[i].Value = d.Resolve(a.Value).Value
+		}
+	}
+	choices, err := parseChoices(arguments, strings.Join(d.Names, ""))
 	if err != nil {
 		return nil, err
+	}
+	if choices.Name == "" && len(d.Bound) == 1 && d.Bound[0] != "_" {
+		choices.Name = d.Bound[0]
 	}
 	return choices.Field(p, degree, base)
 }

@@ -89,7 +89,7 @@ func TestParseRefuses(t *testing.T) {
 		"GF(18446744073709551629)":        "2^64 on the prime",
 		"GF(2^8)/GF(8)":                   "not a subfield",
 		"GF(2^8)/GF(3)":                   "another characteristic",
-		"GF(2, 3)":                        "write GF(2^3)",
+		"GF(2, 0x3)":                      "write GF(2^0x3)",
 		"GF(256, 0x1b)":                   "includes its leading term",
 		"GF(256, 0x211)":                  "degree above the field's",
 		"GF(256, 0x101)":                  "define no field",

@@ -72,6 +72,9 @@ func (d *description) build() (code Code, err error) {
 
 func buildCode[E Element](d *description, open func() (field[E], error)) (*codes.Code[E], error) {
 	return codefile.Build(d, func() (codefile.Source[E], error) {
+		if err := d.field.checkSubfield(); err != nil {
+			return nil, within("field", err)
+		}
 		f, err := open()
 		return source[E]{d, f}, within("field", err)
 	})

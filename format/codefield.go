@@ -3,6 +3,7 @@ package format
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode"
 
@@ -13,10 +14,10 @@ import (
 
 // fieldDescription is the field of a code file: a short form, or the members of a long one.
 type fieldDescription struct {
-	short          string
-	characteristic uint64
-	polynomials    []string
-	automorphisms  []map[string]string
+	short, subfield string
+	characteristic  uint64
+	polynomials     []string
+	automorphisms   []map[string]string
 	// wholeGroup says that the automorphisms are "all".
 	wholeGroup bool
 	loneImages []loneImage
@@ -116,16 +117,50 @@ func letters(name string) string {
 	}, name)
 }
 
+var finiteName = regexp.MustCompile(`(?i)^(gf|finite[ _]?field|ext\s*<)`)
+
 func (d *fieldDescription) isFinite() bool {
-	form, _ := expr.CutAssignment(d.short)
-	return d.characteristic != 0 || strings.HasPrefix(letters(form), "gf") || strings.HasPrefix(letters(form), "finitefield")
+	declaration, _ := expr.Declare(d.short) // Either kind of field reports a fault.
+	return d.characteristic != 0 || finiteName.MatchString(declaration.Value)
+}
+
+// over returns a short form over the subfield, if there is one.
+func (d *fieldDescription) over(short string) string {
+	if d.subfield == "" {
+		return short
+	}
+	return strings.TrimRight(short, "; \t\r\n") + "/" + d.subfield
+}
+
+// checkSubfield refuses a base field that is given twice.
+func (d *fieldDescription) checkSubfield() error {
+	declaration, _ := expr.Declare(d.short)
+	if d.subfield != "" && (d.automorphisms != nil || declaration.Base != "") {
+		return errors.New(`it has its base field already, so leave out "subfield"`)
+	}
+	return nil
 }
 
 func (d *fieldDescription) openFinite() (field[finite.Element], error) {
 	if d.short != "" {
-		f, err := finite.Parse(d.short)
+		f, err := finite.Parse(d.over(d.short))
 		return finiteField{f}, err
 	}
 	f, err := finite.New(d.characteristic, d.polynomials, d.automorphisms)
+	if err != nil || d.subfield == "" {
+		return finiteField{f}, err
+	}
+	base, err := finite.Parse(d.subfield)
+	if err != nil {
+		return nil, err
+	}
+	if base.Characteristic() != f.Characteristic() || f.Degree()%base.Degree() != 0 {
+		return nil, fmt.Errorf("%s is not a subfield of it", expr.Quote(d.subfield))
+	}
+	frobenius := map[string]string{}
+	for _, name := range f.Variables() {
+		frobenius[name] = fmt.Sprintf("%s^%v", name, base.Size())
+	}
+	f, err = finite.New(d.characteristic, d.polynomials, []map[string]string{frobenius})
 	return finiteField{f}, err
 }

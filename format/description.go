@@ -45,6 +45,8 @@ func (d *description) readValue(key codefile.Key) (err error) {
 	switch {
 	case key.Name == "field":
 		err = d.field.read(&d.parser)
+	case key.Name == "subfield":
+		d.field.subfield, err = d.str()
 	case key.Name == "family":
 		err = d.readFamily()
 	case key.Kind == codefile.Whole:

@@ -3,6 +3,7 @@ package format
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
@@ -30,11 +31,13 @@ func (d *description) buildOverNumberField() (*codes.Code[numfield.Element], err
 func (d *fieldDescription) openNumberField() (*numfield.Field, error) {
 	switch {
 	case d.short != "":
-		f, err := numfield.Parse(d.short)
+		f, err := numfield.Parse(d.over(d.short))
 		if errors.Is(err, shortform.ErrUnknownForm) {
 			err = fmt.Errorf("%w; a finite field is GF(256), GF(2^8) or GF(2^18)/GF(8)", err)
 		}
 		return f, err
+	case d.subfield != "":
+		return numfield.Parse(d.over("NumberField([" + strings.Join(d.polynomials, ",") + "])"))
 	case d.wholeGroup:
 		return numfield.Galois(d.polynomials...)
 	default:

@@ -60,7 +60,8 @@ func Galois(polynomials ...string) (*Field, error) { return wrap(construct.Galoi
 // Parse returns the field with a short name: "Q", "Q(sqrt2,sqrt-3)" as by [Multiquadratic] but with
 // radicands of any size, "Q(zeta15)" as by [Cyclotomic], "Q(zeta5,sqrt2)", "abelian(7,7)" as by [Abelian],
 // or a polynomial as by [Galois]. It also reads the spellings of SageMath, Magma and PARI, such as
-// "NumberField(x^4-10*x^2+1, 'w')" and "polcyclo(17)"; docs/number-fields.md lists them.
+// "NumberField(x^4-10*x^2+1, 'w')" and "polcyclo(17)"; docs/number-fields.md lists them. A base field may
+// follow, as in "Q(zeta16)/Q(i)".
 func Parse(short string) (*Field, error) {
 	f, err := shortform.Parse(short)
 	return named(strings.TrimSpace(short), f, err)

@@ -30,6 +30,7 @@ var Keys = []Key{
 		Name: "field", Usage: "a `name` such as 'Q(sqrt2,sqrt3)', 'Q(zeta15)', 'abelian(7,7)' or 'GF(2^8)', a polynomial, or JSON",
 		Examples: []string{"Q(sqrt2,sqrt3,sqrt5)", "Q(zeta15)", "abelian(7,7)", "GF(256)"},
 	},
+	{Name: "subfield", Usage: "the `name` of the base field that ranks are taken over, such as 'GF(4)' or 'Q(i)' (default the prime field)"},
 	{Name: "family", Usage: "reed-muller|monomial|gabidulin|reed-solomon: the family's `name` (default reed-muller)", Examples: Families()},
 	{Name: "order", Kind: Whole, Usage: "the order `r` of a Reed–Muller code"},
 	{Name: "length", Kind: Whole, Describes: true, Usage: "the length `n` of a Gabidulin or Reed–Solomon code"},
@@ -54,4 +55,4 @@ var Keys = []Key{
 }
 
 // commonKeys go with every family.
-var commonKeys = []string{"field", "family", "dual"}
+var commonKeys = []string{"field", "subfield", "family", "dual"}

@@ -58,15 +58,21 @@ func Compositum(budget *expr.Budget, names []string, parts []*numberfield.Field)
 		return nil
 	}
 	generate := func(b *builder) error {
-		for k, v := range b.Adjoined() {
-			for _, images := range parts[k].Images() {
-				b.AddGenerator()[k] = b.Element(images[0].Vector().Spread(b.Degree(), func(e int) int { return e * v.Stride }))
-			}
+		for k, part := range parts {
+			b.spreadGenerators(k, part)
 		}
 		return nil
 	}
 	return buildOn(budget, adjoin, (*builder).checkPolynomials, (*builder).prepare, generate,
 		(*builder).findAction, (*builder).findGroup, (*builder).proveField)
+}
+
+// spreadGenerators adds the generators of a field of one variable, which is the k-th here.
+func (b *builder) spreadGenerators(k int, part *numberfield.Field) {
+	stride := b.Adjoined()[k].Stride
+	for _, images := range part.Images() {
+		b.AddGenerator()[k] = b.Element(images[0].Vector().Spread(b.Degree(), func(e int) int { return e * stride }))
+	}
 }
 
 // findGaloisGroup gives a field of one variable its whole group, by the rule of docs/number-fields.md.

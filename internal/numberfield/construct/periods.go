@@ -33,7 +33,7 @@ func Abelian(orders ...int) (*numberfield.Field, error) {
 			for (p.Uint64()-1)%uint64(n) != 0 || slices.Contains(used, p) {
 				p = p.Next()
 			}
-			polynomial, conjugate := b.period(p, n)
+			polynomial, conjugate := b.period(int(p.Uint64()), n)
 			if b.Err != nil {
 				return b.Err
 			}
@@ -60,8 +60,8 @@ func Abelian(orders ...int) (*numberfield.Field, error) {
 // period returns the minimal polynomial of the Gaussian period η₀, and the next period η₁ as a polynomial in η₀.
 // The period ηᵢ is the sum of the ζₚᵘ for which the logarithm of u is i modulo n, and the periods are
 // a basis of their field.
-func (b *builder) period(prime cflint.Prime, n int) (polynomial, conjugate rational.Vector) {
-	p, g := int(prime.Uint64()), int(modscalar.Modulus(prime.Uint64()).PrimitiveRoot())
+func (b *builder) period(p, n int) (polynomial, conjugate rational.Vector) {
+	g := int(modscalar.Modulus(p).PrimitiveRoot())
 	class, members := make([]int, p), make([][]int, n)
 	for k, u := 0, 1; k < p-1; k, u = k+1, u*g%p {
 		class[u], members[k%n] = k%n, append(members[k%n], u)

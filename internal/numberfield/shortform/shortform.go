@@ -2,6 +2,7 @@
 package shortform
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/big"
@@ -12,7 +13,6 @@ import (
 	"github.com/rankrm/rankrm/internal/check"
 	"github.com/rankrm/rankrm/internal/numberfield"
 	"github.com/rankrm/rankrm/internal/numberfield/construct"
-	"github.com/rankrm/rankrm/internal/numberfield/notation"
 	"github.com/rankrm/rankrm/internal/text/expr"
 )
 
@@ -25,8 +25,7 @@ var (
 	rationalsForm  = regexp.MustCompile(`(?i)^` + rationalsPattern + `$`)
 	quotientForm   = regexp.MustCompile(`(?is)^` + rationalsPattern + `\[([^\]]*)\]\s*/\s*(?:\((.*)\)|<(.*)>)$`)
 	adjunctionForm = regexp.MustCompile(`(?is)^` + rationalsPattern + `(?:\((.*)\)|\[(.*)\])$`)
-	callForm       = regexp.MustCompile(`(?is)^(abelian|number_?field|nfinit|cyclotomic_?field|polcyclo|quadratic_?field)\s*\((.*)\)$`)
-	otherCall      = regexp.MustCompile(`(?s)^\pL\w*\s*\(.*\)$`)
+	extensionForm  = regexp.MustCompile(`(?s)^(.*)\.extension\s*\((.*)\)$`)
 
 	rootOfUnityPart = regexp.MustCompile(`(?is)^\s*(?:zeta|ζ)_?(.*)$`)
 	squareRootPart  = regexp.MustCompile(`(?is)^\s*(?:sqrt|√)(.*)$`)
@@ -38,100 +37,149 @@ func Parse(short string) (*numberfield.Field, error) {
 	if most := 4 * check.MaxEntryBits; len(short) > most {
 		return nil, check.Exceeded("the length of a field's name in bytes", most)
 	}
-	text, name := expr.CutAssignment(short)
-	f, err := parseForm(text)
+	declaration, err := expr.Declare(short)
+	if err != nil {
+		return nil, err
+	}
+	declaration.Variable = cmp.Or(declaration.Variable, "x")
+	p := (&parser{Declaration: declaration, budget: new(expr.Budget)}).inner(declaration.Statement)
+	p.Base = declaration.Base
+	if p.Base != "" {
+		if p.generators, err = baseGenerators(p.Base); err != nil {
+			return nil, fmt.Errorf("the base field: %w", err)
+		}
+	}
+	f, err := p.field(declaration.Value)
 	if errors.Is(err, ErrUnknownForm) {
 		return nil, fmt.Errorf("%w %s: give a polynomial, or a short form such as Q, Q(sqrt2,sqrt-3), Q(zeta15) or abelian(7,7)",
 			ErrUnknownForm, expr.Quote(strings.TrimSpace(short)))
 	}
-	if err != nil {
-		return nil, err
+	// A tower has its base already.
+	if err != nil || len(p.generators) == 0 || f.Group().Order() < f.Degree() {
+		return f, err
 	}
-	return renamed(f, name)
-}
-
-// renamed gives the one variable of a new field another name, unless that is empty.
-func renamed(f *numberfield.Field, name string) (*numberfield.Field, error) {
-	if name == "" {
-		return f, nil
+	if f, err = p.over(f, p.generators); err != nil {
+		return nil, fmt.Errorf("the base field: %w", err)
 	}
-	if len(f.Adjoined()) != 1 {
-		return nil, fmt.Errorf("there is one name, %s, for %d variables", expr.Quote(name), len(f.Adjoined()))
-	}
-	f.Rename(0, name)
 	return f, nil
 }
 
-func parseForm(text string) (*numberfield.Field, error) {
+// parser reads the field of one statement.
+type parser struct {
+	expr.Declaration
+	budget *expr.Budget
+	// names are for the variables. Unless named is set, a call's own names replace them.
+	names []string
+	named bool
+	// listed says that the field was given by a list of polynomials.
+	listed bool
+	// generators are those of the base field, if there is one.
+	generators []string
+	// depth counts the extensions around this field.
+	depth int
+}
+
+// inner returns the parser of another statement of the declaration.
+func (p *parser) inner(s expr.Statement) *parser {
+	q := &parser{Declaration: p.Declaration, budget: p.budget, names: s.Names, named: s.Names != nil, depth: p.depth + 1}
+	q.Base = ""
+	if !q.named {
+		q.names = slices.DeleteFunc(s.Bound, func(name string) bool { return name == "_" })
+	}
+	return q
+}
+
+// field returns the field of a statement's value, with its variables named.
+func (p *parser) field(text string) (*numberfield.Field, error) {
+	f, err := p.unnamed(text)
+	if err != nil || len(p.names) == 0 {
+		return f, err
+	}
+	names, err := p.namesFor(len(f.Adjoined()))
+	if err != nil {
+		return nil, err
+	}
+	for k, name := range names {
+		f.Rename(k, name)
+	}
+	return f, nil
+}
+
+// namesFor returns a name for each variable. Several polynomials with one name b get b1, b2, …, as in Oscar.
+func (p *parser) namesFor(count int) (names []string, err error) {
+	switch {
+	case len(p.names) == 1 && count > 1 && p.listed:
+		for k := range count {
+			names = append(names, fmt.Sprint(p.names[0], k+1))
+		}
+		return names, nil
+	case len(p.names) == 1 && count != 1:
+		return nil, fmt.Errorf("there is one name, %s, for %d variables", expr.Quote(p.names[0]), count)
+	case len(p.names) != count || len(slices.Compact(slices.Sorted(slices.Values(p.names)))) != count:
+		return nil, fmt.Errorf("the names %s are not one for each of the %d variables", expr.Quote(strings.Join(p.names, ",")), count)
+	}
+	return p.names, nil
+}
+
+func (p *parser) unnamed(text string) (*numberfield.Field, error) {
+	if p.depth > construct.MostNames {
+		return nil, construct.ErrDegree
+	}
 	if rationalsForm.MatchString(text) {
 		return construct.Multiquadratic()
 	}
-	if match := callForm.FindStringSubmatch(text); match != nil {
-		return parseCall(strings.ReplaceAll(strings.ToLower(match[1]), "_", ""), match[2])
+	if match := extensionForm.FindStringSubmatch(text); match != nil {
+		return p.extension(match[1], match[2])
 	}
 	if match := quotientForm.FindStringSubmatch(text); match != nil {
-		return parseQuotient(match[1], match[2]+match[3])
+		return p.quotient(match[1], match[2]+match[3])
 	}
 	if match := adjunctionForm.FindStringSubmatch(text); match != nil {
-		return parseAdjunction(match[1] + match[2])
+		return p.adjunction(match[1] + match[2])
 	}
-	if len(expr.Names(text, 1)) > 0 && strings.ContainsAny(text, "+-−–") && !otherCall.MatchString(text) {
-		return parsePolynomials(text)
+	if match := callForm.FindStringSubmatch(text); match != nil {
+		return p.call(match[1], match[2])
 	}
-	return nil, ErrUnknownForm
-}
-
-// parseCall reads abelian(…), or a call with one argument that a name for the variable may follow.
-func parseCall(function, list string) (f *numberfield.Field, err error) {
-	if function == "abelian" {
-		orders, err := parseList(list, parseSize)
-		if err != nil {
-			return nil, err
-		}
-		return construct.Abelian(orders...)
+	if len(expr.Names(text, 1)) == 0 || !strings.ContainsAny(text, "+-−–") {
+		return nil, ErrUnknownForm
 	}
-	arguments, name := expr.Arguments(list), ""
-	for _, a := range arguments[1:] {
-		if name != "" || a.Name() == "" {
-			return nil, fmt.Errorf("after the first argument comes one name for the variable at most, not %s", expr.Quote(a.Value))
-		}
-		name = a.Name()
-	}
-	first := arguments[0].Value
-	switch inner := callForm.FindStringSubmatch(first); {
-	case function == "cyclotomicfield" || function == "polcyclo":
-		f, err = parseAdjunction("zeta(" + first + ")")
-	case function == "quadraticfield":
-		f, err = parseAdjunction("sqrt(" + first + ")")
-	case inner != nil && strings.EqualFold(inner[1], "polcyclo"): // as in nfinit(polcyclo(17))
-		f, err = parseCall("polcyclo", inner[2])
-	default:
-		f, err = parsePolynomials(first)
-	}
+	variables, err := parseList(text, p.polynomial)
 	if err != nil {
 		return nil, err
 	}
-	return renamed(f, name)
+	return p.ofVariables(variables)
 }
 
-// parsePolynomials returns the field of a list of polynomials, which need not be monic.
-func parsePolynomials(list string) (*numberfield.Field, error) {
-	budget := new(expr.Budget)
-	variables, err := parseList(list, func(text string) (numberfield.Variable, error) {
-		return notation.AsMonic(budget, strings.TrimSpace(text))
-	})
+// ofVariables returns the field of some polynomials: with its whole group, or else as a tower over its base.
+func (p *parser) ofVariables(variables []numberfield.Variable) (*numberfield.Field, error) {
+	f, err := construct.WithWholeGroup(p.budget, variables)
+	if err == nil || len(p.generators) == 0 {
+		return f, err
+	}
+	if names, fault := p.namesFor(len(variables)); fault == nil {
+		for k, name := range names {
+			variables[k].Name = name
+		}
+	}
+	if base, ok := baseVariables(variables, p.generators); ok {
+		return construct.Tower(p.budget, variables, base)
+	}
+	return nil, err
+}
+
+// quotient reads the two lists of Q[s,t]/(f(s),g(t)).
+func (p *parser) quotient(names, polynomials string) (*numberfield.Field, error) {
+	variables, err := parseList(polynomials, p.polynomial)
 	if err != nil {
 		return nil, err
 	}
-	return construct.WithWholeGroup(budget, variables)
-}
-
-// parseQuotient reads the two lists of Q[s,t]/(f(s),g(t)).
-func parseQuotient(names, polynomials string) (*numberfield.Field, error) {
-	f, err := parsePolynomials(polynomials)
-	if err == nil && !slices.Equal(f.Variables(), expr.Names(names, construct.MostNames+1)) {
-		return nil, fmt.Errorf("the ring has the variables %s, but the polynomials are in %s",
-			expr.Quote(names), expr.Quote(strings.Join(f.Variables(), ",")))
+	var used []string
+	for _, v := range variables {
+		used = append(used, v.Name)
+	}
+	f, err := p.ofVariables(variables)
+	if err == nil && !slices.Equal(used, expr.Names(names, construct.MostNames+1)) {
+		return nil, fmt.Errorf("the ring has the variables %s, but the polynomials are in %s", expr.Quote(names), expr.Quote(strings.Join(used, ",")))
 	}
 	return f, err
 }
@@ -149,23 +197,29 @@ func (a adjoined) field() (*numberfield.Field, error) {
 	return construct.Cyclotomic(a.order)
 }
 
-// parseAdjunction reads the list in Q(…).
-func parseAdjunction(list string) (*numberfield.Field, error) {
-	budget := new(expr.Budget)
+func parseAdjoined(budget *expr.Budget, text string) (a adjoined, err error) {
+	if match := rootOfUnityPart.FindStringSubmatch(text); match != nil {
+		a.order, err = parseSize(match[1])
+		return a, err
+	}
+	if match := squareRootPart.FindStringSubmatch(text); match != nil {
+		a.radicand, err = budget.Rational(match[1])
+		return a, err
+	}
+	if strings.EqualFold(strings.TrimSpace(text), "i") {
+		return adjoined{radicand: big.NewRat(-1, 1)}, nil
+	}
+	return a, ErrUnknownForm
+}
+
+// adjunction reads the list in Q(…).
+func (p *parser) adjunction(list string) (*numberfield.Field, error) {
 	var radicands []*big.Rat
-	numbers, err := parseList(list, func(text string) (a adjoined, err error) {
-		if match := rootOfUnityPart.FindStringSubmatch(text); match != nil {
-			a.order, err = parseSize(match[1])
-			return a, err
+	numbers, err := parseList(list, func(text string) (adjoined, error) {
+		a, err := parseAdjoined(p.budget, text)
+		if a.radicand != nil {
+			radicands = append(radicands, a.radicand)
 		}
-		if match := squareRootPart.FindStringSubmatch(text); match != nil {
-			a.radicand, err = budget.Rational(match[1])
-		} else if strings.EqualFold(strings.TrimSpace(text), "i") {
-			a.radicand = big.NewRat(-1, 1)
-		} else {
-			err = ErrUnknownForm
-		}
-		radicands = append(radicands, a.radicand)
 		return a, err
 	})
 	switch {
@@ -187,7 +241,7 @@ func parseAdjunction(list string) (*numberfield.Field, error) {
 		}
 		names[k] = construct.DefaultName(k)
 	}
-	return construct.Compositum(budget, names, parts)
+	return construct.Compositum(p.budget, names, parts)
 }
 
 func parseList[T any](text string, parse func(string) (T, error)) ([]T, error) {

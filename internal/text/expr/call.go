@@ -5,27 +5,15 @@ import (
 	"strings"
 )
 
-// This file cuts up the statements with which algebra systems make a field, such as
-// F.<a> = GF(2^8, modulus=x^8+x^4+x^3+x+1).
+// This file cuts up the calls with which algebra systems make a field, such as GF(2^8, modulus=x^8+x^4+x^3+x+1).
 
 const identifierPattern = `[\pL_][\pL\d_]*`
 
 var (
-	assignment = regexp.MustCompile(`(?s)^` + identifierPattern + `\s*(?:\.?<\s*(` + identifierPattern + `)\s*>)?\s*:?=\s*(.*?)\s*;?$`)
-	keyword    = regexp.MustCompile(`(?s)^\s*(` + identifierPattern + `)\s*=(.*)$`)
-	// A name is a, 'a', "a", PARI's 'a, or Python's tuple ('a',).
-	quotedName = regexp.MustCompile(`^[(\[]?\s*['"]?(` + identifierPattern + `)['"]?\s*,?\s*[)\]]?$`)
+	keyword = regexp.MustCompile(`(?s)^\s*(` + identifierPattern + `)\s*=(.*)$`)
+	// A name is a, 'a', "a", PARI's 'a or Julia's :a. Several are a tuple or a list of them, or 'a,b'.
+	quotedNames = regexp.MustCompile(`^[(\[]?(?:\s*['":]?` + identifierPattern + `['"]?\s*(?:,|[)\]]?$))+\s*[)\]]?$`)
 )
-
-// CutAssignment returns the right side of SageMath's K.<a> = …, of Magma's K<a> := …; or of a plain K = …,
-// and the name in angle brackets, if any. Any other text is returned whole. It trims white space.
-func CutAssignment(text string) (value, variable string) {
-	text = strings.TrimSpace(text)
-	if match := assignment.FindStringSubmatch(text); match != nil {
-		return match[2], match[1]
-	}
-	return text, ""
-}
 
 // Argument is one argument of a call. In modulus=x^2+1, the keyword is "modulus".
 type Argument struct{ Keyword, Value string }
@@ -49,11 +37,18 @@ func Arguments(list string) []Argument {
 	return arguments
 }
 
-// Name returns the name that the argument gives to a variable, as 'a' and names=('a',) do, or else "".
-func (a Argument) Name() string {
-	match := quotedName.FindStringSubmatch(a.Value)
-	if match == nil || a.Keyword != "" && a.Keyword != "name" && a.Keyword != "names" {
-		return ""
+// Names returns the names that the argument gives to variables, as 'a' and names=('a','b') do, or else nil.
+func (a Argument) Names() []string {
+	if !quotedNames.MatchString(a.Value) || a.Keyword != "" && a.Keyword != "name" && a.Keyword != "names" {
+		return nil
 	}
-	return match[1]
+	return identifier.FindAllString(a.Value, -1)
+}
+
+// Name returns the one name that the argument gives, or else "".
+func (a Argument) Name() string {
+	if names := a.Names(); len(names) == 1 {
+		return names[0]
+	}
+	return ""
 }

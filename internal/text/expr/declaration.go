@@ -1,0 +1,123 @@
+package expr
+
+import (
+	"errors"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// Declaration is the pasted text with which an algebra system makes a field, such as
+//
+//	R<x> := PolynomialRing(Rationals()); K<a> := NumberField(R![1, 4, -4, -1, 1]);
+//
+// One rule reads all of them: the last statement gives the field, and its left side may name the generators.
+// The earlier ones only give meaning to names.
+type Declaration struct {
+	Statement
+	// Base is what follows the slash in L/K, or empty.
+	Base string
+	// Variable is the last generator that an earlier statement names, as x above, or empty.
+	Variable string
+	earlier  map[string]Statement
+}
+
+// Statement is one assignment, or a value alone.
+type Statement struct {
+	Value string
+	// Names are those in angle brackets, as in K.<a,b> = …. Bound are those after the first of a tuple, as in
+	// Oscar's K, a = …: the system prints the generators by them only if the call gives no names.
+	Names, Bound []string
+}
+
+const (
+	namesPattern = `(?:\s*,?\s*` + identifierPattern + `)+\s*,?\s*`
+	leftPattern  = `(` + identifierPattern + `)\s*(?:\.?<(` + namesPattern + `)>|,\s*\(?(` + namesPattern + `)\)?)?\s*:?=`
+)
+
+var (
+	prompt     = regexp.MustCompile(`(?im)^\s*(?:(?:sage|gp|magma|oscar|julia|gap)\s*[:>]|[?>]\s)`)
+	assignment = regexp.MustCompile(`(?s)^\s*` + leftPattern + `(.*)$`)
+	leftSide   = regexp.MustCompile(`^\s*` + leftPattern)
+	identifier = regexp.MustCompile(identifierPattern)
+	// baseSuffix is a slash and the name of a field, which no polynomial ends with.
+	baseSuffix    = regexp.MustCompile(`(?is)^/\s*((?:qq?|ℚ)\s*(?:[(\[].*)?|[\pL_]{2}\w*\s*\(.*\))$`)
+	functionField = regexp.MustCompile(`(?i)function_?field|field_?of_?fractions|fraction_field|^frac\(|^(?:qq?|ℚ|gf\([^()]*\))\s*\(\s*[tx]\s*\)$`)
+)
+
+// Declare cuts up a declaration. A text with no assignment in it is its own value.
+func Declare(text string) (Declaration, error) {
+	d := Declaration{earlier: map[string]Statement{}}
+	name := ""
+	for _, statement := range statements(prompt.ReplaceAllString(text, "\n")) {
+		if name != "" {
+			d.earlier[name] = d.Statement
+		}
+		if generators := slices.Concat(d.Bound, d.Names); len(generators) > 0 {
+			d.Variable = generators[len(generators)-1]
+		}
+		name, d.Statement = "", Statement{Value: statement}
+		if match := assignment.FindStringSubmatch(statement); match != nil {
+			name = match[1]
+			d.Statement = Statement{strings.TrimSpace(match[4]), identifier.FindAllString(match[2], -1), identifier.FindAllString(match[3], -1)}
+		}
+	}
+	for at := range outsideBrackets(d.Value, "/") {
+		if match := baseSuffix.FindStringSubmatch(d.Value[at:]); match != nil {
+			d.Value, d.Base = strings.TrimSpace(d.Value[:at]), match[1]
+			break
+		}
+	}
+	if functionField.MatchString(d.Value) {
+		return d, errors.New("a function field is not built in: a Go program can supply its own through algebra.Extend, " +
+			"and the command takes number fields and finite fields")
+	}
+	return d, nil
+}
+
+// Resolve returns the earlier statement that assigns to a name. Any other text is its own value. A name is
+// resolved once, so that no statement can lead back to itself.
+func (d Declaration) Resolve(text string) Statement {
+	text = strings.TrimSpace(text)
+	if s, ok := d.earlier[text]; ok {
+		delete(d.earlier, text)
+		return s
+	}
+	return Statement{Value: text}
+}
+
+// statements cuts a text at its semicolons, and at the line ends before an assignment. It drops empty parts.
+func statements(text string) (parts []string) {
+	start := 0
+	cut := func(at int) {
+		if part := strings.TrimSpace(text[start:at]); part != "" {
+			parts = append(parts, part)
+		}
+		start = at + 1
+	}
+	for at := range outsideBrackets(text, ";\n") {
+		line, _, _ := strings.Cut(text[at+1:min(at+256, len(text))], "\n")
+		if text[at] == ';' || leftSide.MatchString(line) {
+			cut(at)
+		}
+	}
+	cut(len(text))
+	return parts
+}
+
+// outsideBrackets yields the places of some ASCII characters that are in no parentheses or square brackets.
+func outsideBrackets(text, characters string) func(yield func(int) bool) {
+	return func(yield func(int) bool) {
+		depth := 0
+		for at := range len(text) {
+			switch c := text[at]; {
+			case c == '(' || c == '[':
+				depth++
+			case c == ')' || c == ']':
+				depth--
+			case depth == 0 && strings.IndexByte(characters, c) >= 0 && !yield(at):
+				return
+			}
+		}
+	}
+}
