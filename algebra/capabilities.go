@@ -35,3 +35,14 @@ type Evaluation[E any] interface {
 	// and dual returns its dual basis, which may be slow.
 	Coefficients(dual func() []E) func(values []E) []E
 }
+
+// PolynomialMultiplier is a field that multiplies long polynomials in nearly linear time. Without it a long
+// Reed–Solomon word takes Karatsuba's method, and the quadratic form of the Berlekamp–Massey algorithm.
+type PolynomialMultiplier[E any] interface {
+	// MulPolynomials sets dst to the coefficients of a·b, from that of X^first on. A polynomial is its coefficients,
+	// lowest first. Neither factor is empty or overlaps dst, and dst ends no later than the product does.
+	MulPolynomials(dst, a, b []E, first int)
+	// LongPolynomial returns the number of coefficients from which MulPolynomials beats [Field.AddRows], or 0 if
+	// it never does.
+	LongPolynomial() int
+}

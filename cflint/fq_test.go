@@ -105,3 +105,16 @@ func TestSmoothFactorsOfPowers(t *testing.T) {
 		require.Equal(t, "["+want+"]", fmt.Sprint(primes))
 	}
 }
+
+func TestFqPolynomials(t *testing.T) {
+	f, err := cflint.NewFq(7, []uint64{1, 0, 1})
+	require.NoError(t, err)
+	a, b, dst := []uint64{0, 1, 1, 0}, []uint64{0, 6, 1, 0, 0, 0}, make([]uint64, 8) // X + i and X − i
+	require.NoError(t, f.MulPolynomials(dst, a, b, 0))
+	require.Equal(t, []uint64{1, 0, 0, 0, 1, 0, 0, 0}, dst)
+	require.ErrorContains(t, f.MulPolynomials(dst, a, b, 1), "give no 4 coefficients")
+	require.ErrorContains(t, f.MulPolynomials(dst[:2], a, b, -1), "give no 1 coefficients")
+	require.ErrorContains(t, f.MulPolynomials(nil, a, nil, 0), "factors of 2 and 0")
+	require.ErrorContains(t, f.MulPolynomials(dst, a, b[:5], 0), "operand has 5")
+	require.ErrorContains(t, f.MulPolynomials(dst[:2], a, []uint64{7, 0}, 0), "not reduced")
+}

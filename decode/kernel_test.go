@@ -60,3 +60,20 @@ func TestFlatKernelAgreesWithTheExactEngine(t *testing.T) {
 	require.Equal(t, wantMessages, messages)
 	require.Subset(t, ranks, []int{0, 1, 2, 3, TooFar, Malformed})
 }
+
+func TestKernelOnUint64s(t *testing.T) {
+	for name, alpha := range map[string]uint64{"GF(64)": 2, "GF(1024)": 2, "GF(65537)": 3} {
+		f, err := finiteField(t, name).Uint64s()
+		require.NoError(t, err)
+		code, err := codes.NewReedSolomonFromRoots(f, codes.Roots[uint64]{Alpha: alpha}, 60, 40)
+		require.NoError(t, err)
+		sent, d, ctx := transmit(t, code, 1, 0, codes.Channel{Rank: 10}), New(code), t.Context()
+		var result Result[uint64]
+		require.Equal(t, 1.0, testing.AllocsPerRun(10, func() { result, _ = d.Decode(ctx, sent.word) }))
+		require.Equal(t, sent.message, result.Message)
+
+		sent.word.Elements[59] = 65537 // The kernel would look it up past its tables.
+		_, err = d.Decode(ctx, sent.word)
+		require.ErrorContains(t, err, "element 59")
+	}
+}

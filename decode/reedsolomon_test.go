@@ -82,7 +82,10 @@ func TestReedSolomonLongCodes(t *testing.T) {
 	for _, c := range []struct {
 		short string
 		n, k  int
-	}{{"GF(256)", 255, 223}, {"GF(256)", 256, 100}, {"GF(257)", 257, 200}, {"GF(2^11)", 1500, 1401}} {
+	}{
+		{"GF(256)", 255, 223}, {"GF(256)", 256, 100}, {"GF(257)", 257, 200}, {"GF(2^11)", 1500, 1401},
+		{"GF(65537)", 2200, 1100}, {"GF(2305843009213693951)", 1300, 200}, {"GF(23^2)", 520, 200}, // These take FLINT's products.
+	} {
 		t.Run(fmt.Sprint(c), func(t *testing.T) {
 			f := finiteField(t, c.short)
 			r := newRig(t, reedSolomonOn(t, f, firstElements(t, f, c.n), c.k), Auto)

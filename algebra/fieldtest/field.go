@@ -36,6 +36,9 @@ func Field[E any](t *testing.T, f algebra.Field[E], random func(*rand.Rand) E, l
 			s.matrixLoops(n)
 		}
 	})
+	if m, ok := f.(algebra.PolynomialMultiplier[E]); ok {
+		t.Run("polynomials", func(t *testing.T) { newSuite(t, f, random).polynomials(m) })
+	}
 }
 
 // trials is the number of random cases of each identity.

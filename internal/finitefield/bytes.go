@@ -2,12 +2,23 @@ package finitefield
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/rankrm/rankrm/algebra"
 )
 
-// packedBytes is the back end on bytes as a user gets it, who may hand it any byte.
-type packedBytes struct{ *Extension[byte] }
+// integers is a back end whose elements are their packed forms, as a user gets it, who may hand it any integer.
+type integers[B byte | uint64] struct {
+	*Extension[B]
+	largest B
+}
+
+func (x integers[B]) Contains(a B) bool { return a <= x.largest }
+
+// ContainsAll is Contains for a whole word.
+func (x integers[B]) ContainsAll(v []B) bool {
+	return x.largest == ^B(0) || !slices.ContainsFunc(v, func(a B) bool { return a > x.largest })
+}
 
 // Bytes returns the field on its back end for bytes, if an element there is its own packed form.
 func (f *Field) Bytes() (algebra.Extension[byte], error) {
@@ -15,7 +26,5 @@ func (f *Field) Bytes() (algebra.Extension[byte], error) {
 	if !ok || f.fromBits == nil {
 		return nil, errors.New("only GF(2^m) with m at most 8, in one variable, has bytes for elements")
 	}
-	return packedBytes{x}, nil
+	return integers[byte]{x, 1<<f.degree - 1}, nil
 }
-
-func (x packedBytes) Contains(a byte) bool { return int(a)>>x.field.degree == 0 }

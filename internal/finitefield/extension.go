@@ -162,7 +162,9 @@ func (x *Extension[B]) storeAll(dst []Element, v []B) {
 	for i := range v {
 		switch b := &v[i]; {
 		case *b == zero:
-			dst[i] = Element{}
+			if dst[i].field != nil { // An error is mostly zeros, and a store of pointers is slow.
+				dst[i] = Element{}
+			}
 		case !x.native:
 			c := make([]uint64, field.degree)
 			x.Coordinates(c, *b)

@@ -21,6 +21,7 @@ type Field struct {
 	arithmetic
 	fastest   Arithmetic
 	reference *Extension[string]
+	fq        *cflint.Fq
 	// fromBits is set if the back end's element is its own packed form.
 	fromBits func(low uint64, high []big.Word) Element
 	residues *prime
@@ -47,7 +48,7 @@ func newField(p uint64, variables []variable, level simd.Level) (*Field, error) 
 	f.presentation = newPresentation(f.residues, variables)
 	f.degree = len(f.modulus) - 1
 	f.size = new(big.Int).Exp(new(big.Int).SetUint64(p), big.NewInt(int64(f.degree)), nil)
-	fq, err := cflint.NewFq(p, f.modulus)
+	f.fq, err = cflint.NewFq(p, f.modulus)
 	if err != nil {
 		return nil, fmt.Errorf("the polynomials define no field: %w", err)
 	}
@@ -56,7 +57,7 @@ func newField(p uint64, variables []variable, level simd.Level) (*Field, error) 
 	}
 	f.basis, f.dualBasis = sync.OnceValue(f.defaultBasis), sync.OnceValue(f.findDualBasis)
 	f.scalars, f.generator = sync.OnceValue(f.findScalars), sync.OnceValues(f.findGenerator)
-	f.chooseBackend(newReference(fq, f.residues, f.group), level)
+	f.chooseBackend(newReference(f.fq, f.residues, f.group), level)
 	return f, nil
 }
 
@@ -140,6 +141,16 @@ func (f *Field) Degree() int { return f.degree }
 
 // Contains implements [algebra.Extension].
 func (f *Field) Contains(a Element) bool { return a.field == f || a.field == nil }
+
+// ContainsAll is Contains for a whole word.
+func (f *Field) ContainsAll(v []Element) bool {
+	for i := range v {
+		if v[i].field != f && v[i].field != nil {
+			return false
+		}
+	}
+	return true
+}
 
 // Basis implements [algebra.Extension].
 func (f *Field) Basis() []Element { return slices.Clone(f.basis()) }

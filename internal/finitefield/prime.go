@@ -98,6 +98,12 @@ func (f *prime) AddScaled(dst []uint64, c uint64, a []uint64) {
 		return
 	}
 	p := f.p
+	if c == 1 {
+		for i, x := range a[:len(dst)] {
+			dst[i] = f.Add(dst[i], x)
+		}
+		return
+	}
 	scaled, _ := bits.Div64(c, 0, p)
 	for i, x := range a[:len(dst)] {
 		if p >= 1<<63 { // the remainder, below 2p, would not fit a word

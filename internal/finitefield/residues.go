@@ -8,7 +8,7 @@ func (x *Extension[B]) Residues() (modulus uint64, binary, ok bool) {
 	switch any(x.Backend).(type) {
 	case *prime:
 		return x.field.residues.p, false, true
-	case *gf2.Bytes, *gf2.Packed[[1]uint64]:
+	case *gf2.Bytes, *gf2.Packed[[1]uint64], oneWord:
 		for i, c := range x.field.modulus {
 			modulus |= c << i
 		}

@@ -45,6 +45,9 @@ func (r *recurrence[E]) extend(ctx context.Context, u []E, known int, _ *solver.
 // It leaves the window and the relation at u's last term.
 func (r *recurrence[E]) find(ctx context.Context, u []E) ([]E, error) {
 	f, radius := r.field, len(u)/2
+	if r.window.theta == 0 && polyring.Long(f, radius) {
+		return r.findByHalves(ctx, u)
+	}
 	clear(r.lambda)
 	lambda := r.lambda[:1]
 	lambda[0] = r.one
@@ -91,6 +94,16 @@ func (r *recurrence[E]) find(ctx context.Context, u []E) ([]E, error) {
 		return lambda, normalize(f, lambda)
 	}
 	return lambda, nil
+}
+
+// findByHalves is find for a long sequence with no twist.
+func (r *recurrence[E]) findByHalves(ctx context.Context, u []E) ([]E, error) {
+	r.window.load(u, 0)
+	lambda, err := polyring.ShortestRelation(ctx, r.field, u)
+	if len(lambda)-1 > len(u)/2 {
+		return nil, solver.ErrNotFound
+	}
+	return lambda, err
 }
 
 // cancel combines lambda with the previous relation so that the two discrepancies cancel.

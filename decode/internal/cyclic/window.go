@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/internal/coding/polyring"
 )
 
 // window evaluates a relation λ at one term of a sequence u after another. With sᵢ = θⁱ⁺¹(uᵢ),
@@ -45,6 +46,10 @@ func (w *window[E]) advance(lambda []E, i int) []E {
 // run replaces each element of v with the next term of u, from number first on: the one for which
 // Σ λⱼ·σʲ(uᵢ₋ⱼ) is that element. It needs λ₀ = 1, and lambda at the term before; it moves lambda on.
 func (w *window[E]) run(ctx context.Context, lambda, v []E, first int) error {
+	if w.theta == 0 && polyring.Long(w.field, min(len(lambda), len(v))) {
+		earlier := w.terms[len(w.terms)-first:][:min(first, len(lambda)-1)]
+		return polyring.Continue(ctx, w.field, lambda, polyring.Reversed(earlier), v)
+	}
 	place := w.load(v, first)
 	for i := range v {
 		if err := ctx.Err(); err != nil {

@@ -8,7 +8,9 @@ import (
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode/internal/cyclic"
 	"github.com/rankrm/rankrm/decode/internal/reedmuller"
+	"github.com/rankrm/rankrm/decode/internal/rskernel"
 	"github.com/rankrm/rankrm/decode/internal/solver"
+	"github.com/rankrm/rankrm/internal/arith/simd"
 	"github.com/rankrm/rankrm/internal/coding/skewring"
 )
 
@@ -23,6 +25,8 @@ type Family[E any] struct {
 	newSolver func(ctx context.Context, p solver.Problem[E], m solver.Method) (solver.Solver[E], error)
 	// newSystematic, if there is one, returns a quick solver that takes a systematic code as it is.
 	newSystematic func(ctx context.Context, code *codes.Code[E]) (solver.Solver[E], error)
+	// newKernel, if there is one, returns a decoder in C for the whole code, or nil.
+	newKernel func(code *codes.Code[E], level simd.Level) *rskernel.Decoder[E]
 	// reduce, if there is one, returns the engine of a code that may not be plain.
 	reduce func(code *codes.Code[E], newPlain NewPlain[E]) (Engine[E], error)
 	// reach, if there is one, returns the rank up to which solver.Locate corrects typical errors.
@@ -46,7 +50,10 @@ func FamilyOf[E any](f codes.Family) Family[E] {
 	case codes.Gabidulin:
 		return Family[E]{newSolver: cyclic.NewGabidulin[E], reduce: withConventions(codes.NewGabidulin[E])}
 	case codes.ReedSolomon:
-		return Family[E]{newSolver: cyclic.NewReedSolomon[E], newSystematic: cyclic.NewSystematic[E], reduce: withConventions(codes.NewReedSolomon[E])}
+		return Family[E]{
+			newSolver: cyclic.NewReedSolomon[E], newSystematic: cyclic.NewSystematic[E], newKernel: rskernel.New[E],
+			reduce: withConventions(codes.NewReedSolomon[E]),
+		}
 	}
 	return Family[E]{}
 }

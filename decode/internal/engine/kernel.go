@@ -22,8 +22,12 @@ type kernel[E any] struct {
 // WithKernel returns an engine that takes the quick method over from a generic one, if a kernel serves the code.
 // Otherwise it returns the generic one. With messageOnly, a result may lack its codeword and its error.
 func WithKernel[E any](code *codes.Code[E], generic Engine[E], messageOnly bool) Engine[E] {
+	newKernel := FamilyOf[E](code.Family()).newKernel
+	if newKernel == nil {
+		return generic
+	}
 	level, _ := simd.Chosen() // Package decode reports a bad choice.
-	decoder := rskernel.New(code, level)
+	decoder := newKernel(code, level)
 	if decoder == nil {
 		return generic
 	}

@@ -52,11 +52,11 @@ type Decoder[E any] struct {
 	interpolate encoders.LinearMap[E]
 }
 
-// New returns the decoder of a code on a level's instructions, or nil if no kernel serves the code.
+// New returns the decoder of a Reed–Solomon code on a level's instructions, or nil if no kernel serves the code.
 func New[E any](code *codes.Code[E], level simd.Level) *Decoder[E] {
 	n, k := code.Length(), code.Dimension()
 	a, modulus, ok := arithmeticOf(code.Field())
-	if !ok || code.Family() != codes.ReedSolomon || n == k || n-k > maxChecks {
+	if !ok || n == k || n-k > maxChecks {
 		return nil
 	}
 	t := layOut[E](a, level, modulus, n, n-k)

@@ -16,16 +16,42 @@ func Bounded[E any](f algebra.Field[E]) bool {
 	return bounded
 }
 
+// multiplier returns the field's own product of polynomials, and the length from which it pays, or 0 if it never does.
+func multiplier[E any](f algebra.Field[E]) (m algebra.PolynomialMultiplier[E], long int) {
+	m, ok := f.(algebra.PolynomialMultiplier[E])
+	if !ok {
+		return nil, 0
+	}
+	return m, m.LongPolynomial()
+}
+
+// addOwnProduct adds to dst the coefficients of a·b from that of X^first on, by the field's own product.
+func addOwnProduct[E any](f algebra.Field[E], m algebra.PolynomialMultiplier[E], dst, a, b []E, first int) {
+	product := make([]E, min(len(dst), len(a)+len(b)-1-first))
+	m.MulPolynomials(product, a, b, first)
+	f.AddScaled(dst[:len(product)], f.One(), product)
+}
+
 // karatsubaSize is the size from which three half-size products beat four, by BenchmarkFiniteCliff. Over
 // GF(256) they never do: see BenchmarkFiniteTarget.
 const karatsubaSize = 256
 
 // AddHankel adds Σ c[i]·h[i+j] to each dst[j]: the product of c and a Hankel matrix. The length of h is
-// at least len(c) + len(dst) − 1. For n terms on each side it takes O(n^1.59) operations, by Karatsuba's
-// method.
+// at least len(c) + len(dst) − 1. For n terms on each side it takes the field's own product of polynomials,
+// or else O(n^1.59) operations, by Karatsuba's method.
 func AddHankel[E any](f algebra.Field[E], dst, c, h []E) {
+	shorter := min(len(c), len(dst))
+	m, long := multiplier(f)
+	if long > 0 && shorter >= long {
+		// Only the middle of the product is wanted, so a longer part of c would be mostly waste.
+		for part := range slices.Chunk(c, 2*len(dst)) {
+			addOwnProduct(f, m, dst, Reversed(part), h[:len(part)+len(dst)-1], len(part)-1)
+			h = h[len(part):]
+		}
+		return
+	}
 	var scratch []E
-	if shorter := min(len(c), len(dst)); shorter >= karatsubaSize {
+	if shorter >= karatsubaSize {
 		scratch = make([]E, 9*shorter) // a level takes under 4·shorter, and each later one about half as much
 	}
 	addHankel(f, dst, c, h, scratch)
@@ -65,10 +91,18 @@ func addHankel[E any](f algebra.Field[E], dst, c, h, scratch []E) {
 
 // addProduct adds to dst the first terms of a·b.
 func addProduct[E any](f algebra.Field[E], dst, a, b []E) {
-	a = Reversed(a[:min(len(a), len(dst))])
+	a, b = a[:min(len(a), len(dst))], b[:min(len(b), len(dst))]
+	if len(a) == 0 || len(b) == 0 {
+		return
+	}
+	m, long := multiplier(f)
+	if long > 0 && 2*min(len(a), len(b)) >= long { // The Hankel matrix below is half zeros.
+		addOwnProduct(f, m, dst, a, b, 0)
+		return
+	}
 	h := make([]E, len(a)+len(dst)-1)
 	copy(h[len(a)-1:], b)
-	AddHankel(f, dst, a, h)
+	AddHankel(f, dst, Reversed(a), h)
 }
 
 // Product returns a·b.
@@ -98,7 +132,9 @@ func Reversed[E any](v []E) []E {
 
 // Locator returns ∏(1 − xⱼX) over the points. Reversed, it is the monic polynomial with those roots.
 func Locator[E any](f algebra.Field[E], points []E) []E {
-	if half := len(points) / 2; half >= karatsubaSize {
+	_, long := multiplier(f)
+	half := len(points) / 2
+	if half >= karatsubaSize || long > 0 && half >= long {
 		return Product(f, Locator(f, points[:half]), Locator(f, points[half:]))
 	}
 	product := make([]E, len(points)+1)

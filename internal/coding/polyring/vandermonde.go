@@ -19,8 +19,8 @@ type Vandermonde[E any] struct {
 	product vandermondeProduct[E]
 	// progression is not nil if the points are in geometric progression, and many enough to gain from it.
 	progression *progression[E]
-	// hankel returns n − 1 zeros after the coefficients of M without its constant term.
-	hankel func() []E
+	// locator returns the first n coefficients of the points' [Locator], which is M reversed.
+	locator func() []E
 }
 
 // vandermondeProduct is one way to multiply by the matrix, on either side.
@@ -35,8 +35,9 @@ const (
 	tableEntries = 1 << 20
 	// progressionPoints is the most points whose progression is ignored.
 	progressionPoints = 256
-	// tableTerms is the most terms for which a table beats a tree.
-	tableTerms = 8192
+	// tableTerms is the most terms for which a table beats a tree on Karatsuba's method. On the field's own product, it
+	// does so up to tableLengths times the length from which that product pays.
+	tableTerms, tableLengths = 8192, 16
 	// plainWeights is the most points whose weights are found one factor at a time.
 	plainWeights = 512
 )
@@ -47,22 +48,22 @@ func NewVandermonde[E any](f algebra.Field[E], points []E, terms int) *Vandermon
 	if Bounded(f) && len(points) > progressionPoints {
 		v.progression = findProgression(f, points)
 	}
+	_, long := multiplier(f)
 	switch {
 	case v.progression != nil:
 		v.product = newChirp(v.progression, terms)
 	case !Bounded(f):
 		v.product = estrin[E]{newTable(f, points, terms), points}
-	case terms > tableTerms:
+	case terms > tableTerms || long > 0 && terms > tableLengths*long:
 		v.product = newTree(f, points)
 	default:
 		v.product = newTable(f, points, terms)
 	}
-	v.hankel = sync.OnceValue(func() []E { return append(Reversed(v.locator()), make([]E, len(points)-1)...) })
+	v.locator = sync.OnceValue(v.findLocator)
 	return v
 }
 
-// locator returns the first n coefficients of the points' [Locator].
-func (v *Vandermonde[E]) locator() []E {
+func (v *Vandermonde[E]) findLocator() []E {
 	if v.progression != nil {
 		return v.progression.locator()
 	}
@@ -89,7 +90,7 @@ func (v *Vandermonde[E]) Weights(ctx context.Context) ([]E, error) {
 	case !Bounded(f) || n <= plainWeights:
 		return ReedSolomonDual(ctx, f, v.points)
 	}
-	derivative := Times(f, Exponents(f, n), v.hankel()[:n])
+	derivative := Times(f, Exponents(f, n), Reversed(v.locator()))
 	if _, whole := v.product.(*tree[E]); !whole {
 		v = NewVandermonde(f, v.points, n)
 	}
@@ -103,7 +104,8 @@ func (v *Vandermonde[E]) Weights(ctx context.Context) ([]E, error) {
 // polynomial from those sums, and vⱼ·Y(xⱼ) is the vector that has given power sums.
 func (v *Vandermonde[E]) Numerator(terms []E) []E {
 	y := make([]E, len(terms))
-	AddHankel(v.field, y, terms, v.hankel()[len(v.points)-len(terms):])
+	addProduct(v.field, y, terms, v.locator())
+	slices.Reverse(y)
 	return y
 }
 

@@ -32,22 +32,27 @@ func random(rng *rand.Rand, n int) []uint64 {
 }
 
 func TestHankelProductsOfEveryShape(t *testing.T) {
-	f, rng := primeField(t), rand.New(rand.NewPCG(1, 2))
-	sizes := []int{0, 1, 255, 256, 257, 511, 512, 513, 1033}
+	flint, karatsuba, rng := newEager(t, modulus, 64), newEager(t, modulus, 0), rand.New(rand.NewPCG(1, 2))
+	sizes := []int{0, 1, 64, 255, 256, 257, 511, 512, 513, 1033}
 	for _, rows := range sizes {
 		for _, cols := range sizes {
-			c, h, got := random(rng, rows), random(rng, max(0, rows+cols-1)), random(rng, cols)
-			want := slices.Clone(got)
+			c, h, start := random(rng, rows), random(rng, max(0, rows+cols-1)), random(rng, cols)
+			want := slices.Clone(start)
 			for j := range want {
 				for i := range c {
 					want[j] += c[i] * h[i+j]
 				}
 				want[j] %= modulus
 			}
-			polyring.AddHankel(f, got, c, h)
-			require.Equal(t, want, got, "%d×%d", rows, cols)
+			for _, f := range []eager{flint, karatsuba} {
+				got := slices.Clone(start)
+				polyring.AddHankel(f, got, c, h)
+				require.Equal(t, want, got, "%d×%d", rows, cols)
+			}
 		}
 	}
+	require.Positive(t, *flint.calls)
+	require.Zero(t, *karatsuba.calls)
 }
 
 func TestInverses(t *testing.T) {
@@ -79,12 +84,12 @@ func TestVandermonde(t *testing.T) {
 	}
 	almost := append(polyring.Geometric(f, 1, generator, 300), 0)
 	for name, points := range map[string][]uint64{
-		"one": {0}, "few": scattered(7), "blocks": scattered(1100), "tree": scattered(8195), "almost a progression": almost,
+		"one": {0}, "few": scattered(7), "blocks": scattered(1100), "tree": scattered(2051), "almost a progression": almost,
 		"odd progression": polyring.Geometric(f, 7, generator, 601), "subgroup": polyring.Geometric(f, 1, power(generator, 128), 512),
 	} {
 		n := len(points)
 		for _, terms := range []int{min(n, 3), n} {
-			if n > 8000 && terms < n {
+			if n > 2000 && terms < n {
 				continue
 			}
 			t.Run(fmt.Sprint(name, " ", terms), func(t *testing.T) {

@@ -6,3 +6,7 @@ import "github.com/rankrm/rankrm/algebra"
 // and returns its messages and words as []byte, and nothing is converted. The field must be GF(2ᵐ) for
 // m ≤ 8, in one variable.
 func (f *Field) Bytes() (algebra.Extension[byte], error) { return f.inner.Bytes() }
+
+// Uint64s is [Field.Bytes] for larger fields: GF(p), and GF(2ᵐ) for m ≤ 64 in one variable. A short
+// Reed–Solomon word decodes several times as fast on it, since a result holds no pointers.
+func (f *Field) Uint64s() (algebra.Extension[uint64], error) { return f.inner.Uint64s() }
