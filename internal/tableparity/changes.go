@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/rankrm/rankrm/internal/arith/linecover"
-	"github.com/rankrm/rankrm/internal/tableparity/cell"
 	"github.com/rankrm/rankrm/internal/tableparity/rows"
+	"github.com/rankrm/rankrm/internal/text/cell"
 	"github.com/rankrm/rankrm/internal/text/expr"
 	"github.com/rankrm/rankrm/internal/text/phrase"
 )

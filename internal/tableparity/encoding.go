@@ -6,8 +6,8 @@ import (
 	"io"
 	"unicode/utf8"
 
-	"github.com/rankrm/rankrm/internal/tableparity/cell"
 	"github.com/rankrm/rankrm/internal/tableparity/layout"
+	"github.com/rankrm/rankrm/internal/text/cell"
 )
 
 // A table may have been converted between UTF-8 and Windows-1252 since it was protected. The first band that

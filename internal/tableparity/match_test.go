@@ -8,8 +8,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/rankrm/rankrm/internal/tableparity/cell"
 	"github.com/rankrm/rankrm/internal/tableparity/rows"
+	"github.com/rankrm/rankrm/internal/text/cell"
 	"github.com/rankrm/rankrm/internal/text/numeral"
 )
 

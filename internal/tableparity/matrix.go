@@ -8,10 +8,10 @@ import (
 	"math/big"
 
 	"github.com/rankrm/rankrm/internal/check"
-	"github.com/rankrm/rankrm/internal/tableparity/cell"
 	"github.com/rankrm/rankrm/internal/tableparity/layout"
 	"github.com/rankrm/rankrm/internal/tableparity/rows"
 	"github.com/rankrm/rankrm/internal/tableparity/tile"
+	"github.com/rankrm/rankrm/internal/text/cell"
 	"github.com/rankrm/rankrm/internal/text/expr"
 	"github.com/rankrm/rankrm/internal/text/numeral"
 )

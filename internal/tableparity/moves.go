@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/rankrm/rankrm/internal/tableparity/cell"
 	"github.com/rankrm/rankrm/internal/tableparity/layout"
 	"github.com/rankrm/rankrm/internal/tableparity/rows"
+	"github.com/rankrm/rankrm/internal/text/cell"
 	"github.com/rankrm/rankrm/internal/text/phrase"
 )
 

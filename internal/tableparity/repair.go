@@ -7,10 +7,10 @@ import (
 	"errors"
 	"io"
 
-	"github.com/rankrm/rankrm/internal/tableparity/cell"
 	"github.com/rankrm/rankrm/internal/tableparity/layout"
 	"github.com/rankrm/rankrm/internal/tableparity/rows"
 	"github.com/rankrm/rankrm/internal/tableparity/wire"
+	"github.com/rankrm/rankrm/internal/text/cell"
 	"github.com/rankrm/rankrm/internal/text/npy"
 )
 

@@ -7,9 +7,9 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/rankrm/rankrm/internal/tableparity/cell"
 	"github.com/rankrm/rankrm/internal/tableparity/layout"
 	"github.com/rankrm/rankrm/internal/tableparity/tile"
+	"github.com/rankrm/rankrm/internal/text/cell"
 	"github.com/rankrm/rankrm/internal/text/npy"
 	"github.com/rankrm/rankrm/internal/text/numeral"
 )

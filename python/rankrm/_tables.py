@@ -26,6 +26,7 @@ from ._numbers import Number, is_number, listed, number, spell
 _RATIONALS = Scalars(characteristic=0, degree=1, sage=None)
 _NPY = b"\x93NUMPY"
 _MISSING = "NaN"
+_INFINITIES: dict[object, str] = {math.inf: "inf", -math.inf: "-inf"}
 # A cell, and the comma or line end after it. The csv module cannot read a number of 131,072 digits.
 _CELL = re.compile(r'("(?:[^"]|"")*"|[^,\n]*)([,\n])')
 
@@ -121,8 +122,8 @@ def _text(cell: object) -> str:
     if isinstance(cell, str):
         return '"' + cell.replace('"', '""') + '"'
     # An infinity is text to the command, and so a missing cell if it was a number.
-    if isinstance(cell, numbers.Number) and cell in (math.inf, -math.inf):
-        return "inf" if cell == math.inf else "-inf"
+    if isinstance(cell, (numbers.Real, Decimal)) and cell in _INFINITIES:
+        return _INFINITIES[cell]
     return spell(cell) or _MISSING
 
 

@@ -12,8 +12,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/rankrm/rankrm/internal/tableparity/cell"
 	"github.com/rankrm/rankrm/internal/tableparity/wire"
+	"github.com/rankrm/rankrm/internal/text/cell"
 )
 
 // Slot describes one cell.

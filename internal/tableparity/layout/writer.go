@@ -4,10 +4,10 @@ import (
 	"bytes"
 	"slices"
 
-	"github.com/rankrm/rankrm/internal/tableparity/cell"
 	"github.com/rankrm/rankrm/internal/tableparity/rows"
 	"github.com/rankrm/rankrm/internal/tableparity/tile"
 	"github.com/rankrm/rankrm/internal/tableparity/wire"
+	"github.com/rankrm/rankrm/internal/text/cell"
 	"github.com/rankrm/rankrm/internal/text/numeral"
 )
 

@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"slices"
 
-	"github.com/rankrm/rankrm/internal/tableparity/cell"
+	"github.com/rankrm/rankrm/internal/text/cell"
 )
 
 // Separators lists the separators, in order of preference. A space stands for any run of spaces and tabs.

@@ -12,7 +12,7 @@ import (
 	"io"
 
 	"github.com/rankrm/rankrm/internal/check"
-	"github.com/rankrm/rankrm/internal/tableparity/cell"
+	"github.com/rankrm/rankrm/internal/text/cell"
 )
 
 // Span is the place of a cell in its row's text. It includes the cell's quotes, but not its padding.
