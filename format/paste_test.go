@@ -151,7 +151,7 @@ var refusedPastes = map[string]string{
 	"%%MatrixMarket matrix array integer general\n1 1\n1\n2":            "follows the last entry",
 	"%%MatrixMarket matrix array integer general\n9999 9999":            "number of columns",
 	"%%MatrixMarket matrix coordinate integer general\n2 2 1\n3 1 5":    "is not from 1 to 2",
-	"%%MatrixMarket matrix coordinate pattern general\n2 2 2\n1 1\n1 1": "given twice",
+	"%%MatrixMarket matrix coordinate pattern general\n2 2 2\n1 1\n1 3": "is not from 1 to 2",
 	"%%MatrixMarket matrix coordinate pattern symmetric\n1 2 1\n1 2":    "must be square",
 }
 

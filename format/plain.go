@@ -13,10 +13,14 @@ import (
 	"github.com/rankrm/rankrm/format/internal/matrixtext"
 	"github.com/rankrm/rankrm/format/internal/records"
 	"github.com/rankrm/rankrm/internal/check"
+	"github.com/rankrm/rankrm/internal/memory"
 )
 
 // maxPlainEntries bounds a matrix that belongs to no code, since it is held whole.
 const maxPlainEntries = 1 << 22
+
+// bytesPerRat is the memory of a short [big.Rat], with its digits and a pointer to it.
+const bytesPerRat = 112
 
 // SplitMatrices is [Codec.Split] for matrices of any size that belong to no code. [Text.Matrix] parses them.
 func SplitMatrices(r io.Reader) iter.Seq2[Text, error] {
@@ -38,6 +42,9 @@ func (t Text) Matrix(characteristic uint64) (algebra.Matrix[*big.Rat], error) {
 	if err != nil {
 		return algebra.Matrix[*big.Rat]{}, fmt.Errorf("%sline %d: %w", t.file, t.Line(), err)
 	}
+	if err := memory.Check("the matrix", bytesPerRat*size.Rows*size.Columns); err != nil {
+		return algebra.Matrix[*big.Rat]{}, fmt.Errorf("%sline %d: %w", t.file, t.Line(), err)
+	}
 	m := algebra.NewMatrix[*big.Rat](size.Rows, size.Columns)
 	for i := range m.Data {
 		m.Data[i] = new(big.Rat).SetFrac(p.list.At(i).Ints())
@@ -54,7 +61,8 @@ func (p *parser) plainMatrix(record records.Record, characteristic uint64) (size
 	case layout != nil && layout.Rows*layout.Columns > maxPlainEntries:
 		return size, check.Exceeded("the number of entries", maxPlainEntries)
 	case layout != nil:
-		if err = layout.Append(&p.list, text); err == nil && len(p.list.Missing) > 0 {
+		err = layout.Append(&p.list, text)
+		if err == nil && len(p.list.Missing) > 0 {
 			err = errors.New("the matrix has a NaN")
 		}
 		return matrixtext.Size{Rows: layout.Rows, Columns: layout.Columns}, err

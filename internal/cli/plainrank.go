@@ -18,6 +18,7 @@ import (
 	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/arith/simd"
 	"github.com/rankrm/rankrm/internal/codefile"
+	"github.com/rankrm/rankrm/internal/memory"
 	"github.com/rankrm/rankrm/numfield"
 )
 
@@ -55,12 +56,50 @@ func isRationals(field string) bool {
 }
 
 func rankOverQ(ctx context.Context, m algebra.Matrix[*big.Rat]) (int, error) {
+	// One long denominator lengthens its whole row, but only its own entry of a column that shares it.
+	limit, _ := memory.Limit() // The command has checked it.
+	need := integerBytes(m, limit)
+	if need >= memory.Light {
+		transposed := m.Transpose()
+		if other := integerBytes(transposed, min(need, limit)); other < need && other <= limit {
+			m, need = transposed, other
+		}
+	}
+	held, err := memory.Word.Reserve(ctx, "the matrix without its denominators", need)
+	if err != nil {
+		return 0, err
+	}
+	defer held.Release()
 	rows := make([]rational.Vector, m.Rows)
 	for i := range rows {
 		rows[i] = rational.FromRats(m.Row(i))
 	}
 	level, _ := simd.Chosen() // Every level gives the same rank.
 	return (&rankproof.Prover{Level: level}).Rank(ctx, rows, m.Cols, min(m.Rows, m.Cols))
+}
+
+// integerBytes returns the memory for a proof of rank, once each row is over its common denominator. After
+// that has passed the limit, the later rows are taken to be like those so far.
+func integerBytes(m algebra.Matrix[*big.Rat], limit int) (total int) {
+	const (
+		copies   = 3 // the rows, the prover's own, and their residues
+		perEntry = 32
+	)
+	for i := range m.Rows {
+		den := big.NewInt(1)
+		for _, x := range m.Row(i) {
+			total += perEntry + copies*x.Num().BitLen()/8
+			if x.IsInt() || total+copies*m.Cols*den.BitLen()/8 > limit {
+				continue
+			}
+			den = rational.LCM(den, x.Denom())
+		}
+		total += copies * m.Cols * den.BitLen() / 8
+		if total > limit {
+			return total/(i+1)*m.Rows + m.Rows
+		}
+	}
+	return total
 }
 
 func rankModulo(f *finite.Field, m algebra.Matrix[*big.Rat]) (int, error) {
@@ -89,7 +128,8 @@ func (a *app) plainRank(ctx context.Context, method *matrixRank) error {
 		var rank int
 		m, err := it.text.Matrix(method.characteristic)
 		if err == nil {
-			if rank, err = method.of(ctx, m); err != nil && !errors.Is(err, ctx.Err()) {
+			rank, err = method.of(ctx, m)
+			if err != nil && !errors.Is(err, ctx.Err()) {
 				err = fmt.Errorf("line %d: %w", it.text.Line(), err)
 			}
 		}

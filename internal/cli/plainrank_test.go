@@ -2,10 +2,12 @@ package cli
 
 import (
 	"fmt"
+	"os"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 )
 
 func TestRankOfPlainMatrices(t *testing.T) {
@@ -34,6 +36,26 @@ func TestRankOfPlainMatrices(t *testing.T) {
 			"%%MatrixMarket matrix coordinate integer general\n3 4 2\n1 1 5\n3 4 7\n",
 			`{"matrix": [[1,2,3,4],[5,6,7,8],["9e30","1e31","11e30","12e30"]]}`,
 		},
+		line(2, 3, 2): {
+			"city,a,b\nParis,1,0\nRome,2,0\nNew York,0,1\n",
+			"city,a,b\nNew York,0,1\nParis,1,0\nRome,2,0\n",
+			"Two words,1,0\nRome,2,0\nRio de Janeiro,0,1\nSource: a book of maps,,\n",
+			"Sales by city, 2020, 2021\n\nParis,1,0\nRome,2,0\nNew York,0,1\n",
+			"city;a;b\nSan Jose;1;0\nLas Vegas;2,0;0\nNew York;0;1\n",
+			"\"a\" \"b\"\n\"Paris\" 1 0\n\"Rome\" 2 0\n\"New York\" 0 1\n",
+			"          a  b\nNew York  0  1\nParis     1  0\nRome      2  0\n",
+			"| city | a | b |\n|---|---|---|\n| Paris | 1 | 0 |\n| Rome | 2 | 0 |\n| New York | 0 | 1 |\n",
+			",a,b\r\n\"first\r\nrow\",0,1\r\nq,1,0\r\nr,2,0\r\n",
+			",\"a\n1\",\"b\n2\"\np,1,0\n\"the \"\"q\"\"\n\n3 4 5\",2,0\n\"last\nrow\",0,1\n",
+			"%%MatrixMarket matrix coordinate real general\n3 2 7\n1 1 1\n1 2 1\n2 2 1\n3 1 0\n3 1 0\n3 1 0\n3 1 0\n",
+		},
+		line(1, 2, 2): {
+			"$1.50,10%\n$15.00,100%\n", "\"$1,500.00\",(3)\n-$500,1\n", "a;b\n1,50 €;10 %\n15,00 €;100 %\n", "£1\t£2\n£3\t£6\n", "[[$1, 10%], [10, 1]]",
+			"%%MatrixMarket matrix coordinate real general\n2 2 4\n1 1 1\n2 2 0.1\n2 2 0.2\n2 2 -0.3\n",
+			"%%MatrixMarket matrix coordinate integer symmetric\n2 2 4\n1 1 1\n2 1 1\n1 2 1\n2 2 4\n",
+			"%%MatrixMarket matrix coordinate pattern general\n2 2 6\n1 1\n1 2\n2 1\n2 1\n2 2\n2 2\n",
+		},
+		line(1, 2, 2) + line(2, 2, 2): {"San Jose,1,2\nNew York,2,4\n\nSan Jose,1,2\nNew York,3,4\n"},
 		line(1, 1, 1):                 {"7", "[[7]]"},
 		line(0, 3, 1):                 {"0\n0\n0\n"},
 		line(2, 2, 2):                 {"1 1\n1 1.0000000000000000000001"},
@@ -59,6 +81,30 @@ func TestRankOfPlainMatrices(t *testing.T) {
 	assert.Contains(t, out, "line 1: row 2, column 1: the denominator is zero modulo 2")
 }
 
+func TestLongDenominatorsAndMemory(t *testing.T) {
+	t.Setenv("RANKRM_MEMORY", "8M")
+	matrix := func(column func(i int) int) (text string) {
+		for i := range 60 {
+			text += strings.Repeat("1,", column(i)) + "1e-9000" + strings.Repeat(",1", 59-column(i)) + "\n"
+		}
+		return text
+	}
+	assert.Contains(t, pipe(t, matrix(func(int) int { return 0 }), "rank"), `"rank":1,`)
+	out, _, status := call(t, "rank", matrix(func(i int) int { return i }))
+	assert.Equal(t, statusFault, status)
+	assert.Contains(t, out, "past the limit of 8 MiB")
+
+	dense := strings.Repeat(strings.Repeat("1e9999,", 29)+"1\n", 60)
+	_, notes, status := call(t, "protect --rank 1", dense)
+	assert.Equal(t, statusFault, status)
+	assert.Contains(t, notes, "the memory for one band of the table's rows")
+	parity := pipe(t, strings.ReplaceAll(dense, "e9999", ""), "protect --rank 1")
+	t.Chdir(t.TempDir())
+	require.NoError(t, os.WriteFile("p", []byte(parity), 0o600))
+	_, notes, _ = call(t, "repair --parity p", dense)
+	assert.Contains(t, notes, "the memory for one band of the table's rows")
+}
+
 func TestPlainRankAgreesWithACodes(t *testing.T) {
 	zero := strings.Repeat("0 0 0 0 0 0 0 0\n", 8)
 	for rank := range 9 {
@@ -69,24 +115,26 @@ func TestPlainRankAgreesWithACodes(t *testing.T) {
 
 func TestPlainMatricesThatHaveNoRank(t *testing.T) {
 	for text, want := range map[string]string{
-		"1,2\n3,4,5":                    "row 2 has 3 entries",
-		"1,2,3\n4,,6":                   "row 2, column 2: the cell is missing",
-		"1,2,3\nNaN,NaN,NaN":            "row 2, column 1: the cell is missing",
-		"NA,1\n1,2\n2,4":                "row 1, column 1: the cell is missing",
-		"   a  b  \\\n0  1  2\n1  3  4": "wrapped",
-		"Matrix(GF(3),2,2,[1,2,2,1])":   "the field has characteristic 0",
-		"1,2,3\n4,x,y":                  "row 2, column 2",
-		"1,2,3\n4,x,6":                  "row 2, column 2",
-		"[[1,2],[3,a+1]]":               "needs a code",
-		"[[1,2],[3,4]":                  "never closed",
-		"[[1,2,...,9],[3,4,...,9]]":     "shortened",
-		"Columns 1 through 2\n\n1 2\n":  "wrapped",
-		"1.0e+03 *\n1 2\n3 4":           "scales the matrix",
-		"hello":                         "neither",
-		`{"vector":[1,2]}`:              "only with a code",
-		`{"id":1}`:                      "it has no",
-		`{"matrix":[]}`:                 "no entries",
-		`{"field":"Q","order":0}`:       "needs --code",
+		"1,2\n3,4,5":                        "row 2 has 3 entries",
+		"1,2,3\n4,,6":                       "row 2, column 2: the cell is missing",
+		"1,2,3\nNaN,NaN,NaN":                "row 2, column 1: the cell is missing",
+		"NA,1\n1,2\n2,4":                    "row 1, column 1: the cell is missing",
+		"   a  b  \\\n0  1  2\n1  3  4":     "wrapped",
+		"Matrix(GF(3),2,2,[1,2,2,1])":       "the field has characteristic 0",
+		"Paris,1,0\nRome,2,0\nNew York,x,1": `row 3, column 1: \"x\" is not a number`,
+		"Paris,1,0\nRome,2,0\nOslo,1,":      "row 3, column 2: the cell is missing",
+		"1,2,3\n4,x,y":                      "row 2, column 2",
+		"1,2,3\n4,x,6":                      "row 2, column 2",
+		"[[1,2],[3,a+1]]":                   "needs a code",
+		"[[1,2],[3,4]":                      "never closed",
+		"[[1,2,...,9],[3,4,...,9]]":         "shortened",
+		"Columns 1 through 2\n\n1 2\n":      "wrapped",
+		"1.0e+03 *\n1 2\n3 4":               "scales the matrix",
+		"hello":                             "neither",
+		`{"vector":[1,2]}`:                  "only with a code",
+		`{"id":1}`:                          "it has no",
+		`{"matrix":[]}`:                     "no entries",
+		`{"field":"Q","order":0}`:           "needs --code",
 	} {
 		out, _, status := call(t, "rank", text)
 		assert.Equal(t, statusFault, status, text)

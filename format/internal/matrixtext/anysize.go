@@ -57,26 +57,43 @@ func (s Shape) fault(index int, cause string) error {
 	return fmt.Errorf("row %d, column %d: %s", index/s.Columns+1, index%s.Columns+1, cause)
 }
 
+func hasEmptyCorner(header []byte, delimiter byte) bool {
+	if delimiter == '|' {
+		w := cellsOf(header, delimiter)
+		return len(w) > 1 && len(w[0]) == 0
+	}
+	return bytes.IndexByte(header, delimiter) == 0
+}
+
 // likelyWidths returns the numbers of columns to try, in order. Brackets need none. Otherwise they are the
 // number of cells in the last row, with and without the one that may be its label. A first column of
 // numbers is data, unless the header leaves its place empty.
 func likelyWidths(text []byte) []int {
-	var header, last []byte
+	var header, first, last []byte
+	labelled := 0
 	for line := range bytes.Lines(translate(text)) {
 		isRow := IsRow(line, AnySize.Columns) || IsFrame(line)
 		switch {
 		case isRow && last == nil && isBracketed(line):
 			return []int{math.MaxInt32}
+		case isRow && last == nil:
+			first, last = line, line
 		case isRow:
 			last = line
 		case last == nil && !IsBlank(line):
+			labelled = cmp.Or(LabelledWidth(line), labelled)
 			header = bytes.TrimPrefix(line, []byte(`""`))
 		}
 	}
+	if last == nil && labelled > 0 {
+		return []int{labelled}
+	}
 	for _, d := range []byte(sheet.Delimiters) {
-		if width := row(sheet.Cells(last, d)).width(); width > 1 && bytes.IndexByte(header, d) == 0 {
+		w := cellsOf(last, d)
+		switch width := w.width(); {
+		case width > 1 && (hasEmptyCorner(header, d) || w.startsWithWord() && cellsOf(first, d).startsWithWord()):
 			return []int{width - 1, width}
-		} else if width > 1 {
+		case width > 1:
 			return []int{width, width - 1}
 		}
 	}

@@ -12,6 +12,15 @@ import (
 // row is the cells of a line, with any empty ones at its end.
 type row [][]byte
 
+// cellsOf cuts a line, without the bars that frame it in Markdown.
+func cellsOf(line []byte, delimiter byte) row {
+	framed := bytes.TrimSpace(line)
+	if delimiter == '|' && len(framed) > 1 && framed[0] == '|' && framed[len(framed)-1] == '|' {
+		line = framed[1 : len(framed)-1]
+	}
+	return sheet.Cells(line, delimiter)
+}
+
 func (w row) width() int { return len(sheet.Trimmed(w)) }
 
 func (w row) isEmpty() bool { return w.width() == 0 }
@@ -25,13 +34,18 @@ type grid struct {
 	rows        []row
 	top, bottom int
 	delimiter   byte
+	// ceiling is the first row of the paragraph in which the matrix starts.
+	ceiling int
 }
 
-// delimited reads rows of cells. The first of them is the line at text[start].
-func (r *reader) delimited(text []byte, start int) error {
+// delimited reads rows of cells. The first of them is the line at text[start], unless byCells finds more above it.
+func (r *reader) delimited(text []byte, start int, byCells bool) error {
 	g, err := cutGrid(text, start, r.want.Columns)
 	if err != nil {
 		return err
+	}
+	if byCells {
+		g.takeInLabelled(r.want.Columns)
 	}
 	m, err := g.findMargin(r.want.Columns)
 	if err != nil {
@@ -48,13 +62,13 @@ func (r *reader) delimited(text []byte, start int) error {
 			marks.See(text)
 		}
 	}
-	comma, err := marks.DecimalComma()
+	r.mark, err = marks.Decimal()
 	if err != nil {
 		return err
 	}
 	for _, w := range rows {
 		for _, text := range w {
-			if err := r.cell(sheet.Ungrouped(text, comma)); err != nil {
+			if err := r.cell(text); err != nil {
 				return err
 			}
 		}
@@ -70,7 +84,8 @@ func (w row) from(left, columns int) row {
 	if w.isEmpty() {
 		return make(row, columns)
 	}
-	if w = w[left:]; len(w) >= columns {
+	w = w[left:]
+	if len(w) >= columns {
 		return w[:max(columns, w.width())]
 	}
 	return w[:w.width()]
@@ -83,23 +98,24 @@ func cutGrid(text []byte, start, columns int) (grid, error) {
 		if start == 0 {
 			g.top, g.delimiter = len(lines), sheet.ChooseDelimiter(line, columns)
 		}
+		start -= len(line)
 		// A remark above the rows may be their header.
-		if start -= len(line); IsEmptyRow(line, columns) || !IsBlank(line) && (start >= 0 || !IsComment(line, columns)) {
+		if IsEmptyRow(line, columns) || !IsBlank(line) && (start >= 0 || !IsComment(line, columns)) {
 			lines = append(lines, line)
+		}
+		if start >= 0 && (IsBlank(line) || isRemark(line)) {
+			g.ceiling = len(lines)
 		}
 	}
 	for _, line := range lines {
-		if framed := bytes.TrimSpace(line); g.delimiter == '|' && len(framed) > 1 && framed[0] == '|' && framed[len(framed)-1] == '|' {
-			line = framed[1 : len(framed)-1] // as in Markdown
-		}
-		g.rows = append(g.rows, sheet.Cells(line, g.delimiter))
+		g.rows = append(g.rows, cellsOf(line, g.delimiter))
 	}
 	// A note below the matrix is like a title above it, but a line of as many cells is a damaged row.
 	isNote := func(i int) bool {
 		marks := i > g.top && lacksNumbers(lines[i]) && len(g.rows[i]) == 1 // such as N/A,N/A, below rows with tabs
 		return (marks || !IsRow(lines[i], columns)) && g.rows[i].width() != columns
 	}
-	for g.bottom = len(lines); isNote(g.bottom - 1); g.bottom-- {
+	for g.bottom = len(lines); g.bottom-1 > g.top && isNote(g.bottom-1); g.bottom-- {
 		if IsFactor(lines[g.bottom-1]) {
 			return g, factorError(lines[g.bottom-1])
 		}

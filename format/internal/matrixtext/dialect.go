@@ -113,6 +113,7 @@ func translate(text []byte) []byte {
 	if bytes.Contains(text, []byte("\\\n")) {
 		text = continuation().ReplaceAll(text, []byte("$1"))
 	}
+	text = joinQuoted(text)
 	var t Translator
 	plain := make([]byte, 0, len(text)+1)
 	for line := range bytes.SplitSeq(text, []byte("\n")) {

@@ -3,6 +3,7 @@ package matrixtext
 import (
 	"bytes"
 	"slices"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/rankrm/rankrm/internal/text/numeral"
@@ -43,7 +44,8 @@ func IsEmptyRow(line []byte, columns int) bool {
 
 // IsFrame reports whether a line has no entries but opens or closes a list of rows, as a lone [ does.
 func IsFrame(line []byte) bool {
-	if line = bytes.TrimSpace(line); bytes.HasSuffix(line, []byte("[")) {
+	line = bytes.TrimSpace(line)
+	if bytes.HasSuffix(line, []byte("[")) {
 		return !isRemark(line)
 	}
 	if _, rest := CutOpening(line); opensCall(line) || string(rest) == "{" {
@@ -104,7 +106,8 @@ func IsRow(line []byte, columns int) bool {
 	}
 	if isBracketed(line) {
 		_, line = CutOpening(line)
-		if surplus, _ = countNumbers(line); surplus > 0 && len(line) > 0 && opensList(line) || HasFormulas(line, columns) {
+		surplus, _ = countNumbers(line)
+		if surplus > 0 && len(line) > 0 && opensList(line) || HasFormulas(line, columns) {
 			return true
 		}
 		w := bytes.FieldsFunc(line, func(r rune) bool { return r < utf8.RuneSelf && (classes[r] == space || classes[r] == bracket) })
@@ -131,7 +134,8 @@ func isTitleOfMarks(line, below []byte, columns int) bool {
 		if !lacksNumbers(next) && IsRow(next, columns) {
 			return isBracketed(next) || len(sheet.Cells(line, sheet.ChooseDelimiter(next, columns))) < columns
 		}
-		if seen++; seen == titleLines {
+		seen++
+		if seen == titleLines {
 			break
 		}
 	}
@@ -155,14 +159,17 @@ func hasOnlyMarks(w row) bool {
 // and the longest run of them. An error's mark is neither.
 func countNumbers(line []byte) (surplus, longest int) {
 	run, fresh := 0, true
-	for _, c := range line {
-		switch class := classes[c]; {
+	for i := 0; i < len(line); i++ {
+		switch c, class := line[i], classes[line[i]]; {
 		case class == space || class == bracket:
 			fresh = true
-		case !fresh || class == sign:
+		case !fresh:
 		case class == digit:
 			surplus, run, fresh = surplus+1, run+1, false
 			longest = max(longest, run)
+		case unitLength(line[i:]) > 0:
+			i += unitLength(line[i:]) - 1
+		case class == sign:
 		case c == '#':
 			fresh = false
 		default:
@@ -170,6 +177,18 @@ func countNumbers(line []byte) (surplus, longest int) {
 		}
 	}
 	return surplus, longest
+}
+
+// unitLength returns the length of the currency sign, or the lone percent sign, that starts text, or 0.
+func unitLength(text []byte) int {
+	r, size := utf8.DecodeRune(text)
+	if r == utf8.RuneError { // It may be Windows-1252.
+		r = rune(text[0])
+	}
+	if unicode.Is(unicode.Sc, r) || r == '%' && (len(text) == 1 || classes[text[1]] == space) {
+		return size
+	}
+	return 0
 }
 
 // prose matches a line that starts with a word, a date or a time.

@@ -2,13 +2,16 @@ package matrixtext
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
+	"math/big"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/rankrm/rankrm/internal/text/expr"
+	"github.com/rankrm/rankrm/internal/text/numeral"
 )
 
 // IsMarket reports whether a text starts with the banner of a Matrix Market file.
@@ -26,6 +29,7 @@ type market struct {
 	mirror int
 	// fields is what remains of the file, and cells the matrix by rows, with nil for zero.
 	fields, cells [][]byte
+	budget        *expr.Budget
 }
 
 func (r *reader) market(text []byte, most int) error {
@@ -34,8 +38,10 @@ func (r *reader) market(text []byte, most int) error {
 	if err != nil {
 		return err
 	}
+	m.budget = &r.list.Budget
 	for line := range bytes.Lines(body) {
-		if line = bytes.TrimSpace(line); !bytes.HasPrefix(line, []byte("%")) && !bytes.HasPrefix(line, []byte("```")) && !IsBlank(line) {
+		line = bytes.TrimSpace(line)
+		if !bytes.HasPrefix(line, []byte("%")) && !bytes.HasPrefix(line, []byte("```")) && !IsBlank(line) {
 			m.fields = append(m.fields, bytes.Fields(line)...)
 		}
 	}
@@ -46,6 +52,9 @@ func (r *reader) market(text []byte, most int) error {
 		for _, cell := range cells {
 			if cell == nil {
 				cell = []byte("0")
+			}
+			if bytes.IndexByte(cell, ',') >= 0 { // It is no mark between thousands here.
+				return r.fault(fmt.Errorf("%s is %w", expr.Quote(string(cell)), numeral.ErrSyntax))
 			}
 			if err := r.cell(cell); err != nil {
 				return err
@@ -63,7 +72,8 @@ func parseBanner(banner string) (market, error) {
 	if words := strings.Fields(strings.ToLower(banner)); len(words) == 5 && words[1] == "matrix" {
 		m := market{sparse: words[2] == "coordinate", pattern: words[3] == "pattern"}
 		mirror, known := map[string]int{"general": 0, "symmetric": 1, "skew-symmetric": -1}[words[4]]
-		if m.mirror = mirror; known && (m.sparse || words[2] == "array") &&
+		m.mirror = mirror
+		if known && (m.sparse || words[2] == "array") &&
 			(m.sparse && m.pattern || slices.Contains([]string{"integer", "unsigned-integer", "real", "double"}, words[3])) {
 			return m, nil
 		}
@@ -81,7 +91,8 @@ func (m *market) read(most int) (err error) {
 	if m.mirror != 0 && m.Rows != m.Columns {
 		return errors.New("a symmetric matrix must be square")
 	}
-	if m.cells = make([][]byte, m.Rows*m.Columns); m.sparse {
+	m.cells = make([][]byte, m.Rows*m.Columns)
+	if m.sparse {
 		err = m.readSparse()
 	} else {
 		err = m.readDense()
@@ -107,7 +118,7 @@ func (m *market) readDense() error {
 }
 
 func (m *market) readSparse() error {
-	count, err := m.integer("number of entries", 0, len(m.cells))
+	count, err := m.integer("number of entries", 0, max(len(m.cells), len(m.fields)))
 	for ; err == nil && count > 0; count-- {
 		var i, j int
 		if i, err = m.integer("row", 1, m.Rows); err == nil {
@@ -127,17 +138,43 @@ func (m *market) readEntry(i, j int) (err error) {
 			return err
 		}
 	}
-	if m.cells[i*m.Columns+j] != nil {
-		return fmt.Errorf("row %d, column %d is given twice", i+1, j+1)
+	if m.mirror > 0 && i != j {
+		err = m.add(j, i, value)
+	} else if m.mirror < 0 && i != j {
+		err = m.add(j, i, negated(value))
 	}
-	if m.mirror > 0 {
-		m.cells[j*m.Columns+i] = value
-	} else if m.mirror < 0 {
-		m.cells[j*m.Columns+i] = negated(value)
+	return cmp.Or(m.add(i, j, value), err)
+}
+
+// add adds a value to a cell. As in SciPy, an entry that is given twice is the sum.
+func (m *market) add(i, j int, value []byte) error {
+	old := &m.cells[i*m.Columns+j]
+	if *old == nil || numeral.IsMissing(value) {
+		*old = value
+		return nil
 	}
-	m.cells[i*m.Columns+j] = value
+	if numeral.IsMissing(*old) {
+		return nil
+	}
+	sum := new(big.Rat)
+	for _, term := range [][]byte{*old, value} {
+		x, err := numeral.Parse(term, m.budget)
+		if err == nil {
+			num, den := x.Ints()
+			words := float64(len(num.Bits()) + len(den.Bits()))
+			err = m.budget.Spend(reductionCost * words * words)
+		}
+		if err != nil {
+			return fmt.Errorf("row %d, column %d, given as %s: %w", i+1, j+1, expr.Quote(string(term)), err)
+		}
+		sum.Add(sum, new(big.Rat).SetFrac(x.Ints()))
+	}
+	*old = []byte(sum.RatString())
 	return nil
 }
+
+// reductionCost times the square of a fraction's words is about the work to reduce and print it.
+const reductionCost = 8
 
 func negated(number []byte) []byte {
 	if magnitude, negative := bytes.CutPrefix(number, []byte("-")); negative || isName(number) {

@@ -14,6 +14,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/rankrm/rankrm/internal/text/cell"
 	"github.com/rankrm/rankrm/internal/text/expr"
 	"github.com/rankrm/rankrm/internal/text/numeral"
 )
@@ -43,7 +44,7 @@ func Read(text []byte, want Size, most int, list *numeral.List) (Shape, error) {
 	if countDelimiters(text) > 4*most {
 		return Shape{}, errors.New("there are far more cells than the code needs: put blank lines between the words")
 	}
-	r := reader{want: want, list: list}
+	r := reader{want: want, list: list, mark: cell.Point}
 	if IsMarket(text) {
 		err := r.market(text, most)
 		return r.Shape, err
@@ -59,10 +60,14 @@ func Read(text []byte, want Size, most int, list *numeral.List) (Shape, error) {
 		if IsFactor(line) {
 			return Shape{}, factorError(line)
 		}
-		if start += len(line); !IsBlank(line) {
-			r.Titled = true
-		}
+		start += len(line)
 	}
+	// A size settles which lines are rows, unless all of them have labels of several words.
+	byCells := want.Rows == AnySize.Rows || start == len(text)
+	if start == len(text) {
+		start = firstLabelled(text, columns)
+	}
+	r.Titled = !IsBlank(text[:start])
 	if start == len(text) {
 		return Shape{}, fmt.Errorf("%s is neither a JSON object nor a matrix of numbers", expr.Quote(string(bytes.TrimSpace(original))))
 	}
@@ -70,7 +75,7 @@ func Read(text []byte, want Size, most int, list *numeral.List) (Shape, error) {
 	if bracketed {
 		err = r.bracketed(text[start:])
 	} else {
-		err = r.delimited(text, start)
+		err = r.delimited(text, start, byCells)
 	}
 	return r.Shape, err
 }
@@ -94,6 +99,7 @@ type reader struct {
 	Shape
 	want Size
 	list *numeral.List
+	mark cell.Mark
 	// column counts the cells of the row in progress.
 	column int
 }
@@ -103,7 +109,7 @@ func (r *reader) fault(err error) error {
 }
 
 func (r *reader) cell(text []byte) error {
-	switch err := r.list.AddCell(text); {
+	switch err := r.add(text); {
 	case errors.Is(err, numeral.ErrSyntax):
 		return r.fault(fmt.Errorf("%s is %w", expr.Quote(string(text)), err))
 	case err != nil:
@@ -111,6 +117,20 @@ func (r *reader) cell(text []byte) error {
 	}
 	r.column++
 	return nil
+}
+
+// add appends the value of a cell. Most are plain numbers, which the list reads more quickly.
+func (r *reader) add(text []byte) error {
+	if r.mark == cell.Point || !bytes.ContainsAny(text, ".,") || numeral.IsMissing(text) {
+		if err := r.list.AddCell(text); !errors.Is(err, numeral.ErrSyntax) {
+			return err
+		}
+	}
+	x, err := cell.Read(text, r.mark, &r.list.Budget)
+	if err == nil {
+		r.list.Add(x)
+	}
+	return err
 }
 
 func (r *reader) endRow() error {

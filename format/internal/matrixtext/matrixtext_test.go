@@ -97,7 +97,7 @@ var faults = map[string]string{
 	`1,"12,345",3`:                         `"12,345" is ambiguous`,
 	"0,5;0.5;3":                            `"0.5" has a decimal point, but "0,5" has a decimal comma`,
 	"1;12 34;3":                            `row 1, column 2: "12 34" is not a number`,
-	"(1),2,3":                              `"(1)" is not a number`,
+	"$1€,2,3":                              `"$1€" is not a number`,
 	"1,2,3\n4,5":                           "row 2 has 2 entries, but row 1 has 3",
 	"1,2,3/0":                              "division by zero",
 	"[[1,2,3],[4,5,6]":                     "never closed",

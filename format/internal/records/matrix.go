@@ -30,6 +30,8 @@ type block struct {
 	scaled, wide bool
 	// hadEmptyRow says that a row of bare separators has been met.
 	hadEmptyRow bool
+	// labelled is the number of cells after the label of the latest title, if they are all numbers.
+	labelled int
 }
 
 // matrix returns the length of a bare matrix and its title. It ends with its outer bracket or at a
@@ -46,8 +48,8 @@ func (s *scanner) matrix() int {
 			s.objects = true // The file holds JSON, and each line so far is a malformed word.
 			return 0
 		}
-		stop := s.lineEnd(first)
-		line, indented := b.dialect.Line(s.data[first:stop]), first > i
+		line, stop := s.wholeRow(first)
+		line, indented := b.dialect.Line(line), first > i
 		// An empty row right after a matrix parts it from this one.
 		if !b.hadEmptyRow && b.rows < s.Rows && (i > 0 || !follows) && s.isEmptyRow(i, stop) {
 			if n := s.withEmptyRows(); n > 0 {
@@ -87,6 +89,31 @@ func (s *scanner) matrix() int {
 		return 0
 	}
 	return b.length
+}
+
+// wholeRow returns the line at i and its end, together with any further lines of a quoted cell.
+func (s *scanner) wholeRow(i int) (line []byte, stop int) {
+	stop = s.lineEnd(i)
+	ahead := stop
+	n := matrixtext.Continues(s.data[i:stop], func() ([]byte, bool) {
+		if s.at(ahead) == end {
+			return nil, false
+		}
+		start := ahead + 1
+		ahead = s.lineEnd(start)
+		return s.data[start:ahead], true
+	})
+	if n == 0 {
+		return s.data[i:stop], stop
+	}
+	return bytes.ReplaceAll(s.data[i:ahead], []byte("\n"), []byte(" ")), ahead
+}
+
+// repeatsLabelled reports whether a line that looks like a title is a label and as many numbers as the line above.
+func (b *block) repeatsLabelled(line []byte) bool {
+	above := b.labelled
+	b.labelled = matrixtext.LabelledWidth(line)
+	return b.gap == 0 && above > 0 && b.labelled == above
 }
 
 // isFooter reports whether a block is a note below the last matrix: text that could be a title.
@@ -135,11 +162,15 @@ func (s *scanner) addLine(b *block, line []byte) bool {
 			b.firstGap = b.gap
 		}
 	}
+	isRow := matrixtext.IsRow(line, s.Columns) || s.Rows == matrixtext.AnySize.Rows && b.repeatsLabelled(line)
 	b.gap = 0
-	if matrixtext.IsRow(line, s.Columns) {
+	if isRow {
 		b.rows, s.hadRows = b.rows+1, true
 		b.formulas = b.formulas || matrixtext.HasFormulas(line, s.Columns)
-	} else if b.titles++; !matrixtext.IsFrame(line) && (b.depth == 0 || matrixtext.IsComment(line, s.Columns)) {
+	} else {
+		b.titles++
+	}
+	if !isRow && !matrixtext.IsFrame(line) && (b.depth == 0 || matrixtext.IsComment(line, s.Columns)) {
 		b.scaled, b.wide = b.scaled || matrixtext.IsFactor(line), b.wide || matrixtext.IsWide(line, s.Columns)
 		return true
 	}

@@ -1,5 +1,5 @@
-// Package cell reads the cells of a table, and writes a number in the style of another. A cell is
-// given with its quotes, if it has any.
+// Package cell reads the cells of a table, for every command alike, and writes a number in the style of
+// another. A cell may be given with its quotes.
 //
 // A parity file depends on the value that [Parse] gives each cell, so a cell that is a number today
 // must keep its value for good.
@@ -46,7 +46,32 @@ func Parse(text []byte, mark Mark) (numeral.Number, bool) {
 	if !ok {
 		return numeral.Number{}, false
 	}
-	return p.value(mark)
+	return p.bounded(mark)
+}
+
+// Read is [Parse] for a cell that has to be a number, and so may have any exponent that the budget pays for.
+// Its errors are those of [numeral.Parse].
+func Read(text []byte, mark Mark, budget *expr.Budget) (numeral.Number, error) {
+	if _, x, ok := parseSpelled(text); ok {
+		return x, nil
+	}
+	p, ok := split(text, mark)
+	if !ok {
+		return numeral.Number{}, numeral.ErrSyntax
+	}
+	return p.value(mark, budget)
+}
+
+// Allows reports whether the points and commas in a number fit a table with the given mark. In 1.234e5 the
+// point is taken for the decimal one, since nobody groups the digits before an exponent.
+func Allows(text []byte, mark Mark) bool {
+	p, ok := split(text, mark)
+	if !ok {
+		return false
+	}
+	var buffer [48]byte
+	plain, group, ok := ungroup(buffer[:0], p.core, mark)
+	return ok && bytes.Count(plain, []byte(".")) <= 1 && (group == nil || !bytes.ContainsAny(plain, "eE/"))
 }
 
 // parsePlain is the quick path, for up to 18 digits with a minus sign and a decimal mark at most.
@@ -69,7 +94,8 @@ func parsePlain(text []byte, mark Mark) (x numeral.Number, ok bool) {
 	if digits == 0 || digits >= len(powersOfTen) {
 		return x, false
 	}
-	if x.Den = powersOfTen[max(places, 0)]; negative {
+	x.Den = powersOfTen[max(places, 0)]
+	if negative {
 		x.Num = -x.Num
 	}
 	return x, true
@@ -114,7 +140,8 @@ func split(text []byte, mark Mark) (p parts, ok bool) {
 			switch before := k == 0; {
 			case r == '"' || r == '\'' || before && r == '=' || unicode.Is(unicode.Zs, r):
 			case before && (r == '+' || r == '-' || r == '−' || r == '–' || r == '('):
-				if signs, p.negative = signs+1, r != '+'; r == '(' {
+				signs, p.negative = signs+1, r != '+'
+				if r == '(' {
 					open++
 				}
 			case !before && r == ')':
@@ -139,27 +166,39 @@ func scalarWrapper(text []byte) int {
 	return bytes.IndexByte(text, '(') + 1
 }
 
-func (p parts) value(mark Mark) (numeral.Number, bool) {
-	var buffer [48]byte
-	plain, _, ok := ungroup(buffer[:0], p.core, mark)
-	if e := bytes.IndexAny(plain, "eE"); !ok || e >= 0 && !bytes.ContainsAny(plain, "xX") && len(bytes.TrimLeft(plain[e+1:], "+-−–0")) > maxExponentDigits {
+// bounded returns the value of a cell whose exponent is short.
+func (p parts) bounded(mark Mark) (numeral.Number, bool) {
+	e := bytes.IndexAny(p.core, "eE")
+	if e >= 0 && !bytes.ContainsAny(p.core, "xX") && len(bytes.TrimLeft(p.core[e+1:], "+-−–0")) > maxExponentDigits {
 		return numeral.Number{}, false
 	}
-	x, err := numeral.Parse(plain, new(expr.Budget))
+	x, err := p.value(mark, new(expr.Budget))
+	return x, err == nil
+}
+
+func (p parts) value(mark Mark, budget *expr.Budget) (numeral.Number, error) {
+	var buffer [48]byte
+	plain, _, ok := ungroup(buffer[:0], p.core, mark)
+	if !ok {
+		return numeral.Number{}, numeral.ErrSyntax
+	}
+	x, err := numeral.Parse(plain, budget)
 	if err != nil {
-		return numeral.Number{}, false
+		return numeral.Number{}, err
 	}
 	if p.negative {
 		x = negated(x)
 	}
 	if p.percent {
 		x = scaled(x, 1, 100)
+		x.Decimal = true
 	}
-	return x, true
+	return x, nil
 }
 
 func negated(x numeral.Number) numeral.Number {
-	if x.Num = -x.Num; x.BigNum != nil {
+	x.Num = -x.Num
+	if x.BigNum != nil {
 		x.BigNum = new(big.Int).Neg(x.BigNum)
 	}
 	return x

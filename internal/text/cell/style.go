@@ -40,7 +40,7 @@ func NewStyle(model []byte, mark Mark) *Style {
 	p, ok := split(model, mark)
 	s := &Style{model: model, mark: mark, parts: p}
 	if ok {
-		s.value, ok = p.value(mark)
+		s.value, ok = p.bounded(mark)
 	}
 	if !ok {
 		return nil

@@ -1,7 +1,7 @@
 // Package sheet reads the lines that a spreadsheet saves.
 //
 // [ChooseDelimiter] finds what stands between the cells, and [Cells] cuts a line there. [Marks] decides
-// from all the cells which mark is the decimal one, and [Ungrouped] then gives a cell's plain number.
+// from all the cells which mark is the decimal one, with which package cell then reads them.
 package sheet
 
 import "bytes"
@@ -25,7 +25,8 @@ func ChooseDelimiter(line []byte, columns int) byte {
 			padded = append(padded, d)
 		}
 		if filled > most {
-			if best, most = d, filled; filled >= columns {
+			best, most = d, filled
+			if filled >= columns {
 				break
 			}
 		}
