@@ -25,7 +25,8 @@ func (r *reader) bracketed(text []byte) error {
 	if err := l.read(); err != nil {
 		return err
 	}
-	if r.Listed = true; o.stated.Rows > 0 {
+	r.Listed = true
+	if o.stated.Rows > 0 {
 		if err := r.reshape(o); err != nil {
 			return err
 		}
@@ -84,7 +85,8 @@ func (l *lists) read() error {
 			l.text = l.text[1:]
 			continue
 		case opensList(l.text):
-			if l.closers = append(l.closers, "]})"[bytes.IndexByte([]byte("[{("), c)]); depth == maxDepth || l.column > 0 {
+			l.closers = append(l.closers, "]})"[bytes.IndexByte([]byte("[{("), c)])
+			if depth == maxDepth || l.column > 0 {
 				err = l.fault(fmt.Errorf("unexpected %c: a bracket is missing, or the lists are nested too deeply for a matrix", c))
 			}
 		case c == '~' && l.last == ']':

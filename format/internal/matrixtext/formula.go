@@ -73,7 +73,8 @@ func parenthesized(text []byte) int {
 		case '(':
 			depth++
 		case ')':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return i + 1
 			}
 		case '[', ']', '{', '}', ';':

@@ -48,7 +48,8 @@ func IsFrame(line []byte) bool {
 	if bytes.HasSuffix(line, []byte("[")) {
 		return !isRemark(line)
 	}
-	if _, rest := CutOpening(line); opensCall(line) || string(rest) == "{" {
+	_, rest := CutOpening(line)
+	if opensCall(line) || string(rest) == "{" {
 		return true
 	}
 	return bytes.ContainsAny(line, "[]{}") &&

@@ -59,7 +59,8 @@ func (g *grid) findMargin(columns int) (margin, error) {
 // extent returns how far the filled cells of some rows reach, and how many cells the shortest row has.
 func extent(rows []row) (width, room int) {
 	for i, w := range rows {
-		if width = max(width, w.width()); i == 0 || len(w) < room {
+		width = max(width, w.width())
+		if i == 0 || len(w) < room {
 			room = len(w)
 		}
 	}

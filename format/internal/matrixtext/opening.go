@@ -58,7 +58,8 @@ func (r Ring) Check(characteristic uint64) error {
 
 // CutOpening returns the opening of a text, and what follows it.
 func CutOpening(text []byte) (Opening, []byte) {
-	if text = bytes.TrimLeft(text, " \t\n"); len(text) == 0 || classes[text[0]] == bracket || text[0] == '-' {
+	text = bytes.TrimLeft(text, " \t\n")
+	if len(text) == 0 || classes[text[0]] == bracket || text[0] == '-' {
 		return Opening{}, text
 	}
 	if classes[text[0]] == digit && bytes.IndexByte(text, '=') < 0 {

@@ -56,7 +56,8 @@ func Explain(text []byte, want Size, err error) error {
 			lines, entries = lines+1, entries+surplus
 		}
 	}
-	if extra := entries - want.Rows*want.Columns; lines >= 2*want.Rows && lines != want.Columns && extra >= 0 && extra <= lines && entries < lines*want.Columns {
+	extra := entries - want.Rows*want.Columns
+	if lines >= 2*want.Rows && lines != want.Columns && extra >= 0 && extra <= lines && entries < lines*want.Columns {
 		return fmt.Errorf("%w; the entries are on %d lines, so it seems that %s", err, lines, wrapped)
 	}
 	return err

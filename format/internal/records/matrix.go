@@ -65,7 +65,8 @@ func (s *scanner) matrix() int {
 				s.take(stop)
 				return 0
 			}
-			if b.gap++; b.depth == 0 && s.endsAtGap(&b) {
+			b.gap++
+			if b.depth == 0 && s.endsAtGap(&b) {
 				return b.length
 			}
 		case matrixtext.IsMarket(line) && b.rows == 0: // The lines so far were a title.
@@ -79,7 +80,8 @@ func (s *scanner) matrix() int {
 			if !s.addLine(&b, line) {
 				return b.paragraph
 			}
-			if b.length = stop; b.whole && b.opened && b.depth == 0 {
+			b.length = stop
+			if b.whole && b.opened && b.depth == 0 {
 				return b.length
 			}
 		}
@@ -158,7 +160,8 @@ func (b *block) startsAnother(line []byte, indented bool, columns int) bool {
 // addLine counts a line, and reports false if that shows its paragraph to be another matrix.
 func (s *scanner) addLine(b *block, line []byte) bool {
 	if b.gap > 0 && b.rows > 0 && b.depth == 0 {
-		if b.paragraph = b.length; b.firstGap == 0 {
+		b.paragraph = b.length
+		if b.firstGap == 0 {
 			b.firstGap = b.gap
 		}
 	}
@@ -175,7 +178,8 @@ func (s *scanner) addLine(b *block, line []byte) bool {
 		return true
 	}
 	opening, rest := matrixtext.CutOpening(line)
-	if b.whole = b.whole || opening.Constructor != "" || matrixtext.HasTuples(rest); b.depth == 0 && b.rows == 1 && matrixtext.IsVector(line, s.Columns) {
+	b.whole = b.whole || opening.Constructor != "" || matrixtext.HasTuples(rest)
+	if b.depth == 0 && b.rows == 1 && matrixtext.IsVector(line, s.Columns) {
 		b.whole, b.opened = true, true
 	}
 	for _, c := range rest {

@@ -28,7 +28,8 @@ func (s *scanner) flatObject(first int) (n int, ok bool) {
 		if bytes.IndexByte(part, '\n') >= 0 || bytes.IndexByte(part, '{') >= 0 || bytes.IndexByte(part, '\\') >= 0 {
 			return 0, false
 		}
-		if i += len(part); closed {
+		i += len(part)
+		if closed {
 			return i + 1, bytes.Count(s.data[first:i], []byte(`"`))%2 == 0
 		}
 		if !s.fill() {
@@ -58,7 +59,8 @@ func (s *scanner) anyObject(i int) (n int, closed bool) {
 			return i, false
 		case '"':
 			var ok bool
-			if i, ok = s.stringEnd(i + 1); !ok && s.lastMark(i+1) == '}' {
+			i, ok = s.stringEnd(i + 1)
+			if !ok && s.lastMark(i+1) == '}' {
 				return i + 1, false
 			}
 		case ':':
@@ -78,7 +80,8 @@ func (s *scanner) anyObject(i int) (n int, closed bool) {
 			}
 			depth++
 		case '}':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return i + 1, true
 			}
 		}
@@ -118,7 +121,8 @@ func (s *scanner) item() int {
 			}
 			depth++
 		case c == ']':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return i + 1
 			}
 		case '0' <= c && c <= '9':
@@ -152,7 +156,8 @@ func (s *scanner) opensObject(i int) bool {
 	case s.at(i+1) == '"' || s.objects || s.arrayLine > 0:
 		return true
 	}
-	if i = s.skipLines(i + 1); s.at(i) == '{' {
+	i = s.skipLines(i + 1)
+	if s.at(i) == '{' {
 		i = s.skipLines(i + 1)
 	}
 	for ; ; i++ {

@@ -108,7 +108,8 @@ func (s *scanner) skipBlank() bool {
 		case c == '\n' || c == ',' && (s.objects || s.arrayLine > 0):
 			s.take(i + 1)
 		case s.isComment(i):
-			if s.take(s.lineEnd(i)); s.overflow {
+			s.take(s.lineEnd(i))
+			if s.overflow {
 				s.skipOverflow(0)
 			}
 		case c == ']' && s.arrayLine > 0:

@@ -47,7 +47,8 @@ func (s *scanner) failed() bool { return s.exhausted && !errors.Is(s.err, io.EOF
 
 // fill reads at least one more byte, if there is one.
 func (s *scanner) fill() bool {
-	if s.overflow = len(s.data) > s.limit; s.overflow {
+	s.overflow = len(s.data) > s.limit
+	if s.overflow {
 		return false
 	}
 	for old := len(s.data); s.err == nil; {
@@ -56,7 +57,8 @@ func (s *scanner) fill() bool {
 			s.data = append(s.buffer.bytes[:0], s.data...)
 		}
 		var n int
-		if n, s.err = s.r.Read(s.data[old:cap(s.data)]); n > 0 {
+		n, s.err = s.r.Read(s.data[old:cap(s.data)])
+		if n > 0 {
 			s.data = s.data[:old+n]
 			return true
 		}
@@ -99,7 +101,8 @@ func (s *scanner) lineEnd(i int) int {
 		if n := bytes.IndexByte(s.data[i:], '\n'); n >= 0 {
 			return i + n
 		}
-		if i = len(s.data); !s.fill() {
+		i = len(s.data)
+		if !s.fill() {
 			return i
 		}
 	}

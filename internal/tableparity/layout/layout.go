@@ -108,7 +108,8 @@ func (r *Reader) Next(in *wire.Reader) Line {
 		case setLineEnd:
 			r.last.LineEnd = bytes.Clone(in.Bytes())
 		default:
-			if column += in.Count(math.MaxInt32); !in.Require(column < length) {
+			column += in.Count(math.MaxInt32)
+			if !in.Require(column < length) {
 				return Line{}
 			}
 			if shared {

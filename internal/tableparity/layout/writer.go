@@ -78,7 +78,8 @@ func (w *Writer) describeGap(j int, gap []byte, length int) {
 	if c.Width <= length && string(gap) == string(c.Gap) {
 		return
 	}
-	if w.scratch = c.AppendGap(w.scratch[:0], length); bytes.Equal(w.scratch, gap) {
+	w.scratch = c.AppendGap(w.scratch[:0], length)
+	if bytes.Equal(w.scratch, gap) {
 		return
 	}
 	trimmed := bytes.TrimRight(gap, " ")
@@ -94,7 +95,8 @@ func (w *Writer) describeGap(j int, gap []byte, length int) {
 
 func (w *Writer) describeText(j int, text []byte) {
 	c := &w.columns[j]
-	if w.scratch = appendSuccessor(w.scratch[:0], c.Text); len(text) > 0 && bytes.Equal(w.scratch, text) {
+	w.scratch = appendSuccessor(w.scratch[:0], c.Text)
+	if len(text) > 0 && bytes.Equal(w.scratch, text) {
 		w.change(setSuccessor, j)
 	} else {
 		w.change(setText, j)

@@ -34,7 +34,8 @@ func (s *Scanner) bracketed(data []byte, atEOF bool) int {
 	i, n := 0, s.nesting
 	n.outside = false
 	finish := func(end int, open bool) int {
-		if n.open = open; !n.outside {
+		n.open = open
+		if !n.outside {
 			s.Number++
 		}
 		s.nesting = n
@@ -72,7 +73,8 @@ func (s *Scanner) bracketed(data []byte, atEOF bool) int {
 			if awaitsCell {
 				s.add(i, i)
 			}
-			if awaitsCell = len(s.Cells) > 0; awaitsCell && n.depth == 1 && len(s.Cells) == n.width {
+			awaitsCell = len(s.Cells) > 0
+			if awaitsCell && n.depth == 1 && len(s.Cells) == n.width {
 				return finish(i+1, true)
 			}
 		default:
@@ -119,7 +121,8 @@ func (n *nesting) outsideText(data []byte, start int, atEOF bool) int {
 	if sizes == nil {
 		return end
 	}
-	if n.width, _ = strconv.Atoi(string(sizes[2])); n.width == 0 {
+	n.width, _ = strconv.Atoi(string(sizes[2]))
+	if n.width == 0 {
 		list, _, closed := bytes.Cut(data[end:], []byte("]"))
 		if !closed && !atEOF {
 			return incomplete

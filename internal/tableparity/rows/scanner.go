@@ -117,7 +117,8 @@ func (s *Scanner) Err() error {
 const incomplete = -1
 
 func (s *Scanner) split(data []byte, atEOF bool) (advance int, token []byte, err error) {
-	if advance = s.cut(data, atEOF); advance == 0 {
+	advance = s.cut(data, atEOF)
+	if advance == 0 {
 		return 0, nil, nil
 	}
 	if s.spans && s.Joins != nil {
@@ -146,16 +147,21 @@ func (s *Scanner) cut(data []byte, atEOF bool) (advance int) {
 		return 0
 	}
 	var end int
-	if s.Cells, s.spans = s.Cells[:0], false; s.Brackets {
+	s.Cells, s.spans = s.Cells[:0], false
+	if s.Brackets {
 		end = s.bracketed(data, atEOF)
 		advance = end
-	} else if end = s.delimited(data, atEOF); end != incomplete {
-		if advance = afterLineEnd(data, end, atEOF); advance != incomplete {
-			s.Number++
+	} else {
+		end = s.delimited(data, atEOF)
+		if end != incomplete {
+			advance = afterLineEnd(data, end, atEOF)
 		}
 	}
 	if end == incomplete || advance == incomplete {
 		return 0
+	}
+	if !s.Brackets {
+		s.Number++
 	}
 	s.Text, s.LineEnd = data[:end], data[end:advance]
 	return advance
@@ -200,12 +206,14 @@ func isTallBracket(text []byte) bool {
 // delimited cuts the first row of data, and returns the place of its line end.
 func (s *Scanner) delimited(data []byte, atEOF bool) int {
 	for i := 0; ; i++ {
-		if i = s.skipPadding(data, i); s.Separator == ' ' && isTallBracket(data[i:]) {
+		i = s.skipPadding(data, i)
+		if s.Separator == ' ' && isTallBracket(data[i:]) {
 			i = s.skipPadding(data, i+tallBracketBytes)
 		}
 		start := i
 		if i < len(data) && (data[i] == '"' || data[i] == '=') {
-			if i = s.afterQuotes(data, i, atEOF); i == incomplete {
+			i = s.afterQuotes(data, i, atEOF)
+			if i == incomplete {
 				return incomplete
 			}
 		}
@@ -250,13 +258,15 @@ func (s *Scanner) afterQuotes(data []byte, start int, atEOF bool) int {
 		i++
 	}
 	for lines := false; i < len(data); i++ {
-		if lines = lines || isLineEnd(data[i]); lines && (s.oneLine || i-start > maxQuotedLines) {
+		lines = lines || isLineEnd(data[i])
+		if lines && (s.oneLine || i-start > maxQuotedLines) {
 			return start
 		}
 		if data[i] != '"' {
 			continue
 		}
-		if i++; i < len(data) && data[i] == '"' {
+		i++
+		if i < len(data) && data[i] == '"' {
 			continue
 		}
 		next := s.skipPadding(data, i)

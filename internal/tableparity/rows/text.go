@@ -40,11 +40,14 @@ func Open(r io.Reader) (t Text, err error) {
 	var wide encoding.Encoding
 	if t.isArray() {
 		t.Head, r, err = npy.ToCSV(r)
-	} else if wide, err = charset.Detect(t.Head); wide != nil {
-		r = wide.NewDecoder().Reader(r)
+	} else {
+		wide, err = charset.Detect(t.Head)
 	}
 	if err != nil {
 		return t, err
+	}
+	if wide != nil {
+		r = wide.NewDecoder().Reader(r)
 	}
 	buffered := bufio.NewReaderSize(r, sampleBytes)
 	sample, err := buffered.Peek(sampleBytes)

@@ -43,9 +43,11 @@ func (r *Repairer) restore(t Tile, in *wire.Reader) error {
 		if err != nil {
 			return err
 		}
-		if distance, err := f.distance(t, stored); err != nil {
+		distance, err := f.distance(t, stored)
+		if err != nil {
 			return err
-		} else if distance > r.rank {
+		}
+		if distance > r.rank {
 			return &TooFarError{}
 		}
 	}

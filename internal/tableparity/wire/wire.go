@@ -126,7 +126,8 @@ func (r *Reader) Big() *big.Int {
 	}
 	negative := words[0]&1 == 1
 	z := new(big.Int).SetBits(words)
-	if z.Rsh(z, 1); negative {
+	z.Rsh(z, 1)
+	if negative {
 		z.Not(z)
 	}
 	return z

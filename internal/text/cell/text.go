@@ -10,7 +10,8 @@ import (
 // Content returns a cell without its quotes and the spaces around it.
 func Content(text []byte) []byte {
 	if n := len(text); n >= 2 && text[0] == '"' && text[n-1] == '"' {
-		if text = text[1 : n-1]; bytes.IndexByte(text, '"') >= 0 {
+		text = text[1 : n-1]
+		if bytes.IndexByte(text, '"') >= 0 {
 			text = bytes.ReplaceAll(text, []byte(`""`), []byte(`"`))
 		}
 		return bytes.Trim(text, " \t")

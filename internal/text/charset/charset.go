@@ -46,7 +46,8 @@ const gzipMagic = "\x1f\x8b"
 
 // Unpack returns the bytes of r, unpacked if they are compressed with gzip, and a copy of the first few.
 func Unpack(r io.Reader) (data io.Reader, head []byte, err error) {
-	if data, head, err = peek(r); err != nil || !bytes.HasPrefix(head, []byte(gzipMagic)) {
+	data, head, err = peek(r)
+	if err != nil || !bytes.HasPrefix(head, []byte(gzipMagic)) {
 		return data, head, err
 	}
 	unpacked, err := gzip.NewReader(data)
@@ -141,7 +142,8 @@ func (l *lineFeeds) Read(p []byte) (int, error) {
 		}
 		var line []byte
 		line, rest, l.afterCR = bytes.Cut(rest, []byte("\r"))
-		if kept += copy(p[kept:], line); l.afterCR {
+		kept += copy(p[kept:], line)
+		if l.afterCR {
 			p[kept] = '\n'
 			kept++
 		}

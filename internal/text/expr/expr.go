@@ -84,7 +84,8 @@ func (p parser[T]) product() (T, error) {
 		switch p.kind {
 		case times, over:
 			operation := p.ring.Mul
-			if divided = p.kind == over; divided {
+			divided = p.kind == over
+			if divided {
 				operation = p.ring.Div
 			}
 			p.advance()
@@ -211,7 +212,8 @@ func Quote(text string) string {
 	const most = 60
 	count := 0
 	for i := range text {
-		if count++; count > most {
+		count++
+		if count > most {
 			return fmt.Sprintf("%q", text[:i]+"…")
 		}
 	}

@@ -77,7 +77,8 @@ func (p parser[T]) named() (T, error) {
 		return value, fault
 	}
 	if argument != nil {
-		if value, fault = constants.Constant(function, argument); !errors.Is(fault, errors.ErrUnsupported) {
+		value, fault = constants.Constant(function, argument)
+		if !errors.Is(fault, errors.ErrUnsupported) {
 			err = fault
 		}
 	}
@@ -103,7 +104,8 @@ func (s *scanner) call(word string) (f Function, argument *big.Rat, err error) {
 	if negative {
 		s.advance()
 	}
-	if argument, err = s.overQ().atom(); err == nil && negative {
+	argument, err = s.overQ().atom()
+	if err == nil && negative {
 		argument.Neg(argument)
 	}
 	return f, argument, err
@@ -118,11 +120,13 @@ func (s *scanner) atMod() bool {
 func (p parser[T]) mod(ring Quotient) (value T, err error) {
 	p.advance()
 	ahead := scanner{text: p.text, stop: p.stop}
-	if ahead.skipArgument(); ahead.kind != comma {
+	ahead.skipArgument()
+	if ahead.kind != comma {
 		return value, ahead.unexpected(`"," and a modulus`)
 	}
 	start := ahead.stop
-	if ahead.skipArgument(); ahead.token() != ")" {
+	ahead.skipArgument()
+	if ahead.token() != ")" {
 		return value, ahead.unexpected(`")"`)
 	}
 	binding, err := ring.Modulus(strings.TrimSpace(p.text[start:ahead.start]))

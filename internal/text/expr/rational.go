@@ -126,7 +126,8 @@ func (b *Budget) Left() float64 { return Steps - b.spent }
 
 // Spend charges for some steps, and fails once the total is past [Steps].
 func (b *Budget) Spend(steps float64) error {
-	if b.spent += steps; b.spent > Steps {
+	b.spent += steps
+	if b.spent > Steps {
 		return check.Exceeded("the work, in operations on machine words,", Steps)
 	}
 	return nil
