@@ -35,6 +35,9 @@ func nameOf[T ~int](value T, names []string) string {
 
 // scheme is the part of a code that depends on its family. Each family has a file, with its constructors and its
 // scheme. The arguments of the methods have been checked.
+//
+// A scheme or a metric names its code in a field. Embedding it would compile each of Code's methods again, for every
+// type of element.
 type scheme[E any] interface {
 	// name is [Code.String], given the sizes as "[n,k,d]".
 	name(sizes string) string

@@ -32,7 +32,7 @@ func NewGabidulin[E any](field algebra.Extension[E], points []E, dimension int) 
 	if rank := field.Rank(points); rank < len(points) {
 		return nil, fmt.Errorf("the points are dependent over the base field: %d of them have rank %d", len(points), rank)
 	}
-	s := &gabidulinScheme[E]{Code: c, theta: skewring.Theta(group)}
+	s := &gabidulinScheme[E]{code: c, theta: skewring.Theta(group)}
 	s.dualPoints = sync.OnceValue(s.findDualPoints)
 	s.encoder = c.newSkewMaps(s.dualPoints).encode
 	if c.fast.Evaluator == nil {
@@ -46,7 +46,7 @@ func (p parameters[E]) gabidulin(field algebra.Extension[E]) (*Code[E], error) {
 }
 
 type gabidulinScheme[E any] struct {
-	*Code[E]
+	code    *Code[E]
 	theta   int
 	encoder func(message []E) []E
 	// dualPoints returns h, for which Σ θⁱ(gⱼ)·hⱼ over the points g is 1 for i = 0, and 0 for 0 < i < n.
@@ -54,10 +54,10 @@ type gabidulinScheme[E any] struct {
 }
 
 func (s *gabidulinScheme[E]) findDualPoints() []E {
-	if s.equal(s.points, s.field.Basis()) {
-		return s.field.DualBasis()
+	if s.code.equal(s.code.points, s.code.field.Basis()) {
+		return s.code.field.DualBasis()
 	}
-	h, err := skewring.GabidulinDual(context.Background(), s.field, s.points)
+	h, err := skewring.GabidulinDual(context.Background(), s.code.field, s.code.points)
 	if err != nil {
 		panic("codes: the code's Extension is not a field: " + err.Error())
 	}
@@ -69,17 +69,19 @@ func (*gabidulinScheme[E]) name(sizes string) string { return "Gabidulin " + siz
 func (s *gabidulinScheme[E]) encode(message []E) []E { return s.encoder(message) }
 
 func (s *gabidulinScheme[E]) complete() func([]E) []E {
-	return encoders.Lazily(func() encoders.LinearMap[E] { return s.fast.Encoders.CompleteGabidulin(s.points, s.Dimension()) })
+	return encoders.Lazily(func() encoders.LinearMap[E] {
+		return s.code.fast.Encoders.CompleteGabidulin(s.code.points, s.code.Dimension())
+	})
 }
 
 func (s *gabidulinScheme[E]) message(codeword Word[E]) ([]E, error) {
-	if s.poly != nil {
-		return s.polyMessage(codeword)
+	if s.code.poly != nil {
+		return s.code.polyMessage(codeword)
 	}
 	// Interpolation takes the first k values, and subtracts its polynomial's values from them all.
 	rest := slices.Clone(codeword.Elements)
-	message, err := encoders.Newton[E]{Field: s.field, Points: s.points, Skew: true}.Interpolate(context.Background(), rest, s.Dimension())
-	if err == nil && !s.allZero(rest) {
+	message, err := encoders.Newton[E]{Field: s.code.field, Points: s.code.points, Skew: true}.Interpolate(context.Background(), rest, s.code.Dimension())
+	if err == nil && !s.code.allZero(rest) {
 		return nil, ErrNotCodeword
 	}
 	return message, err
@@ -88,8 +90,8 @@ func (s *gabidulinScheme[E]) message(codeword Word[E]) ([]E, error) {
 // checks yields θ⁻ⁱ⁻¹(h) as row i. Its product with θᵃ(points) is a conjugate of Σ θᵃ⁺ⁱ⁺¹(gⱼ)·hⱼ, which is zero.
 func (s *gabidulinScheme[E]) checks(yield func([]E) bool) {
 	row := slices.Clone(s.dualPoints())
-	for range s.Length() - s.Dimension() {
-		s.field.ApplyEach(row, s.field.Group().Neg(s.theta), row)
+	for range s.code.Length() - s.code.Dimension() {
+		s.code.field.ApplyEach(row, s.code.field.Group().Neg(s.theta), row)
 		if !yield(row) {
 			return
 		}
@@ -97,11 +99,11 @@ func (s *gabidulinScheme[E]) checks(yield func([]E) bool) {
 }
 
 func (s *gabidulinScheme[E]) syndrome(vector []E) []E {
-	if s.poly == nil || s.fast.Evaluator == nil {
-		return s.dotChecks(vector)
+	if s.code.poly == nil || s.code.fast.Evaluator == nil {
+		return s.code.dotChecks(vector)
 	}
 	// At full length, the checks give the coefficients that a codeword lacks, from the top down.
-	_, absent := s.splitPoly(Word[E]{Elements: vector})
+	_, absent := s.code.splitPoly(Word[E]{Elements: vector})
 	slices.Reverse(absent)
 	return absent
 }
@@ -109,10 +111,10 @@ func (s *gabidulinScheme[E]) syndrome(vector []E) []E {
 // preimage solves a triangular system: the vector θⁿ⁻¹⁻ⁱ(points) passes the checks before
 // check i and fails that one, so a multiple of it puts check i right and spoils none before.
 func (s *gabidulinScheme[E]) preimage(syndrome []E) ([]E, error) {
-	f, n := s.field, s.Length()
+	f, n := s.code.field, s.code.Length()
 	word, conjugates := make([]E, n), make([]E, n)
 	// Check i gives θ⁻ⁱ⁻¹(Σ θⁿ(gⱼ)·hⱼ) on that vector, so one inversion serves them all.
-	f.ApplyEach(conjugates, n*s.theta%f.Group().Order(), s.points)
+	f.ApplyEach(conjugates, n*s.theta%f.Group().Order(), s.code.points)
 	inverse, err := f.Inv(f.Dot(conjugates, s.dualPoints()))
 	if err != nil {
 		return nil, err
@@ -129,8 +131,8 @@ func (s *gabidulinScheme[E]) preimage(syndrome []E) ([]E, error) {
 
 // dual takes the last check for its points: the others are its images under θ, θ², ….
 func (s *gabidulinScheme[E]) dual() (*Code[E], error) {
-	group, checks := s.field.Group(), s.Length()-s.Dimension()
-	points := make([]E, s.Length())
-	s.field.ApplyEach(points, group.Neg(checks*s.theta), s.dualPoints())
-	return NewGabidulin(s.field, points, checks)
+	group, checks := s.code.field.Group(), s.code.Length()-s.code.Dimension()
+	points := make([]E, s.code.Length())
+	s.code.field.ApplyEach(points, group.Neg(checks*s.theta), s.dualPoints())
+	return NewGabidulin(s.code.field, points, checks)
 }

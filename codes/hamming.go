@@ -5,25 +5,25 @@ import (
 	"math/rand/v2"
 )
 
-type hammingMetric[E any] struct{ *Code[E] }
+type hammingMetric[E any] struct{ code *Code[E] }
 
 func (hammingMetric[E]) kind() Metric { return HammingMetric }
 
 func (m hammingMetric[E]) checkErasures(w Word[E]) error {
 	switch {
 	case len(w.ErasedRows)+len(w.ErasedRowDirections) > 0:
-		return fmt.Errorf("a %v code takes no erased rows", m.family)
+		return fmt.Errorf("a %v code takes no erased rows", m.code.family)
 	case len(w.ErasedColumnDirections) > 0:
-		return fmt.Errorf("a %v code takes erased columns by index, not by direction", m.family)
+		return fmt.Errorf("a %v code takes erased columns by index, not by direction", m.code.family)
 	}
-	return checkIndices("column", w.ErasedColumns, m.Length())
+	return checkIndices("column", w.ErasedColumns, m.code.Length())
 }
 
 func (m hammingMetric[E]) weight(w Word[E]) (int, error) {
-	kept, err := w.erasures().Independent(m.field).Delete(m.field, w.Elements, m.field.Basis)
+	kept, err := w.erasures().Independent(m.code.field).Delete(m.code.field, w.Elements, m.code.field.Basis)
 	weight := 0
 	for _, x := range kept {
-		if !m.field.IsZero(x) {
+		if !m.code.field.IsZero(x) {
 			weight++
 		}
 	}
@@ -32,7 +32,7 @@ func (m hammingMetric[E]) weight(w Word[E]) (int, error) {
 
 func (m hammingMetric[E]) support(vector []E) (positions []int) {
 	for j, x := range vector {
-		if !m.field.IsZero(x) {
+		if !m.code.field.IsZero(x) {
 			positions = append(positions, j)
 		}
 	}
@@ -40,7 +40,7 @@ func (m hammingMetric[E]) support(vector []E) (positions []int) {
 }
 
 func (m hammingMetric[E]) randomError(rng *rand.Rand, channel Channel) ([]E, error) {
-	d, e := drawer[E]{m.Code, channel, rng}, make([]E, m.Length())
+	d, e := drawer[E]{m.code, channel, rng}, make([]E, m.code.Length())
 	for _, j := range d.choose(len(e), d.Rank) {
 		e[j] = d.nonZero(d.element)
 	}

@@ -7,37 +7,37 @@ import "github.com/rankrm/rankrm/algebra"
 
 // withRandomRows takes, for each s < count, aₛ from factor and then a row of random scalars.
 func (d drawer[E]) withRandomRows(count int, factor func(s int) E) []E {
-	if d.fast.RandomCombinations != nil {
-		return d.fast.RandomCombinations(d.rng, d.Bits, d.Length(), count, factor)
+	if d.code.fast.RandomCombinations != nil {
+		return d.code.fast.RandomCombinations(d.rng, d.Bits, d.code.Length(), count, factor)
 	}
-	sum := make([]E, d.Length())
+	sum := make([]E, d.code.Length())
 	for s := range count {
 		a := factor(s)
-		d.field.AddScaled(sum, a, draw(len(sum), d.scalar))
+		d.code.field.AddScaled(sum, a, draw(len(sum), d.scalar))
 	}
 	return sum
 }
 
 // withTraces takes for rₛ the traces to K of b[s] times each point.
 func (d drawer[E]) withTraces(a, b []E) []E {
-	if d.fast.TraceCombinations != nil {
-		return d.fast.TraceCombinations(a, b, d.points)
+	if d.code.fast.TraceCombinations != nil {
+		return d.code.fast.TraceCombinations(a, b, d.code.points)
 	}
-	sum, traces := make([]E, d.Length()), make([]E, d.Length())
+	sum, traces := make([]E, d.code.Length()), make([]E, d.code.Length())
 	for s := range a {
-		d.field.Scale(traces, b[s], d.points)
+		d.code.field.Scale(traces, b[s], d.code.points)
 		for j, x := range traces {
-			traces[j] = algebra.Trace(d.field, x)
+			traces[j] = algebra.Trace(d.code.field, x)
 		}
-		d.field.AddScaled(sum, a[s], traces)
+		d.code.field.AddScaled(sum, a[s], traces)
 	}
 	return sum
 }
 
 // rankAtLeast reports whether v has at least the given rank over K.
 func (d drawer[E]) rankAtLeast(v []E, rank int) bool {
-	if d.fast.RankAtLeast != nil {
-		return d.fast.RankAtLeast(v, rank)
+	if d.code.fast.RankAtLeast != nil {
+		return d.code.fast.RankAtLeast(v, rank)
 	}
-	return d.field.Rank(v) >= rank
+	return d.code.field.Rank(v) >= rank
 }

@@ -33,7 +33,7 @@ func NewMonomial[E any](field algebra.Extension[E], monomials []int) (*Code[E], 
 		}
 	}
 	s := newMonomialScheme(Monomial, field, sorted)
-	return s.finish(s, rankMetric[E]{s.Code}), nil
+	return s.code.finish(s, rankMetric[E]{s.code}), nil
 }
 
 // NewHyperbolic returns the largest monomial code of at least the given distance: it has every θᵘ with
@@ -55,7 +55,7 @@ func (p parameters[E]) monomial(field algebra.Extension[E]) (*Code[E], error) {
 // monomialScheme evaluates θ-polynomials at a basis of L over K. Its syndrome is the coefficients that a
 // codeword lacks.
 type monomialScheme[E any] struct {
-	*Code[E]
+	code       *Code[E]
 	dualPoints func() []E
 	absent     []int
 }
@@ -77,22 +77,24 @@ func onBasis[E any](c *Code[E], dualPoints func() []E) monomialScheme[E] {
 }
 
 func (s monomialScheme[E]) groupType() string {
-	return strings.NewReplacer("[", "(", " ", ",", "]", ")").Replace(fmt.Sprint(s.field.Group().Type()))
+	return strings.NewReplacer("[", "(", " ", ",", "]", ")").Replace(fmt.Sprint(s.code.field.Group().Type()))
 }
 
 func (s monomialScheme[E]) name(sizes string) string {
 	return fmt.Sprintf("monomial %s of type %s", sizes, s.groupType())
 }
 
-func (s monomialScheme[E]) encode(message []E) []E { return s.poly.encode(message) }
+func (s monomialScheme[E]) encode(message []E) []E { return s.code.poly.encode(message) }
 
-func (s monomialScheme[E]) message(codeword Word[E]) ([]E, error) { return s.polyMessage(codeword) }
+func (s monomialScheme[E]) message(codeword Word[E]) ([]E, error) {
+	return s.code.polyMessage(codeword)
+}
 
 // checks follows [algebra.Interpolate].
 func (s monomialScheme[E]) checks(yield func([]E) bool) {
-	row, dual := make([]E, s.Length()), s.dualPoints()
+	row, dual := make([]E, s.code.Length()), s.dualPoints()
 	for _, g := range s.absent {
-		s.field.ApplyEach(row, g, dual)
+		s.code.field.ApplyEach(row, g, dual)
 		if !yield(row) {
 			return
 		}
@@ -100,15 +102,17 @@ func (s monomialScheme[E]) checks(yield func([]E) bool) {
 }
 
 func (s monomialScheme[E]) syndrome(vector []E) []E {
-	if s.fast.Evaluator == nil {
-		return s.dotChecks(vector)
+	if s.code.fast.Evaluator == nil {
+		return s.code.dotChecks(vector)
 	}
-	_, absent := s.splitPoly(Word[E]{Elements: vector})
+	_, absent := s.code.splitPoly(Word[E]{Elements: vector})
 	return absent
 }
 
 func (s monomialScheme[E]) preimage(syndrome []E) ([]E, error) {
-	return s.poly.values(skewring.Scatter(make([]E, s.Length()), s.absent, syndrome)), nil
+	return s.code.poly.values(skewring.Scatter(make([]E, s.code.Length()), s.absent, syndrome)), nil
 }
 
-func (s monomialScheme[E]) dual() (*Code[E], error) { return newMonomialDual(s.field, s.absent), nil }
+func (s monomialScheme[E]) dual() (*Code[E], error) {
+	return newMonomialDual(s.code.field, s.absent), nil
+}

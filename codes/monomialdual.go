@@ -14,7 +14,7 @@ func newMonomialDual[E any](field algebra.Extension[E], monomials []int) *Code[E
 	group := field.Group()
 	p := parameters[E]{family: MonomialDual, points: field.DualBasis(), monomials: monomials}
 	s := onBasis(newCode(field, p, skewring.Distance(group, skewring.Reflect(group, monomials))), field.Basis)
-	return s.finish(monomialDualScheme[E]{s}, rankMetric[E]{s.Code})
+	return s.code.finish(monomialDualScheme[E]{s}, rankMetric[E]{s.code})
 }
 
 func (p parameters[E]) monomialDual(field algebra.Extension[E]) (*Code[E], error) {
@@ -31,4 +31,4 @@ func (s monomialDualScheme[E]) name(sizes string) string {
 	return "dual " + s.monomialScheme.name(sizes)
 }
 
-func (s monomialDualScheme[E]) dual() (*Code[E], error) { return NewMonomial(s.field, s.absent) }
+func (s monomialDualScheme[E]) dual() (*Code[E], error) { return NewMonomial(s.code.field, s.absent) }

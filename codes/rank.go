@@ -9,24 +9,24 @@ import (
 	"github.com/rankrm/rankrm/internal/coding/erasure"
 )
 
-type rankMetric[E any] struct{ *Code[E] }
+type rankMetric[E any] struct{ code *Code[E] }
 
 func (rankMetric[E]) kind() Metric { return RankMetric }
 
 func (m rankMetric[E]) checkErasures(w Word[E]) error {
 	if err := cmp.Or(
-		checkIndices("column", w.ErasedColumns, m.Length()),
-		checkIndices("row", w.ErasedRows, m.field.Group().Order()),
-		m.checkElements("erased row directions", w.ErasedRowDirections, len(w.ErasedRowDirections)),
+		checkIndices("column", w.ErasedColumns, m.code.Length()),
+		checkIndices("row", w.ErasedRows, m.code.field.Group().Order()),
+		m.code.checkElements("erased row directions", w.ErasedRowDirections, len(w.ErasedRowDirections)),
 	); err != nil {
 		return err
 	}
 	for i, v := range w.ErasedColumnDirections {
 		what := fmt.Sprint("erased column direction ", i)
-		if err := m.checkElements(what, v, m.Length()); err != nil {
+		if err := m.code.checkElements(what, v, m.code.Length()); err != nil {
 			return err
 		}
-		if j := slices.IndexFunc(v, func(x E) bool { return !erasure.InBaseField(m.field, x) }); j >= 0 {
+		if j := slices.IndexFunc(v, func(x E) bool { return !erasure.InBaseField(m.code.field, x) }); j >= 0 {
 			return fmt.Errorf("element %d of the %s is not in the base field", j, what)
 		}
 	}
@@ -34,22 +34,22 @@ func (m rankMetric[E]) checkErasures(w Word[E]) error {
 }
 
 func (m rankMetric[E]) weight(w Word[E]) (int, error) {
-	erasures := w.erasures().Independent(m.field)
-	kept, err := erasures.Delete(m.field, w.Elements, m.field.Basis)
+	erasures := w.erasures().Independent(m.code.field)
+	kept, err := erasures.Delete(m.code.field, w.Elements, m.code.field.Basis)
 	if err != nil {
 		return 0, err
 	}
 	rows, _ := erasures.Counts()
-	return m.field.Rank(kept) - rows, nil
+	return m.code.field.Rank(kept) - rows, nil
 }
 
 func (m rankMetric[E]) support(vector []E) (positions []int) {
 	var basis []E
 	// To prove that an element depends on the others costs far more than to see that it does not, so the
 	// search stops at the word's rank.
-	rank := m.field.Rank(vector)
+	rank := m.code.field.Rank(vector)
 	for j, x := range vector {
-		if len(basis) < rank && !m.field.IsZero(x) && m.field.Rank(append(basis, x)) > len(basis) {
+		if len(basis) < rank && !m.code.field.IsZero(x) && m.code.field.Rank(append(basis, x)) > len(basis) {
 			positions, basis = append(positions, j), append(basis, x)
 		}
 	}
@@ -57,7 +57,7 @@ func (m rankMetric[E]) support(vector []E) (positions []int) {
 }
 
 func (m rankMetric[E]) randomError(rng *rand.Rand, channel Channel) ([]E, error) {
-	d := drawer[E]{m.Code, channel, rng}
+	d := drawer[E]{m.code, channel, rng}
 	shape := []func() []E{Dense: d.dense, Sparse: d.sparse, Crisscross: d.crisscross, Subfield: d.subfield}[channel.Shape]
 	// No shape exceeds the rank, and even over GF(2) a fair share of the draws reaches it.
 	const attempts = 10_000

@@ -18,7 +18,7 @@ func NewReedMuller[E any](field algebra.Extension[E], order int) (*Code[E], erro
 		return nil, fmt.Errorf("order %d is outside 0…%d, the range for type %v", order, highest, group.Type())
 	}
 	s := newMonomialScheme(ReedMuller, field, skewring.ReedMuller(group, order))
-	return s.finish(reedMullerScheme[E]{s}, rankMetric[E]{s.Code}), nil
+	return s.code.finish(reedMullerScheme[E]{s}, rankMetric[E]{s.code}), nil
 }
 
 func (p parameters[E]) reedMuller(field algebra.Extension[E]) (*Code[E], error) {
@@ -29,5 +29,5 @@ func (p parameters[E]) reedMuller(field algebra.Extension[E]) (*Code[E], error) 
 type reedMullerScheme[E any] struct{ monomialScheme[E] }
 
 func (s reedMullerScheme[E]) name(sizes string) string {
-	return fmt.Sprintf("Reed–Muller %s of order %d and type %s", sizes, s.order, s.groupType())
+	return fmt.Sprintf("Reed–Muller %s of order %d and type %s", sizes, s.code.order, s.groupType())
 }

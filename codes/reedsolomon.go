@@ -22,7 +22,7 @@ func NewReedSolomon[E any](field algebra.Extension[E], points []E, dimension int
 	if err != nil {
 		return nil, err
 	}
-	return newReedSolomonScheme(c, nil).Code, nil
+	return newReedSolomonScheme(c, nil).code, nil
 }
 
 // NewGeneralizedReedSolomon is [NewReedSolomon] with each value multiplied by its point's multiplier,
@@ -39,7 +39,7 @@ func NewGeneralizedReedSolomon[E any](field algebra.Extension[E], points, multip
 		return nil, fmt.Errorf("multiplier %d, counted from 0, is zero", j)
 	}
 	c.multipliers = slices.Clone(multipliers)
-	return newReedSolomonScheme(c, nil).Code, nil
+	return newReedSolomonScheme(c, nil).code, nil
 }
 
 // Roots gives a Reed–Solomon code as standards and most libraries do. A codeword is the coefficients of
@@ -188,7 +188,7 @@ func (c *Code[E]) repeatedPoint() (i, j int, found bool) {
 }
 
 type reedSolomonScheme[E any] struct {
-	*Code[E]
+	code *Code[E]
 	maps encoders.ReedSolomon[E]
 }
 
@@ -207,13 +207,13 @@ func (s reedSolomonScheme[E]) encode(message []E) []E { return s.maps.Evaluate(m
 func (s reedSolomonScheme[E]) complete() func([]E) []E { return s.maps.CompleteFirst }
 
 func (s reedSolomonScheme[E]) message(codeword Word[E]) ([]E, error) {
-	return s.ifEncodes(s.maps.Interpolate(codeword.Elements[:s.Dimension()]), codeword.Elements)
+	return s.code.ifEncodes(s.maps.Interpolate(codeword.Elements[:s.code.Dimension()]), codeword.Elements)
 }
 
 func (s reedSolomonScheme[E]) checks(yield func([]E) bool) {
 	row := slices.Clone(s.maps.CheckWeights())
-	for i := 0; i < s.Length()-s.Dimension() && yield(row); i++ {
-		s.field.MulEach(row, row, s.points)
+	for i := 0; i < s.code.Length()-s.code.Dimension() && yield(row); i++ {
+		s.code.field.MulEach(row, row, s.code.points)
 	}
 }
 
@@ -224,5 +224,5 @@ func (s reedSolomonScheme[E]) preimage(syndrome []E) ([]E, error) {
 }
 
 func (s reedSolomonScheme[E]) dual() (*Code[E], error) {
-	return NewGeneralizedReedSolomon(s.field, s.points, s.maps.CheckWeights(), s.Length()-s.Dimension())
+	return NewGeneralizedReedSolomon(s.code.field, s.code.points, s.maps.CheckWeights(), s.code.Length()-s.code.Dimension())
 }

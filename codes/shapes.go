@@ -10,17 +10,17 @@ import (
 // drawer draws errors of each [Shape], of rank at most Rank. The order in which it takes numbers from
 // rng is fixed for good, since a seed must keep its words.
 type drawer[E any] struct {
-	*Code[E]
+	code *Code[E]
 	Channel
 	rng *rand.Rand
 }
 
-func (d drawer[E]) element() E { return d.field.Random(d.rng, d.Bits) }
-func (d drawer[E]) scalar() E  { return d.field.RandomScalar(d.rng, d.Bits) }
+func (d drawer[E]) element() E { return d.code.field.Random(d.rng, d.Bits) }
+func (d drawer[E]) scalar() E  { return d.code.field.RandomScalar(d.rng, d.Bits) }
 
 func (d drawer[E]) nonZero(next func() E) E {
 	for {
-		if x := next(); !d.field.IsZero(x) {
+		if x := next(); !d.code.field.IsZero(x) {
 			return x
 		}
 	}
@@ -34,16 +34,16 @@ func (d drawer[E]) dense() []E {
 }
 
 func (d drawer[E]) sparse() []E {
-	e, basis := make([]E, d.Length()), d.field.Basis()
+	e, basis := make([]E, d.code.Length()), d.code.field.Basis()
 	rows := d.choose(len(basis), d.Rank)
 	for s, j := range d.choose(len(e), d.Rank) {
-		e[j] = d.field.Mul(basis[rows[s]], d.nonZero(d.scalar))
+		e[j] = d.code.field.Mul(basis[rows[s]], d.nonZero(d.scalar))
 	}
 	return e
 }
 
 func (d drawer[E]) crisscross() []E {
-	basis := d.field.Basis()
+	basis := d.code.field.Basis()
 	rows := d.choose(len(basis), d.rng.IntN(d.Rank+1))
 	e := d.withRandomRows(len(rows), func(s int) E { return basis[rows[s]] })
 	for _, j := range d.choose(len(e), d.Rank-len(rows)) {
@@ -55,7 +55,7 @@ func (d drawer[E]) crisscross() []E {
 // subfield draws the map x ↦ Σ αₛ·Tr(βₛx), with every βₛ in the fixed field F of a subgroup H. That map depends
 // only on the trace of x to F. Half of the time the αₛ lie in F too.
 func (d drawer[E]) subfield() []E {
-	f, subgroup := d.field, d.subgroup()
+	f, subgroup := d.code.field, d.subgroup()
 	inSubfield := func() E {
 		x := d.element()
 		var sum E
@@ -79,8 +79,8 @@ func (d drawer[E]) subfield() []E {
 // subgroup returns a random subgroup H for which the traces of the points to H's fixed field span at
 // least Rank dimensions. It is maximal: no larger subgroup has that property.
 func (d drawer[E]) subgroup() []int {
-	f, group := d.field, d.field.Group()
-	subgroup, traces := []int{0}, d.points
+	f, group := d.code.field, d.code.field.Group()
+	subgroup, traces := []int{0}, d.code.points
 	order := d.rng.Perm(group.Order())
 	if d.rng.IntN(2) == 0 {
 		// A subgroup of the first elements of G makes neighbouring rows of the Dickson matrix equal. The
@@ -92,7 +92,7 @@ func (d drawer[E]) subgroup() []int {
 		if len(larger) == len(subgroup) || group.Order()/len(larger) < d.Rank {
 			continue
 		}
-		if d.Length() == group.Order() { // The traces of a basis span the whole fixed field.
+		if d.code.Length() == group.Order() { // The traces of a basis span the whole fixed field.
 			subgroup = larger
 			continue
 		}
