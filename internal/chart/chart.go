@@ -1,4 +1,4 @@
-// Package chart draws line charts as SVG or PNG files.
+// Package chart draws line charts as SVG, PNG or PDF files.
 package chart
 
 import (
@@ -18,6 +18,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
 )
 
@@ -53,8 +54,8 @@ var (
 
 // CheckName returns an error unless [Chart.Save] knows the file's extension.
 func CheckName(path string) error {
-	if !slices.Contains([]string{".svg", ".png"}, strings.ToLower(filepath.Ext(path))) {
-		return fmt.Errorf("%s: the name of a chart must end in .svg or .png", path)
+	if !slices.Contains([]string{".svg", ".png", ".pdf"}, strings.ToLower(filepath.Ext(path))) {
+		return fmt.Errorf("%s: the name of a chart must end in .svg, .png or .pdf", path)
 	}
 	return nil
 }
@@ -74,7 +75,10 @@ func (c Chart) Save(path string) error {
 	}
 	width := max(axesWidth, p.Title.TextStyle.Width(c.Title)+2*margin) + legendWidth
 	var canvas vg.CanvasWriterTo = vgsvg.New(width, height)
-	if strings.EqualFold(filepath.Ext(path), ".png") {
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".pdf":
+		canvas = vgpdf.New(width, height)
+	case ".png":
 		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(144))}
 	}
 	page := draw.New(canvas)

@@ -34,6 +34,7 @@ func TestTextStaysText(t *testing.T) {
 
 	_, err := png.Decode(bytes.NewReader(saved(t, c, "c.PNG")))
 	require.NoError(t, err)
+	assert.Regexp(t, `(?s)^%PDF-.*%%EOF\s*$`, string(saved(t, c, "c.pdf")))
 }
 
 func TestOnePointIsEnough(t *testing.T) {
@@ -45,7 +46,7 @@ func TestOnePointIsEnough(t *testing.T) {
 
 func TestBadChartsAreErrors(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "c.svg")
-	require.ErrorContains(t, Chart{}.Save("c.pdf"), ".svg or .png")
+	require.ErrorContains(t, Chart{}.Save("c.gif"), ".svg, .png or .pdf")
 	require.ErrorContains(t, Chart{Series: []Series{{X: []float64{1}}}}.Save(path), "length")
 	require.ErrorContains(t, Chart{LogY: true, Series: []Series{{X: []float64{1}, Y: []float64{0}}}}.Save(path), "logarithmic")
 }

@@ -27,7 +27,7 @@ import (
 type task interface {
 	info(asJSON bool)
 	encode(ctx context.Context, o encodeOptions) error
-	corrupt(ctx context.Context, channel codes.Channel, erased simulate.Erased) error
+	corrupt(ctx context.Context, channel codes.Channel, noise simulate.Noise, erased simulate.Erased) error
 	rank(ctx context.Context) error
 	syndrome(ctx context.Context) error
 	generator(ctx context.Context) error

@@ -88,7 +88,7 @@ func TestWrongCalls(t *testing.T) {
 		"corrupt" + sqrt235:                     `[rank erase-rows erase-columns] is required`,
 		"corrupt --rank 9" + sqrt235:            "more than the code's length",
 		"simulate --ranks 3..1" + sqrt235:       "rising ranges",
-		"simulate --plot x.pdf" + sqrt235:       ".svg or .png",
+		"simulate --plot x.gif" + sqrt235:       ".svg, .png or .pdf",
 		"simulate --plot no/x.svg" + sqrt235:    "no such file",
 		"explain --word 2" + sqrt235:            "the input has 0 words",
 		"completion fsh":                        "name a shell",
@@ -127,7 +127,7 @@ func TestSimulateCountsDependOnTheSeedAlone(t *testing.T) {
 	// Of the words at distance 2 from a codeword of the [7,5,3] code, 5/7 are next to another.
 	const line = "simulate --field GF(8) --family reed-solomon --dimension 5 --trials 700 --format csv"
 	counts := func(flags string) []string {
-		return strings.Fields(regexp.MustCompile(`(?m),[^,]*$`).ReplaceAllString(pipe(t, "", line+flags), ""))
+		return strings.Fields(regexp.MustCompile(`(?m)^((?:[^,]*,){7}[^,]*),.*$`).ReplaceAllString(pipe(t, "", line+flags), "$1"))
 	}
 	all := counts(" --jobs 1")
 	assert.Equal(t, all, counts(" --jobs 3 --ranks 3,0..2"))
@@ -173,6 +173,7 @@ func TestDemo(t *testing.T) {
 	assert.NotEqual(t, matrices[0], matrices[1])
 	assert.Equal(t, matrices[0], matrices[2])
 	assert.Regexp(t, `[1-9]\d* words per second`, out)
+	assert.True(t, strings.HasSuffix(out, "the error is proved to have rank 40\n"), out)
 }
 
 func TestHelpVersionAndCompletion(t *testing.T) {

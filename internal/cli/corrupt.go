@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -16,18 +17,20 @@ import (
 func (a *app) corruptCommand() *cobra.Command {
 	var channel codes.Channel
 	var erased simulate.Erased
+	var noise simulate.Noise
 	c := a.withCode(&cobra.Command{
 		Use:   "corrupt CODE --rank T [FILE...]",
 		Short: "Add a random error of one exact rank to each word, or erase parts of it",
 		Long: `Add to each word a random error of exactly the given rank, or for a Reed–Solomon code with that
-many wrong positions. Then overwrite the rows and columns to be erased, and mark them. A word keeps
+many wrong positions. Then add any noise, overwrite the rows and columns to be erased, and mark them. A word keeps
 its id, its form and its erasure marks.`,
 		Example: `  rankrm encode --code code.json --random 10 | rankrm corrupt --code code.json --rank 3 --shape crisscross
   rankrm corrupt --code code.json --erase-rows 2 --erase-columns 1 words.jsonl`,
-	}, func(ctx context.Context, t task) error { return t.corrupt(ctx, channel, erased) })
+	}, func(ctx context.Context, t task) error { return t.corrupt(ctx, channel, noise, erased) })
 	countFlag(c, &channel.Rank, "rank", "the rank of each error", 0, 0, check.MaxLength)
 	eraseFlags(c, &erased)
-	c.MarkFlagsOneRequired("rank", "erase-rows", "erase-columns")
+	noiseFlags(c, &noise)
+	c.MarkFlagsOneRequired("rank", "erase-rows", "erase-columns", "noise")
 	a.shapeFlag(c)
 	countFlag(c, &channel.Bits, "bits", "size of the numbers in the error's factors, in a number field", 8, 1, check.MaxEntryBits)
 	a.seedFlag(c)
@@ -58,8 +61,8 @@ func (c coded[E]) checkDamage(rank int, erased simulate.Erased) error {
 	return nil
 }
 
-func (c coded[E]) corrupt(ctx context.Context, channel codes.Channel, erased simulate.Erased) error {
-	if err := c.checkDamage(channel.Rank, erased); err != nil {
+func (c coded[E]) corrupt(ctx context.Context, channel codes.Channel, noise simulate.Noise, erased simulate.Erased) error {
+	if err := cmp.Or(c.checkDamage(channel.Rank, erased), simulate.CheckNoise(c.code, noise)); err != nil {
 		return err
 	}
 	codec, err := format.NewCodec(c.code, format.Options{Elements: c.elements, Hex: c.hex})
@@ -71,7 +74,7 @@ func (c coded[E]) corrupt(ctx context.Context, channel codes.Channel, erased sim
 	return eachWord(ctx, c.app, codec, "corrupted", func(_ context.Context, dst []byte, it item) ([]byte, error) {
 		r, err := codec.Parse(it.text)
 		if err == nil {
-			r.Word, err = simulate.Damage(c.code, r.Word, c.seed, it.index, channel, erased)
+			r.Word, err = simulate.Damage(c.code, r.Word, c.seed, it.index, channel, noise, erased)
 		}
 		return appendWord(dst, codec, r, err)
 	})

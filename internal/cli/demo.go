@@ -22,16 +22,18 @@ var errWrongMessage = errors.New("the decoder returned a wrong message; please r
 func (a *app) demoCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:               "demo",
-		Short:             "Repair a damaged 8×8 matrix, and measure the speed on 64×64 ones",
+		Short:             "Repair a damaged 8×8 matrix, measure the speed on 64×64 ones, and search past the radius",
 		Example:           "  rankrm demo\n  rankrm demo --seed 2",
 		Args:              noArguments,
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(c *cobra.Command, _ []string) error {
 			a.started = true
-			if err := a.demoRepair(c.Context()); err != nil {
-				return err
+			for _, part := range []func(context.Context) error{a.demoRepair, a.demoSpeed, a.demoSearch} {
+				if err := part(c.Context()); err != nil {
+					return err
+				}
 			}
-			return a.demoSpeed(c.Context())
+			return nil
 		},
 	}
 	a.seedFlag(c)
@@ -139,5 +141,29 @@ func (a *app) demoSpeed(ctx context.Context) error {
 		count++
 	}
 	a.printf("    %.0f words per second (%s, %s kernel)\n", float64(count)/time.Since(start).Seconds(), phrase.Count(runtime.GOMAXPROCS(0), "core"), decode.Kernel())
+	return nil
+}
+
+// demoSearch stays two short of the limit, where the search hardly ever fails.
+func (a *app) demoSearch(ctx context.Context) error {
+	code, err := firstOrderCode(2, 3, 5, 7, 11, 13)
+	if err != nil {
+		return err
+	}
+	rank := decode.Limit(code) - 2
+	message, received, err := simulate.Word(code, simulate.Plan{Seed: a.seed, Bits: 16}, 0, rank)
+	if err != nil {
+		return err
+	}
+	a.printf("\nThe paper's decoder stops at rank %d. Last, one such matrix with an error of rank %d, for --search:\n\n", code.Radius(), rank)
+	start := time.Now()
+	result, err := decode.New(code, decode.WithSearch()).Decode(ctx, received)
+	if err != nil {
+		return err
+	}
+	if !simulate.Same(code, result.Message, message) {
+		return errWrongMessage
+	}
+	a.printf("    the message is back in %.0f ms, and the error is proved to have rank %d\n", time.Since(start).Seconds()*1e3, result.Rank)
 	return nil
 }

@@ -17,9 +17,10 @@ func (a *app) infoCommand() *cobra.Command {
 	var asJSON bool
 	c := a.withCode(&cobra.Command{
 		Use:   "info CODE",
-		Short: "Describe a code: its field, size, radius and reach",
+		Short: "Describe a code: its field, size, radius, reach and limit",
 		Long: `Describe a code. Every error up to the radius is corrected; with --beyond, so is a typical one up
-to the reach. The output of --json is also a code file, with the field in its long form.`,
+to the reach, and with --search up to the limit. The output of --json is also a code file, with the
+field in its long form.`,
 		Example: `  rankrm info --field 'abelian(7,7)' --order 4
   rankrm info --field 'GF(2^16)' --family gabidulin --length 14 --dimension 6 --json`,
 	}, func(_ context.Context, t task) error {
@@ -67,6 +68,7 @@ func (c coded[E]) info(asJSON bool) {
 	} else {
 		c.infoRow("reach", "%d (this code gains nothing from --beyond)", reach)
 	}
+	c.limitInfo()
 	c.infoRow("kernel", "%s", decode.Kernel())
 }
 

@@ -6,7 +6,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode"
+	"github.com/rankrm/rankrm/internal/cli/simulate"
+	"github.com/rankrm/rankrm/numfield"
 )
 
 // searchOptions holds --search and --noisy.
@@ -52,4 +55,29 @@ func (o searchOptions) withoutNoise() searchOptions {
 	}
 	o.noisy = false
 	return o
+}
+
+func noiseFlags(c *cobra.Command, noise *simulate.Noise) {
+	c.Flags().Var(&value{kind: "size", parse: func(text string) (err error) {
+		noise.Size, err = strconv.ParseFloat(text, 64)
+		if err == nil && (noise.Size == 0 || 1e-300 <= noise.Size && noise.Size <= 1e300) {
+			return nil
+		}
+		return errors.New("expected a standard deviation such as 0.01, from 1e-300 to 1e300, or 0")
+	}}, "noise", "in a number field, the standard deviation of noise in every cell")
+	complete(c, "noise")
+	choiceFlag(c, &noise.Kind, "noise-kind", "its distribution", simulate.Gaussian, simulate.Uniform, simulate.Rounding)
+}
+
+// limitInfo prints the limit's line of info.
+func (c coded[E]) limitInfo() {
+	_, overNumbers := c.presented().(*numfield.Field)
+	switch limit := decode.Limit(c.code); {
+	case !overNumbers || c.code.Metric() != codes.RankMetric:
+		c.infoRow("limit", "%d (--search needs the rank metric and a number field)", limit)
+	case limit > decode.Reach(c.code):
+		c.infoRow("limit", "%d (with --search, so is a typical error up to this)", limit)
+	default:
+		c.infoRow("limit", "%d (this code gains nothing from --search)", limit)
+	}
 }

@@ -20,6 +20,7 @@ import (
 	"github.com/rankrm/rankrm/internal/chart"
 	"github.com/rankrm/rankrm/internal/check"
 	"github.com/rankrm/rankrm/internal/cli/simulate"
+	"github.com/rankrm/rankrm/internal/limit"
 	"github.com/rankrm/rankrm/internal/text/phrase"
 )
 
@@ -44,13 +45,15 @@ the message sent, decoded to a wrong codeword, and refused. The counts depend on
 	countFlag(c, &o.Trials, "trials", "words for each rank", 1000, 1, math.MaxInt32)
 	a.shapeFlag(c)
 	eraseFlags(c, &o.Erased)
+	noiseFlags(c, &o.Noise)
 	a.beyondFlag(c)
+	a.searchFlags(c)
 	a.engineFlag(c)
 	a.bitsFlag(c)
 	a.seedFlag(c)
 	choiceFlag(c, &o.layout, "format", "how to print the counts", "table", "csv", "json")
-	c.Flags().StringVar(&o.plot, "plot", "", "also draw the rates in this .svg or .png `file`")
-	must(c.MarkFlagFilename("plot", "svg", "png"))
+	c.Flags().StringVar(&o.plot, "plot", "", "also draw the rates in this .svg, .png or .pdf `file`")
+	must(c.MarkFlagFilename("plot", "svg", "png", "pdf"))
 	a.runFlags(c)
 	return c
 }
@@ -91,30 +94,53 @@ func (o *simulateOptions) checkPlot() error {
 	return cmp.Or(chart.CheckName(o.plot), err)
 }
 
+// setting describes a run, and returns the last rank that its decoder can correct.
+func (c coded[E]) setting(plan simulate.Plan) (s simulate.Setting, last int, err error) {
+	s = simulate.Setting{Plan: plan, Code: fmt.Sprintf("%v over %v", c.code, c.code.Field()), Decoder: "guaranteed"}
+	s.Shape, s.Seed = c.shape, c.seed
+	erased := plan.Erased.Count()
+	s.Radius, s.Reach, s.Limit = c.code.Radius(), decode.Reach(c.code), decode.Limit(c.code)
+	if erased > 0 {
+		s.Radius = max(-1, (c.code.Distance()-1-erased)>>1)
+		s.Reach, s.Limit = s.Radius, s.Radius
+	}
+	if erased > 0 && c.code.Metric() == codes.RankMetric {
+		height := c.code.Field().Group().Order()
+		s.Limit = max(s.Radius, limit.Of(height-plan.Erased.Rows, c.code.Length()-plan.Erased.Columns, height*c.code.Dimension()))
+	}
+	switch last = s.Radius; {
+	case c.searches():
+		s.Decoder, last = map[bool]string{false: "search", true: "noisy"}[c.noisy], s.Limit
+		if c.maxRank != nil {
+			last = max(s.Radius, min(last, *c.maxRank))
+		}
+	case c.beyond && erased > 0:
+		return s, 0, errors.New("--beyond does nothing for words with erasures: leave out one or the other")
+	case c.beyond:
+		s.Decoder, last = "beyond", s.Reach
+	}
+	if last < 0 {
+		return s, 0, fmt.Errorf("no word with %s can be decoded: the code's distance is %d", phrase.Count(erased, "erasure"), c.code.Distance())
+	}
+	return s, last, simulate.CheckNoise(c.code, plan.Noise)
+}
+
 func (c coded[E]) simulate(ctx context.Context, o simulateOptions) error {
-	erased := o.Erased.Count()
-	if erased >= c.code.Distance() {
-		return fmt.Errorf("no word with %s can be decoded: the code's distance is %d", phrase.Count(erased, "erasure"), c.code.Distance())
-	}
-	if erased > 0 && c.beyond {
-		return errors.New("--beyond does nothing for words with erasures: leave out one or the other")
-	}
-	radius := (c.code.Distance() - 1 - erased) / 2
-	last := radius
-	if c.beyond {
-		last = decode.Reach(c.code)
+	setting, last, err := c.setting(o.Plan)
+	if err != nil {
+		return err
 	}
 	if o.Ranks == nil {
 		o.addRanks(0, min(last+2, c.code.Length()))
 	}
-	decoder, err := c.decoder(ctx)
+	decoder, err := c.decoder(ctx, c.decoderOptions()...)
 	if err = cmp.Or(err, c.checkDamage(slices.Max(o.Ranks), o.Erased), o.checkPlot()); err != nil {
 		return err
 	}
 	o.Shape, o.Bits, o.Seed, o.Jobs = c.shape, c.bits, c.seed, c.jobs
 	total, count, start := o.Trials*len(o.Ranks), 0, time.Now()
 	bar := c.startProgress(int64(total), "trials")
-	rows, err := simulate.Run(ctx, c.code, decoder, o.Plan, func(trials int) {
+	rows, err := simulate.Run(bar.watch(ctx), c.code, decoder, o.Plan, func(trials int) {
 		count += trials
 		bar.add(trials, trials)
 	})
@@ -126,7 +152,7 @@ func (c coded[E]) simulate(ctx context.Context, o simulateOptions) error {
 	if err != nil && isTerminal(c.stdout) {
 		c.printf("\n") // The terminal has echoed ^C.
 	}
-	layouts := map[string]func([]simulate.Row) []byte{"table": simulate.Table, "csv": simulate.CSV, "json": simulate.JSON}
+	layouts := map[string]func([]simulate.Row) []byte{"table": simulate.Table, "csv": setting.CSV, "json": setting.JSON}
 	c.printf("%s", layouts[o.layout](rows))
 	if err == nil && !c.quiet && time.Since(start) >= longRun {
 		c.note("%s in %.1f s", phrase.Count(count, "trial"), time.Since(start).Seconds())
@@ -138,11 +164,14 @@ func (c coded[E]) simulate(ctx context.Context, o simulateOptions) error {
 	if c.code.Metric() == codes.HammingMetric {
 		weight = "wrong positions"
 	}
-	if c.beyond {
-		title += ", with --beyond"
+	if c.beyond || c.searches() {
+		title += ", with --" + setting.Decoder
 	}
-	if erased > 0 {
+	if o.Noise.Size > 0 {
+		title += fmt.Sprintf(", with %v noise of %g", o.Noise.Kind, o.Noise.Size)
+	}
+	if erased := o.Erased.Count(); erased > 0 {
 		title += ", with " + phrase.Count(erased, "erasure")
 	}
-	return cmp.Or(simulate.Chart(rows, title, weight, radius, last).Save(o.plot), err)
+	return cmp.Or(setting.Chart(rows, title, weight, last).Save(o.plot), err)
 }

@@ -14,6 +14,7 @@ func sizes[E fmt.Stringer](code *codes.Code[E]) map[string]func() int {
 	return map[string]func() int{
 		"degree": code.Field().(Presented).Degree, "length": code.Length, "dimension": code.Dimension,
 		"distance": code.Distance, "radius": code.Radius, "reach": func() int { return decode.Reach(code) },
+		"limit": func() int { return decode.Limit(code) },
 	}
 }
 

@@ -49,6 +49,7 @@ var Keys = []Key{
 	{Name: "distance", Kind: Whole, Describes: true, Usage: "the distance `d` for which a monomial code is the largest: the hyperbolic code"},
 	{Name: "radius", Describes: true},
 	{Name: "reach", Describes: true},
+	{Name: "limit", Describes: true},
 	{Name: "monomials", Kind: List, Describes: true, Usage: "or the `list` of its monomials, as exponents such as [[0,0],[1,0]] or as info prints them"},
 	{Name: "kernel", Describes: true},
 	{Name: "dual", Kind: Switch, Usage: "take the dual of the code that the other flags give"},

@@ -7,29 +7,19 @@ import (
 	"github.com/rankrm/rankrm/decode/internal/engine"
 	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/internal/inner"
+	"github.com/rankrm/rankrm/internal/limit"
 	"github.com/rankrm/rankrm/internal/memory"
 	"github.com/rankrm/rankrm/internal/numberfield"
 	"github.com/rankrm/rankrm/internal/pipeline"
 	"github.com/rankrm/rankrm/numfield"
 )
 
-// Limit returns the largest rank r at which a typical error is determined, in matrices of the given size over K and a code of
-// that dimension over K. Having rank r is (rows − r)·(columns − r) conditions, and they must outnumber the unknowns. It is −1
-// if even rank 0 is too much.
-func Limit(rows, columns, dimension int) int {
-	r := -1
-	for r+1 < min(rows, columns) && (rows-r-1)*(columns-r-1) > dimension {
-		r++
-	}
-	return r
-}
-
-// CodeLimit returns the [Limit] of a rank-metric code's words.
+// CodeLimit returns the limit of a rank-metric code's words.
 func CodeLimit[E any](code *codes.Code[E]) int { return limitWithout(code, 0, 0) }
 
 func limitWithout[E any](code *codes.Code[E], erasedRows, erasedColumns int) int {
 	n := code.Field().Group().Order()
-	return Limit(n-erasedRows, code.Length()-erasedColumns, n*code.Dimension())
+	return limit.Of(n-erasedRows, code.Length()-erasedColumns, n*code.Dimension())
 }
 
 // Outcome is what a search found, or why it found nothing.

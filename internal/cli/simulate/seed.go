@@ -13,6 +13,7 @@ const (
 	ForMessages Purpose = iota
 	ForErrors
 	ForErasures
+	ForNoise
 )
 
 // Generator returns the generator for one word, named by its index and the rank of its error. So output

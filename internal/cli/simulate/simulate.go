@@ -19,6 +19,7 @@ type Plan struct {
 	Ranks  []int
 	Trials int
 	Shape  codes.Shape
+	Noise  Noise
 	Erased Erased
 	// Bits is the size of a message's numbers in an infinite field.
 	Bits int
@@ -29,6 +30,8 @@ type Plan struct {
 // Row counts the outcomes at one rank: the message that was sent, another codeword's, or a refusal.
 type Row struct {
 	Rank, Sent, Other, Refused int
+	// Unproved counts the answers, right or wrong, that rest on an estimate of noise.
+	Unproved int
 	// Time is the total spent in the decoder.
 	Time time.Duration
 }
@@ -53,7 +56,7 @@ func Word[E any](code *codes.Code[E], plan Plan, trial, rank int) (message []E, 
 	if received, err = code.Encode(message); err != nil {
 		return nil, received, err
 	}
-	received, err = Damage(code, received, plan.Seed, trial, codes.Channel{Rank: rank, Shape: plan.Shape}, plan.Erased)
+	received, err = Damage(code, received, plan.Seed, trial, codes.Channel{Rank: rank, Shape: plan.Shape}, plan.Noise, plan.Erased)
 	return message, received, err
 }
 
@@ -84,7 +87,7 @@ func Run[E any](ctx context.Context, code *codes.Code[E], decoder *decode.Decode
 				return nil, o.err
 			}
 			r := &rows[done%len(rows)]
-			*r = Row{o.Rank, r.Sent + o.Sent, r.Other + o.Other, r.Refused + o.Refused, r.Time + o.Time}
+			*r = Row{o.Rank, r.Sent + o.Sent, r.Other + o.Other, r.Refused + o.Refused, r.Unproved + o.Unproved, r.Time + o.Time}
 			done++
 		}
 		progress(len(batch))
@@ -100,6 +103,9 @@ func trial[E any](ctx context.Context, code *codes.Code[E], decoder *decode.Deco
 	start := time.Now()
 	result, err := decoder.Decode(ctx, received)
 	row := Row{Rank: rank, Time: time.Since(start)}
+	if result.Unproved {
+		row.Unproved = 1
+	}
 	var tooFar *decode.TooFarError
 	switch {
 	case errors.As(err, &tooFar):
