@@ -1,8 +1,14 @@
 package bench
 
 import (
+	"bytes"
 	"context"
+	"errors"
+	"fmt"
+	"io"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"slices"
 	"testing"
 
@@ -11,7 +17,9 @@ import (
 	"github.com/rankrm/rankrm/bench/internal/yardstick"
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode"
+	"github.com/rankrm/rankrm/internal/cli"
 	"github.com/rankrm/rankrm/internal/pipeline"
+	"github.com/rankrm/rankrm/internal/text/npy"
 	"github.com/rankrm/rankrm/numfield"
 )
 
@@ -89,10 +97,31 @@ func (s setting) together(b *testing.B, options ...decode.Option) (together, alo
 	})
 }
 
+// arrays times rankrm decode from a .npy array to another. Building the code is included.
+func (s setting) arrays(b *testing.B) timed {
+	const words = 1 << 17
+	w := s.workload(b)
+	n := w.code.Length()
+	var matrices []byte
+	for _, word := range w.words {
+		rows, err := w.code.Field().(*numfield.Field).Int64Matrix(word.Elements)
+		require.NoError(b, err)
+		matrices = npy.AppendInt64s(matrices, slices.Concat(rows...))
+	}
+	name := filepath.Join(b.TempDir(), "words.npy")
+	file, err := os.Create(name)
+	require.NoError(b, err)
+	_, err = npy.NewWriter(file, n, n).Write(bytes.Repeat(matrices, words/len(w.words)))
+	require.NoError(b, errors.Join(err, file.Close()))
+	args := []string{"decode", "--field", s.field, "--order", fmt.Sprint(s.order), "--jobs=1", "--format=npy", name}
+	return whole(words, func() { require.Zero(b, cli.Run(b.Context(), args, nil, io.Discard, io.Discard)) })
+}
+
 // BenchmarkSmall has the targets for many small words at once.
 func BenchmarkSmall(b *testing.B) {
 	target(b, "flat", "8 16 32 3x3", func(b *testing.B, s setting) (timed, timed) { return s.flat(b), s.ranking(b, yardstick.RankModPrime) })
-	target(b, "flat-mixed", "8 16 32 3x3", func(b *testing.B, s setting) (timed, timed) { return s.flat(b, s.odd()...), s.flat(b) })
+	target(b, "mixed", "8 16 32 3x3", func(b *testing.B, s setting) (timed, timed) { return s.flat(b, s.odd()...), s.flat(b) })
+	target(b, "arrays", "8", func(b *testing.B, s setting) (timed, timed) { return s.arrays(b), s.ranking(b, yardstick.RankModPrime) })
 	target(b, "together", "8", func(b *testing.B, s setting) (timed, timed) { return s.together(b) })
-	target(b, "together-message-only", "8", func(b *testing.B, s setting) (timed, timed) { return s.together(b, decode.WithMessageOnly()) })
+	target(b, "message-only", "8", func(b *testing.B, s setting) (timed, timed) { return s.together(b, decode.WithMessageOnly()) })
 }

@@ -48,6 +48,8 @@ type Options struct {
 	// hexadecimal, with or without spaces. Lists are written that way too, unless Elements is Packed or
 	// Expression, and a vector with neither id nor erasures is then a bare line.
 	Hex bool
+	// Runs lets [Codec.Split] yield small integer matrices of a NumPy array together, for [Codec.Flat].
+	Runs bool
 }
 
 // Record is one entry of a file of words.

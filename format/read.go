@@ -73,7 +73,7 @@ func (c *Codec[E]) Split(r io.Reader) iter.Seq2[Text, error] {
 		}
 	}
 	_, hasRoots := c.code.Roots()
-	shape.Lines = hasRoots || c.options.Hex
+	shape.Lines, shape.Runs = hasRoots || c.options.Hex, c.takesRuns()
 	return func(yield func(Text, error) bool) {
 		for record, err := range records.Read(r, shape) {
 			if !yield(Text{record: record}, err) {
@@ -96,6 +96,8 @@ func (c *Codec[E]) parse(t Text, message bool) (Record[E], error) {
 	r, err := Record[E]{Line: t.Line()}, t.record.Err
 	switch {
 	case err != nil:
+	case t.record.Run:
+		err = errors.New("the text is a run of words, which Codec.Flat reads")
 	case t.record.Object:
 		// An erased place may hold anything, but the erasures may be listed last. So a word with a bad value
 		// is read again once they are known.

@@ -62,6 +62,24 @@ def stream() -> None:
           f"{ours / text:.2f} × the command on JSON Lines, {ours / binary:.2f} × on .npy (target: at most 2)")
 
 
+def small_words() -> None:
+    """Time decode_array, beside the command from one .npy file to another."""
+    field, count = "Q(sqrt2,sqrt3,sqrt5)", 500_000
+    few = numpy.array([json.loads(line)["matrix"] for line in damaged(field, 1, 1000).splitlines()])
+    words = numpy.tile(few, (count // len(few), 1, 1))
+    code = rankrm.Code(field, order=1)
+    with tempfile.TemporaryDirectory() as folder:
+        def command() -> None:
+            call = [COMMAND, "decode", "--field", field, "--order=1", "--quiet", "--format=npy", "words.npy"]
+            with tempfile.TemporaryFile() as output:
+                subprocess.run(call, stdout=output, cwd=folder, check=True)
+
+        numpy.save(os.path.join(folder, "words.npy"), words)
+        ours, theirs = medians(lambda: code.decode_array(words), command)
+    print(f"decode_array, 8×8, rank 1: {ours / count * 1e6:.2f} µs a word; "
+          f"{ours / theirs:.2f} × the command on .npy files (target: at most 1.5)")
+
+
 def one_call() -> None:
     """Time decode on one small word at a time."""
     field, count = "Q(sqrt2,sqrt3,sqrt5)", 2000
@@ -93,5 +111,6 @@ def beside_sage() -> None:
 
 if __name__ == "__main__":
     stream()
+    small_words()
     one_call()
     beside_sage()

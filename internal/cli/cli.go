@@ -107,6 +107,8 @@ type app struct {
 	// noteFailures asks for a note on standard error for each failed word. It is set when the output is bare
 	// data, such as CSV, in which a failure is easy to overlook.
 	noteFailures bool
+	// noteAll lifts the limit on the number of those notes.
+	noteAll bool
 	// hint is a note that a worker has left, whatever became of its word.
 	hint atomic.Pointer[string]
 	// position says how far the work had come. It is printed after "interrupted".

@@ -40,7 +40,7 @@ A line {"syndrome": […]} gets the error that has that syndrome.`,
 	complete(c, "show", "codeword", "error", "support", "codeword,error")
 	a.elementsFlag(c)
 	a.hexFlag(c)
-	choiceFlag(c, &o.layout, "format", "csv writes the corrected matrices in place of the results", "json", "csv")
+	choiceFlag(c, &o.layout, "format", "in place of the results, csv writes the corrected matrices, and npy the messages", "json", "csv", "npy")
 	durationFlag(c, &o.timeout, "timeout", "give up on a word after this long, such as 2s, and go on")
 	a.allowRefusalsFlag(c)
 	a.runFlags(c)
@@ -59,8 +59,9 @@ func (o *decodeOptions) show(list string) error {
 }
 
 func (c coded[E]) decode(ctx context.Context, o decodeOptions) error {
-	o.Elements, o.Hex, o.Unique, o.Syndromes = c.elements, c.hex, c.beyond || c.searches(), true
+	o.Elements, o.Hex, o.Unique, o.Syndromes = c.elements, c.hex, c.beyond || c.searches(), o.layout != "npy"
 	o.Exact = c.noisy
+	o.Runs = o.layout == "npy" && o.timeout == 0 && c.engine != decode.Exact && !c.searches()
 	codec, err := format.NewCodec(c.code, o.Options)
 	if err != nil {
 		return err
@@ -72,6 +73,9 @@ func (c coded[E]) decode(ctx context.Context, o decodeOptions) error {
 	decoder, err := c.decoder(ctx, options...)
 	if err != nil {
 		return err
+	}
+	if o.layout == "npy" {
+		return c.decodeToArrays(ctx, o, codec, decoder)
 	}
 	// A syndrome's result is its error, which the decoder above may not keep.
 	errorDecoder := sync.OnceValues(func() (*decode.Decoder[E], error) { return c.decoder(ctx, c.withoutNoise().decoderOptions()...) })
@@ -99,24 +103,30 @@ func (c coded[E]) decode(ctx context.Context, o decodeOptions) error {
 			err = unchecked
 		}
 		if o.timeout == 0 { // Otherwise the text may still be needed, to report that the time is up.
-			decoder.Recycle(result)
 			codec.Recycle(it.text, record)
 		}
 		return dst, err
 	}
-	if o.timeout == 0 {
-		return eachWord(ctx, c.app, codec, "decoded", work)
+	return eachWord(ctx, c.app, codec, "decoded", withTimeout(o.timeout, work, func(dst []byte, text format.Text, err error) []byte {
+		return report(dst, format.Record[E]{Line: text.Line(), ID: text.ID()}, decode.Result[E]{}, err)
+	}))
+}
+
+// withTimeout gives up on a word after some time, unless that is 0, and then reports it with giveUp.
+func withTimeout(timeout time.Duration, work worker, giveUp func(dst []byte, text format.Text, err error) []byte) worker {
+	if timeout == 0 {
+		return work
 	}
-	return eachWord(ctx, c.app, codec, "decoded", func(ctx context.Context, dst []byte, it item) ([]byte, error) {
-		ctx, cancel := context.WithTimeout(ctx, o.timeout)
+	return func(ctx context.Context, dst []byte, it item) ([]byte, error) {
+		ctx, cancel := context.WithTimeout(ctx, timeout)
 		defer cancel()
 		// Work that is given up may go on for a while, so it must not write to dst.
 		text, err := pipeline.Await(ctx, func() ([]byte, error) { return work(ctx, nil, it) })
 		if text == nil {
-			return report(dst, format.Record[E]{Line: it.text.Line(), ID: it.text.ID()}, decode.Result[E]{}, err), err
+			return giveUp(dst, it.text, err), err
 		}
 		return append(dst, text...), err
-	})
+	}
 }
 
 const unchecked warning = "the erasures use up all the redundancy, so the answer is unchecked: any other damage can go unnoticed"

@@ -74,9 +74,21 @@ func (a *app) stream(ctx context.Context, in source, verb string, work worker) e
 	defer bar.stop()
 	var out []byte
 	warned := map[error]int{}
+	count := func(l line) {
+		t.add(l.outcome, 1, l.number)
+		a.status = max(a.status, a.statusOf(l.outcome))
+		if a.noteFailures && l.outcome != done && (a.noteAll || t.failures() <= notedFailures) {
+			bar.aside(true, func() { a.noteFailure(l) })
+		} else if l.outcome == done && l.failure != nil {
+			if warned[l.failure]++; warned[l.failure] == 1 {
+				bar.aside(true, func() { a.noteFailure(l) })
+			}
+		}
+	}
 	for batch := range pipeline.Map(bar.watch(ctx), a.jobs, admit(reading, in.items), process) {
 		var size int
 		var err error
+		before := t.words
 		out = out[:0]
 		for _, l := range batch {
 			if err = l.err; err != nil {
@@ -84,20 +96,20 @@ func (a *app) stream(ctx context.Context, in source, verb string, work worker) e
 			}
 			out, size = append(out, *l.text...), size+l.size
 			buffers.Put(l.text)
-			t.add(l.outcome, l.number)
-			a.status = max(a.status, a.statusOf(l.outcome))
-			if a.noteFailures && l.outcome != done && t.failures() <= notedFailures {
-				bar.aside(true, func() { a.noteFailure(l) })
-			} else if l.outcome == done && l.failure != nil {
-				if warned[l.failure]++; warned[l.failure] == 1 {
-					bar.aside(true, func() { a.noteFailure(l) })
-				}
+			r, isRun := l.failure.(*run) //nolint:errorlint // Nothing wraps it.
+			if !isRun {
+				count(l)
+				continue
 			}
+			for _, failed := range r.failures {
+				count(failed)
+			}
+			t.add(done, r.words-len(r.failures), l.number+r.words-1)
 		}
 		if hint := a.hint.Swap(nil); hint != nil {
 			bar.aside(true, func() { a.note("%s", *hint) })
 		}
-		bar.add(len(batch), size)
+		bar.add(t.words-before, size)
 		bar.aside(false, func() { _, _ = a.Write(out) })
 		if err != nil || a.writeErr != nil {
 			return err
@@ -115,7 +127,7 @@ func (a *app) stream(ctx context.Context, in source, verb string, work worker) e
 	}
 	if t.words == 0 && !a.quiet {
 		a.note("there were no words")
-	} else if a.noteFailures && t.failures() > notedFailures || !a.quiet && (t.words >= manyWords || time.Since(start) >= longRun) {
+	} else if a.noteFailures && !a.noteAll && t.failures() > notedFailures || !a.quiet && (t.words >= manyWords || time.Since(start) >= longRun) {
 		a.note("%s in %.1f s", &t, time.Since(start).Seconds())
 	}
 	return nil

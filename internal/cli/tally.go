@@ -17,6 +17,7 @@ const (
 	done outcome = iota
 	tooFar
 	timedOut
+	unfit
 	malformed
 	outcomes
 )
@@ -26,6 +27,15 @@ const (
 type warning string
 
 func (w warning) Error() string { return string(w) }
+
+// run is the error that a worker returns for an item of several words, which are numbered on from the item's
+// line, whether or not any of them failed.
+type run struct {
+	words    int
+	failures []line
+}
+
+func (r *run) Error() string { return fmt.Sprint(len(r.failures), " of ", r.words, " words failed") }
 
 func classify(err error) outcome {
 	if err == nil {
@@ -40,6 +50,9 @@ func classify(err error) outcome {
 	if errors.Is(err, context.DeadlineExceeded) {
 		return timedOut
 	}
+	if errors.Is(err, errUnfit) {
+		return unfit
+	}
 	return malformed
 }
 
@@ -48,7 +61,7 @@ func (a *app) statusOf(o outcome) int {
 	if o == tooFar && a.allowRefusals {
 		return statusOK
 	}
-	return [outcomes]int{statusOK, statusNotDecoded, statusNotDecoded, statusFault}[o]
+	return [outcomes]int{statusOK, statusNotDecoded, statusNotDecoded, statusNotDecoded, statusFault}[o]
 }
 
 // tally counts the words whose lines have been written.
@@ -58,16 +71,16 @@ type tally struct {
 	words, lastLine int
 }
 
-func (t *tally) add(o outcome, line int) {
-	t.counts[o]++
-	t.words, t.lastLine = t.words+1, line
+func (t *tally) add(o outcome, words, lastLine int) {
+	t.counts[o] += words
+	t.words, t.lastLine = t.words+words, lastLine
 }
 
 func (t *tally) failures() int { return t.words - t.counts[done] }
 
 func (t *tally) String() string {
 	var parts []string
-	for o, name := range [outcomes]string{t.verb, "too far", "timed out", "malformed"} {
+	for o, name := range [outcomes]string{t.verb, "too far", "timed out", "not int64", "malformed"} {
 		if t.counts[o] > 0 || outcome(o) == done {
 			parts = append(parts, fmt.Sprint(t.counts[o], " ", name))
 		}

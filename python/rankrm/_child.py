@@ -105,10 +105,11 @@ class Child:
         os.set_blocking(self._stdin.fileno(), False)
 
     def widen(self) -> None:
-        """Let more input wait in the pipe, where the system allows it."""
+        """Let more wait in the pipes, where the system allows it."""
         if sys.platform == "linux":
             with contextlib.suppress(OSError):
                 fcntl.fcntl(self._stdin, _SET_PIPE_SIZE, _PIPE_BYTES)
+                fcntl.fcntl(self._stdout, _SET_PIPE_SIZE, _PIPE_BYTES)
 
     def send(self, data: Data, last: bool = False) -> None:
         """Queue some input, without waiting."""

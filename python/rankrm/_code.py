@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import io
 import itertools
 import json
-import sys
 import tempfile
 import warnings
 import weakref
@@ -14,7 +12,7 @@ from numbers import Integral
 from pathlib import Path
 from typing import Iterable, Iterator, Literal, Union
 
-from . import _command, _sage
+from . import _arrays, _command, _sage
 from ._child import Call
 from ._errors import InputError, TooFarError
 from ._kinds import InKind, Kind, Scalars, Spelling, take
@@ -180,6 +178,21 @@ class Code:
                 head = waiting.popleft()
                 yield head if isinstance(head, InputError) else _outcome(line, head)
 
+    def decode_array(
+        self, words: InKind, *, beyond: bool = False, engine: Engine = "auto", jobs: int | None = None,
+    ) -> InKind:
+        """Return the messages of an integer array of words, as int64s with three axes: word, element, coordinate.
+
+        It is the fastest way to decode many small words. The first axis runs over matrices, or over the vectors of
+        a Reed–Solomon code. A word that is too far, or whose message does not fit, is filled with the least int64.
+        """
+        if not is_array(words) or words.dtype.kind not in "iu" or hasattr(words, "mask"):
+            raise InputError("decode_array takes a plain NumPy array of integers: decode_many takes any other words")
+        if words.ndim != 3 and (words.ndim != 2 or self.family != "reed-solomon"):
+            raise InputError(f"the array has the shape {words.shape}, but needs three axes: word, row and column")
+        arguments = ("decode", "--format=npy", f"--beyond={bool(beyond)}", f"--engine={engine}", f"--jobs={jobs or 0}")
+        return _arrays.decode(Call((*arguments, "--quiet"), self._file), words, (self.dimension, self.degree))
+
     def _requests(self, words: Iterable[InKind]) -> Iterator[tuple[Spelling, Kind | InputError, bytes]]:
         spelling: Spelling = "coordinates"
         for word in words:
@@ -278,12 +291,7 @@ def _is_integer_stack(words: InKind, shape: tuple[int, int]) -> bool:
 
 def _stream_array(call: Call, words: InKind) -> Iterator[bytes]:
     """Send an array of integer matrices in NumPy's own format, which neither side has to spell."""
-    npy = sys.modules["numpy"].lib.format
-
     def header(answered: int) -> bytes:
-        out = io.BytesIO()
-        shape = (len(words) - answered, *words.shape[1:])
-        npy.write_array_header_1_0(out, {"descr": words.dtype.str, "fortran_order": False, "shape": shape})
-        return out.getvalue()
+        return _arrays.header(words, len(words) - answered)
 
     return _command.stream(call, (word.tobytes() for word in words), header)

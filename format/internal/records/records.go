@@ -29,7 +29,9 @@ type Record struct {
 	// Object says that the text is meant as a JSON object.
 	Object bool
 	// Array, if not nil, says that Text is the bytes of a matrix from a NumPy array. Line then counts those matrices.
-	Array  *npy.Layout
+	Array *npy.Layout
+	// Run says that Text is one or more such matrices; see [Shape.Runs]. Line is then that of the first.
+	Run    bool
 	buffer *buffer
 }
 
@@ -74,14 +76,26 @@ func read(r io.Reader, shape Shape, limit int) iter.Seq2[Record, error] {
 }
 
 func readArrays(r io.Reader, shape Shape, yield func(Record, error) bool) {
-	count := 0
-	for m, err := range npy.Read(r, shape.Degree > 0) {
-		if count++; err != nil {
-			count = 0
+	const leastRun = 8
+	var shared *buffer
+	storage := func(l *npy.Layout) []byte {
+		if !shape.Runs || !l.FitsInt64() || l.Rows != shape.Rows || l.Columns != shape.Columns || 8*l.Rows*l.Columns > chunk/leastRun {
+			shared = nil
+			return nil
 		}
-		if !yield(Record{Line: count, Text: m.Data, Array: m.Layout}, err) {
+		shared = newBuffer(chunk)
+		return shared.bytes[:chunk/8/(l.Rows*l.Columns)*l.Bytes()] // As int64s they fill a chunk at most.
+	}
+	line := 1
+	for m, err := range npy.Read(r, shape.Degree > 0, storage) {
+		if err != nil {
+			yield(Record{}, err)
 			return
 		}
+		if !yield(Record{Line: line, Text: m.Data, Array: m.Layout, Run: shared != nil, buffer: shared}, nil) {
+			return
+		}
+		line += len(m.Data) / m.Bytes()
 	}
 }
 

@@ -19,6 +19,8 @@ type Shape struct {
 	Characteristic uint64
 	// Lines says that each bare line is a word, unless it leaves a bracket open.
 	Lines bool
+	// Runs says that the small integer matrices of this size in a NumPy array may share a record.
+	Runs bool
 }
 
 // startsVectors reports whether the rows from i on are one word each. They must be too many or too few

@@ -1,4 +1,4 @@
-// Package npy reads NumPy's .npy arrays as a stream of matrices, exactly.
+// Package npy reads NumPy's .npy arrays as a stream of matrices, exactly, and a [Writer] writes them.
 //
 // [Read] cuts arrays into matrices as their bytes arrive, and [Layout.Append] converts one. [ToCSV] and
 // [FromCSV] let a program that edits text edit an array. The usual Go library for the format, npyio, reads
@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -32,7 +33,7 @@ type Layout struct {
 	bigEndian bool
 }
 
-// Matrix is one matrix of an array. Its data is never overwritten.
+// Matrix is one matrix of an array, or a run of them. Read does not overwrite its data.
 type Matrix struct {
 	*Layout
 	Data []byte
@@ -40,7 +41,10 @@ type Matrix struct {
 
 // Read yields the matrices of the arrays that follow each other in r. An array of one axis is a row,
 // and one of three is a stream. So is one of two, a stream of rows, if byRows is set. An error comes last.
-func Read(r io.Reader, byRows bool) iter.Seq2[Matrix, error] {
+//
+// If storage returns room for some matrices of a layout, then as many as have arrived and fit are yielded
+// together in it. If it returns nil, one is yielded alone.
+func Read(r io.Reader, byRows bool, storage func(*Layout) []byte) iter.Seq2[Matrix, error] {
 	return func(yield func(Matrix, error) bool) {
 		in := bufio.NewReaderSize(r, 64<<10)
 		for {
@@ -49,7 +53,7 @@ func Read(r io.Reader, byRows bool) iter.Seq2[Matrix, error] {
 			}
 			a, err := readHeader(in, byRows)
 			if err == nil {
-				err = a.each(in, yield)
+				err = a.each(in, storage, yield)
 			}
 			if err != nil {
 				if !errors.Is(err, errStopped) {
@@ -160,27 +164,48 @@ func (a *array) place(k int) int {
 	return row/a.Rows + a.count*(row%a.Rows+column*a.Rows)
 }
 
-func (a *array) each(in io.Reader, yield func(Matrix, error) bool) error {
+func (a *array) each(in io.Reader, storage func(*Layout) []byte, yield func(Matrix, error) bool) error {
 	size := a.Rows * a.Columns * a.size
-	var whole []byte
 	if a.fortran { // Every matrix is spread over the whole array.
-		whole = make([]byte, a.count*size)
+		whole := make([]byte, a.count*size)
 		if _, err := io.ReadFull(in, whole); err != nil {
 			return err
 		}
+		in = &reordered{array: a, whole: whole}
 	}
-	for k := range a.count {
-		data := make([]byte, size)
-		if a.fortran {
-			for e := range a.Rows * a.Columns {
-				copy(data[e*a.size:][:a.size], whole[a.place(k*a.Rows*a.Columns+e)*a.size:])
-			}
-		} else if _, err := io.ReadFull(in, data); err != nil {
+	var begun []byte // the part of the next matrix that came with the last run
+	for left := a.count; left > 0; {
+		data := storage(&a.Layout)
+		if data == nil {
+			data = make([]byte, size)
+		}
+		data = data[:min(left, len(data)/size)*size]
+		have := copy(data, begun)
+		n, err := io.ReadAtLeast(in, data[have:], size-have)
+		if err != nil {
 			return err
 		}
-		if !yield(Matrix{&a.Layout, data}, nil) {
+		count := (have + n) / size
+		begun, left = append(begun[:0], data[count*size:have+n]...), left-count
+		if !yield(Matrix{&a.Layout, data[:count*size]}, nil) {
 			return errStopped
 		}
 	}
 	return nil
+}
+
+// reordered reads an array in Fortran's order as if its last axis changed fastest. Each read must ask for whole
+// entries, and no more than are left.
+type reordered struct {
+	*array
+	whole []byte
+	done  int
+}
+
+func (r *reordered) Read(p []byte) (int, error) {
+	for entry := range slices.Chunk(p, r.size) {
+		copy(entry, r.whole[r.place(r.done)*r.size:])
+		r.done++
+	}
+	return len(p), nil
 }

@@ -1,7 +1,6 @@
 package npy
 
 import (
-	"encoding/binary"
 	"fmt"
 	"math"
 	"math/big"
@@ -12,20 +11,9 @@ import (
 
 // Append appends the entries of a matrix to list. A float is the binary fraction that it holds, and NaN is missing.
 func (l *Layout) Append(list *numeral.List, data []byte) error {
-	count, unused := len(data)/l.size, 64-8*l.size
-	if l.kind == 'i' || l.kind != 'f' && l.size < 8 {
-		entries := list.Extend(count)
-		if l.size == 8 && !l.bigEndian { // NumPy's default
-			for i := range entries {
-				entries[i] = int64(binary.LittleEndian.Uint64(data[8*i:]))
-			}
-		} else {
-			for i := range entries {
-				if entries[i] = int64(l.raw(data, i)); l.kind == 'i' {
-					entries[i] = entries[i] << unused >> unused
-				}
-			}
-		}
+	count := len(data) / l.size
+	if l.FitsInt64() {
+		l.int64s(list.Extend(count), data)
 		list.WidenLeast(list.Len() - count)
 		return nil
 	}

@@ -1,0 +1,47 @@
+package format
+
+import (
+	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/format/internal/matrixtext"
+)
+
+// takesRuns reports whether runs are wanted, and a square integer matrix is a word with no more ado.
+func (c *Codec[E]) takesRuns() bool {
+	n := c.code.Length()
+	return c.options.Runs && c.number.Field != nil && c.code.Metric() == codes.RankMetric &&
+		n == c.field.Degree() && c.size() == matrixtext.Size{Rows: n, Columns: n}
+}
+
+// Flat appends the words of a run to dst, as decode.Flat takes them; see [Options.Runs]. Their lines count on from
+// the text's. If the text is no run, but one word for [Codec.Parse], it returns false.
+func (c *Codec[E]) Flat(dst []int64, t Text) ([]int64, bool) {
+	if !t.record.Run {
+		return dst, false
+	}
+	return t.record.Array.AppendColumns(dst, t.record.Text), true
+}
+
+// Int64s appends the coordinates of some elements to dst. It stops and returns false at one that is a fraction,
+// or too long.
+func (c *Codec[E]) Int64s(dst []int64, elements []E) ([]int64, bool) {
+	p := c.borrow()
+	defer c.release(p)
+	for _, x := range elements {
+		v := c.field.coordinates(p, x)
+		switch {
+		case v.Len() == 0:
+			dst = append(dst, make([]int64, c.field.Degree())...)
+		case v.IsSmall() && v.Den == 1:
+			dst = append(dst, v.Small...)
+		default: // The least int64 is held as a long number.
+			num, den := v.Ints()
+			for _, coordinate := range num {
+				if den.BitLen() > 1 || !coordinate.IsInt64() {
+					return dst, false
+				}
+				dst = append(dst, coordinate.Int64())
+			}
+		}
+	}
+	return dst, true
+}

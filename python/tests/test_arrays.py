@@ -1,0 +1,48 @@
+import pytest
+
+import rankrm
+
+np = pytest.importorskip("numpy")
+LEAST = np.iinfo(np.int64).min
+
+
+@pytest.fixture(scope="module")
+def sent():
+    code = rankrm.Code("Q(sqrt2,sqrt3,sqrt5)", order=1)
+    rng = np.random.default_rng(1)
+    units = np.array([code.encode(unit.reshape(4, 8)) for unit in np.eye(32, dtype=int)])
+    messages = rng.integers(-9, 9, (5000, 4, 8))
+    errors = rng.integers(-9, 9, (5000, 8, 1)) * rng.integers(-9, 9, (5000, 1, 8))
+    code.close()
+    return code, messages, np.tensordot(messages.reshape(-1, 32), units, 1) + errors
+
+
+@pytest.mark.parametrize("dtype", ["<i8", ">i4", "i2"])
+def test_an_array_of_words_gives_an_array_of_messages(sent, dtype):
+    code, messages, words = sent
+    found = code.decode_array(words.astype(dtype))
+    assert found.dtype == np.int64 and (found == messages).all()
+    assert (code.decode_array(np.asfortranarray(words[::7].astype(dtype))) == messages[::7]).all()
+
+
+@pytest.mark.filterwarnings("error")
+def test_failures_are_filled_with_the_least_int64(sent):
+    code, messages, words = sent
+    words, messages = words.copy(), messages.copy()
+    words[::2] = np.diag([0, 0, 0, 0, 0, 0, 1, 1])
+    words[1] = np.diag([1, 0] * 4)  # (1 + θ₁)/2
+    messages[::2] = messages[1] = LEAST
+    assert (code.decode_array(words) == messages).all()
+    assert code.decode_array(words[:0]).shape == (0, 4, 8)
+
+
+def test_reed_solomon_words_may_be_vectors():
+    code = rankrm.Code("GF(7)", family="reed-solomon", points=[1, 2, 3, 4, 5], dimension=2)
+    assert code.decode_array(np.array([[3, 5, 0, 2, 0], [1, 1, 6, 1, 1]])).tolist() == [[[1], [2]], [[1], [0]]]
+
+
+def test_bad_arrays_are_explained(sent):
+    code, _, words = sent
+    for bad, reason in (words / 2, "decode_many"), (words[0], "three axes"), (words[:, 1:], "has 7 rows"):
+        with pytest.raises(rankrm.InputError, match=reason):
+            code.decode_array(bad)
