@@ -60,21 +60,6 @@ func (s setting) library(b *testing.B, options ...decode.Option) timed {
 
 func (s setting) messageOnly(b *testing.B) timed { return s.library(b, decode.WithMessageOnly()) }
 
-// recycling is library for a caller that gives each result back.
-func (s setting) recycling(b *testing.B) timed {
-	w := s.workload(b)
-	decoder := decode.New(w.code)
-	return whole(len(w.words), func() {
-		for _, word := range w.words {
-			result, err := decoder.Decode(b.Context(), word)
-			if err != nil {
-				b.Fatal(err)
-			}
-			decoder.Recycle(result)
-		}
-	})
-}
-
 // erased is messageOnly for words that spend half of the radius on erasures: as many rows as columns, all
 // blanked.
 func (s setting) erased(b *testing.B) timed {
@@ -176,7 +161,6 @@ func BenchmarkTarget(b *testing.B) {
 	target(b, "one-prime", "8 16 32 64 128 256 1024 7x7", func(b *testing.B, s setting) (timed, timed) {
 		return s.messageOnly(b), s.ranking(b, yardstick.RankModPrime)
 	})
-	target(b, "recycled", "64 128", func(b *testing.B, s setting) (timed, timed) { return s.recycling(b), s.messageOnly(b) })
 	target(b, "erasures", "16 64 128 7x7", func(b *testing.B, s setting) (timed, timed) { return s.erased(b), s.messageOnly(b) })
 	target(b, "engines", "8 32", func(b *testing.B, s setting) (timed, timed) {
 		return s.library(b), s.library(b, decode.WithEngine(decode.Exact))

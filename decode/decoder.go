@@ -152,19 +152,10 @@ func (d *Decoder[E]) Decode(ctx context.Context, w codes.Word[E]) (Result[E], er
 	}, err
 }
 
-// Recycle gives the storage of r's codeword and error back to the decoder, so that a later result need
-// not allocate its own. Neither they nor any of their elements may be used afterwards; the message stays
-// valid. Calling it is optional, and pays on a stream of Reed–Muller or Gabidulin words over a number field.
-// Elsewhere it does nothing. The decoder holds on to as much storage as was in use at once.
-func (d *Decoder[E]) Recycle(r Result[E]) {
-	if d.Err() != nil {
-		return
-	}
-	if recycler, ok := d.runner.(engine.Recycler[E]); ok {
-		recycler.Recycle(r.Codeword)
-		recycler.Recycle(r.Error)
-	}
-}
+// Recycle does nothing.
+//
+// Deprecated: Use [Flat], which writes into the caller's storage, or [WithMessageOnly].
+func (d *Decoder[E]) Recycle(Result[E]) {}
 
 // admit checks w, makes its erasures sorted and independent, and returns the radius that they leave.
 func (d *Decoder[E]) admit(ctx context.Context, w *codes.Word[E]) (int, error) {

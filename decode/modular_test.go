@@ -322,36 +322,19 @@ func TestSteadyStateAllocations(t *testing.T) {
 	}
 }
 
-func TestRecycle(t *testing.T) {
+func TestResultsKeepTheirStorage(t *testing.T) {
 	code := reedMullerOver(t, degree16, 1)
-	d, f := New(code), code.Field()
-	decode := func(seed uint64, bits int) (transmission[number], Result[number]) {
-		x := transmit(t, code, seed, bits, codes.Channel{Rank: 3, Shape: allShapes[seed%4]})
+	d := New(code)
+	var sent []transmission[number]
+	var results []Result[number]
+	for seed := range uint64(6) {
+		x := transmit(t, code, seed, []int{16, 55, 200}[seed%3], codes.Channel{Rank: 3, Shape: allShapes[seed%4]})
 		result, err := d.Decode(t.Context(), x.word)
 		require.NoError(t, err)
-		return x, result
-	}
-	kept, keptResult := decode(0, 16)
-	for seed := range uint64(12) {
-		x, result := decode(seed, []int{16, 55, 200}[seed%3])
-		requireSound(t, code, x.word, result)
-		// Elements that the user put in are not the decoder's to overwrite, and a second return is ignored.
-		result.Codeword.Elements[0], result.Error.Elements[1] = kept.word.Elements[0], f.One()
 		d.Recycle(result)
-		d.Recycle(result)
-		d.Recycle(Result[number]{Codeword: kept.word, Error: codes.Word[number]{Elements: append(slices.Clone(kept.word.Elements), f.One())[:16:17]}})
-		requireSame(t, f, x.message, result.Message)
+		sent, results = append(sent, x), append(results, result)
 	}
-	requireSound(t, code, kept.word, keptResult)
-	(*Decoder[number])(nil).Recycle(keptResult)
-	New(code, WithEngine(Exact)).Recycle(keptResult)
-
-	if testing.Short() { // The race detector empties pools at random.
-		return
+	for i, x := range sent {
+		requireSound(t, code, x.word, results[i])
 	}
-	assert.LessOrEqual(t, testing.AllocsPerRun(20, func() {
-		result, err := d.Decode(t.Context(), kept.word)
-		require.NoError(t, err)
-		d.Recycle(result)
-	}), 2.0, "only the message is allocated")
 }

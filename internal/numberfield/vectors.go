@@ -37,14 +37,3 @@ func (f *Field) SetWords(dst []Element, num []int64, den int64) {
 		}
 	}
 }
-
-// Receipt returns a value that names some storage, and can be kept in a list of elements. It is no element.
-func Receipt(storage []int64) Element { return Element{vector: rational.Vector{Small: storage}} }
-
-// Redeem returns the storage that a [Receipt] names, and makes the receipt 0. It returns nil for an element.
-func (a *Element) Redeem() (storage []int64) {
-	if a.field == nil {
-		storage, a.vector.Small = a.vector.Small, nil
-	}
-	return storage
-}

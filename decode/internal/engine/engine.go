@@ -22,12 +22,6 @@ type Engine[E any] interface {
 	Explain(ctx context.Context, w codes.Word[E], observer solver.Observer) error
 }
 
-// Recycler is an engine that can reuse the storage of its results.
-type Recycler[E any] interface {
-	// Recycle takes back a codeword or an error that its owner has finished with. It ignores any other word.
-	Recycle(w codes.Word[E])
-}
-
 // Result is a proved decoding: the codeword and the error add up to the word, and the error has that rank.
 type Result[E any] struct {
 	Message         []E

@@ -47,7 +47,6 @@ type setup struct {
 	messageOnly  bool
 	// The plans to evaluate a message, and a whole θ-polynomial.
 	messagePlan, polyPlan *evaluate.Plan
-	spare                 spareBuffers
 }
 
 type modular struct {

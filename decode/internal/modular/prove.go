@@ -42,7 +42,7 @@ func newProver(s *setup) *prover {
 // storage returns b, which it fills first if it is empty.
 func (p *prover) storage(b *evaluate.Buffer) evaluate.Buffer {
 	if b.Elements == nil {
-		*b = p.spare.take(p.Points)
+		*b = p.NewBuffer()
 	}
 	return *b
 }
@@ -130,8 +130,8 @@ func (p *prover) cut(dst []numberfield.Element, num []int64, den int64) []number
 	return outside(dst)
 }
 
-// outside returns elements as the user's type, with any receipt that is past their end.
-func outside(v []numberfield.Element) []number { return inner.Slice[number](v[:cap(v)])[:len(v)] }
+// outside returns elements as the user's type.
+func outside(v []numberfield.Element) []number { return inner.Slice[number](v) }
 
 // proveAny serves every word and message. It computes the codeword in full.
 func (p *prover) proveAny(ctx context.Context, result *engine.Result[number], w codes.Word[number], message rational.Vector, limit int) (err error) {
