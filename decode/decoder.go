@@ -24,11 +24,11 @@ import (
 // Decoder decodes the words of one code. It is safe for concurrent use; make one with [New].
 type Decoder[E any] struct {
 	options
-	code    *codes.Code[E]
-	runner  engine.Engine[E]
-	methods []solver.Method // tried in turn; the last one is complete
-	reach   int             // the rank to search up to with WithBeyond, or 0
-	err     error
+	code   *codes.Code[E]
+	runner engine.Engine[E]
+	method solver.Method // within the radius
+	reach  int           // the rank to search up to with WithBeyond, or 0
+	err    error
 
 	searcher searcher[E]           // nil without WithSearch
 	batch    func() *batch.Decoder // for many small words at once; nil if the code has none
@@ -48,21 +48,14 @@ func New[E any](code *codes.Code[E], opts ...Option) *Decoder[E] {
 	if d.runner, d.err = newRunner(code, d.options); d.err != nil {
 		return d
 	}
-	switch {
-	case d.engine == Exact:
-		d.methods = []solver.Method{solver.Paper}
-	case solver.Quick.Complete(engine.Votes(code)):
-		d.methods = []solver.Method{solver.Quick}
-	default:
-		d.methods = []solver.Method{solver.Quick, solver.Paper}
-	}
+	d.method = d.chosenMethod()
 	if d.beyond && Reach(code) > code.Radius() {
 		d.reach = Reach(code)
 	}
 	if d.search {
 		d.err = d.addSearch()
 	}
-	d.batch = newBatch(code, d.engine)
+	d.batch = newBatch(code, d.method)
 	return d
 }
 
@@ -72,6 +65,9 @@ func newRunner[E any](code *codes.Code[E], o options) (engine.Engine[E], error) 
 	}
 	if o.engine < Auto || o.engine > Modular {
 		return nil, fmt.Errorf("unknown engine %v", o.engine)
+	}
+	if o.algorithm < DefaultAlgorithm || o.algorithm > Locators {
+		return nil, fmt.Errorf("unknown algorithm %v", o.algorithm)
 	}
 	if _, err := simd.Chosen(); err != nil {
 		return nil, err
@@ -124,16 +120,11 @@ func (d *Decoder[E]) Decode(ctx context.Context, w codes.Word[E]) (Result[E], er
 	if err != nil {
 		return d.searchOn(ctx, w, err)
 	}
-	var result engine.Result[E]
 	reach := d.reach
 	if solver.Erased(&w) > 0 { // The solver past the radius takes no erasures.
 		reach = 0
 	}
-	for _, m := range d.methods {
-		if result, err = d.runner.Attempt(ctx, w, m, radius); !errors.Is(err, solver.ErrNotFound) {
-			break
-		}
-	}
+	result, err := d.runner.Attempt(ctx, w, d.method, radius)
 	if solver.Refused(err) {
 		refusal := &TooFarError{Radius: radius, Reach: max(radius, reach), Proved: errors.Is(err, solver.ErrTooFar)}
 		if reach > radius {

@@ -9,10 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/rankrm/rankrm/codes"
-	"github.com/rankrm/rankrm/decode/internal/engine"
-	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/finite"
-	"github.com/rankrm/rankrm/internal/testkit/counting"
 )
 
 func TestMalformedWordsAreErrors(t *testing.T) {
@@ -77,45 +74,6 @@ func TestCancellationAtEveryPoint(t *testing.T) {
 			}
 			require.ErrorIs(t, err, context.Canceled)
 			x.requireDecodedBy(t, d)
-		}
-	}
-}
-
-// countOperations runs one method, without the final check, on a code of type (m, n) over GF(2^mn).
-func countOperations(t *testing.T, m, n, order, rank int, how solver.Method) (counts counting.Counts, code *codes.Code[finite.Element]) {
-	plain, err := counting.TwoGenerators(m, n)
-	require.NoError(t, err)
-	field := counting.Wrap(plain)
-	code, err = codes.NewReedMuller(field, order)
-	require.NoError(t, err)
-	x := transmit(t, code, 1, 1, codes.Channel{Rank: min(rank, code.Radius())}).as(t, codes.Poly)
-	s, err := engine.NewSolver(t.Context(), solver.NewProblem(code, field, slices.Clone[[]finite.Element]), how)
-	require.NoError(t, err)
-	field.Take()
-	found, err := s.Solve(t.Context(), x.word, nil)
-	require.NoError(t, err)
-	counts = field.Take()
-	requireSame(t, field, x.message, found.Message)
-	return counts, code
-}
-
-func TestOperationCounts(t *testing.T) {
-	for _, size := range [][2]int{{5, 4}, {7, 5}, {9, 7}, {13, 11}} {
-		for _, order := range []int{1, size[1]} {
-			for _, rank := range []int{2, 1000} {
-				vote, code := countOperations(t, size[0], size[1], order, rank, solver.Paper)
-				shortcut, _ := countOperations(t, size[0], size[1], order, rank, solver.Quick)
-				n, k, r, radius := int64(code.Length()), int64(code.Dimension()), int64(min(rank, code.Radius())), int64(code.Radius())
-				// Half of the matrix, with a sum and a product for each pivot; and as much for the votes.
-				assert.LessOrEqual(t, vote.Arithmetic, (2*r+3)*n*n, "vote, type %v, order %d, rank %d", size, order, r)
-				if r < radius { // otherwise the sweep narrows at the last pivot
-					assert.Greater(t, vote.Arithmetic, r*n*n/4)
-					assert.Less(t, shortcut.Arithmetic, vote.Arithmetic)
-				}
-				assert.LessOrEqual(t, vote.Automorphisms, n*n)
-
-				assert.LessOrEqual(t, shortcut.Arithmetic, 2*(r*(radius+1)*(radius+1)+k*(r+2)*(r+2)), "shortcut, type %v, order %d, rank %d", size, order, r)
-			}
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode/internal/batch"
 	"github.com/rankrm/rankrm/decode/internal/engine"
+	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/internal/arith/simd"
 	"github.com/rankrm/rankrm/internal/pipeline"
 	"github.com/rankrm/rankrm/numfield"
@@ -13,9 +14,9 @@ import (
 
 // newBatch returns nil if a code's words cannot be decoded together. Otherwise it returns the way to their
 // decoder, which is planned on first use, and may then turn out to be nil too.
-func newBatch[E any](code *codes.Code[E], e Engine) func() *batch.Decoder {
+func newBatch[E any](code *codes.Code[E], m solver.Method) func() *batch.Decoder {
 	overNumbers, ok := any(code).(*codes.Code[numfield.Element])
-	if !ok || e == Exact || code.Metric() == codes.HammingMetric || !batch.Suits(overNumbers) {
+	if !ok || m != solver.Quick || code.Metric() == codes.HammingMetric || !batch.Suits(overNumbers) {
 		return nil
 	}
 	level, _ := simd.Chosen() // New has reported a bad choice.

@@ -1,16 +1,20 @@
 package decode
 
-import "fmt"
+import (
+	"fmt"
 
-// Engine chooses the arithmetic, and with it the algorithms. All engines are exact, and find the same
+	"github.com/rankrm/rankrm/decode/internal/solver"
+)
+
+// Engine chooses the arithmetic, and the default [Algorithm]. All engines are exact, and find the same
 // codewords within the radius. They differ in speed, and in which refusals are [TooFarError.Proved].
 type Engine int
 
 const (
 	// Auto is the fastest engine for the code: Modular over a number field.
 	Auto Engine = iota
-	// Exact is the reference: the paper's algorithms with no shortcut, on FLINT's nf_elem or fq_nmod,
-	// or on a field of one's own. It proves every refusal.
+	// Exact is the reference: FLINT's nf_elem or fq_nmod, or a field of one's own, and by default the
+	// paper's algorithms. It proves every refusal.
 	Exact
 	// Modular solves modulo primes and proves the answer over Q. It serves number fields only, and
 	// turns to exact arithmetic in one that has too few split primes.
@@ -25,11 +29,36 @@ func (e Engine) String() string {
 	return [...]string{"auto", "exact", "modular"}[e]
 }
 
+// Algorithm chooses how the unknown coefficients of the error are found, on any [Engine]. Each finds every
+// codeword within the radius.
+type Algorithm int
+
+const (
+	// DefaultAlgorithm is Elimination on the Exact engine. On the others it is Locators, after any shortcut that
+	// serves the code.
+	DefaultAlgorithm Algorithm = iota
+	// Elimination is the paper's: a majority vote within one elimination of the Dickson matrix, or for a Gabidulin
+	// or Reed–Solomon code one minor for each coefficient.
+	Elimination
+	// Locators casts the same votes with far fewer operations. For a Gabidulin or Reed–Solomon code it is the
+	// Berlekamp–Massey algorithm.
+	Locators
+)
+
+// String returns the algorithm's name on the command line.
+func (a Algorithm) String() string {
+	if a < DefaultAlgorithm || a > Locators {
+		return fmt.Sprintf("Algorithm(%d)", int(a))
+	}
+	return [...]string{"auto", "elimination", "locators"}[a]
+}
+
 // Option configures a [Decoder].
 type Option func(*options)
 
 type options struct {
 	engine      Engine
+	algorithm   Algorithm
 	beyond      bool
 	messageOnly bool
 	jobs        int
@@ -38,6 +67,20 @@ type options struct {
 
 // WithEngine chooses the engine. The default is [Auto].
 func WithEngine(e Engine) Option { return func(o *options) { o.engine = e } }
+
+// WithAlgorithm chooses the algorithm, apart from the arithmetic. [Decoder.Explain] always shows the paper's.
+func WithAlgorithm(a Algorithm) Option { return func(o *options) { o.algorithm = a } }
+
+func (o options) chosenMethod() solver.Method {
+	switch {
+	case o.algorithm == Locators:
+		return solver.Locators
+	case o.algorithm == Elimination || o.engine == Exact:
+		return solver.Paper
+	default:
+		return solver.Quick
+	}
+}
 
 // WithBeyond lets a Reed–Muller decoder go on past the radius, up to [Reach], when the guaranteed
 // decoder finds nothing. That succeeds for typical errors only, and the codeword found need not be

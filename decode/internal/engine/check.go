@@ -17,7 +17,7 @@ func conclude[E any](code *codes.Code[E], w codes.Word[E], m solver.Method, limi
 	if err == nil {
 		result, err = Verify(code, w, message, limit)
 	}
-	if errors.Is(err, solver.ErrNotFound) && m.Complete(Votes(code)) {
+	if errors.Is(err, solver.ErrNotFound) && m.Complete() {
 		err = solver.ErrTooFar
 	}
 	return result, err

@@ -20,6 +20,7 @@ import (
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode/internal/engine"
+	"github.com/rankrm/rankrm/decode/internal/reedmuller"
 	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/internal/inner"
 	"github.com/rankrm/rankrm/internal/numberfield"
@@ -47,13 +48,15 @@ type setup struct {
 	messageOnly  bool
 	// The plans to evaluate a message, and a whole θ-polynomial.
 	messagePlan, polyPlan *evaluate.Plan
+	// What only some words need, built when first asked for.
+	dualBasis   func(context.Context) ([]number, error)
+	knownBlocks func() [][2][]int
 }
 
 type modular struct {
 	*setup
-	exact     engine.Engine[number] // the last resort
-	dualBasis func(context.Context) ([]number, error)
-	workers   sync.Pool
+	exact   engine.Engine[number] // the last resort
+	workers sync.Pool
 }
 
 // New returns the modular engine of a code over a number field. It takes its primes from draw, or from
@@ -66,7 +69,9 @@ func New(code *codes.Code[number], draw lanes.Draw, messageOnly bool) engine.Eng
 		ProductBasis: engine.Votes(code) && field.Degree() == field.Group().Order(),
 	}
 	s.messagePlan, s.polyPlan = s.Plan(s.monomials), s.Plan(slices.Collect(pipeline.Indices(field.Group().Order())))
-	return &modular{setup: s, exact: engine.NewExact(code), dualBasis: pipeline.Once(code.Field().DualBasis)}
+	s.dualBasis = pipeline.Once(code.Field().DualBasis)
+	s.knownBlocks = sync.OnceValue(func() [][2][]int { return reedmuller.KnownBlocks(field.Group(), s.monomials, code.Radius()) })
+	return &modular{setup: s, exact: engine.NewExact(code)}
 }
 
 // worker returns an idle worker, for the caller to put back in the pool.
@@ -78,12 +83,6 @@ func (e *modular) worker() *worker {
 }
 
 func (e *modular) Attempt(ctx context.Context, w codes.Word[number], m solver.Method, limit int) (result engine.Result[number], err error) {
-	// A solver that needs the dual basis could not give up while the field builds it.
-	if e.votes && (!e.ProductBasis || m == solver.Paper && solver.Erased(&w) > 0) {
-		if _, err := e.dualBasis(ctx); err != nil {
-			return result, err
-		}
-	}
 	worker := e.worker()
 	err = worker.decode(ctx, &result, &w, m, limit)
 	if !worker.heavy() { // The storage for a heavy word is not worth keeping.

@@ -2,7 +2,7 @@ package modular
 
 import (
 	"context"
-	"errors"
+	"slices"
 	"strconv"
 
 	"github.com/rankrm/rankrm/algebra"
@@ -34,6 +34,14 @@ func newModSolver(s *setup, r *reducer) *modSolver {
 	return &modSolver{setup: s, reducer: r, ring: r.ring, problem: solver.NewProblem(s.code, r.ring.Ring, r.constants)}
 }
 
+// prepare builds the dual basis if the reducer's word needs it. A solver could not give up while the field does that.
+func (s *modSolver) prepare(ctx context.Context) (err error) {
+	if s.votes && (!s.ProductBasis || s.reducer.erased > 0) {
+		_, err = s.dualBasis(ctx)
+	}
+	return err
+}
+
 // solve proposes the message of the reducer's word modulo the code's i-th prime.
 func (s *modSolver) solve(ctx context.Context, i int, m solver.Method) (found solver.Solution[lanes.Element], err error) {
 	if embedding := s.Primes.Embedding(i); s.ring.Prime() != uint64(embedding.P) || s.solvers[m] == nil {
@@ -52,7 +60,7 @@ func (s *modSolver) solve(ctx context.Context, i int, m solver.Method) (found so
 	}
 	// The vote treats a residual as zero if its first lanes are. That can be wrong; the proof over Q
 	// catches it.
-	s.ring.Probe(s.votes && m == solver.Paper)
+	s.ring.Probe(s.votes && m.Complete())
 	defer s.ring.Probe(false)
 	found, err = s.solvers[m].Solve(ctx, s.image, nil)
 	s.proposal = found.Message
@@ -92,12 +100,13 @@ func (s *modSolver) plausible(limit int) bool {
 
 // refuted reports whether a known block has too large a rank modulo the latest prime. Its entries are
 // free of p in their denominators, so the block has at least that rank over L.
-func (s *modSolver) refuted(ctx context.Context) bool {
-	if !s.votes || s.makeSolver(ctx, solver.Refute) != nil {
+func (s *modSolver) refuted(limit int) bool {
+	if !s.votes || s.reducer.erased > 0 {
 		return false
 	}
-	_, err := s.solvers[solver.Refute].Solve(ctx, s.image, nil)
-	return errors.Is(err, solver.ErrTooFar)
+	return slices.ContainsFunc(s.knownBlocks(), func(b [2][]int) bool {
+		return s.ring.DicksonRank(s.image.Elements, b[0], b[1], limit) > limit
+	})
 }
 
 // explain runs the paper's method modulo the code's i-th prime, and shows each value by its first lane.

@@ -63,6 +63,9 @@ func (w *worker) decode(ctx context.Context, result *engine.Result[number], word
 		}
 		*result, w.completing = engine.Result[number]{}, false
 	}
+	if err := w.solver.prepare(ctx); err != nil {
+		return err
+	}
 	return w.search(ctx, result, m, limit)
 }
 
@@ -106,10 +109,10 @@ func (w *worker) search(ctx context.Context, result *engine.Result[number], m so
 			}
 		case errors.Is(err, solver.ErrNotFound) && !w.completing:
 			failures++
-			if failures == 1 && m == solver.Paper && w.solver.refuted(ctx) {
+			if failures == 1 && m.Complete() && w.solver.refuted(limit) {
 				return solver.ErrTooFar
 			}
-			if failures == Witnesses || !m.Complete(w.votes) {
+			if failures == Witnesses || !m.Complete() {
 				return solver.ErrNotFound
 			}
 		default:

@@ -96,22 +96,3 @@ func (b *beyond[E]) eliminate(ctx context.Context, limit int) (*algebra.Echelon[
 	}
 	return columns, nil
 }
-
-// refuter proves refusals, and recovers nothing. It returns ErrTooFar if the known block's rank is past the
-// radius, and otherwise ErrNotFound.
-type refuter[E any] struct{ *beyond[E] }
-
-func (r refuter[E]) complete(ctx context.Context, _ *solver.Tracer[E]) (solver.Solution[E], error) {
-	if len(r.columns) <= r.radius {
-		return solver.Solution[E]{}, solver.ErrNotFound
-	}
-	columns, err := r.eliminate(ctx, r.radius)
-	switch {
-	case err != nil:
-		return solver.Solution[E]{}, err
-	case columns.Rank() > r.radius:
-		return solver.Solution[E]{}, solver.ErrTooFar
-	default:
-		return solver.Solution[E]{}, solver.ErrNotFound
-	}
-}

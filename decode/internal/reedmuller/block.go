@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/internal/pipeline"
 )
 
 // Reach returns the rank up to which [beyond] corrects typical errors.
@@ -16,6 +17,27 @@ type block struct{ rows, columns []int }
 
 // reach is the largest rank at which the block still has a left kernel, and enough columns to fix it.
 func (b block) reach() int { return min(len(b.rows)-1, len(b.columns)) }
+
+// KnownBlocks returns, as rows and columns, blocks of the Dickson matrix that every word shows in full and that are
+// larger than the radius. A word is too far if one of them has a larger rank.
+func KnownBlocks(group *algebra.Group, monomials []int, radius int) (blocks [][2][]int) {
+	left := block{columns: slices.Collect(pipeline.Indices(radius + 1))}
+	for i := range group.Order() {
+		hidden := func(j int) bool {
+			_, found := slices.BinarySearch(monomials, group.Sub(i, j))
+			return found
+		}
+		if !slices.ContainsFunc(left.columns, hidden) {
+			left.rows = append(left.rows, i)
+		}
+	}
+	for _, b := range []block{left, knownBlock(group, monomials)} {
+		if min(len(b.rows), len(b.columns)) > radius {
+			blocks = append(blocks, [2][]int{b.rows, b.columns})
+		}
+	}
+	return blocks
+}
 
 // knownBlock returns the block of largest reach among those whose columns are the first elements of
 // ballOrder, and their transposes. With the columns J, the rows are all those outside J + monomials.

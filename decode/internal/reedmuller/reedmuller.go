@@ -30,6 +30,14 @@ func (p *partial[E]) entry(i, j int) E { return p.field.Apply(j, p.e[p.group.Sub
 // or below Δ_ω holds a conjugate of some later coefficient (Lemma 5.13).
 func (p *partial[E]) conjugateAt(omega, j int) bool { return p.group.Add(omega, j) == omega+j }
 
+// digest sums up the positions of the pivots, whatever their order.
+type digest uint64
+
+func (d *digest) add(i, j int) {
+	x := (uint64(i)<<32 + uint64(j) + 1) * 0x9e3779b97f4a7c15
+	*d += digest(x ^ x>>29)
+}
+
 // completer fills in the unknown coefficients of a partial error. Its solution has no message.
 type completer[E any] interface {
 	complete(ctx context.Context, trace *solver.Tracer[E]) (solver.Solution[E], error)
@@ -44,7 +52,8 @@ type reedMuller[E any] struct {
 	message []E
 }
 
-// New returns the solver of a Reed–Muller code for a method.
+// New returns the solver for a method, of the code on the problem's monomials. Those may be any set, in rising order,
+// whose least ∏(nᵢ − uᵢ) is at least the problem's distance.
 func New[E any](p solver.Problem[E], m solver.Method) solver.Solver[E] {
 	group := p.Field.Group()
 	s := &reedMuller[E]{problem: p, method: m, message: make([]E, len(p.Monomials))}
@@ -57,20 +66,18 @@ func New[E any](p solver.Problem[E], m solver.Method) solver.Solver[E] {
 	}
 	switch m {
 	case solver.Paper:
-		s.completer = newVoter(&s.partial)
-	case solver.Quick:
-		s.completer = newCorner(&s.partial)
-	case solver.Locate:
-		s.completer = newBeyond(&s.partial)
+		s.completer = newElimination(&s.partial)
+	case solver.Locators, solver.Quick:
+		s.completer = newLocatorVote(&s.partial)
 	default:
-		s.completer = refuter[E]{newBeyond(&s.partial)}
+		s.completer = newBeyond(&s.partial)
 	}
 	return s
 }
 
 func (s *reedMuller[E]) Solve(ctx context.Context, w codes.Word[E], trace *solver.Tracer[E]) (solver.Solution[E], error) {
 	erased, erasures := solver.Erased(&w), solver.Erasures(w)
-	if erased > 0 && s.method != solver.Paper { // Only the vote takes erasures.
+	if erased > 0 && s.method == solver.Locate { // Only the votes take erasures.
 		return solver.Solution[E]{}, solver.ErrNotFound
 	}
 	s.radius = (s.problem.Distance - 1 - erased) / 2

@@ -4,195 +4,237 @@ import (
 	"context"
 	"slices"
 
-	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/decode/internal/solver"
 )
 
-// voter recovers the error by majority voting. It is the paper's Algorithm 2, with the single
-// elimination of Algorithm 5, and takes O(tN²) operations in L (Theorem A.2).
+// locatorVote finds the pivots of the [elimination] and casts its votes, but eliminates in a few columns only. It
+// is to the paper's vote what Sakata's algorithm is to Feng and Rao's, and on a cyclic group it is Berlekamp and
+// Massey's. docs/decoder.md has the proof.
 //
-// It sweeps the diagonals Δ_ω = {(ω+j, j)} of the Dickson matrix D (Definition 5.3) from the lower left
-// corner up to the main one, and eliminates as it goes: upwards, without swapping rows. That builds a
-// factorisation D = lower·upperᵀ with one column for each pivot, or discrepancy (Definition 5.15 and
-// Remark 5.17). The prediction for a position (i, j) is lower[i]·upper[j], and uses only earlier
-// diagonals. What the entry there differs by is its residual.
-type voter[E any] struct {
-	*partial[E]
-	lower    algebra.Matrix[E] // lower[i][q]: the multiple of pivot q's row that is subtracted from row i
-	upper    algebra.Matrix[E] // upper[j][q]: the entry of pivot q's row in column j
-	inverses []E               // of the pivots
-	// The pivot in each row and column, or None: there is at most one (Proposition 5.19).
-	rowPivot, columnPivot []int
-	digest                uint64 // of the pivots' positions
+// Step w visits the positions (v, x) of H with v + x = w as integers, which are the diagonal Δ_ω for ω = N − 1 − w.
+// Column x has no pivot so far exactly if some [locator] with the lead x has not failed so far. Shifts then show
+// that the columns with a pivot are closed under division, and so are the rows. So one locator for each corner,
+// a least monomial among the columns without a pivot, speaks for all of those columns.
+type locatorVote[E any] struct {
+	locators[E]
+	corners []*locator[E]
+	failed  []*locator[E] // the corners that become pivots at this step
+	// spares[v] fails first at row v. A row has a spare exactly if it has a pivot.
+	spares        []*locator[E]
+	isPivotColumn []bool
+	// gaps[v] counts the divisors of v among the rows without a pivot. A failure at v would put one in each.
+	gaps       []int
+	pivotsLeft int // t − K, after K pivots. Those of erasures do not count.
+	digest     digest
 
-	residuals  []E
-	candidates []int // their columns
-	votes      []E
-	plan
+	ballot     ballot[E]
+	hasVoted   []bool // for each column
+	generators []int
+	divisors   []int // how many each monomial has
 }
 
-func newVoter[E any](p *partial[E]) *voter[E] {
+func newLocatorVote[E any](p *partial[E]) *locatorVote[E] {
 	n := p.group.Order()
-	return &voter[E]{partial: p, rowPivot: make([]int, n), columnPivot: make([]int, n), residuals: make([]E, n), plan: newPlan(n)}
+	s := &locatorVote[E]{
+		locators: locators[E]{partial: p}, spares: make([]*locator[E], n), isPivotColumn: make([]bool, n),
+		gaps: make([]int, n), hasVoted: make([]bool, n), divisors: []int{1},
+	}
+	for i, order := range p.group.Type() {
+		if order > 1 {
+			s.generators = append(s.generators, p.group.Generator(i))
+		}
+		for x := range (order - 1) * len(s.divisors) {
+			step := p.group.Generator(i)
+			s.divisors = append(s.divisors, s.divisors[x%step]*(2+x/step))
+		}
+	}
+	return s
 }
 
-func (v *voter[E]) complete(ctx context.Context, trace *solver.Tracer[E]) (solver.Solution[E], error) {
-	v.reset()
-	trace.Dickson(v.group, v.unknown)
-	if err := v.addErasurePivots(trace); err != nil {
-		return solver.Solution[E]{}, err
-	}
-	for omega := v.group.Order() - 1; omega >= 0; omega-- {
-		if err := ctx.Err(); err != nil {
-			return solver.Solution[E]{}, err
+func (s *locatorVote[E]) complete(ctx context.Context, trace *solver.Tracer[E]) (solver.Solution[E], error) {
+	s.reset()
+	trace.Dickson(s.group, s.unknown)
+	err := s.addErasures(ctx, trace)
+	for w := 0; err == nil && w < s.group.Order(); w++ {
+		if s.unknown[s.flip(w)] {
+			s.e[s.flip(w)], err = s.vote(ctx, w, trace)
 		}
-		if v.pivotsLeft() == 0 && trace == nil {
-			return solver.Solution[E]{Rank: v.radius, Pivots: v.digest}, v.finish(ctx, omega)
-		}
-		if v.unknown[omega] { // Algorithms 1 and 4
-			v.collectVotes(omega, trace != nil)
-			winner := v.majority()
-			trace.Vote(omega, v.candidates, v.votes, winner)
-			if winner == solver.None {
-				return solver.Solution[E]{}, solver.ErrNotFound
-			}
-			v.e[omega] = v.votes[winner]
-		}
-		if err := v.eliminate(omega, trace); err != nil {
-			return solver.Solution[E]{}, err
+		// After the t-th pivot there are no more to find, and only the locators that vote are followed.
+		if err == nil && s.pivotsLeft > 0 {
+			err = s.step(ctx, w, trace)
 		}
 	}
-	return solver.Solution[E]{Rank: v.radius - v.pivotsLeft(), Pivots: v.digest}, nil
+	return solver.Solution[E]{Rank: s.radius - s.pivotsLeft, Pivots: uint64(s.digest)}, err
 }
 
-// reset empties the factorisation, and gives it a column for each pivot that the word may have.
-func (v *voter[E]) reset() {
-	n, pivots := v.group.Order(), v.radius+len(v.erasedRows)+len(v.erasedColumns)
-	for _, m := range []*algebra.Matrix[E]{&v.lower, &v.upper} {
-		*m = algebra.Matrix[E]{Rows: n, Cols: pivots, Stride: pivots, Data: slices.Grow(m.Data[:0], n*pivots)[:n*pivots]}
-		clear(m.Data)
-	}
-	for i := range n {
-		v.rowPivot[i], v.columnPivot[i] = solver.None, solver.None
-	}
-	v.inverses, v.digest = v.inverses[:0], 0
+func (s *locatorVote[E]) reset() {
+	s.locators.reset()
+	clear(s.spares)
+	clear(s.isPivotColumn)
+	copy(s.gaps, s.divisors)
+	s.corners = append(s.corners[:0], s.monomial(0))
+	s.pivotsLeft, s.digest, s.ballot.values = s.radius, 0, s.ballot.values[:0]
 }
 
-// pivotsLeft returns t − K, where K pivots have been found. Those of erasures do not count.
-func (v *voter[E]) pivotsLeft() int { return v.lower.Cols - len(v.inverses) }
+// flip turns a row of H into that of D, and a step into its diagonal.
+func (s *locatorVote[E]) flip(v int) int { return s.group.Order() - 1 - v }
 
-// isCandidate reports whether position (ω+j, j) holds gⱼ(e_ω), with no pivot in its row or column
+// divides reports whether each exponent of a is at most that of b.
+func (s *locatorVote[E]) divides(a, b int) bool { return a <= b && s.group.Add(a, b-a) == b }
+
+// isCandidate reports whether column x holds a conjugate of s_w at step w, with no pivot in its row or column
 // (Definition 5.20).
-func (v *voter[E]) isCandidate(omega, j int) bool {
-	return omega+j < v.group.Order() && v.conjugateAt(omega, j) && v.rowPivot[omega+j] == solver.None && v.columnPivot[j] == solver.None
+func (s *locatorVote[E]) isCandidate(w, x int) bool {
+	return s.divides(x, w) && s.spares[w-x] == nil && !s.isPivotColumn[x]
 }
 
-// vote returns the value of e_ω at which a candidate would not be a new pivot (Proposition 5.21).
-// A candidate is true if its position turns out not to be a pivot.
-func (v *voter[E]) vote(omega, j int) E {
-	rank := len(v.inverses)
-	return v.field.Apply(v.group.Neg(j), v.field.Dot(v.lower.Row(omega + j)[:rank], v.upper.Row(j)[:rank]))
-}
-
-// collectVotes asks the candidates for e_ω. At least d positions hold a conjugate of it (Lemma 5.12).
-// Each of the K pivots found rules out at most two, and each erasure one, which leaves more than
-// 2(t − K). At most t − K are false, so any 2(t − K) + 1 have a true majority (Proposition 5.22). The
-// rest are asked only if all are wanted.
-func (v *voter[E]) collectVotes(omega int, all bool) {
-	enough := 2*v.pivotsLeft() + 1
-	v.candidates, v.votes = v.candidates[:0], v.votes[:0]
-	for j := range v.group.Order() - omega {
-		if v.isCandidate(omega, j) && (all || len(v.votes) < enough) {
-			v.candidates, v.votes = append(v.candidates, j), append(v.votes, v.vote(omega, j))
+// vote returns s_w. A candidate votes as does any corner that divides it, since its locator is a shift of that one.
+func (s *locatorVote[E]) vote(ctx context.Context, w int, trace *solver.Tracer[E]) (value E, err error) {
+	s.ballot.open(s.pivotsLeft, trace)
+	clear(s.hasVoted)
+	// Those that are furthest on have the least to catch up with.
+	slices.SortStableFunc(s.corners, func(f, g *locator[E]) int { return g.next - f.next })
+	for _, f := range s.corners {
+		if s.ballot.full() || !s.isCandidate(w, f.lead) {
+			continue
 		}
-	}
-}
-
-// majority returns the index of a vote that more than half of the votes equal, or None.
-func (v *voter[E]) majority() int {
-	// Boyer and Moore: cancelling unequal votes in pairs leaves the majority, if there is one.
-	leader, lead := solver.None, 0
-	for i, vote := range v.votes {
-		switch {
-		case lead == 0:
-			leader, lead = i, 1
-		case algebra.Equal(v.field, vote, v.votes[leader]):
-			lead++
-		default:
-			lead--
+		if err := s.catchUp(ctx, f, w-f.lead); err != nil {
+			return value, err
 		}
-		if 2*lead > len(v.votes) {
-			return leader
-		}
-	}
-	count := 0
-	for _, vote := range v.votes {
-		if algebra.Equal(v.field, vote, v.votes[leader]) {
-			count++
-		}
-	}
-	if 2*count > len(v.votes) {
-		return leader
-	}
-	return solver.None
-}
-
-// eliminate extends the factorisation over the diagonal Δ_ω, all of which is now known. It
-// does the work of Algorithm 3, one diagonal at a time.
-func (v *voter[E]) eliminate(omega int, trace *solver.Tracer[E]) error {
-	n, rank := v.group.Order(), len(v.inverses)
-	residuals := v.residuals[:n-omega]
-	for j := range residuals {
-		residuals[j] = v.entry(omega+j, j)
-	}
-	v.field.SubDots(residuals, v.lower.Slice(omega, n, 0, rank), v.upper.Slice(0, n-omega, 0, rank))
-
-	for j, residual := range residuals {
-		if !v.field.IsZero(residual) && !v.absorb(omega+j, j, residual) {
-			trace.Pivot(omega+j, j)
-			if err := v.addPivot(omega+j, j, residual); err != nil {
-				return err
+		s.ballot.propose(s.prediction(f, w-f.lead))
+		for x := f.lead; x <= w && !s.ballot.full(); x++ {
+			if !s.hasVoted[x] && s.divides(f.lead, x) && s.isCandidate(w, x) {
+				s.hasVoted[x] = true
+				s.ballot.cast(x)
 			}
+		}
+	}
+	return s.ballot.count(s.field, s.flip(w), trace)
+}
+
+// catchUp takes a locator up to a row, if it can fail on the way only in rows that have a pivot.
+func (s *locatorVote[E]) catchUp(ctx context.Context, f *locator[E], row int) error {
+	for ; f.next < row; f.next++ {
+		if s.spares[f.next] == nil {
+			continue
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if s.fails(f, f.next) {
+			s.mend(f, f.next)
 		}
 	}
 	return nil
 }
 
-// absorb accounts for the residual at (i, j) by the pivot in its row or column, if there is one.
-func (v *voter[E]) absorb(i, j int, residual E) bool {
-	if q := v.rowPivot[i]; q != solver.None {
-		v.upper.Row(j)[q] = residual
-		return true
-	}
-	if q := v.columnPivot[j]; q != solver.None {
-		v.lower.Row(i)[q] = v.field.Mul(residual, v.inverses[q])
-		return true
-	}
-	return false
+// mend cancels the failure of f at a row that has a pivot from an earlier step.
+func (s *locatorVote[E]) mend(f *locator[E], v int) {
+	s.cancel(f, s.spares[v])
+	s.tidy(s.ballot.values)
 }
 
-// addPivot makes (i, j) a pivot, unless that would take the rank past the radius.
-func (v *voter[E]) addPivot(i, j int, pivot E) error {
-	if v.pivotsLeft() == 0 {
-		return solver.ErrNotFound
-	}
-	inverse, err := v.field.Inv(pivot)
-	if err != nil {
+// step tests each corner at its position of step w, all of which are now known.
+func (s *locatorVote[E]) step(ctx context.Context, w int, trace *solver.Tracer[E]) error {
+	if err := ctx.Err(); err != nil {
 		return err
 	}
-	v.upper.Row(j)[len(v.inverses)] = pivot
-	v.record(i, j, inverse)
+	s.failed = s.failed[:0]
+	for _, f := range s.corners {
+		v := w - f.lead
+		f.next = max(0, v+1)
+		// Within the radius, a locator cannot fail where that would make more pivots than are left.
+		if v < 0 || s.gaps[v] > s.pivotsLeft || !s.fails(f, v) {
+			continue
+		}
+		if s.spares[v] != nil {
+			s.mend(f, v)
+		} else {
+			s.failed = append(s.failed, f)
+		}
+	}
+	if len(s.failed) == 0 {
+		return nil
+	}
+
+	first := s.used
+	for _, f := range s.failed {
+		if err := s.addPivots(f, w, trace); err != nil {
+			return err
+		}
+	}
+	s.corners = slices.DeleteFunc(s.corners, func(f *locator[E]) bool { return s.isPivotColumn[f.lead] })
+	s.failed = append(s.failed, s.all[first:s.used]...)
+	for _, pivot := range s.failed {
+		s.addCorners(pivot, w)
+	}
 	return nil
 }
 
-// record gives row i and column j to a new pivot. That of an erasure has only one of the two.
-func (v *voter[E]) record(i, j int, inverse E) {
-	if i != solver.None {
-		v.rowPivot[i] = len(v.inverses)
+// addPivots takes a corner f that fails at a row v without a pivot. For each a that divides v, the shift a∘f fails
+// first at row v − a, at this same step. That position is a pivot, unless the row has one.
+func (s *locatorVote[E]) addPivots(f *locator[E], w int, trace *solver.Tracer[E]) error {
+	if err := s.makeSpare(f); err != nil {
+		return err
 	}
-	if j != solver.None {
-		v.columnPivot[j] = len(v.inverses)
+	v := w - f.lead
+	for row := v; s.gaps[v] > 0; row-- {
+		if s.spares[row] != nil || !s.divides(row, v) {
+			continue
+		}
+		column := w - row
+		if s.pivotsLeft == 0 || s.isPivotColumn[column] || !s.divides(f.lead, column) { // only past the radius
+			return solver.ErrNotFound
+		}
+		spare := f
+		if row < v {
+			spare = s.shift(f, v-row)
+		}
+		s.addPivotRow(row, spare)
+		s.isPivotColumn[column] = true
+		s.pivotsLeft--
+		s.digest.add(s.flip(row), column)
+		trace.Pivot(s.flip(row), column)
 	}
-	v.inverses = append(v.inverses, inverse)
-	v.digest = v.digest*0x9e3779b97f4a7c15 + uint64(i)<<32 + uint64(j)
+	return nil
+}
+
+func (s *locatorVote[E]) addPivotRow(row int, spare *locator[E]) {
+	s.spares[row] = spare
+	for v := row; v < len(s.gaps); v++ {
+		if s.divides(row, v) {
+			s.gaps[v]--
+		}
+	}
+}
+
+// addCorners adds the corners next to the column of a pivot of step w. Each locator is a shift of the pivot's,
+// and if that fails at this step, it does so in a row that had a pivot before.
+func (s *locatorVote[E]) addCorners(pivot *locator[E], w int) {
+	v := w - pivot.lead
+	for _, theta := range s.generators {
+		if !s.isNewCorner(pivot.lead, theta) {
+			continue
+		}
+		f := s.shift(pivot, theta)
+		f.next = max(0, v-theta+1)
+		s.corners = append(s.corners, f)
+		if s.divides(theta, v) {
+			s.mend(f, v-theta)
+		}
+	}
+}
+
+// isNewCorner reports whether x times a generator is a corner that has no locator yet.
+func (s *locatorVote[E]) isNewCorner(x, generator int) bool {
+	y := x + generator
+	if s.group.Add(x, generator) != y || s.isPivotColumn[y] {
+		return false
+	}
+	for _, theta := range s.generators {
+		if s.divides(theta, y) && !s.isPivotColumn[y-theta] {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(s.corners, func(f *locator[E]) bool { return f.lead == y })
 }

@@ -31,17 +31,15 @@ type Method int
 
 // The methods.
 const (
-	Paper  Method = iota // the majority vote; for the cyclic families, one minor at a time
-	Quick                // the shortcut for typical errors; for the cyclic families, the recurrence
-	Locate               // Reed–Muller codes past the radius
-	Refute               // no recovery: only the rank of a known block of a Reed–Muller word
+	Paper    Method = iota // the majority vote by one elimination; for the cyclic families, one minor at a time
+	Locators               // the same vote with locators; for the cyclic families, the recurrence
+	Quick                  // Locators, after any shortcut that the engine has
+	Locate                 // past the radius, for the families that vote
 	MethodCount
 )
 
-// Complete reports whether m finds every codeword within the radius, for a family that votes or one that does not.
-func (m Method) Complete(votes bool) bool {
-	return m == Paper || m == Quick && !votes
-}
+// Complete reports whether m finds every codeword within the rank that it is asked for.
+func (m Method) Complete() bool { return m != Locate }
 
 // Problem is a code as seen from the arithmetic in which it is to be solved.
 type Problem[E any] struct {

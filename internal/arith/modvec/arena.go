@@ -54,6 +54,8 @@ type Arena struct {
 	shifts       *Shifts
 	state        C.arena
 	slots, spare []uint64
+	kept         int      // the rows that the latest Keep left, unless some have been released since
+	places       []uint32 // scratch for Keep
 }
 
 // NewArena returns an empty arena. Give it a modulus with [Arena.Reset].
@@ -70,13 +72,13 @@ func NewArena(level simd.Level, shifts *Shifts) *Arena {
 }
 
 // Reset forgets every row but zero and one, and sets the modulus.
-func (a *Arena) Reset(p Modulus) { a.state.p, a.state.next = C.uint64_t(p), 2 }
+func (a *Arena) Reset(p Modulus) { a.state.p, a.state.next, a.kept = C.uint64_t(p), 2, 0 }
 
 // Mark returns a point to which [Arena.Release] can go back.
 func (a *Arena) Mark() int { return int(a.state.next) }
 
 // Release forgets the rows made since a mark.
-func (a *Arena) Release(mark int) { a.state.next = C.int64_t(mark) }
+func (a *Arena) Release(mark int) { a.state.next, a.kept = C.int64_t(mark), 0 }
 
 // Probe sets whether a result is taken for zero as soon as its first few lanes are zero, which
 // spares computing the rest. Lane 0 stays exact, as long as no result is shifted.

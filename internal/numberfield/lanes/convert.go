@@ -87,6 +87,17 @@ func (r *Ring) PolyRank(poly []Element, limit int) int {
 	return r.ranker.Grid(&r.grid, limit)
 }
 
+// DicksonRank returns the rank in lane 0 of a block of poly's Dickson matrix, or limit + 1 if that is less.
+func (r *Ring) DicksonRank(poly []Element, rows, columns []int, limit int) int {
+	r.grid.Reset(r.embedding.P, len(rows), len(columns))
+	for a, i := range rows {
+		for b, j := range columns {
+			r.grid.Row(a)[b] = r.First(r.Apply(j, poly[r.group.Sub(i, j)]))
+		}
+	}
+	return r.ranker.Grid(&r.grid, limit)
+}
+
 // Rank returns the rank of the Moore matrix of v on the first orbit, or limit + 1 if that is less.
 func (r *Ring) Rank(v []Element, limit int) int {
 	r.grid.Reset(r.embedding.P, len(v), r.group.Order())
