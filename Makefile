@@ -49,9 +49,8 @@ test-builds: flint
 test-wheel: flint
 	scripts/test-wheel.sh
 
-# Debian's SageMath is a module of the system's Python.
-test-sage: build
-	PYTHON=/usr/bin/python3 scripts/python.sh pytest sage -- -m pytest -q -W ignore python/sage_tests
+test-sage: flint
+	scripts/test-sage.sh
 
 test-flint3:
 	scripts/test-flint3.sh
