@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/rankrm/rankrm/internal/coding/erasure"
 )
@@ -26,7 +25,7 @@ func (m rankMetric[E]) checkErasures(w Word[E]) error {
 		if err := m.code.checkElements(what, v, m.code.Length()); err != nil {
 			return err
 		}
-		if j := slices.IndexFunc(v, func(x E) bool { return !erasure.InBaseField(m.code.field, x) }); j >= 0 {
+		if j := erasure.OutsideBase(m.code.field, v); j >= 0 {
 			return fmt.Errorf("element %d of the %s is not in the base field", j, what)
 		}
 	}
@@ -34,13 +33,7 @@ func (m rankMetric[E]) checkErasures(w Word[E]) error {
 }
 
 func (m rankMetric[E]) weight(w Word[E]) (int, error) {
-	erasures := w.erasures().Independent(m.code.field)
-	kept, err := erasures.Delete(m.code.field, w.Elements, m.code.field.Basis)
-	if err != nil {
-		return 0, err
-	}
-	rows, _ := erasures.Counts()
-	return m.code.field.Rank(kept) - rows, nil
+	return w.erasures().Independent(m.code.field).Rank(m.code.field, w.Elements)
 }
 
 func (m rankMetric[E]) support(vector []E) (positions []int) {

@@ -3,7 +3,6 @@ package format
 import (
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/format/internal/matrixtext"
@@ -60,7 +59,7 @@ func (c *Codec[E]) fromTable(p *parser, r *Record[E], shape matrixtext.Shape) er
 			return err
 		}
 		// One row of a matrix would pass for a vector of rank 1, and decode to zero.
-		if slices.ContainsFunc(r.Word.Elements, func(x E) bool { return !erasure.InBaseField(c.code.Field(), x) }) {
+		if erasure.OutsideBase(c.code.Field(), r.Word.Elements) >= 0 {
 			return nil
 		}
 		return fmt.Errorf(`%w: its entries all lie in the base field, so if it is a vector, write it as {"vector": […]}`, c.sizeError(shape.Size))

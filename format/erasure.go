@@ -11,6 +11,7 @@ import (
 	"github.com/rankrm/rankrm/format/internal/matrixtext"
 	"github.com/rankrm/rankrm/internal/arith/linecover"
 	"github.com/rankrm/rankrm/internal/coding/erasure"
+	"github.com/rankrm/rankrm/internal/memory"
 	"github.com/rankrm/rankrm/internal/text/numeral"
 )
 
@@ -81,16 +82,20 @@ func (c *Codec[E]) erasedRows(p *parser, w *codes.Word[E]) (err error) {
 
 func (c *Codec[E]) erasedColumns(p *parser, w *codes.Word[E]) (err error) {
 	length := c.code.Length()
+	seen := map[string]E{}
 	w.ErasedColumns, err = p.erasures("erased_columns", length, func() error {
 		v := make([]E, 0, length)
-		p.storeSize = length
+		p.storeSize = 1
 		err := p.items(func(j int) error {
 			if j == length {
 				return fmt.Errorf("the direction has more elements than the code's %d", length)
 			}
-			x, err := c.scalar(p)
+			x, err := c.sharedScalar(p, seen)
 			v = append(v, x)
-			return within(fmt.Sprint("element ", j+1), err)
+			if err != nil {
+				return within(fmt.Sprint("element ", j+1), err)
+			}
+			return nil
 		})
 		if err == nil && len(v) < length {
 			err = fmt.Errorf("the direction has %d elements, the code needs %d", len(v), length)
@@ -100,6 +105,27 @@ func (c *Codec[E]) erasedColumns(p *parser, w *codes.Word[E]) (err error) {
 	})
 	return err
 }
+
+// sharedScalar is scalar, but returns the same element for the same text. A scalar takes as much memory as any
+// element of L, and the directions of a word seldom have many different ones.
+func (c *Codec[E]) sharedScalar(p *parser, seen map[string]E) (E, error) {
+	start := p.at
+	text, badText := p.raw()
+	x, found := seen[string(text)]
+	if found && badText == nil {
+		return x, nil
+	}
+	if err := memory.Check("the erased directions", len(seen)*c.field.Degree()*copiesOfScalars*8); err != nil {
+		return x, err
+	}
+	p.at = start
+	x, err := c.scalar(p)
+	seen[string(text)] = x
+	return x, err
+}
+
+// copiesOfScalars counts a direction's scalars as they are read, and twice modulo a prime.
+const copiesOfScalars = 3
 
 // scalar reads an element of K. If K is a prime field, a number is reduced as in a matrix, and is not
 // taken for a packed element.

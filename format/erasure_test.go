@@ -105,3 +105,22 @@ func TestBlankRowsAndColumnsAreRestored(t *testing.T) {
 	blankLines(t, codeOf(t, `{"field":"GF(2^8)","family":"gabidulin","length":7,"dimension":3}`).Finite)
 	blankLines(t, codeOf(t, `{"field":"GF(2^12)/GF(4)","family":"gabidulin","dimension":2}`).Finite)
 }
+
+func TestEqualScalarsOfDirectionsShareTheirMemory(t *testing.T) {
+	t.Setenv("RANKRM_MEMORY", "4M")
+	codec, err := NewCodec(codeOf(t, `{"field":"Q(sqrt2,sqrt3,sqrt5,sqrt7,sqrt11,sqrt13)","order":1}`).Number, Options{})
+	require.NoError(t, err)
+	parse := func(distinct int) (err error) {
+		directions := make([]string, 64)
+		for i := range 64 * 64 {
+			directions[i/64] += fmt.Sprint(",", i%distinct)[1-min(i%64, 1):]
+		}
+		word := `{"vector":[0` + strings.Repeat(",0", 63) + `],"erased_columns":[[` + strings.Join(directions, "],[") + "]]}"
+		for text := range codec.Split(strings.NewReader(word)) {
+			_, err = codec.Parse(text)
+		}
+		return err
+	}
+	require.NoError(t, parse(100))
+	require.ErrorContains(t, parse(64*64), "the memory for the erased directions")
+}

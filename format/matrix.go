@@ -2,7 +2,6 @@ package format
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/format/internal/matrixtext"
@@ -154,7 +153,7 @@ func (c *Codec[E]) fromBaseMatrix(p *parser, elements []E, shape matrixtext.Shap
 	if err != nil {
 		return err
 	}
-	if i := slices.IndexFunc(entries, func(x E) bool { return !erasure.InBaseField(f, x) }); i >= 0 {
+	if i := erasure.OutsideBase(f, entries); i >= 0 {
 		return fmt.Errorf("%s: the matrix has %d rows, so it is over the base field, but this entry is not in that field", cellName(shape, i), shape.Rows)
 	}
 	for i, b := range f.Basis() {

@@ -23,6 +23,9 @@ func (f *Field) newLink() link {
 			return fmt.Sprintf("%x/%x", num, den)
 		},
 		RankAtLeast: func(v []Element, rank int) bool { return own.RankAtLeast(elements(v), rank) },
+		IsRational:  func(x Element) bool { return own.IsRational(numberfield.Element(x)) },
+		RankOfPairs: func(a, b []Element) int { return own.RankOfPairs(elements(a), elements(b)) },
+		Bits:        func(x Element) int { return numberfield.Element(x).Bits() },
 		RandomCombinations: func(rng *rand.Rand, bits, n, count int, factor func(s int) Element) []Element {
 			converted := func(s int) numberfield.Element { return numberfield.Element(factor(s)) }
 			return inner.Slice[Element](own.RandomCombinations(rng, bits, n, count, converted))

@@ -40,6 +40,7 @@ var targets = []target{
 	{"Small/case=message-only", "`DecodeAll`, message only", "each word alone", 0.4},
 	{"Small/case=arrays", "command, `.npy` in and out", "`nmod_mat_rank`", 3},
 	{"Target/case=erasures", "erased rows and columns", "no erasures", 3},
+	{"Directions/case=columns", "erased directions", "erased indices", 0},
 	{"Target/case=memory/code=256", "peak memory", "MB", 300},
 	{"Target/case=memory/code=1024", "peak memory", "MB", 500},
 	{"Target/case=command/code=8", "command", flintRank, 8},

@@ -22,6 +22,12 @@ type Paths[E any] struct {
 	Key func(x E) string
 	// RankAtLeast reports whether v has at least that rank over K.
 	RankAtLeast func(v []E, rank int) bool
+	// IsRational reports whether x lies in the prime field.
+	IsRational func(x E) bool
+	// RankOfPairs returns the dimension over K of the span of the pairs (a[j], b[j]).
+	RankOfPairs func(a, b []E) int
+	// Bits returns about what a factor x adds to the length of a product's numbers.
+	Bits func(x E) int
 	// RandomCombinations returns Σ aₛ·rₛ over s < count. It takes aₛ from factor, and then draws the row rₛ of n
 	// scalars as RandomScalar would.
 	RandomCombinations func(rng *rand.Rand, bits, n, count int, factor func(s int) E) []E

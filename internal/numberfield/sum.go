@@ -157,7 +157,7 @@ func (s *sum) addInWords(a, b *operand) bool {
 	}
 	x, y := a.vector.Small, b.vector.Small
 	if b.isRational() {
-		words{}.addScaled(s.small, x, y[0]*newScale)
+		words{}.addScaled(s.small[a.first:a.last+1], x[a.first:a.last+1], y[0]*newScale)
 		return true
 	}
 	if newScale > 1 {

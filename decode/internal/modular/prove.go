@@ -151,6 +151,11 @@ func (p *prover) proveAny(ctx context.Context, result *engine.Result[number], w 
 
 	values := result.Error
 	if values.Form == codes.Poly {
+		held, err := p.polyPlan.Reserve(ctx, "the error's matrix", inner.Slice[numberfield.Element](values.Elements))
+		if err != nil {
+			return err
+		}
+		defer held.Release()
 		coefficients := rational.Join(numberfield.AppendVectors(nil, values.Elements), p.Field.Degree())
 		if values.Elements, err = p.evaluate(ctx, &p.values, p.polyPlan, coefficients); err != nil {
 			return err
@@ -179,6 +184,12 @@ func (p *prover) subtract(word, codeword []number) []number {
 func (p *prover) weight(ctx context.Context, e codes.Word[number], limit int) (int, error) {
 	erasures := solver.Erasures(e)
 	rows, _ := erasures.Counts()
+	if erasures.FitsBorder(p.code.Field()) {
+		top, bottom := erasures.Border(p.code.Field(), e.Elements)
+		in, border := inner.Slice[numberfield.Element, number], rows+len(erasures.ColumnDirections)
+		rank, err := p.Field.ProveRankOfPairs(ctx, p.ranker, in(top), in(bottom), limit+border)
+		return rank - border, err
+	}
 	kept, err := erasures.Delete(p.code.Field(), e.Elements, p.code.Field().Basis)
 	if err != nil {
 		return 0, err

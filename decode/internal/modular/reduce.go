@@ -2,6 +2,8 @@ package modular
 
 import (
 	"context"
+	"math/big"
+	"unsafe"
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
@@ -111,8 +113,9 @@ func (r *reducer) constants(v []number) []lanes.Element {
 // Reed–Muller word is always its θ-polynomial. It is valid until the ring is released.
 func (r *reducer) image(i int) (codes.Word[lanes.Element], error) {
 	lucky, grid := true, &r.ring.Grid
+	seen := map[storage]lanes.Element{}
 	image := solver.ConvertWord(r.word, r.elements, func(direction []number) []lanes.Element {
-		images, ok := r.ring.Reduce(numberfield.AppendVectors(nil, direction))
+		images, ok := r.direction(direction, seen)
 		lucky = lucky && ok
 		return images
 	})
@@ -135,6 +138,32 @@ func (r *reducer) image(i int) (codes.Word[lanes.Element], error) {
 		image.Form = codes.Poly
 	}
 	return image, nil
+}
+
+// storage identifies a [rational.Vector] by where its numbers are.
+type storage struct {
+	small  *int64
+	den    int64
+	big    **big.Int
+	bigDen *big.Int
+}
+
+// direction returns the images of a direction's elements, or false if the prime divides a denominator. Those that
+// share their coordinates, as equal scalars from a file do, share an image, which is kept in seen.
+func (r *reducer) direction(v []number, seen map[storage]lanes.Element) ([]lanes.Element, bool) {
+	images := make([]lanes.Element, len(v))
+	for j, x := range numberfield.AppendVectors(nil, v) {
+		key := storage{unsafe.SliceData(x.Small), x.Den, unsafe.SliceData(x.Big), x.BigDen}
+		if _, found := seen[key]; !found {
+			image, ok := r.ring.Reduce([]rational.Vector{x})
+			if !ok {
+				return images, false
+			}
+			seen[key] = image[0]
+		}
+		images[j] = seen[key]
+	}
+	return images, true
 }
 
 // matrix returns the word's matrix T modulo the code's i-th prime, whose embedding is given. K must be Q.

@@ -24,20 +24,59 @@ func (e Marks[E]) Counts() (rows, columns int) {
 // are sorted.
 func (e Marks[E]) Independent(f algebra.Extension[E]) Marks[E] {
 	kept := Marks[E]{Rows: sortedSet(e.Rows), Columns: sortedSet(e.Columns)}
-	if len(e.RowDirections) > 0 {
-		span := kept.RowElements(f.Basis)
-		for _, u := range e.RowDirections {
-			if f.Rank(append(span, u)) > len(span) {
-				span, kept.RowDirections = append(span, u), append(kept.RowDirections, u)
+	for _, i := range extend(f, kept.Rows, e.RowDirections) {
+		kept.RowDirections = append(kept.RowDirections, e.RowDirections[i])
+	}
+	for _, i := range independentColumns(f, kept.Columns, e.ColumnDirections) {
+		kept.ColumnDirections = append(kept.ColumnDirections, e.ColumnDirections[i])
+	}
+	return kept
+}
+
+// extend returns the indices of the candidates that depend, over K, neither on the given elements of the basis
+// nor on the candidates before them. It halves the list only if some do, so that most words take one rank.
+func extend[E any](f algebra.Extension[E], units []int, candidates []E) (kept []int) {
+	if len(candidates) == 0 {
+		return nil
+	}
+	span := pick(f.Basis, units)
+	var visit func(from, to int)
+	visit = func(from, to int) {
+		wider := append(span, candidates[from:to]...)
+		switch f.Rank(wider) {
+		case len(span):
+		case len(wider):
+			span = wider
+			for i := from; i < to; i++ {
+				kept = append(kept, i)
 			}
+		default:
+			visit(from, (from+to)/2)
+			visit((from+to)/2, to)
 		}
 	}
-	if len(e.ColumnDirections) > 0 {
-		span := algebra.NewEchelon(f, len(e.ColumnDirections[0])-len(kept.Columns))
-		for _, v := range e.ColumnDirections {
-			if pivot, _ := span.Insert(without(v, kept.Columns)); pivot >= 0 { // In a field this cannot fail.
-				kept.ColumnDirections = append(kept.ColumnDirections, v)
-			}
+	visit(0, len(candidates))
+	return kept
+}
+
+// independentColumns is extend for vectors over K. One of length at most N is the coordinates of an element of L.
+func independentColumns[E any](f algebra.Extension[E], units []int, directions [][]E) (kept []int) {
+	if len(directions) == 0 {
+		return nil
+	}
+	n := len(directions[0])
+	if n <= f.Group().Order() {
+		basis, elements := f.Basis()[:n], make([]E, len(directions))
+		for i, v := range directions {
+			elements[i] = f.Dot(v, basis)
+		}
+		return extend(f, units, elements)
+	}
+	span := algebra.NewEchelon(f, n-len(units))
+	for i, v := range directions {
+		pivot, _ := span.Insert(without(v, units)) // In a field this cannot fail.
+		if pivot >= 0 {
+			kept = append(kept, i)
 		}
 	}
 	return kept
@@ -111,15 +150,4 @@ func without[E any](v []E, positions []int) []E {
 		kept, from = append(kept, v[from:j]...), j+1
 	}
 	return append(kept, v[from:]...)
-}
-
-// InBaseField reports whether x lies in K, which is to say that G fixes it.
-func InBaseField[E any](f algebra.Extension[E], x E) bool {
-	group := f.Group()
-	for i := range group.Type() {
-		if !algebra.Equal(f, x, f.Apply(group.Generator(i), x)) {
-			return false
-		}
-	}
-	return true
 }
