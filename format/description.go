@@ -103,6 +103,14 @@ func (d *description) Integer(key string) (int, error) {
 	return n, within(key, err)
 }
 
+func (d *description) Text(key string) string {
+	if !d.Has(key) || d.valueOf(key).peek() == '[' {
+		return ""
+	}
+	text, _ := d.str() // What is not a string fails when it is read as a list.
+	return text
+}
+
 func (d *description) Items(key string) (items []codefile.Item, err error) {
 	err = d.valueOf(key).items(func(i int) error {
 		if i == check.MaxLength {
@@ -147,6 +155,11 @@ func (s source[E]) Element(key string) (E, error) {
 }
 
 func (s source[E]) Elements(key string) ([]E, int, error) {
-	list, n, err := elements(s.valueOf(key), s.opened, nil, check.MaxLength)
+	pasted := s.Text(key)
+	p := s.valueOf(key)
+	if pasted != "" {
+		p = &parser{text: pastedList(pasted), line: 1}
+	}
+	list, n, err := elements(p, s.opened, nil, check.MaxLength)
 	return list, n, within(key, err)
 }

@@ -21,6 +21,8 @@ type Stated interface {
 	// Integer and Items read the value of any other key that is there.
 	Integer(key string) (int, error)
 	Items(key string) ([]Item, error)
+	// Text returns the value of a key if that is one string, and otherwise "".
+	Text(key string) string
 }
 
 // Item is one entry of a list: a text or a number, or else a list of integers.

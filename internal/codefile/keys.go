@@ -36,7 +36,7 @@ var Keys = []Key{
 	{Name: "length", Kind: Whole, Describes: true, Usage: "the length `n` of a Gabidulin or Reed–Solomon code"},
 	{Name: "dimension", Kind: Whole, Describes: true, Usage: "its dimension `k`"},
 	{Name: "alpha", Usage: "the `element` whose powers are the Reed–Solomon points, or its roots"},
-	{Name: "points", Kind: List, Usage: "the evaluation points, as a `list` such as 1,a,a^2 or in JSON"},
+	{Name: "points", Kind: List, Usage: "the evaluation points, as a `list` such as 1,a,a^2 or in JSON, or zfec"},
 	{
 		Name: "first_root", Kind: Whole, Examples: []string{"0", "1"},
 		Usage: "give a Reed–Solomon code as standards do: its roots are the powers of alpha from this `exponent` on",

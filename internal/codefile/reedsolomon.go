@@ -3,6 +3,7 @@ package codefile
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/rankrm/rankrm/codes"
 )
@@ -25,7 +26,7 @@ func powerOfX(exponent int) string {
 
 func checkReedSolomon(s Stated) error {
 	switch hasRoots := s.Has("first_root"); {
-	case s.Has("points") && s.Has("alpha"):
+	case s.Has("points") && !hasZfecPoints(s) && s.Has("alpha"):
 		return errors.New(`give either "points" or "alpha"`)
 	case s.Switch("lowest_first") && !hasRoots:
 		return errors.New(`"lowest_first" needs "first_root"`)
@@ -60,19 +61,33 @@ func buildReedSolomon[E fmt.Stringer](s Source[E]) (*codes.Code[E], error) {
 	}
 }
 
-// reedSolomonPoints returns the listed points, or the powers of alpha.
+// hasZfecPoints reports whether the points are those of zfec's shards: 0, 1, α, α², ….
+func hasZfecPoints(s Stated) bool { return strings.EqualFold(s.Text("points"), "zfec") }
+
+// reedSolomonPoints returns zfec's points, the listed ones, or the powers of alpha.
 func reedSolomonPoints[E fmt.Stringer](s Source[E]) ([]E, error) {
-	if s.Has("points") {
+	length := s.Whole("length")
+	switch {
+	case hasZfecPoints(s) && length == 1:
+		return make([]E, 1), nil
+	case hasZfecPoints(s):
+		powers, err := powersOfAlpha(s, max(0, length-1))
+		return append(make([]E, 1), powers...), err
+	case s.Has("points"):
 		return listedPoints(s)
 	}
+	return powersOfAlpha(s, length)
+}
+
+func powersOfAlpha[E fmt.Stringer](s Source[E], n int) ([]E, error) {
 	if !s.Has("alpha") {
-		return s.Powers(nil, s.Whole("length"))
+		return s.Powers(nil, n)
 	}
 	alpha, err := s.Element("alpha")
 	if err != nil {
 		return nil, err
 	}
-	return s.Powers(&alpha, s.Whole("length"))
+	return s.Powers(&alpha, n)
 }
 
 func describeReedSolomon[E fmt.Stringer](code *codes.Code[E], file File) {
