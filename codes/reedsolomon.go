@@ -1,13 +1,13 @@
 package codes
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/big"
 	"slices"
 
 	"github.com/rankrm/rankrm/algebra"
-	"github.com/rankrm/rankrm/internal/check"
 	"github.com/rankrm/rankrm/internal/coding/encoders"
 	"github.com/rankrm/rankrm/internal/coding/polyring"
 )
@@ -67,11 +67,9 @@ func NewReedSolomonFromRoots[E any](field algebra.Extension[E], roots Roots[E], 
 		return nil, errors.New("alpha is zero")
 	case length < 1:
 		return nil, fmt.Errorf("length %d is not positive", length)
-	case length > check.MaxLength:
-		return nil, check.Exceeded("the length", check.MaxLength)
 	}
-	if most := check.MaxExponent / length; !polyring.Bounded(field) && (roots.First < -most || roots.First > most) {
-		return nil, check.Exceeded("in an infinite field, the first root's exponent times the length", check.MaxExponent)
+	if err := cmp.Or(checkLength(field, length), roots.checkGrowth(field, length)); err != nil {
+		return nil, err
 	}
 	one := field.One()
 	points := polyring.Geometric(field, one, roots.Alpha, length)
@@ -148,8 +146,8 @@ func startReedSolomon[E any](field algebra.Extension[E], points []E, dimension i
 	if err := checkField(field); err != nil {
 		return nil, err
 	}
-	if len(points) > check.MaxLength {
-		return nil, check.Exceeded("the length", check.MaxLength)
+	if err := checkLength(field, len(points)); err != nil {
+		return nil, err
 	}
 	c, err := newOptimal(ReedSolomon, field, points, dimension)
 	if err != nil {

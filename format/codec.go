@@ -44,6 +44,9 @@ type Options struct {
 	Support bool
 	// Syndromes lets a syndrome be read in place of a word; see [Record.Syndrome].
 	Syndromes bool
+	// BareSyndromes then leaves the word's elements zero. A word with that syndrome can be far larger than it, and
+	// the caller can get one from [codes.Code.WordWithSyndrome] when it has room.
+	BareSyndromes bool
 	// Hex is for finite fields. It reads a bare line, or a string in place of a list, as packed elements in
 	// hexadecimal, with or without spaces. Lists are written that way too, unless Elements is Packed or
 	// Expression, and a vector with neither id nor erasures is then a bare line.

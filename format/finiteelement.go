@@ -13,6 +13,7 @@ import (
 	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/finitefield"
 	"github.com/rankrm/rankrm/internal/inner"
+	"github.com/rankrm/rankrm/internal/memory"
 	"github.com/rankrm/rankrm/internal/text/expr"
 	"github.com/rankrm/rankrm/internal/text/numeral"
 )
@@ -23,6 +24,10 @@ type finiteField struct{ *finite.Field }
 func (f finiteField) extension() algebra.Extension[finite.Element] { return f.Field }
 
 func (f finiteField) powers(alpha *finite.Element, n int) ([]finite.Element, error) {
+	// The code would refuse them too, but only after they had been computed.
+	if err := memory.CheckCode(n, f.ElementBytes()); err != nil {
+		return nil, err
+	}
 	if alpha == nil {
 		field, _ := inner.Field[*finitefield.Field](f.Field)
 		generator, err := field.DefaultAlpha()

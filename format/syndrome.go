@@ -26,7 +26,10 @@ func (c *Codec[E]) syndrome(p *parser, r *Record[E]) error {
 	if n != p.storeSize {
 		return fmt.Errorf("syndrome has %d elements, the code needs %d", n, p.storeSize)
 	}
-	word, err := c.code.WordWithSyndrome(syndrome)
+	word := codes.Word[E]{Elements: make([]E, c.code.Length())}
+	if !c.options.BareSyndromes {
+		word, err = c.code.WordWithSyndrome(syndrome)
+	}
 	r.Syndrome, r.Word.Elements = syndrome, word.Elements
 	r.Matrix = c.code.Metric() == codes.RankMetric && c.options.Elements == Coordinates && !c.options.Hex
 	return err

@@ -111,6 +111,9 @@ type app struct {
 	noteAll bool
 	// hint is a note that a worker has left, whatever became of its word.
 	hint atomic.Pointer[string]
+	// wordBytes is the size of a word of the code, if there is one, and written counts the lines of the stream so far.
+	wordBytes int
+	written   atomic.Int64
 	// position says how far the work had come. It is printed after "interrupted".
 	position string
 	status   int
@@ -120,7 +123,8 @@ type app struct {
 // Write writes to standard output. The first error ends the output, and [Run] reports it.
 func (a *app) Write(p []byte) (n int, err error) {
 	if a.writeErr == nil {
-		if n, err = a.stdout.Write(p); err != nil {
+		n, err = a.stdout.Write(p)
+		if err != nil {
 			a.writeErr = fmt.Errorf("cannot write the output: %w", err)
 		}
 	}

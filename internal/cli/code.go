@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -12,8 +13,8 @@ import (
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode"
-	"github.com/rankrm/rankrm/finite"
 	"github.com/rankrm/rankrm/format"
+	"github.com/rankrm/rankrm/internal/cli/footprint"
 	"github.com/rankrm/rankrm/internal/cli/simulate"
 	"github.com/rankrm/rankrm/internal/codefile"
 	"github.com/rankrm/rankrm/internal/inner"
@@ -40,7 +41,14 @@ type task interface {
 // coded is a run of the command together with its code. It implements task.
 type coded[E format.Element] struct {
 	*app
-	code *codes.Code[E]
+	code  *codes.Code[E]
+	sizes *footprint.Code[E]
+}
+
+func newCoded[E format.Element](a *app, code *codes.Code[E]) coded[E] {
+	sizes := footprint.Of(code)
+	a.wordBytes = sizes.Word()
+	return coded[E]{a, code, sizes}
 }
 
 func (c coded[E]) decoder(ctx context.Context, options ...decode.Option) (*decode.Decoder[E], error) {
@@ -61,6 +69,7 @@ func flagName(key codefile.Key) string { return strings.ReplaceAll(key.Name, "_"
 func (a *app) withCode(c *cobra.Command, run func(ctx context.Context, t task) error) *cobra.Command {
 	flags := c.Flags()
 	flags.SortFlags = false
+	c.SetUsageFunc(usage)
 	flags.StringP("code", "c", "", "CODE as a `file`; or else give its keys as the next flags")
 	must(c.MarkFlagFilename("code", "json"))
 	for _, key := range codefile.Keys {
@@ -82,7 +91,7 @@ func (a *app) withCode(c *cobra.Command, run func(ctx context.Context, t task) e
 	}
 	c.Args = cobra.MatchAll(codeNeedsFlag, count)
 	c.RunE = func(c *cobra.Command, args []string) error {
-		load, err := codeSource(flags)
+		load, err := codeSource(flags, c.Annotations[needsNoDimension] != "")
 		if err != nil {
 			return err
 		}
@@ -94,9 +103,9 @@ func (a *app) withCode(c *cobra.Command, run func(ctx context.Context, t task) e
 		a.warnOfTrivialGroup(code.Number)
 		return a.toOutput(append([]string{flags.Lookup("code").Value.String()}, args...), func() error {
 			if code.Number != nil {
-				return run(c.Context(), coded[numfield.Element]{a, code.Number})
+				return run(c.Context(), newCoded(a, code.Number))
 			}
-			return run(c.Context(), coded[finite.Element]{a, code.Finite})
+			return run(c.Context(), newCoded(a, code.Finite))
 		})
 	}
 	return c
@@ -107,7 +116,8 @@ func (a *app) warnOfTrivialGroup(code *codes.Code[numfield.Element]) {
 	if code == nil || code.Metric() == codes.HammingMetric {
 		return
 	}
-	if f, ok := inner.Field[*numberfield.Field](code.Field()); ok && f.CheckGroup() != nil {
+	f, ok := inner.Field[*numberfield.Field](code.Field())
+	if ok && f.CheckGroup() != nil {
 		a.note("warning: %v", f.CheckGroup())
 	}
 }
@@ -128,31 +138,50 @@ func noArguments(c *cobra.Command, args []string) error {
 }
 
 // codeSource returns the function that builds the code. Flags are written out as a code file, so
-// that they mean just what its keys do.
-func codeSource(flags *pflag.FlagSet) (func() (format.Code, error), error) {
+// that they mean just what its keys do. If any dimension will do, they need not give one.
+func codeSource(flags *pflag.FlagSet, anyDimension bool) (func() (format.Code, error), error) {
 	var members []string
 	for _, key := range codefile.Keys {
-		if name := flagName(key); key.Usage != "" && flags.Changed(name) {
-			members = append(members, fmt.Sprintf("%q:%s", key.Name, flagJSON(key.Kind, flags.Lookup(name).Value.String())))
+		name := flagName(key)
+		if key.Usage != "" && flags.Changed(name) {
+			members = append(members, fmt.Sprintf("%q:%s", key.Name, flagJSON(key, flags.Lookup(name).Value.String())))
 		}
 	}
-	switch file := flags.Lookup("code"); {
+	file := flags.Lookup("code")
+	switch {
 	case file.Changed && len(members) > 0:
 		return nil, errors.New("give the code either as --code or as --field and its other keys, not both")
 	case file.Changed:
 		return func() (format.Code, error) { return format.LoadCode(file.Value.String()) }, nil
 	case len(members) == 0:
 		return nil, errors.New("name a code, with --code FILE or with flags such as --field 'Q(sqrt2,sqrt3,sqrt5)' --order 1")
+	case anyDimension && !slices.ContainsFunc([]string{"order", "dimension", "distance", "monomials", "dual"}, flags.Changed):
+		members = append(members, leastDimension(flags.Lookup("family").Value.String()))
 	}
 	return func() (format.Code, error) {
 		return format.ReadCode(strings.NewReader("{" + strings.Join(members, ",") + "}"))
 	}, nil
 }
 
+// needsNoDimension annotates a command whose work does not depend on which words are codewords.
+const needsNoDimension = "needs no dimension"
+
+// leastDimension returns a member of a code file that completes a code of the named family.
+func leastDimension(family string) string {
+	family = strings.ToLower(family)
+	switch {
+	case family == "" || strings.Contains(family, "muller"):
+		return `"order":0`
+	case strings.Contains(family, "monomial"):
+		return `"monomials":["1"]`
+	}
+	return `"dimension":1`
+}
+
 // flagJSON returns the value of a flag as the JSON value of its key.
-func flagJSON(kind codefile.Kind, text string) string {
+func flagJSON(key codefile.Key, text string) string {
 	text = strings.TrimSpace(text)
-	if kind == codefile.List && !strings.HasPrefix(text, "[") {
+	if key.Kind == codefile.List && key.Name != "points" && !strings.HasPrefix(text, "[") { // Points may be one string.
 		return compactJSON(strings.Split(text, ","))
 	}
 	if strings.HasPrefix(text, "[") || strings.HasPrefix(text, "{") {

@@ -11,7 +11,9 @@ import (
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/format"
 	"github.com/rankrm/rankrm/internal/check"
+	"github.com/rankrm/rankrm/internal/cli/footprint"
 	"github.com/rankrm/rankrm/internal/cli/simulate"
+	"github.com/rankrm/rankrm/internal/memory"
 )
 
 func (a *app) corruptCommand() *cobra.Command {
@@ -27,6 +29,7 @@ its id, its form and its erasure marks.`,
 		Example: `  rankrm encode --code code.json --random 10 | rankrm corrupt --code code.json --rank 3 --shape crisscross
   rankrm corrupt --code code.json --erase-rows 2 --erase-columns 1 words.jsonl`,
 	}, func(ctx context.Context, t task) error { return t.corrupt(ctx, channel, noise, erased) })
+	c.Annotations = map[string]string{needsNoDimension: "true"}
 	countFlag(c, &channel.Rank, "rank", "the rank of each error", 0, 0, check.MaxLength)
 	eraseFlags(c, &erased)
 	noiseFlags(c, &noise)
@@ -71,8 +74,14 @@ func (c coded[E]) corrupt(ctx context.Context, channel codes.Channel, noise simu
 	}
 	channel.Shape = c.shape
 	c.hushInPipe()
-	return eachWord(ctx, c.app, codec, "corrupted", func(_ context.Context, dst []byte, it item) ([]byte, error) {
+	return eachWord(ctx, c.app, codec, "corrupted", func(ctx context.Context, dst []byte, it item) ([]byte, error) {
+		var held memory.Reservation
 		r, err := codec.Parse(it.text)
+		if err == nil {
+			size := c.sizes.Vector(r.Word) + c.sizes.Error(channel)
+			held, err = c.reserve(ctx, it, "the damaged word", footprint.Printed*size)
+		}
+		defer held.Release()
 		if err == nil {
 			r.Word, err = simulate.Damage(c.code, r.Word, c.seed, it.index, channel, noise, erased)
 		}

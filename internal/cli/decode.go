@@ -12,6 +12,8 @@ import (
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode"
 	"github.com/rankrm/rankrm/format"
+	"github.com/rankrm/rankrm/internal/cli/footprint"
+	"github.com/rankrm/rankrm/internal/memory"
 	"github.com/rankrm/rankrm/internal/pipeline"
 )
 
@@ -60,7 +62,7 @@ func (o *decodeOptions) show(list string) error {
 
 func (c coded[E]) decode(ctx context.Context, o decodeOptions) error {
 	o.Elements, o.Hex, o.Unique, o.Syndromes = c.elements, c.hex, c.beyond || c.searches(), o.layout != "npy"
-	o.Exact = c.noisy
+	o.Exact, o.BareSyndromes = c.noisy, true
 	o.Runs = o.layout == "npy" && o.timeout == 0 && c.engine != decode.Exact && !c.searches()
 	codec, err := format.NewCodec(c.code, o.Options)
 	if err != nil {
@@ -82,7 +84,8 @@ func (c coded[E]) decode(ctx context.Context, o decodeOptions) error {
 	report := codec.AppendResult
 	if o.layout == "csv" {
 		c.noteFailures = true
-		if report = codec.AppendCSV; o.Error || o.Support || c.elements != format.Coordinates {
+		report = codec.AppendCSV
+		if o.Error || o.Support || c.elements != format.Coordinates {
 			return errors.New("--format csv writes the codeword's matrix alone, so it takes neither --show error or support, nor --elements")
 		}
 	}
@@ -90,16 +93,22 @@ func (c coded[E]) decode(ctx context.Context, o decodeOptions) error {
 		var result decode.Result[E]
 		decoder := decoder
 		record, err := codec.Parse(it.text)
+		var held memory.Reservation
 		if record.Syndrome != nil {
 			decoder, err = errorDecoder()
 		}
+		if err == nil {
+			held, err = c.expand(ctx, it, &record, o.layout == "csv" || o.Support)
+		}
+		defer held.Release()
 		if err == nil && it.index == 0 && record.Syndrome == nil {
 			c.hintAtConvention(record.Word)
 		}
 		if err == nil {
 			result, err = decoder.Decode(ctx, record.Word)
 		}
-		if dst = report(dst, record, result, err); err == nil && c.isUnchecked(record.Word) {
+		dst = report(dst, record, result, err)
+		if err == nil && c.isUnchecked(record.Word) {
 			err = unchecked
 		}
 		if o.timeout == 0 { // Otherwise the text may still be needed, to report that the time is up.
@@ -127,6 +136,24 @@ func withTimeout(timeout time.Duration, work worker, giveUp func(dst []byte, tex
 		}
 		return append(dst, text...), err
 	}
+}
+
+// expand gives a record with a syndrome its word. It first reserves the memory for that, or for the matrix of a
+// θ-polynomial if the result needs one.
+func (c coded[E]) expand(ctx context.Context, it item, r *format.Record[E], needsMatrix bool) (memory.Reservation, error) {
+	if r.Syndrome == nil {
+		if !needsMatrix {
+			return memory.Reservation{}, nil
+		}
+		return c.reserve(ctx, it, "the word's matrix", footprint.Printed*c.sizes.Vector(r.Word))
+	}
+	held, err := c.reserve(ctx, it, "a word with this syndrome", footprint.Printed*c.sizes.Evaluated(r.Syndrome))
+	if err != nil {
+		return held, err
+	}
+	word, err := c.code.WordWithSyndrome(r.Syndrome)
+	r.Word.Elements = word.Elements
+	return held, err
 }
 
 const unchecked warning = "the erasures use up all the redundancy, so the answer is unchecked: any other damage can go unnoticed"

@@ -61,7 +61,8 @@ func (o *designOptions) setSize(text string) error {
 	if rowsErr != nil || columnsErr != nil || min(rows, columns) < 1 {
 		return errors.New("expected a size such as 50 or 64x48")
 	}
-	if o.Rows, o.Columns, o.wide = max(rows, columns), min(rows, columns), columns > rows; o.Rows > check.MaxDegree {
+	o.Rows, o.Columns, o.wide = max(rows, columns), min(rows, columns), columns > rows
+	if o.Rows > check.MaxDegree {
 		return fmt.Errorf("%w; rankrm protect takes a table of any size", check.Exceeded("it", check.MaxDegree))
 	}
 	return nil

@@ -11,8 +11,10 @@ import (
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode"
 	"github.com/rankrm/rankrm/format"
+	"github.com/rankrm/rankrm/internal/cli/footprint"
 	"github.com/rankrm/rankrm/internal/cli/simulate"
 	"github.com/rankrm/rankrm/internal/coding/skewring"
+	"github.com/rankrm/rankrm/internal/memory"
 )
 
 type encodeOptions struct {
@@ -68,8 +70,13 @@ func (c coded[E]) encode(ctx context.Context, o encodeOptions) error {
 	}
 	c.hushInPipe()
 	if !o.random {
-		return eachWord(ctx, c.app, codec, "encoded", func(_ context.Context, dst []byte, it item) ([]byte, error) {
+		return eachWord(ctx, c.app, codec, "encoded", func(ctx context.Context, dst []byte, it item) ([]byte, error) {
+			var held memory.Reservation
 			r, err := codec.ParseMessage(it.text)
+			if err == nil && !c.messageIsWord(form) {
+				held, err = c.reserve(ctx, it, "the codeword", footprint.Printed*c.sizes.Evaluated(r.Message))
+			}
+			defer held.Release()
 			return write(dst, r, err)
 		})
 	}
@@ -83,15 +90,30 @@ func (c coded[E]) encode(ctx context.Context, o encodeOptions) error {
 			}
 		}
 	}}
-	return c.stream(ctx, indices, "encoded", func(_ context.Context, dst []byte, it item) ([]byte, error) {
+	need := footprint.Printed * c.sizes.Random(c.bits)
+	if err := memory.Check("a codeword", need); err != nil {
+		return err
+	}
+	return c.stream(ctx, indices, "encoded", func(ctx context.Context, dst []byte, it item) ([]byte, error) {
+		held, err := c.reserve(ctx, it, "a codeword", need)
+		if err != nil {
+			return dst, err
+		}
+		defer held.Release()
 		message, err := c.code.RandomMessage(simulate.Generator(c.seed, simulate.ForMessages, it.index, 0), c.bits)
 		return write(dst, format.Record[E]{ID: strconv.AppendInt(nil, int64(it.index)+1, 10), Message: message}, err)
 	})
 }
 
+// messageIsWord reports whether a codeword in this form is just its message, among zeros.
+func (c coded[E]) messageIsWord(form codes.Form) bool {
+	_, systematic := c.code.MessageStart()
+	return form == codes.Poly && !systematic
+}
+
 // codeword returns the codeword of a message, in a form that the code has.
 func (c coded[E]) codeword(message []E, form codes.Form) (codes.Word[E], error) {
-	if _, systematic := c.code.MessageStart(); form == codes.Poly && !systematic && len(message) == c.code.Dimension() {
+	if c.messageIsWord(form) && len(message) == c.code.Dimension() {
 		return codes.Word[E]{Form: form, Elements: skewring.Scatter(make([]E, c.code.Length()), c.code.Monomials(), message)}, nil
 	}
 	w, err := c.code.Encode(message)

@@ -70,7 +70,8 @@ func (c coded[E]) explain(ctx context.Context, o explainOptions) error {
 			c.printf("Not decoded: %v.\n", err)
 			return nil
 		}
-		if c.printf("%s", picture.Text()); o.svg == "" {
+		c.printf("%s", picture.Text())
+		if o.svg == "" {
 			return nil
 		}
 		return os.WriteFile(o.svg, picture.SVG(), 0o666)
@@ -83,7 +84,8 @@ func nthWord[E format.Element](in source, codec *format.Codec[E], n int) (format
 		if it.err != nil {
 			return format.Record[E]{}, it.err
 		}
-		if count++; count == n {
+		count++
+		if count == n {
 			return codec.Parse(it.text)
 		}
 	}

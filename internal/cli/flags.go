@@ -80,7 +80,8 @@ func choiceFlag[T any](c *cobra.Command, target *T, name, usage string, choices 
 func countFlag(c *cobra.Command, target *int, name, usage string, initial, least, most int) {
 	*target = initial
 	c.Flags().Var(&value{"int", strconv.Itoa(initial), func(text string) (err error) {
-		if *target, err = strconv.Atoi(text); err != nil || *target < least {
+		*target, err = strconv.Atoi(text)
+		if err != nil || *target < least {
 			return fmt.Errorf("expected an integer, at least %d", least)
 		}
 		if *target > most {

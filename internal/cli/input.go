@@ -64,7 +64,8 @@ func (a *app) inputSize(names []string) (int64, error) {
 			a.note("reading words from the terminal; end with Ctrl-D")
 			a.quiet = true
 		}
-		if known = known && info != nil && info.Mode().IsRegular(); known {
+		known = known && info != nil && info.Mode().IsRegular()
+		if known {
 			size += info.Size()
 		}
 	}

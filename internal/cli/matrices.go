@@ -8,6 +8,7 @@ import (
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/format"
 	"github.com/rankrm/rankrm/internal/check"
+	"github.com/rankrm/rankrm/internal/memory"
 	"github.com/rankrm/rankrm/internal/pipeline"
 )
 
@@ -55,16 +56,20 @@ func (c coded[E]) printMatrix(ctx context.Context, rows int, build func() algebr
 	if rows*c.code.Length() > maxMatrixElements {
 		return check.Exceeded("the number of elements in the matrix", maxMatrixElements)
 	}
+	if err := memory.Check("the matrix", c.sizes.Matrix(rows)); err != nil {
+		return err
+	}
 	m, err := pipeline.Await(ctx, func() (algebra.Matrix[E], error) { return build(), nil })
 	if err != nil {
 		return err
 	}
 	text := []byte("[")
 	for i := range m.Rows {
-		if err := ctx.Err(); err != nil || c.writeErr != nil {
-			return err
+		if ctx.Err() != nil || c.writeErr != nil {
+			return ctx.Err()
 		}
-		if text = codec.AppendElements(text, m.Row(i)); i < m.Rows-1 {
+		text = codec.AppendElements(text, m.Row(i))
+		if i < m.Rows-1 {
 			c.printf("%s,\n", text)
 			text = append(text[:0], ' ')
 		}

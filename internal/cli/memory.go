@@ -1,12 +1,14 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"iter"
 	"os"
 	"runtime"
 	"runtime/debug"
+	"time"
 
 	"github.com/rankrm/rankrm/internal/memory"
 )
@@ -24,11 +26,14 @@ func limitMemory() {
 
 // admit yields each item once there is room to parse it, which keeps a stream from reading far ahead when its
 // words are large. The item holds that room until it is done with, or ctx ends.
-func admit(ctx context.Context, items iter.Seq[item]) iter.Seq[item] {
-	const memoryPerByte = 4 // the text, and its numbers
+func (a *app) admit(ctx context.Context, items iter.Seq[item]) iter.Seq[item] {
+	const copies = 4 // of the text and its numbers, or of the word and its result
 	return func(yield func(item) bool) {
+		place := int64(0)
 		for it := range items {
-			held, err := memory.Input.Reserve(ctx, "the word's text", memoryPerByte*it.text.Len())
+			it.place = place
+			place++
+			held, err := memory.Input.Reserve(ctx, "the word", copies*max(it.text.Len(), a.wordBytes))
 			if err != nil {
 				it.err = fmt.Errorf("line %d: %w", it.text.Line(), err)
 			}
@@ -41,6 +46,32 @@ func admit(ctx context.Context, items iter.Seq[item]) iter.Seq[item] {
 		}
 	}
 }
+
+// reserve takes the memory for an item's result. Finished results wait for those before them outside the budget,
+// so one that is too large for that starts only when it is next to be written.
+func (a *app) reserve(ctx context.Context, it item, what string, bytes int) (memory.Reservation, error) {
+	if bytes < memory.Light {
+		return memory.Reservation{}, nil
+	}
+	if err := memory.Check(what, bytes); err != nil {
+		return memory.Reservation{}, fmt.Errorf("line %d: %w", it.text.Line(), err)
+	}
+	const waitingPerJob = 4    // how far the pipeline reads ahead when words are slow
+	limit, _ := memory.Limit() // Check has reported any error.
+	large := bytes > limit/(waitingPerJob*a.jobCount())
+	for large && a.written.Load() < it.place && ctx.Err() == nil {
+		time.Sleep(time.Millisecond)
+	}
+	return memory.Output.Reserve(ctx, what, bytes)
+}
+
+// jobsThatFit returns how many of the jobs can each have so many bytes at once.
+func (a *app) jobsThatFit(what string, bytes int) (int, error) {
+	limit, _ := memory.Limit() // The command line has been checked.
+	return min(a.jobCount(), max(1, limit/max(1, bytes))), memory.Check(what, bytes)
+}
+
+func (a *app) jobCount() int { return cmp.Or(a.jobs, runtime.GOMAXPROCS(0)) }
 
 // releaseOnce returns a function that releases a reservation. The end of ctx does so too, since a stream that
 // stops early drops its items unseen.

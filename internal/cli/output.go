@@ -116,7 +116,8 @@ func followLinks(path string) string {
 		if err != nil {
 			return path
 		}
-		if folder, _ := filepath.Split(path); !filepath.IsAbs(target) {
+		if !filepath.IsAbs(target) {
+			folder, _ := filepath.Split(path)
 			target = folder + target
 		}
 		path = target

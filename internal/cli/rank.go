@@ -7,6 +7,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rankrm/rankrm/format"
+	"github.com/rankrm/rankrm/internal/cli/footprint"
+	"github.com/rankrm/rankrm/internal/memory"
 )
 
 func (a *app) rankCommand() *cobra.Command {
@@ -19,8 +21,9 @@ With a code, print the rank of each word over the base field, without its erased
 decode, the fewest lines that cover its missing cells are erased. For a Reed–Solomon code, print its
 number of non-zero positions.`,
 		Example: `  rankrm rank matrix.csv
-  rankrm rank --field 'Q(sqrt2,sqrt3,sqrt5)' --order 1 words.jsonl`,
+  rankrm rank --field 'Q(sqrt2,sqrt3,sqrt5)' words.jsonl`,
 	}, func(ctx context.Context, t task) error { return t.rank(ctx) })
+	c.Annotations = map[string]string{needsNoDimension: "true"}
 	a.hexFlag(c)
 	a.runFlags(c)
 	ofWords := c.RunE
@@ -41,9 +44,14 @@ func (c coded[E]) rank(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	return eachWord(ctx, c.app, codec, "measured", func(_ context.Context, dst []byte, it item) ([]byte, error) {
+	return eachWord(ctx, c.app, codec, "measured", func(ctx context.Context, dst []byte, it item) ([]byte, error) {
 		var rank int
+		var held memory.Reservation
 		r, err := codec.Parse(it.text)
+		if err == nil {
+			held, err = c.reserve(ctx, it, "the word's matrix", footprint.Computed*c.sizes.Vector(r.Word))
+		}
+		defer held.Release()
 		if err == nil {
 			rank, err = c.code.Weight(r.Word)
 		}

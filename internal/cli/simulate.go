@@ -19,6 +19,7 @@ import (
 	"github.com/rankrm/rankrm/decode"
 	"github.com/rankrm/rankrm/internal/chart"
 	"github.com/rankrm/rankrm/internal/check"
+	"github.com/rankrm/rankrm/internal/cli/footprint"
 	"github.com/rankrm/rankrm/internal/cli/simulate"
 	"github.com/rankrm/rankrm/internal/limit"
 	"github.com/rankrm/rankrm/internal/text/phrase"
@@ -134,10 +135,12 @@ func (c coded[E]) simulate(ctx context.Context, o simulateOptions) error {
 		o.addRanks(0, min(last+2, c.code.Length()))
 	}
 	decoder, err := c.decoder(ctx, c.decoderOptions()...)
-	if err = cmp.Or(err, c.checkDamage(slices.Max(o.Ranks), o.Erased), o.checkPlot()); err != nil {
+	jobs, tooLarge := c.jobsThatFit("a trial", footprint.Printed*c.sizes.Random(c.bits))
+	err = cmp.Or(err, c.checkDamage(slices.Max(o.Ranks), o.Erased), o.checkPlot(), tooLarge)
+	if err != nil {
 		return err
 	}
-	o.Shape, o.Bits, o.Seed, o.Jobs = c.shape, c.bits, c.seed, c.jobs
+	o.Shape, o.Bits, o.Seed, o.Jobs = c.shape, c.bits, c.seed, jobs
 	total, count, start := o.Trials*len(o.Ranks), 0, time.Now()
 	bar := c.startProgress(int64(total), "trials")
 	rows, err := simulate.Run(bar.watch(ctx), c.code, decoder, o.Plan, func(trials int) {

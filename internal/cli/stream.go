@@ -16,6 +16,8 @@ type item struct {
 	text  format.Text
 	// err is a failure to read, which ends the stream.
 	err error
+	// place counts the items before it in the stream.
+	place int64
 	// done, unless nil, gives back the memory that was reserved for the text.
 	done func()
 }
@@ -80,18 +82,20 @@ func (a *app) stream(ctx context.Context, in source, verb string, work worker) e
 		if a.noteFailures && l.outcome != done && (a.noteAll || t.failures() <= notedFailures) {
 			bar.aside(true, func() { a.noteFailure(l) })
 		} else if l.outcome == done && l.failure != nil {
-			if warned[l.failure]++; warned[l.failure] == 1 {
+			warned[l.failure]++
+			if warned[l.failure] == 1 {
 				bar.aside(true, func() { a.noteFailure(l) })
 			}
 		}
 	}
-	for batch := range pipeline.Map(bar.watch(ctx), a.jobs, admit(reading, in.items), process) {
+	for batch := range pipeline.Map(bar.watch(ctx), a.jobs, a.admit(reading, in.items), process) {
 		var size int
 		var err error
 		before := t.words
 		out = out[:0]
 		for _, l := range batch {
-			if err = l.err; err != nil {
+			if l.err != nil {
+				err = l.err
 				break
 			}
 			out, size = append(out, *l.text...), size+l.size
@@ -106,11 +110,13 @@ func (a *app) stream(ctx context.Context, in source, verb string, work worker) e
 			}
 			t.add(done, r.words-len(r.failures), l.number+r.words-1)
 		}
-		if hint := a.hint.Swap(nil); hint != nil {
+		hint := a.hint.Swap(nil)
+		if hint != nil {
 			bar.aside(true, func() { a.note("%s", *hint) })
 		}
 		bar.add(t.words-before, size)
 		bar.aside(false, func() { _, _ = a.Write(out) })
+		a.written.Add(int64(len(batch)))
 		if err != nil || a.writeErr != nil {
 			return err
 		}

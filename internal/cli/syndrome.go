@@ -6,6 +6,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rankrm/rankrm/format"
+	"github.com/rankrm/rankrm/internal/cli/footprint"
+	"github.com/rankrm/rankrm/internal/memory"
 )
 
 func (a *app) syndromeCommand() *cobra.Command {
@@ -28,8 +30,13 @@ func (c coded[E]) syndrome(ctx context.Context) error {
 		return err
 	}
 	c.hushInPipe()
-	return eachWord(ctx, c.app, codec, "checked", func(_ context.Context, dst []byte, it item) ([]byte, error) {
+	return eachWord(ctx, c.app, codec, "checked", func(ctx context.Context, dst []byte, it item) ([]byte, error) {
+		var held memory.Reservation
 		r, err := codec.Parse(it.text)
+		if err == nil {
+			held, err = c.reserve(ctx, it, "the syndrome", footprint.Printed*c.sizes.Syndrome(r.Word))
+		}
+		defer held.Release()
 		if err == nil {
 			r.Syndrome, err = c.code.Syndrome(r.Word)
 		}

@@ -29,7 +29,7 @@ type Stage int
 // The stages, from the outside in.
 const (
 	Input      Stage = iota // text that has been read ahead
-	Output                  // a result, until it has been written
+	Output                  // a result, while it is computed and spelt
 	Word                    // an engine's copies of a word
 	Solver                  // the scratch space of one algorithm
 	Arithmetic              // one operation of a code, such as encoding
@@ -56,6 +56,11 @@ func Check(what string, bytes int) error {
 		return &LimitError{what, bytes, limit}
 	}
 	return err
+}
+
+// CheckCode is [Check] for a Reed–Solomon code and its decoder, which hold about 16 vectors of its length.
+func CheckCode(length, elementBytes int) error {
+	return Check("the code's tables", 16*length*elementBytes)
 }
 
 // Reservation is a share of the budget. The zero value holds nothing.

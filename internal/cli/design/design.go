@@ -146,7 +146,8 @@ func fieldOfType(orders []int) string {
 	var p cflint.Prime
 	name, parts := "abelian", make([]string, len(orders))
 	for i, order := range orders {
-		if parts[i] = strconv.Itoa(order); orders[0] == 2 {
+		parts[i] = strconv.Itoa(order)
+		if orders[0] == 2 {
 			name, parts[i], p = "Q", fmt.Sprint("sqrt", p.Uint64()), p.Next()
 		}
 	}

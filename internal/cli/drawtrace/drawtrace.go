@@ -245,7 +245,8 @@ func span(indices []int) string {
 func list(items []string) string {
 	left := room
 	for i, item := range items {
-		if left -= utf8.RuneCountInString(item) + 1; left < 0 && i < len(items)-1 {
+		left -= utf8.RuneCountInString(item) + 1
+		if left < 0 && i < len(items)-1 {
 			return strings.Join(items[:i], " ") + " … " + items[len(items)-1]
 		}
 	}
