@@ -30,6 +30,7 @@ type worker struct {
 	solver     *modSolver
 	completion *completion // nil if it does not serve the code
 	completing bool        // whether the proposals are the completion's
+	factors    int         // the bytes that the latest word's elimination may have taken
 	lifter     lifter
 	prover     *prover
 }
@@ -43,14 +44,15 @@ func newWorker(s *setup) *worker {
 	return w
 }
 
-// heavy reports whether the latest word has heavyBytes or more.
-func (w *worker) heavy() bool { return w.reducer.bytes() >= heavyBytes }
+// heavy reports whether the latest word has heavyBytes or more, or its elimination four times that.
+func (w *worker) heavy() bool { return max(w.reducer.bytes(), w.factors/4) >= heavyBytes }
 
 // decode finds a codeword by a method, after a bounded try of the completion where that serves. The result
 // means nothing if there is an error.
 func (w *worker) decode(ctx context.Context, result *engine.Result[number], word *codes.Word[number], m solver.Method, limit int) error {
 	w.reducer.setWord(word, true)
-	held, err := memory.Word.Reserve(ctx, "the word", memoryPerByte*w.reducer.bytes())
+	w.factors = w.eliminationBytes(m, limit)
+	held, err := memory.Word.Reserve(ctx, "the word", memoryPerByte*w.reducer.bytes()+w.factors)
 	if err != nil {
 		return err
 	}
@@ -164,6 +166,11 @@ func (w *worker) liftAndProve(ctx context.Context, result *engine.Result[number]
 // explain runs the paper's method modulo the first prime that is not unlucky.
 func (w *worker) explain(ctx context.Context, word codes.Word[number], observer solver.Observer) (err error) {
 	w.reducer.setWord(&word, false)
+	held, err := memory.Solver.Reserve(ctx, "the vote", w.eliminationBytes(solver.Paper, (w.code.Distance()-1-w.reducer.erased)/2))
+	if err != nil {
+		return err
+	}
+	defer held.Release()
 	for i := range maxUnluckyPrimes {
 		if err = w.reducer.setPrimes(ctx, i, i+1); err == nil {
 			err = w.solver.explain(ctx, i, observer)
