@@ -52,12 +52,17 @@ func newCoded[E format.Element](a *app, code *codes.Code[E]) coded[E] {
 }
 
 func (c coded[E]) decoder(ctx context.Context, options ...decode.Option) (*decode.Decoder[E], error) {
-	options = append(options, decode.WithEngine(c.engine))
-	if c.beyond {
+	return newDecoder(ctx, c.app, c.code, options...)
+}
+
+// newDecoder returns the decoder that the flags ask for, with more options.
+func newDecoder[E any](ctx context.Context, a *app, code *codes.Code[E], options ...decode.Option) (*decode.Decoder[E], error) {
+	options = append(options, decode.WithEngine(a.engine))
+	if a.beyond {
 		options = append(options, decode.WithBeyond())
 	}
 	return pipeline.Await(ctx, func() (*decode.Decoder[E], error) {
-		d := decode.New(c.code, options...)
+		d := decode.New(code, options...)
 		return d, d.Err()
 	})
 }

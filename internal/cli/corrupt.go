@@ -39,6 +39,7 @@ its id, its form and its erasure marks.`,
 	a.seedFlag(c)
 	a.elementsFlag(c)
 	a.hexFlag(c)
+	a.binaryFlag(c, "erase-rows", "erase-columns", "noise")
 	a.runFlags(c)
 	return c
 }
@@ -68,12 +69,15 @@ func (c coded[E]) corrupt(ctx context.Context, channel codes.Channel, noise simu
 	if err := cmp.Or(c.checkDamage(channel.Rank, erased), simulate.CheckNoise(c.code, noise)); err != nil {
 		return err
 	}
+	channel.Shape = c.shape
+	c.hushInPipe()
+	if c.binary {
+		return c.inBinary(func(t binaryTask) error { return t.corrupt(ctx, channel) })
+	}
 	codec, err := format.NewCodec(c.code, format.Options{Elements: c.elements, Hex: c.hex})
 	if err != nil {
 		return err
 	}
-	channel.Shape = c.shape
-	c.hushInPipe()
 	return eachWord(ctx, c.app, codec, "corrupted", func(ctx context.Context, dst []byte, it item) ([]byte, error) {
 		var held memory.Reservation
 		r, err := codec.Parse(it.text)

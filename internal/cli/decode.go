@@ -44,6 +44,7 @@ A line {"syndrome": […]} gets the error that has that syndrome.`,
 	a.hexFlag(c)
 	choiceFlag(c, &o.layout, "format", "in place of the results, csv writes the corrected matrices, and npy the messages", "json", "csv", "npy")
 	durationFlag(c, &o.timeout, "timeout", "give up on a word after this long, such as 2s, and go on")
+	a.binaryFlag(c, "show", "format", "timeout", "search", "noisy")
 	a.allowRefusalsFlag(c)
 	a.runFlags(c)
 	return c
@@ -61,6 +62,9 @@ func (o *decodeOptions) show(list string) error {
 }
 
 func (c coded[E]) decode(ctx context.Context, o decodeOptions) error {
+	if c.binary {
+		return c.inBinary(func(t binaryTask) error { return t.decode(ctx) })
+	}
 	o.Elements, o.Hex, o.Unique, o.Syndromes = c.elements, c.hex, c.beyond || c.searches(), o.layout != "npy"
 	o.Exact, o.BareSyndromes = c.noisy, true
 	o.Runs = o.layout == "npy" && o.timeout == 0 && c.engine != decode.Exact && !c.searches()

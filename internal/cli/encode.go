@@ -44,11 +44,19 @@ For a Reed–Solomon code, or with --hex, a bare line of elements is a message t
 	choiceFlag(c, &o.form, "form", "how to write words", "matrix", "vector", "poly")
 	a.elementsFlag(c)
 	a.hexFlag(c)
+	a.binaryFlag(c, "form")
 	a.runFlags(c)
 	return c
 }
 
 func (c coded[E]) encode(ctx context.Context, o encodeOptions) error {
+	if o.random && len(c.files) > 0 {
+		return errors.New("give either a file of messages or --random, not both")
+	}
+	c.hushInPipe()
+	if c.binary {
+		return c.inBinary(func(t binaryTask) error { return t.encode(ctx, o) })
+	}
 	codec, err := format.NewCodec(c.code, format.Options{Elements: c.elements, Hex: c.hex})
 	if err != nil {
 		return err
@@ -68,7 +76,6 @@ func (c coded[E]) encode(ctx context.Context, o encodeOptions) error {
 		r.Message, r.Matrix = nil, matrix
 		return appendWord(dst, codec, r, err)
 	}
-	c.hushInPipe()
 	if !o.random {
 		return eachWord(ctx, c.app, codec, "encoded", func(ctx context.Context, dst []byte, it item) ([]byte, error) {
 			var held memory.Reservation
@@ -79,9 +86,6 @@ func (c coded[E]) encode(ctx context.Context, o encodeOptions) error {
 			defer held.Release()
 			return write(dst, r, err)
 		})
-	}
-	if len(c.files) > 0 {
-		return errors.New("give either a file of messages or --random, not both")
 	}
 	indices := source{size: int64(o.count), items: func(yield func(item) bool) {
 		for i := range o.count {

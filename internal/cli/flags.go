@@ -24,6 +24,7 @@ type options struct {
 	shape    codes.Shape
 	elements format.Spelling
 	hex      bool
+	binary   bool
 	beyond   bool
 	quiet    bool
 	jobs     int

@@ -17,10 +17,7 @@ type splitter interface {
 // withInput calls use with the words of the command's files, one file after another, or else with those of
 // standard input. A file that is missing is reported before any word is read.
 func withInput(a *app, codec splitter, use func(source) error) error {
-	names := a.files
-	if len(names) == 0 {
-		names = []string{"-"}
-	}
+	names := a.inputNames()
 	size, err := a.inputSize(names)
 	if err != nil {
 		return err
@@ -39,6 +36,14 @@ func withInput(a *app, codec splitter, use func(source) error) error {
 			}
 		}
 	}})
+}
+
+// inputNames returns the command's files, or else the name of standard input.
+func (a *app) inputNames() []string {
+	if len(a.files) == 0 {
+		return []string{"-"}
+	}
+	return a.files
 }
 
 func isStandardInput(name string) bool { return name == "-" || name == "" }

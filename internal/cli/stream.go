@@ -131,12 +131,17 @@ func (a *app) stream(ctx context.Context, in source, verb string, work worker) e
 			a.note("%d words in all: %v", words, text)
 		}
 	}
+	a.closeTally(&t, start, a.noteFailures && !a.noteAll && t.failures() > notedFailures)
+	return nil
+}
+
+// closeTally ends a run with the count of its outcomes, if that is needed or the run was long.
+func (a *app) closeTally(t *tally, start time.Time, needed bool) {
 	if t.words == 0 && !a.quiet {
 		a.note("there were no words")
-	} else if a.noteFailures && !a.noteAll && t.failures() > notedFailures || !a.quiet && (t.words >= manyWords || time.Since(start) >= longRun) {
-		a.note("%s in %.1f s", &t, time.Since(start).Seconds())
+	} else if needed || !a.quiet && (t.words >= manyWords || time.Since(start) >= longRun) {
+		a.note("%s in %.1f s", t, time.Since(start).Seconds())
 	}
-	return nil
 }
 
 // notedFailures is how many failed words get a note of their own. The closing count covers the rest.
