@@ -12,7 +12,10 @@ import (
 type link = fastpath.Link[Element]
 
 func (f *Field) newLink() link {
-	return fastpath.NewLink(f, f.inner, fastpath.Paths[Element]{Encoders: compactEncoders(f.inner.Fastest())})
+	return fastpath.NewLink(f, f.inner, fastpath.Paths[Element]{
+		Encoders:    compactEncoders(f.inner.Fastest()),
+		ContainsAll: func(v []Element) bool { return f.inner.ContainsAll(elements(v)) },
+	})
 }
 
 // ElementBytes implements [algebra.Bounded].

@@ -61,6 +61,9 @@ func Of[E any](f algebra.Extension[E]) (p Paths[E]) {
 	if inherits || !embeds {
 		p.Evaluator, _ = f.(algebra.Evaluator[E])
 	}
+	if integers, ok := f.(interface{ ContainsAll([]E) bool }); ok && !embeds { // as finite.Field.Bytes returns
+		p.ContainsAll = integers.ContainsAll
+	}
 	if p.Encoders == nil {
 		p.Encoders = encoders.Over[E]{Field: f}
 	}

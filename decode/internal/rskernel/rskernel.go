@@ -30,11 +30,12 @@ const TooFar = -1
 const (
 	// maxTableBytes bounds the tables of one code. It admits the longest codes with 32 checks.
 	maxTableBytes = 18 << 20
-	// maxChecks bounds n − k, and with it the kernel's stack.
-	maxChecks = 1024
 	// maxLagrange is the largest dimension for which a matrix interpolates sooner than products of polynomials do.
 	maxLagrange = 1024
 )
+
+// maxChecks bounds n − k, and with it the kernel's stack. Past it, a prime field gains more from FLINT's products.
+var maxChecks = [...]int{bytes: 255, pairs: 1024, doubles: 256, words: 128}
 
 // residueField is a field whose elements may be integers in memory.
 type residueField interface {
@@ -56,7 +57,7 @@ type Decoder[E any] struct {
 func New[E any](code *codes.Code[E], level simd.Level) *Decoder[E] {
 	n, k := code.Length(), code.Dimension()
 	a, modulus, ok := arithmeticOf(code.Field())
-	if !ok || n == k || n-k > maxChecks {
+	if !ok || n == k || n-k > maxChecks[a] {
 		return nil
 	}
 	t := layOut[E](a, level, modulus, n, n-k)
