@@ -75,8 +75,12 @@ func (c *Code[E]) RandomError(rng *rand.Rand, channel Channel) (Word[E], error) 
 	if err := cmp.Or(c.checkRandom(rng), checkBits(channel.Bits)); err != nil {
 		return Word[E]{}, err
 	}
-	if channel.Rank < 0 || channel.Rank > c.Length() {
-		return Word[E]{}, fmt.Errorf("rank %d is outside 0…%d", channel.Rank, c.Length())
+	height, most := c.MatrixSize()
+	if c.Metric() == RankMetric {
+		most = min(most, height)
+	}
+	if channel.Rank < 0 || channel.Rank > most {
+		return Word[E]{}, fmt.Errorf("rank %d is outside 0…%d", channel.Rank, most)
 	}
 	if channel.Shape < Dense || channel.Shape > Subfield {
 		return Word[E]{}, fmt.Errorf("unknown shape %v", channel.Shape)

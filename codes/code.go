@@ -24,6 +24,8 @@ type Code[E any] struct {
 	evaluate func(message []E) []E
 	// poly is set if the points are a basis of L over K, so that a vector is one θ-polynomial.
 	poly *skewMaps[E]
+	// component is the code that an interleaved or augmented one was made from.
+	component *Code[E]
 }
 
 // newCode starts a code, for its family to finish.

@@ -54,12 +54,16 @@ func (c *Code[E]) ifEncodes(message, vector []E) ([]E, error) {
 
 // Systematic returns the code with the same codewords whose message is the first k elements of its
 // codeword. It takes a Gabidulin or Reed–Solomon code, and returns one that is systematic already as it is.
+// Of an interleaved code, it makes each word systematic.
 func (c *Code[E]) Systematic() (*Code[E], error) {
 	if err := c.made(); err != nil {
 		return nil, err
 	}
 	if c.systematic {
 		return c, nil
+	}
+	if w, ok := c.scheme.(wrapper[E]); ok {
+		return w.around(c.component.Systematic())
 	}
 	s, ok := c.scheme.(completer[E])
 	if !ok {

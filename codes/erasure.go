@@ -21,7 +21,7 @@ func (c *Code[E]) Erasures(w Word[E]) (rows, columns int, err error) {
 	if err := c.Check(w); err != nil {
 		return 0, 0, err
 	}
-	rows, columns = w.erasures().Independent(c.field).Counts()
+	rows, columns = c.metric.erased(w)
 	return rows, columns, nil
 }
 
@@ -48,27 +48,31 @@ func (c *Code[E]) Erase(rng *rand.Rand, w Word[E], rows, columns int) (Word[E], 
 	if err = cmp.Or(err, c.checkRandom(rng)); err != nil {
 		return Word[E]{}, err
 	}
-	if w.ErasedRows, err = markMore(rng, "rows", w.ErasedRows, c.field.Group().Order(), rows); err != nil {
+	height, width := c.MatrixSize()
+	if w.ErasedRows, err = markMore(rng, "rows", w.ErasedRows, height, rows); err != nil {
 		return Word[E]{}, err
 	}
-	if w.ErasedColumns, err = markMore(rng, "columns", w.ErasedColumns, c.Length(), columns); err != nil {
+	if w.ErasedColumns, err = markMore(rng, "columns", w.ErasedColumns, width, columns); err != nil {
 		return Word[E]{}, err
 	}
 	if err := c.checkErasures(w); err != nil {
 		return Word[E]{}, err
 	}
 	w.Elements = slices.Clone(w.Elements)
+	words := c.stacked(w.Elements)
 	if rows > 0 {
-		basis, line := c.field.Basis(), make([]E, c.Length())
+		basis, line := c.field.Basis(), make([]E, width)
 		for _, i := range w.ErasedRows[len(w.ErasedRows)-rows:] {
 			for j := range line {
 				line[j] = c.field.RandomScalar(rng, defaultBits)
 			}
-			c.field.AddScaled(w.Elements, basis[i], line)
+			c.field.AddScaled(words.Row(i/len(basis)), basis[i%len(basis)], line)
 		}
 	}
 	for _, j := range w.ErasedColumns[len(w.ErasedColumns)-columns:] {
-		w.Elements[j] = c.field.Random(rng, defaultBits)
+		for l := range words.Rows {
+			words.Row(l)[j] = c.field.Random(rng, defaultBits)
+		}
 	}
 	return w, nil
 }

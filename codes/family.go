@@ -19,11 +19,15 @@ const (
 	Monomial
 	// MonomialDual is the duals of Reed–Muller and monomial codes; see [Code.Dual].
 	MonomialDual
+	// Interleaved and Augmented are the codes of [Code.Interleave] and [Code.Augment]. A code file names the family
+	// of their [Code.Component].
+	Interleaved
+	Augmented
 )
 
 // String returns the family's name as a code file spells it.
 func (f Family) String() string {
-	return nameOf(f, []string{"reed-muller", "gabidulin", "reed-solomon", "monomial", "monomial-dual"})
+	return nameOf(f, []string{"reed-muller", "gabidulin", "reed-solomon", "monomial", "monomial-dual", "interleaved", "augmented"})
 }
 
 func nameOf[T ~int](value T, names []string) string {
@@ -61,6 +65,12 @@ type completer[E any] interface {
 	complete() func(message []E) []E
 }
 
+// wrapper is the scheme of a code that is made from a component.
+type wrapper[E any] interface {
+	// around returns the code made in the same way from another component, or else the error.
+	around(component *Code[E], err error) (*Code[E], error)
+}
+
 // parameters is what defines a code, but for its field.
 type parameters[E any] struct {
 	family    Family
@@ -71,12 +81,17 @@ type parameters[E any] struct {
 	multipliers []E
 	roots       *Roots[E]
 	systematic  bool
+	// An interleaved or augmented code has those of its component, and an interleaved one the other two.
+	inner  *parameters[E]
+	copies int
+	layout Layout
 }
 
 // build returns the code that has the parameters.
 func (p parameters[E]) build(field algebra.Extension[E]) (*Code[E], error) {
 	builders := []func(algebra.Extension[E]) (*Code[E], error){
 		ReedMuller: p.reedMuller, Gabidulin: p.gabidulin, ReedSolomon: p.reedSolomon, Monomial: p.monomial, MonomialDual: p.monomialDual,
+		Interleaved: p.interleaved, Augmented: p.augmented,
 	}
 	c, err := builders[p.family](field)
 	if err != nil || !p.systematic {
@@ -99,6 +114,10 @@ func Over[E, B any](code *Code[E], field algebra.Extension[B], convert func([]E)
 
 func convertParameters[E, B any](p parameters[E], convert func([]E) []B) parameters[B] {
 	q := parameters[B]{family: p.family, points: convert(p.points), monomials: p.monomials, order: p.order, systematic: p.systematic}
+	if p.inner != nil {
+		inner := convertParameters(*p.inner, convert)
+		q.inner, q.copies, q.layout = &inner, p.copies, p.layout
+	}
 	if p.multipliers != nil {
 		q.multipliers = convert(p.multipliers)
 	}

@@ -18,18 +18,18 @@ func (d drawer[E]) withRandomRows(count int, factor func(s int) E) []E {
 	return sum
 }
 
-// withTraces takes for rₛ the traces to K of b[s] times each point.
-func (d drawer[E]) withTraces(a, b []E) []E {
-	if d.code.fast.TraceCombinations != nil {
-		return d.code.fast.TraceCombinations(a, b, d.code.points)
+// traceCombinations takes for rₛ the traces to K of b[s] times each point.
+func (c *Code[E]) traceCombinations(a, b, points []E) []E {
+	if c.fast.TraceCombinations != nil {
+		return c.fast.TraceCombinations(a, b, points)
 	}
-	sum, traces := make([]E, d.code.Length()), make([]E, d.code.Length())
+	sum, traces := make([]E, len(points)), make([]E, len(points))
 	for s := range a {
-		d.code.field.Scale(traces, b[s], d.code.points)
+		c.field.Scale(traces, b[s], points)
 		for j, x := range traces {
-			traces[j] = algebra.Trace(d.code.field, x)
+			traces[j] = algebra.Trace(c.field, x)
 		}
-		d.code.field.AddScaled(sum, a[s], traces)
+		c.field.AddScaled(sum, a[s], traces)
 	}
 	return sum
 }

@@ -20,6 +20,8 @@ type metric[E any] interface {
 	kind() Metric
 	// checkErasures refuses the marks of a word that has some, if they do not fit.
 	checkErasures(w Word[E]) error
+	// erased returns the dimensions that a word's erased rows and erased columns span.
+	erased(w Word[E]) (rows, columns int)
 	// weight takes a vector, and support its elements.
 	weight(w Word[E]) (int, error)
 	support(vector []E) []int
@@ -56,6 +58,7 @@ func (c *Code[E]) Weight(w Word[E]) (int, error) {
 // Support returns the positions at which w's weight grows, read from left to right. In the
 // rank metric, w's values there are a basis over K of its rank support, the span of all its
 // values. In the Hamming metric they are the non-zero positions. Erasure marks are ignored.
+// For stacked words, the positions are columns of the joined matrix.
 func (c *Code[E]) Support(w Word[E]) ([]int, error) {
 	if err := c.Check(w); err != nil {
 		return nil, err

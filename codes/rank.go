@@ -13,16 +13,17 @@ type rankMetric[E any] struct{ code *Code[E] }
 func (rankMetric[E]) kind() Metric { return RankMetric }
 
 func (m rankMetric[E]) checkErasures(w Word[E]) error {
+	height, width := m.code.MatrixSize()
 	if err := cmp.Or(
-		checkIndices("column", w.ErasedColumns, m.code.Length()),
-		checkIndices("row", w.ErasedRows, m.code.field.Group().Order()),
+		checkIndices("column", w.ErasedColumns, width),
+		checkIndices("row", w.ErasedRows, height),
 		m.code.checkElements("erased row directions", w.ErasedRowDirections, len(w.ErasedRowDirections)),
 	); err != nil {
 		return err
 	}
 	for i, v := range w.ErasedColumnDirections {
 		what := fmt.Sprint("erased column direction ", i)
-		if err := m.code.checkElements(what, v, m.code.Length()); err != nil {
+		if err := m.code.checkElements(what, v, width); err != nil {
 			return err
 		}
 		if j := erasure.OutsideBase(m.code.field, v); j >= 0 {
@@ -30,6 +31,10 @@ func (m rankMetric[E]) checkErasures(w Word[E]) error {
 		}
 	}
 	return nil
+}
+
+func (m rankMetric[E]) erased(w Word[E]) (rows, columns int) {
+	return w.erasures().Independent(m.code.field).Counts()
 }
 
 func (m rankMetric[E]) weight(w Word[E]) (int, error) {
@@ -52,14 +57,21 @@ func (m rankMetric[E]) support(vector []E) (positions []int) {
 func (m rankMetric[E]) randomError(rng *rand.Rand, channel Channel) ([]E, error) {
 	d := drawer[E]{m.code, channel, rng}
 	shape := []func() []E{Dense: d.dense, Sparse: d.sparse, Crisscross: d.crisscross, Subfield: d.subfield}[channel.Shape]
+	return d.until(shape, func(e []E) bool {
+		// The first columns of a dense error nearly always show its rank, at a fraction of the cost.
+		return channel.Shape == Dense && d.rankAtLeast(e[:channel.Rank], channel.Rank) || d.rankAtLeast(e, channel.Rank)
+	})
+}
+
+// until draws errors of a shape until one reaches the rank.
+func (d drawer[E]) until(shape func() []E, reaches func(e []E) bool) ([]E, error) {
 	// No shape exceeds the rank, and even over GF(2) a fair share of the draws reaches it.
 	const attempts = 10_000
 	for range attempts {
-		// The first columns of a dense error nearly always show its rank, at a fraction of the cost.
 		e := shape()
-		if channel.Shape == Dense && d.rankAtLeast(e[:channel.Rank], channel.Rank) || d.rankAtLeast(e, channel.Rank) {
+		if reaches(e) {
 			return e, nil
 		}
 	}
-	return nil, fmt.Errorf("%d random %v errors all fell short of rank %d", attempts, channel.Shape, channel.Rank)
+	return nil, fmt.Errorf("%d random %v errors all fell short of rank %d", attempts, d.Shape, d.Rank)
 }

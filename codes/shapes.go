@@ -35,9 +35,10 @@ func (d drawer[E]) dense() []E {
 
 func (d drawer[E]) sparse() []E {
 	e, basis := make([]E, d.code.Length()), d.code.field.Basis()
-	rows := d.choose(len(basis), d.Rank)
-	for s, j := range d.choose(len(e), d.Rank) {
-		e[j] = d.code.field.Mul(basis[rows[s]], d.nonZero(d.scalar))
+	height, width := d.code.MatrixSize()
+	rows := d.choose(height, d.Rank)
+	for s, j := range d.choose(width, d.Rank) {
+		e[rows[s]/len(basis)*width+j] = d.code.field.Mul(basis[rows[s]%len(basis)], d.nonZero(d.scalar))
 	}
 	return e
 }
@@ -55,7 +56,15 @@ func (d drawer[E]) crisscross() []E {
 // subfield draws the map x ↦ Σ αₛ·Tr(βₛx), with every βₛ in the fixed field F of a subgroup H. That map depends
 // only on the trace of x to F. Half of the time the αₛ lie in F too.
 func (d drawer[E]) subfield() []E {
-	f, subgroup := d.code.field, d.subgroup()
+	// A longer word is cut into pieces on the points of its innermost component.
+	piece := d
+	for piece.code.component != nil {
+		piece.code = piece.code.component
+	}
+	f, subgroup := d.code.field, []int{0}
+	if d.Rank <= piece.code.Length() {
+		subgroup = piece.subgroup()
+	}
 	inSubfield := func() E {
 		x := d.element()
 		var sum E
@@ -73,7 +82,20 @@ func (d drawer[E]) subfield() []E {
 		beta[s] = inSubfield()
 		alpha[s] = image()
 	}
-	return d.withTraces(alpha, beta)
+	// Stacked words share the βₛ, and pieces side by side the αₛ.
+	words, alphas := d.code.stacked(make([]E, d.code.Length())), [][]E{alpha}
+	for len(alphas) < words.Rows {
+		alphas = append(alphas, draw(d.Rank, image))
+	}
+	for from := 0; from < words.Cols; from += piece.code.Length() {
+		if from > 0 {
+			beta = draw(d.Rank, inSubfield)
+		}
+		for l, factors := range alphas {
+			copy(words.Row(l)[from:], d.code.traceCombinations(factors, beta, piece.code.points))
+		}
+	}
+	return words.Data
 }
 
 // subgroup returns a random subgroup H for which the traces of the points to H's fixed field span at

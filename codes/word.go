@@ -35,6 +35,8 @@ type Word[E any] struct {
 	// of L in ErasedRowDirections, the decoder ignores any multiple of u by an element of K, added at each
 	// position. For a vector v of elements of K in ErasedColumnDirections, it ignores any multiple of v
 	// by an element of L. Row i is the i-th element of the basis, and column j the j-th unit vector.
+	// For interleaved words, all four refer to the joined matrix. If they are stacked, a row direction is one
+	// element for each word, and the directions follow each other in the list.
 	ErasedRowDirections    []E
 	ErasedColumnDirections [][]E
 }

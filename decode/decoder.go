@@ -121,8 +121,8 @@ func (d *Decoder[E]) Decode(ctx context.Context, w codes.Word[E]) (Result[E], er
 		return d.searchOn(ctx, w, err)
 	}
 	reach := d.reach
-	if solver.Erased(&w) > 0 { // The solver past the radius takes no erasures.
-		reach = 0
+	if reach > 0 && solver.Erased(&w) > 0 {
+		reach = min(reach, engine.Reach(d.code, w))
 	}
 	result, err := d.runner.Attempt(ctx, w, d.method, radius)
 	if solver.Refused(err) {
@@ -159,10 +159,7 @@ func (d *Decoder[E]) admit(ctx context.Context, w *codes.Word[E]) (int, error) {
 	if err := d.code.Check(*w); err != nil {
 		return 0, err
 	}
-	if solver.Erased(w) > 0 {
-		*w = solver.NewWord(w.Form, w.Elements, solver.Erasures(*w).Independent(d.code.Field()))
-	}
-	spare := d.code.Distance() - 1 - solver.Erased(w)
+	spare := engine.Spare(d.code, w)
 	if spare < 0 {
 		return 0, &TooFarError{Radius: -1, Reach: -1, Proved: true}
 	}

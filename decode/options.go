@@ -82,9 +82,9 @@ func (o options) chosenMethod() solver.Method {
 	}
 }
 
-// WithBeyond lets a Reed–Muller decoder go on past the radius, up to [Reach], when the guaranteed
-// decoder finds nothing. That succeeds for typical errors only, and the codeword found need not be
-// the nearest one. Other families gain nothing, nor do words with erasures.
+// WithBeyond lets the decoder go on past the radius, up to [Reach], when it finds nothing within. That succeeds for
+// typical errors only, and the codeword found need not be the nearest one. It serves the codes that are decoded by
+// the vote, unless a word has erasures, and interleaved and augmented codes.
 func WithBeyond() Option { return func(o *options) { o.beyond = true } }
 
 // WithMessageOnly leaves the codeword and the error out of each [Result]. They are still computed for

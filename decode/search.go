@@ -35,10 +35,10 @@ func WithNoise() Option { return func(o *options) { o.beyond, o.search, o.noisy 
 
 // Limit returns the rank up to which counting dimensions says that a typical error is determined: the largest r with
 // (R − r)(C − r) > κ, where a word is an R×C matrix over K and a message has κ coordinates over K. It is the
-// radius for a code with no redundancy, and for a Reed–Solomon code.
+// radius for a code with no redundancy, and the [Reach] in the Hamming metric.
 func Limit[E any](code *codes.Code[E]) int {
 	if code.Field() == nil || code.Metric() == codes.HammingMetric {
-		return code.Radius()
+		return Reach(code)
 	}
 	return max(code.Radius(), search.CodeLimit(code))
 }
@@ -69,6 +69,8 @@ func (d *Decoder[E]) addSearch() error {
 		return errors.New("the search serves number fields only: it works in the real numbers, which hold no finite field")
 	case d.code.Metric() == codes.HammingMetric:
 		return errors.New("the search serves rank-metric codes only")
+	case d.code.Component() != nil:
+		return errors.New("the search serves no interleaved or augmented code: past the radius, those go as far as their reach")
 	}
 	correct := func(ctx context.Context, w codes.Word[numfield.Element]) ([]numfield.Element, error) {
 		result, err := near.Decode(ctx, w)

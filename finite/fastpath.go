@@ -3,6 +3,7 @@ package finite
 import (
 	"unsafe"
 
+	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/internal/coding/encoders"
 	"github.com/rankrm/rankrm/internal/fastpath"
 	"github.com/rankrm/rankrm/internal/finitefield"
@@ -15,6 +16,9 @@ func (f *Field) newLink() link {
 	return fastpath.NewLink(f, f.inner, fastpath.Paths[Element]{
 		Encoders:    compactEncoders(f.inner.Fastest()),
 		ContainsAll: func(v []Element) bool { return f.inner.ContainsAll(elements(v)) },
+		StackedRank: func(m algebra.Matrix[Element]) int {
+			return f.inner.Fastest().StackedRankOfElements(algebra.Matrix[finitefield.Element]{Rows: m.Rows, Cols: m.Cols, Stride: m.Stride, Data: elements(m.Data)})
+		},
 	})
 }
 

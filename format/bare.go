@@ -46,15 +46,15 @@ func (c *Codec[E]) array(p *parser, r *Record[E], layout *npy.Layout) error {
 // fromTable makes the word whose entries are in p.list. They are its matrix, or else its elements.
 func (c *Codec[E]) fromTable(p *parser, r *Record[E], shape matrixtext.Shape) error {
 	want, hamming := c.size(), c.code.Metric() == codes.HammingMetric
-	isList := shape.Rows == 1 || shape.Listed && shape.Size == matrixtext.Size{Rows: want.Columns, Columns: 1}
+	isList := shape.Rows == 1 || shape.Listed && shape.Size == matrixtext.Size{Rows: c.code.Length(), Columns: 1}
 	switch {
 	case hamming && isList:
 		return c.fromList(p, r, shape)
-	case hamming && shape.Size == want && c.finite.Field != nil && p.list.Reaches(c.finite.Characteristic()):
+	case hamming && c.stack == 1 && shape.Size == want && c.finite.Field != nil && p.list.Reaches(c.finite.Characteristic()):
 		return errors.New("these rows are ambiguous: for one matrix, reduce its entries modulo the characteristic; for several words, put blank lines between them")
 	case c.isMatrix(shape.Size):
 		return c.fromMatrix(p, r, shape)
-	case isList && shape.Listed && (p.list.Len() == want.Columns || len(shape.Formulas) > 0):
+	case isList && shape.Listed && (p.list.Len() == c.code.Length() || len(shape.Formulas) > 0):
 		if err := c.fromList(p, r, shape); err != nil {
 			return err
 		}

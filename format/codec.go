@@ -89,6 +89,8 @@ type Codec[E Element] struct {
 	parsers, storages sync.Pool
 	// hexDigits is the width of a symbol in hexadecimal.
 	hexDigits int
+	// A word's matrix has width columns, each of which is stack elements.
+	stack, width int
 }
 
 // NewCodec returns the codec for a code over a field of package numfield or finite.
@@ -97,6 +99,7 @@ func NewCodec[E Element](code *codes.Code[E], options Options) (*Codec[E], error
 		return nil, check.ErrNoCode
 	}
 	c := &Codec[E]{code: code, options: options}
+	c.stack, c.width = stackOf(code)
 	c.parsers.New = func() any { return new(parser) }
 	switch f := any(code.Field()).(type) {
 	case *numfield.Field:

@@ -71,7 +71,10 @@ func (p *parser) erasures(key string, size int, direction func() error) (indices
 }
 
 func (c *Codec[E]) erasedRows(p *parser, w *codes.Word[E]) (err error) {
-	w.ErasedRows, err = p.erasures("erased_rows", c.field.Degree(), func() error {
+	w.ErasedRows, err = p.erasures("erased_rows", c.size().Rows, func() error {
+		if c.stack > 1 {
+			return c.stackedDirection(p, w)
+		}
 		p.storeSize = 1
 		u, err := element(p, c.field)
 		w.ErasedRowDirections = append(w.ErasedRowDirections, u)
@@ -81,7 +84,7 @@ func (c *Codec[E]) erasedRows(p *parser, w *codes.Word[E]) (err error) {
 }
 
 func (c *Codec[E]) erasedColumns(p *parser, w *codes.Word[E]) (err error) {
-	length := c.code.Length()
+	length := c.width
 	seen := map[string]E{}
 	w.ErasedColumns, err = p.erasures("erased_columns", length, func() error {
 		v := make([]E, 0, length)
@@ -159,9 +162,9 @@ func (c *Codec[E]) findErasures(p *parser) bool {
 	_ = p.keyed(wordKeys, func(key string) (err error) { // The second reading meets any error again.
 		switch {
 		case key == "erased_columns":
-			p.erasedColumns, err = mark(key, c.code.Length())
+			p.erasedColumns, err = mark(key, c.width)
 		case key == "erased_rows" && c.code.Metric() == codes.RankMetric && c.overPrimeField():
-			p.erasedRows, err = mark(key, c.field.Degree())
+			p.erasedRows, err = mark(key, c.size().Rows)
 		default:
 			_, err = p.raw()
 		}
@@ -180,7 +183,10 @@ func (c *Codec[E]) findErasures(p *parser) bool {
 func (c *Codec[E]) coverMissing(p *parser, r *Record[E]) error {
 	w := &r.Word
 	r.Missing = len(p.missing)
-	erased := make([]bool, c.code.Length())
+	if c.stack > 1 {
+		c.stackMissing(p, r.Matrix)
+	}
+	erased := make([]bool, c.width)
 	for _, j := range w.ErasedColumns {
 		erased[j] = true
 	}
@@ -209,10 +215,10 @@ func (c *Codec[E]) coverMissing(p *parser, r *Record[E]) error {
 		erase(j)
 	}
 	for _, line := range lines {
-		if line < len(rows.basis) {
+		if line < rows.indices {
 			w.ErasedRows = append(w.ErasedRows, line)
 		} else {
-			w.ErasedRowDirections = append(w.ErasedRowDirections, rows.directions[line-len(rows.basis)])
+			w.ErasedRowDirections = append(w.ErasedRowDirections, rows.directions[line-rows.indices])
 		}
 	}
 	slices.Sort(w.ErasedRows)
@@ -226,6 +232,8 @@ type rowLines[E Element] struct {
 	// line gives, for each row with a missing cell, an index into basis and then directions, or covered.
 	line              map[int]int
 	basis, directions []E
+	// indices is the number of lines that are erased by their index.
+	indices int
 }
 
 // covered marks a row that the word's own erasures cover.
@@ -236,7 +244,10 @@ func (c *Codec[E]) missingRows(p *parser, w codes.Word[E]) (rowLines[E], error) 
 	if c.code.Metric() == codes.HammingMetric {
 		return rows, nil
 	}
-	rows.basis = f.Basis()
+	if c.stack > 1 {
+		return c.stackedRows(p, w), nil
+	}
+	rows.basis, rows.indices = f.Basis(), f.Group().Order()
 	span := erasure.Marks[E]{Rows: w.ErasedRows, RowDirections: w.ErasedRowDirections}.Independent(f).RowElements(f.Basis)
 	for _, cell := range p.missing {
 		if _, seen := rows.line[cell.Row]; seen || cell.Row == wholeColumn {
@@ -287,10 +298,7 @@ func (c *Codec[E]) appendErasures(dst []byte, p *parser, w codes.Word[E], both b
 	}
 	if both || len(w.ErasedRows)+len(w.ErasedRowDirections) > 0 {
 		dst = appendIndices(append(dst, `,"erased_rows":[`...), w.ErasedRows)
-		for _, u := range w.ErasedRowDirections {
-			dst = append(c.appendCoordinates(dst, p, u), ',')
-		}
-		dst = closeList(dst)
+		dst = closeList(c.appendColumns(dst, p, w.ErasedRowDirections))
 	}
 	return dst
 }

@@ -27,7 +27,7 @@ func (c *Codec[E]) matrix(p *parser, r *Record[E]) error {
 	p.allowFormulas, p.formulas = true, nil
 	defer func() { p.allowFormulas = false }()
 	err := p.items(func(i int) (err error) {
-		n := c.code.Length()
+		n := c.width
 		switch {
 		case p.erasedRows[i]:
 			err = p.ignore(n)
@@ -58,20 +58,20 @@ func (c *Codec[E]) matrix(p *parser, r *Record[E]) error {
 
 // size returns the size of a word's matrix over the prime field.
 func (c *Codec[E]) size() matrixtext.Size {
-	return matrixtext.Size{Rows: c.field.Degree(), Columns: c.code.Length()}
+	return matrixtext.Size{Rows: c.stack * c.field.Degree(), Columns: c.width}
 }
 
 // baseRows returns the number of rows in a word's matrix over K, if the code reads such matrices.
 func (c *Codec[E]) baseRows() int {
 	if c.code.Metric() == codes.HammingMetric {
-		return c.field.Degree()
+		return c.size().Rows
 	}
-	return c.code.Field().Group().Order()
+	return c.stack * c.code.Field().Group().Order()
 }
 
 // isMatrix reports whether a word's matrix has the given size, over the prime field or over K.
 func (c *Codec[E]) isMatrix(size matrixtext.Size) bool {
-	return size == c.size() || size == matrixtext.Size{Rows: c.baseRows(), Columns: c.code.Length()}
+	return size == c.size() || size == matrixtext.Size{Rows: c.baseRows(), Columns: c.width}
 }
 
 // sizeError returns the error for a matrix of the wrong size.
@@ -94,20 +94,21 @@ func (c *Codec[E]) fromMatrix(p *parser, r *Record[E], shape matrixtext.Shape) (
 		p.missing = append(p.missing, linecover.Cell{Row: i / shape.Columns, Column: i % shape.Columns})
 	}
 	r.Matrix = true
-	if p.overBase = shape.Rows != c.field.Degree(); p.overBase {
-		r.Word.Elements = make([]E, shape.Columns)
+	if p.overBase = shape.Rows != c.size().Rows; p.overBase {
+		r.Word.Elements = make([]E, c.code.Length())
 		return c.fromBaseMatrix(p, r.Word.Elements, shape)
 	}
 	if err := c.evaluate(p, shape); err != nil {
 		return err
 	}
-	if c.number.Field != nil && p.list.AllSmall() {
+	if c.number.Field != nil && c.stack == 1 && p.list.AllSmall() {
 		c.fromIntegers(p, r)
 		return nil
 	}
-	p.storeSize, r.Word.Elements = shape.Columns, make([]E, shape.Columns)
-	for j := range r.Word.Elements {
-		if r.Word.Elements[j], err = c.field.fromEntries(p, j, shape.Columns); err != nil {
+	p.storeSize, r.Word.Elements = c.code.Length(), make([]E, c.code.Length())
+	for at := range r.Word.Elements {
+		word, j := at/c.width, at%c.width
+		if r.Word.Elements[at], err = c.field.fromEntries(p, word*c.field.Degree()*c.width+j, c.width); err != nil {
 			return fmt.Errorf("matrix, column %d: %w", j+1, err)
 		}
 	}
@@ -156,8 +157,9 @@ func (c *Codec[E]) fromBaseMatrix(p *parser, elements []E, shape matrixtext.Shap
 	if i := erasure.OutsideBase(f, entries); i >= 0 {
 		return fmt.Errorf("%s: the matrix has %d rows, so it is over the base field, but this entry is not in that field", cellName(shape, i), shape.Rows)
 	}
-	for i, b := range f.Basis() {
-		f.AddScaled(elements, b, entries[i*shape.Columns:][:shape.Columns])
+	basis := f.Basis()
+	for i := range shape.Rows {
+		f.AddScaled(elements[i/len(basis)*c.width:][:c.width], basis[i%len(basis)], entries[i*c.width:][:c.width])
 	}
 	return nil
 }

@@ -66,8 +66,8 @@ func (t Text) ID() json.RawMessage {
 // Split is the quick half of [Codec.Words]: it yields the texts, for [Codec.Parse] to parse on any
 // goroutine. An error comes last, and means that r could not be read.
 func (c *Codec[E]) Split(r io.Reader) iter.Seq2[Text, error] {
-	shape := records.Shape{Rows: c.field.Degree(), Columns: c.code.Length(), BaseRows: c.baseRows()}
-	if c.code.Metric() == codes.HammingMetric {
+	shape := records.Shape{Rows: c.size().Rows, Columns: c.width, BaseRows: c.baseRows()}
+	if c.code.Metric() == codes.HammingMetric && c.stack == 1 {
 		if shape.Rows, shape.Degree = 1, c.field.Degree(); c.finite.Field != nil {
 			shape.Characteristic = c.finite.Characteristic()
 		}
@@ -201,6 +201,9 @@ func (c *Codec[E]) body(p *parser, r *Record[E], key string) error {
 	case "poly":
 		r.Word.Form, p.allowMissing = codes.Poly, false
 		want = c.code.Field().Group().Order()
+	}
+	if c.stack > 1 {
+		c.ignoreInEachWord(p)
 	}
 	list, n, err := c.list(p, want)
 	if err != nil {

@@ -36,7 +36,7 @@ func (c *Codec[E]) syndrome(p *parser, r *Record[E]) error {
 }
 
 // appendSupport appends the key "support": the wrong positions of a Reed–Solomon error, and otherwise
-// a basis over K of the span of the error's elements.
+// a basis over K of the span of the error's columns.
 func (c *Codec[E]) appendSupport(dst []byte, p *parser, e codes.Word[E]) []byte {
 	e, err := c.code.Convert(e, codes.Vector)
 	if err != nil {
@@ -49,7 +49,12 @@ func (c *Codec[E]) appendSupport(dst []byte, p *parser, e codes.Word[E]) []byte 
 	}
 	basis := make([]E, 0, len(positions))
 	for _, j := range positions {
-		basis = append(basis, e.Elements[j])
+		for at := j; at < len(e.Elements); at += c.width {
+			basis = append(basis, e.Elements[at])
+		}
+	}
+	if c.stack > 1 {
+		return closeList(c.appendColumns(append(dst, key+"["...), p, basis))
 	}
 	return c.appendElements(append(dst, key...), p, basis)
 }

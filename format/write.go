@@ -137,7 +137,7 @@ func (c *Codec[E]) AppendCSV(dst []byte, r Record[E], result decode.Result[E], e
 	if c.writesHex() {
 		return append(c.appendHex(dst, p, result.Codeword.Elements), '\n')
 	}
-	if c.code.Metric() == codes.HammingMetric && c.finite.Field != nil {
+	if c.code.Metric() == codes.HammingMetric && c.finite.Field != nil && c.stack == 1 {
 		for _, x := range result.Codeword.Elements {
 			dst = append(c.appendPacked(dst, p, x, false), ',')
 		}
@@ -177,16 +177,18 @@ func (c *Codec[E]) appendBody(dst []byte, p *parser, w codes.Word[E], matrix boo
 	return c.appendElements(dst, p, w.Elements)
 }
 
-// appendRows writes the matrix whose columns are the elements, with a separator between its rows.
+// appendRows writes a word's matrix, with a separator between its rows.
 func (c *Codec[E]) appendRows(dst []byte, p *parser, elements []E, separator string, quote bool) []byte {
 	columns := make([]rational.Vector, len(elements))
 	for j, x := range elements {
 		columns[j] = c.field.coordinates(p, x)
 	}
-	for i := range c.field.Degree() {
-		if i > 0 {
+	degree := c.field.Degree()
+	for row := range c.stack * degree {
+		if row > 0 {
 			dst = append(dst, separator...)
 		}
+		i, columns := row%degree, columns[row/degree*c.width:][:c.width]
 		for j := range columns {
 			if j > 0 {
 				dst = append(dst, ',')

@@ -49,12 +49,23 @@ func eraseFlags(c *cobra.Command, erased *simulate.Erased) {
 	countFlag(c, &erased.Columns, "erase-columns", "how many columns, or positions, to erase at random", 0, 0, check.MaxLength)
 }
 
+// heaviest returns the largest weight that a word can have.
+func (c coded[E]) heaviest() int {
+	rows, columns := c.code.MatrixSize()
+	if c.code.Metric() == codes.HammingMetric {
+		return columns
+	}
+	return min(rows, columns)
+}
+
 // checkDamage refuses, before any word is read, damage that no word of the code can take.
 func (c coded[E]) checkDamage(rank int, erased simulate.Erased) error {
-	length, height := c.code.Length(), c.code.Field().Group().Order()
+	height, length := c.code.MatrixSize()
 	switch {
 	case rank > length:
 		return fmt.Errorf("rank %d is more than the code's length, %d", rank, length)
+	case rank > c.heaviest():
+		return fmt.Errorf("rank %d is more than a word's number of rows over the base field, %d", rank, height)
 	case erased.Columns > length:
 		return fmt.Errorf("--erase-columns %d is more than the code's length, %d", erased.Columns, length)
 	case erased.Rows > 0 && c.code.Metric() == codes.HammingMetric:

@@ -54,11 +54,16 @@ func (c coded[E]) info(asJSON bool) {
 	}
 	c.infoRow("code", "%v", code)
 	c.fieldInfo()
-	c.infoRow("length", "%d (as a matrix, a word is %d×%[1]d)", code.Length(), c.presented().Degree())
-	c.pointsInfo()
-	if start, systematic := code.MessageStart(); systematic {
+	_, columns := code.MatrixSize()
+	c.infoRow("length", "%d (as a matrix, a word is %d×%d)", code.Length(), code.Length()/columns*c.presented().Degree(), columns)
+	c.pointsInfo(codefile.Innermost(code))
+	words, _ := code.Interleaving()
+	switch start, systematic := code.MessageStart(); {
+	case words > 1:
+		c.infoRow("dimension", "%d (%d messages of %d elements)", code.Dimension(), words, code.Dimension()/words)
+	case systematic:
 		c.infoRow("dimension", "%d (positions %d to %d of the codeword)", code.Dimension(), start, start+code.Dimension()-1)
-	} else {
+	default:
 		c.infoRow("dimension", "%d (the coefficients of %s)", code.Dimension(), shorten(codefile.MonomialNames(code)))
 	}
 	c.infoRow("distance", "%d", code.Distance())
@@ -98,16 +103,16 @@ func (c coded[E]) fieldInfo() {
 }
 
 // pointsInfo prints the points or the roots of a Reed–Solomon code.
-func (c coded[E]) pointsInfo() {
-	if roots, ok := c.code.Roots(); ok {
+func (c coded[E]) pointsInfo(code *codes.Code[E]) {
+	if roots, ok := code.Roots(); ok {
 		order := map[bool]string{false: "highest", true: "lowest"}[roots.LowestFirst]
-		c.infoRow("roots", "%d powers of %v, from the exponent %d; the %s coefficient comes first", c.code.Distance()-1, roots.Alpha, roots.First, order)
+		c.infoRow("roots", "%d powers of %v, from the exponent %d; the %s coefficient comes first", code.Distance()-1, roots.Alpha, roots.First, order)
 		return
 	}
-	if alpha, ok := c.code.Alpha(); ok {
+	if alpha, ok := code.Alpha(); ok {
 		c.infoRow("points", "the powers of %v", alpha)
 	}
-	if multipliers := c.code.Multipliers(); multipliers != nil {
+	if multipliers := code.Multipliers(); multipliers != nil {
 		c.infoRow("", "with the multipliers %s", shorten(codefile.Texts(multipliers)))
 	}
 }

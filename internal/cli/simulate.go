@@ -102,12 +102,14 @@ func (c coded[E]) setting(plan simulate.Plan) (s simulate.Setting, last int, err
 	erased := plan.Erased.Count()
 	s.Radius, s.Reach, s.Limit = c.code.Radius(), decode.Reach(c.code), decode.Limit(c.code)
 	if erased > 0 {
-		s.Radius = max(-1, (c.code.Distance()-1-erased)>>1)
-		s.Reach, s.Limit = s.Radius, s.Radius
+		if s.Radius, s.Reach, err = c.boundsWith(plan.Erased); err != nil {
+			return s, 0, err
+		}
+		s.Limit = s.Reach
 	}
 	if erased > 0 && c.code.Metric() == codes.RankMetric {
-		height := c.code.Field().Group().Order()
-		s.Limit = max(s.Radius, limit.Of(height-plan.Erased.Rows, c.code.Length()-plan.Erased.Columns, height*c.code.Dimension()))
+		rows, columns := c.code.MatrixSize()
+		s.Limit = max(s.Radius, limit.Of(rows-plan.Erased.Rows, columns-plan.Erased.Columns, c.code.Field().Group().Order()*c.code.Dimension()))
 	}
 	switch last = s.Radius; {
 	case c.searches():
@@ -115,7 +117,7 @@ func (c coded[E]) setting(plan simulate.Plan) (s simulate.Setting, last int, err
 		if c.maxRank != nil {
 			last = max(s.Radius, min(last, *c.maxRank))
 		}
-	case c.beyond && erased > 0:
+	case c.beyond && erased > 0 && s.Reach == s.Radius:
 		return s, 0, errors.New("--beyond does nothing for words with erasures: leave out one or the other")
 	case c.beyond:
 		s.Decoder, last = "beyond", s.Reach
@@ -126,13 +128,27 @@ func (c coded[E]) setting(plan simulate.Plan) (s simulate.Setting, last int, err
 	return s, last, simulate.CheckNoise(c.code, plan.Noise)
 }
 
+// boundsWith returns the radius and the reach of the first trial's word. Those of interleaved words may differ from one
+// trial to the next, as the erasures fall.
+func (c coded[E]) boundsWith(erased simulate.Erased) (radius, reach int, err error) {
+	if err := c.checkDamage(0, erased); err != nil {
+		return 0, 0, err
+	}
+	zero := codes.Word[E]{Elements: make([]E, c.code.Length())}
+	w, err := c.code.Erase(simulate.Generator(c.seed, simulate.ForErasures, 0, 0), zero, erased.Rows, erased.Columns)
+	if err != nil {
+		return 0, 0, err
+	}
+	return decode.Bounds(c.code, w)
+}
+
 func (c coded[E]) simulate(ctx context.Context, o simulateOptions) error {
 	setting, last, err := c.setting(o.Plan)
 	if err != nil {
 		return err
 	}
 	if o.Ranks == nil {
-		o.addRanks(0, min(last+2, c.code.Length()))
+		o.addRanks(0, min(last+2, c.heaviest()))
 	}
 	decoder, err := c.decoder(ctx, c.decoderOptions()...)
 	jobs, tooLarge := c.jobsThatFit("a trial", footprint.Printed*c.sizes.Random(c.bits))

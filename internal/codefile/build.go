@@ -65,7 +65,7 @@ func familyOf[E fmt.Stringer](f codes.Family) family[E] {
 // Metric returns the metric of a family's codes.
 func Metric[E fmt.Stringer](f codes.Family) codes.Metric { return familyOf[E](f).metric }
 
-// Families returns the name of each [codes.Family], in order.
+// Families returns the name of each [codes.Family] that a file can have, in order.
 func Families() (names []string) {
 	for f := range codes.MonomialDual + 1 {
 		names = append(names, f.String())
@@ -86,6 +86,9 @@ func Build[E fmt.Stringer](stated Stated, open func() (Source[E], error)) (*code
 	code, err := f.build(s)
 	if err == nil && s.Switch("systematic") {
 		code, err = code.Systematic()
+	}
+	if err == nil {
+		code, err = wrap(s, code)
 	}
 	if err == nil {
 		err = f.checkFacts(s, code)

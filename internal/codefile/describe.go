@@ -41,6 +41,8 @@ type Presented interface {
 func Describe[E fmt.Stringer](code *codes.Code[E]) File {
 	file := File{}
 	Set(file, "field", longForm(code.Field().(Presented)))
+	describeWrapping(code, file)
+	code = Innermost(code)
 	Set(file, "family", code.Family().String())
 	familyOf[E](code.Family()).describe(code, file)
 	return file

@@ -10,7 +10,7 @@ import (
 
 func gabidulin[E fmt.Stringer]() family[E] {
 	return family[E]{
-		keys: []string{"dimension", "length", "points", "systematic"}, needs: []string{"dimension"},
+		keys: []string{"dimension", "length", "points", "systematic", "augmented_length"}, needs: []string{"dimension"},
 		build: buildGabidulin[E], describe: describeGabidulin[E],
 	}
 }

@@ -44,6 +44,9 @@ var Keys = []Key{
 	{Name: "lowest_first", Kind: Switch, Usage: "with --first-root: the lowest coefficient comes first, and the message last"},
 	{Name: "multipliers", Kind: List, Usage: "a `list` with a factor for each Reed–Solomon point"},
 	{Name: "systematic", Kind: Switch, Usage: "the message is the first elements of its codeword"},
+	{Name: "augmented_length", Kind: Whole, Usage: "append zeros to a Gabidulin code, up to this `length`"},
+	{Name: "interleave", Kind: Whole, Usage: "a word is this `number` of words of the code"},
+	{Name: "layout", Usage: "stacked|side-by-side: `how` their matrices are joined (default stacked)", Examples: layouts},
 	{Name: "degree", Describes: true},
 	{Name: "type", Describes: true},
 	{Name: "distance", Kind: Whole, Describes: true, Usage: "the distance `d` for which a monomial code is the largest: the hyperbolic code"},
@@ -56,4 +59,4 @@ var Keys = []Key{
 }
 
 // commonKeys go with every family.
-var commonKeys = []string{"field", "subfield", "family", "dual"}
+var commonKeys = []string{"field", "subfield", "family", "interleave", "layout", "dual"}

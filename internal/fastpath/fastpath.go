@@ -9,10 +9,11 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/internal/coding/encoders"
+	"github.com/rankrm/rankrm/internal/coding/skewring"
 	"github.com/rankrm/rankrm/internal/inner"
 )
 
-// Paths is a field's fast paths. A member is nil if the field has none, but for Encoders.
+// Paths is a field's fast paths. A member is nil if the field has none, but for Encoders and StackedRank.
 type Paths[E any] struct {
 	Evaluator algebra.Evaluator[E]
 	Encoders  encoders.Maker[E]
@@ -28,6 +29,8 @@ type Paths[E any] struct {
 	RankOfPairs func(a, b []E) int
 	// Bits returns about what a factor x adds to the length of a product's numbers.
 	Bits func(x E) int
+	// StackedRank is [skewring.StackedRank].
+	StackedRank func(words algebra.Matrix[E]) int
 	// RandomCombinations returns Σ aₛ·rₛ over s < count. It takes aₛ from factor, and then draws the row rₛ of n
 	// scalars as RandomScalar would.
 	RandomCombinations func(rng *rand.Rand, bits, n, count int, factor func(s int) E) []E
@@ -67,5 +70,16 @@ func Of[E any](f algebra.Extension[E]) (p Paths[E]) {
 	if p.Encoders == nil {
 		p.Encoders = encoders.Over[E]{Field: f}
 	}
+	if backend, ok := f.(stackedRanker[E]); ok {
+		p.StackedRank = backend.StackedRank
+	}
+	if p.StackedRank == nil {
+		p.StackedRank = func(words algebra.Matrix[E]) int { return skewring.StackedRank(f, words) }
+	}
 	return p
+}
+
+// stackedRanker is a back end of a finite field, which has no link.
+type stackedRanker[E any] interface {
+	StackedRank(words algebra.Matrix[E]) int
 }

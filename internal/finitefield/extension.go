@@ -24,6 +24,7 @@ type Backend[B comparable] interface {
 type Arithmetic interface {
 	// String names the back end.
 	String() string
+	StackedRankOfElements(words algebra.Matrix[Element]) int
 	algebra.Bounded
 }
 

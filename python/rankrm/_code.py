@@ -59,8 +59,10 @@ class Code:
         self.order: int | None = info.get("order")
         self.degree: int = info["degree"]
         self.type: tuple[int, ...] = tuple(info["type"])
-        self.length: int = info["length"]
-        self.dimension: int = info["dimension"]
+        self.interleave: int = info.get("interleave", 1)
+        self.layout: str = info.get("layout", "stacked")
+        self.length: int = self.interleave * info.get("augmented_length", info["length"])
+        self.dimension: int = self.interleave * info["dimension"]
         self.distance: int = info["distance"]
         self.radius: int = info["radius"]
         self.reach: int = info["reach"]
@@ -167,7 +169,8 @@ class Code:
             arguments = _decoding(spelling, beyond, engine, message_only)
             return Call((*arguments, "--quiet", f"--jobs={jobs or 0}"), self._file)
 
-        if _is_integer_stack(words, (self.degree, self.length)):
+        stack = self.interleave if self.layout == "stacked" else 1
+        if _is_integer_stack(words, (stack * self.degree, self.length // stack)):
             kind = Kind(self._scalars, "numpy", flat=False)
             yield from (_outcome(line, kind) for line in _stream_array(call("coordinates"), words))
             return

@@ -44,7 +44,7 @@ func Suits(code *codes.Code[number]) bool {
 		return false
 	}
 	_, systematic := code.MessageStart()
-	return !systematic && code.Length() == field.Degree() && code.Dimension() == len(code.Monomials()) &&
+	return !systematic && code.Component() == nil && code.Length() == field.Degree() && code.Dimension() == len(code.Monomials()) &&
 		slices.EqualFunc(inner.Slice[numberfield.Element](code.Points()), field.Monomials(), numberfield.Element.Equal)
 }
 

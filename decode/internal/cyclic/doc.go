@@ -17,5 +17,7 @@
 // cancels one minor, as in §4.1. With [solver.Quick] they find the one linear recurrence that all those
 // minors express, and run it. [NewSystematic] is the textbook decoder for words that hold their message.
 //
+// [NewGabidulinTogether] and [NewReedSolomonTogether] fit one recurrence to the sequences of several words.
+//
 // A solver only proposes a message. Its engine encodes that, and measures the distance to the word.
 package cyclic

@@ -44,10 +44,14 @@ func NewGabidulin[E any](ctx context.Context, p solver.Problem[E], m solver.Meth
 	if ok && m == solver.Quick && field.Reconstruction() != nil {
 		return newReconstruction(p, field.Reconstruction()), nil
 	}
-	return newGabidulin(ctx, p, m)
+	s, err := newGabidulin(ctx, p, m)
+	if err != nil {
+		return nil, err
+	}
+	return s, nil
 }
 
-func newGabidulin[E any](ctx context.Context, p solver.Problem[E], m solver.Method) (solver.Solver[E], error) {
+func newGabidulin[E any](ctx context.Context, p solver.Problem[E], m solver.Method) (*gabidulin[E], error) {
 	f, points, k := p.Field, p.Points(), len(p.Monomials)
 	s := &gabidulin[E]{points: points, shifted: make([]E, len(points)), basis: p.Basis(), message: make([]E, k)}
 	s.sequences = newSequences(f, skewring.Theta(f.Group()), len(points), k, m)
@@ -61,9 +65,11 @@ func newGabidulin[E any](ctx context.Context, p solver.Problem[E], m solver.Meth
 	return s, nil
 }
 
-func (s *gabidulin[E]) Fork() solver.Solver[E] {
+func (s *gabidulin[E]) Fork() solver.Solver[E] { return s.fork() }
+
+func (s *gabidulin[E]) fork() *gabidulin[E] {
 	fork := *s
-	fork.sequences, fork.shifted, fork.message = s.fork(), make([]E, len(s.shifted)), make([]E, len(s.message))
+	fork.sequences, fork.shifted, fork.message = s.sequences.fork(), make([]E, len(s.shifted)), make([]E, len(s.message))
 	return &fork
 }
 
@@ -90,26 +96,14 @@ func (s *gabidulin[E]) newFrame(h []E, n int) (frame[E], error) {
 }
 
 func (s *gabidulin[E]) Solve(ctx context.Context, w codes.Word[E], trace *solver.Tracer[E]) (solver.Solution[E], error) {
-	erasures := solver.Erasures(w)
-	rows := erasures.RowElements(func() []E { return s.basis })
-	frame, err := s.eraseColumns(ctx, erasures)
+	frame, err := s.eraseColumns(ctx, solver.Erasures(w))
 	if err != nil {
 		return solver.Solution[E]{}, err
 	}
-	u := s.u[:frame.length]
-	if w.Form == codes.Poly {
-		copy(u, w.Elements)
-		slices.Reverse(u)
-	} else {
-		clear(u)
-		frame.transform.SubDots(u, w.Elements, 0)
-	}
-	gamma, err := s.eraseRows(ctx, u, rows)
+	u, gamma, err := s.sequence(ctx, w, frame)
 	if err != nil {
 		return solver.Solution[E]{}, err
 	}
-	u = u[len(rows):]
-
 	s.layOut(trace, len(u)-len(s.message))
 	top, rank, err := s.separate(ctx, u, gamma, trace)
 	if err != nil {
@@ -117,6 +111,21 @@ func (s *gabidulin[E]) Solve(ctx context.Context, w codes.Word[E], trace *solver
 	}
 	s.divide(top, frame.divisor)
 	return solver.Solution[E]{Message: s.message, Rank: rank}, nil
+}
+
+// sequence is step 1. It returns the terms that the erased rows leave, in scratch space, and the Γ of eraseRows.
+func (s *gabidulin[E]) sequence(ctx context.Context, w codes.Word[E], frame frame[E]) (u, gamma []E, err error) {
+	u = s.u[:frame.length]
+	if w.Form == codes.Poly {
+		copy(u, w.Elements)
+		slices.Reverse(u)
+	} else {
+		clear(u)
+		frame.transform.SubDots(u, w.Elements, 0)
+	}
+	rows := solver.Erasures(w).RowElements(func() []E { return s.basis })
+	gamma, err = s.eraseRows(ctx, u, rows)
+	return u[len(rows):], gamma, err
 }
 
 // eraseColumns returns the frame of the points that are left. For each erased column, it replaces h with

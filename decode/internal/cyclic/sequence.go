@@ -56,9 +56,14 @@ func (s *sequences[E]) separate(ctx context.Context, u, gamma []E, trace *solver
 		return nil, 0, err
 	}
 	s.field.AddScaled(s.received, s.minusOne, u[known:])
-	if gamma != nil {
-		window := newWindow(s.field, s.theta, len(s.received))
-		err = window.run(ctx, gamma, s.received, 0)
+	return s.received, rank, s.divideLeft(ctx, s.received, gamma)
+}
+
+// divideLeft divides the last terms of a codeword's sequence by gamma, unless that is nil. It overwrites both.
+func (s *sequences[E]) divideLeft(ctx context.Context, terms, gamma []E) error {
+	if gamma == nil {
+		return nil
 	}
-	return s.received, rank, err
+	window := newWindow(s.field, s.theta, len(terms))
+	return window.run(ctx, gamma, terms, 0)
 }

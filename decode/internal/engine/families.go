@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode/internal/cyclic"
 	"github.com/rankrm/rankrm/decode/internal/reedmuller"
@@ -29,8 +28,12 @@ type Family[E any] struct {
 	newKernel func(code *codes.Code[E], level simd.Level) *rskernel.Decoder[E]
 	// reduce, if there is one, returns the engine of a code that may not be plain.
 	reduce func(code *codes.Code[E], newPlain NewPlain[E]) (Engine[E], error)
-	// reach, if there is one, returns the rank up to which solver.Locate corrects typical errors.
-	reach func(group *algebra.Group, monomials []int) int
+	// newTogether, if there is one, returns the solver of interleaved words of a plain code.
+	newTogether func(ctx context.Context, p solver.Problem[E]) (solver.Together[E], error)
+	// reach, if there is one, returns the rank up to which solver.Locate corrects typical errors, given a word's erasures.
+	reach func(code *codes.Code[E], w codes.Word[E]) int
+	// spare, if there is one, takes the place of [Spare].
+	spare func(code *codes.Code[E], w codes.Word[E]) int
 }
 
 // NewPlain returns the engine of a plain code. It is told whether a result needs its codeword, whatever the
@@ -41,19 +44,20 @@ type NewPlain[E any] func(plain *codes.Code[E], needsCodeword bool) (Engine[E], 
 func FamilyOf[E any](f codes.Family) Family[E] {
 	switch f {
 	case codes.ReedMuller, codes.Monomial:
-		return Family[E]{Votes: true, newSolver: newVoter[E], reach: reedmuller.Reach}
+		return Family[E]{Votes: true, newSolver: newVoter[E], newTogether: reedmuller.NewTogether[E], reach: blockReach[E]}
 	case codes.MonomialDual:
-		reach := func(group *algebra.Group, monomials []int) int {
-			return reedmuller.Reach(group, skewring.Reflect(group, monomials))
-		}
-		return Family[E]{Votes: true, Transposed: true, reduce: newTransposed[E], reach: reach}
+		return Family[E]{Votes: true, Transposed: true, reduce: newTransposed[E], newTogether: reedmuller.NewTogether[E], reach: blockReach[E]}
 	case codes.Gabidulin:
-		return Family[E]{newSolver: cyclic.NewGabidulin[E], reduce: withConventions(codes.NewGabidulin[E])}
+		return Family[E]{newSolver: cyclic.NewGabidulin[E], reduce: withConventions(codes.NewGabidulin[E]), newTogether: cyclic.NewGabidulinTogether[E]}
 	case codes.ReedSolomon:
 		return Family[E]{
 			newSolver: cyclic.NewReedSolomon[E], newSystematic: cyclic.NewSystematic[E], newKernel: rskernel.New[E],
-			reduce: withConventions(codes.NewReedSolomon[E]),
+			reduce: withConventions(codes.NewReedSolomon[E]), newTogether: cyclic.NewReedSolomonTogether[E],
 		}
+	case codes.Interleaved:
+		return Family[E]{reduce: newInterleaved[E], reach: interleavedReach[E], spare: interleavedSpare[E]}
+	case codes.Augmented:
+		return Family[E]{reduce: newAugmented[E], reach: augmentedReach[E]}
 	}
 	return Family[E]{}
 }
@@ -82,11 +86,37 @@ func Reduce[E any](code *codes.Code[E], newPlain NewPlain[E]) (Engine[E], error)
 	return newPlain(code, false)
 }
 
-// Reach returns the rank up to which solver.Locate corrects typical errors, or the radius if that is more.
-func Reach[E any](code *codes.Code[E]) int {
+// Spare returns what the erasures of a checked word leave of d − 1, which is twice its radius or one more. It makes them
+// sorted and independent, as a solver needs them.
+func Spare[E any](code *codes.Code[E], w *codes.Word[E]) int {
+	if solver.Erased(w) == 0 {
+		return code.Distance() - 1
+	}
+	if spare := FamilyOf[E](code.Family()).spare; spare != nil {
+		return spare(code, *w)
+	}
+	*w = solver.NewWord(w.Form, w.Elements, solver.Erasures(*w).Independent(code.Field()))
+	return code.Distance() - 1 - solver.Erased(w)
+}
+
+// Reach returns the rank up to which solver.Locate corrects typical errors in a word with w's erasures, which have
+// been through [Spare]. It may be less than the radius.
+func Reach[E any](code *codes.Code[E], w codes.Word[E]) int {
 	reach := FamilyOf[E](code.Family()).reach
 	if reach == nil || code.Field() == nil {
-		return code.Radius()
+		return 0
 	}
-	return max(code.Radius(), reach(code.Field().Group(), code.Monomials()))
+	return reach(code, w)
+}
+
+// blockReach is the reach of the families that vote. Their solver past the radius takes no erasures.
+func blockReach[E any](code *codes.Code[E], w codes.Word[E]) int {
+	group, monomials := code.Field().Group(), code.Monomials()
+	switch {
+	case solver.Erased(&w) > 0:
+		return 0
+	case FamilyOf[E](code.Family()).Transposed:
+		return reedmuller.Reach(group, skewring.Reflect(group, monomials))
+	}
+	return reedmuller.Reach(group, monomials)
 }

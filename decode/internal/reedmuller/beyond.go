@@ -1,6 +1,7 @@
 package reedmuller
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -10,88 +11,100 @@ import (
 
 // beyond recovers a typical error past the radius, up to the reach of a known block D[I, J] of the Dickson
 // matrix. It is not in the paper, and follows the error-locating pairs of codes in the Hamming metric.
-//
-// If the columns J span the column space of D, as they typically do when there are enough of them, a
-// vector λ in the block's left kernel annihilates every column: Σ λᵢ·gⱼ(e at i−j) = 0 for all j. As a
-// θ-polynomial, λ locates the error. Applying gⱼ⁻¹ makes each equation linear in the coefficients of
-// the error, and k independent equations give the k unknown ones.
 type beyond[E any] struct {
 	*partial[E]
 	block
 }
 
 func newBeyond[E any](p *partial[E]) *beyond[E] {
-	return &beyond[E]{partial: p, block: knownBlock(p.group, p.monomials)}
+	return &beyond[E]{partial: p, block: knownBlock(p.group, p.monomials, 1)}
 }
 
 func (b *beyond[E]) complete(ctx context.Context, _ *solver.Tracer[E]) (solver.Solution[E], error) {
-	columns, err := b.eliminate(ctx, b.reach())
+	rank, err := locate(ctx, b.field, b.block, b.monomials, algebra.Repeat(b.e, 1))
+	return solver.Solution[E]{Rank: rank}, err
+}
+
+// locate fills in the coefficients at the monomials, which are zero at first, of some errors whose Dickson
+// matrices share a column space. Each row of errs is a θ-polynomial. It returns the rank of their blocks, side by side.
+//
+// If the blocks' columns span that space, as they typically do when there are enough of them, a vector λ in their
+// left kernel annihilates every column: Σ λᵢ·gⱼ(e at i−j) = 0 for all j. As a θ-polynomial, λ locates the errors.
+// Applying gⱼ⁻¹ makes each equation linear in the coefficients of an error, and k independent equations give the k
+// unknown ones.
+func locate[E any](ctx context.Context, f algebra.Field[E], b block, monomials []int, errs algebra.Matrix[E]) (rank int, err error) {
+	columns, err := eliminateBlocks(ctx, f, b, errs)
 	if err != nil {
-		return solver.Solution[E]{}, err
+		return 0, err
 	}
-	found := solver.Solution[E]{Rank: columns.Rank()}
-	// One kernel vector may give too few independent equations, so all of them take part.
-	kernel, k := columns.Kernel(), len(b.monomials)
-	system, equation := algebra.NewEchelon(b.field, k+1), make([]E, k+1)
-	conjugates, known := make([]E, len(b.rows)), make([]E, len(b.rows))
-	for r := range kernel.Rows {
-		for h := range b.group.Order() {
-			if err := ctx.Err(); err != nil {
-				return found, err
-			}
-			// Σ h(λᵢ)·e at i+h = 0, with the known terms gathered in the last entry.
-			b.field.ApplyEach(conjugates, h, kernel.Row(r))
-			if !b.split(h, conjugates, equation[:k], known) {
-				continue
-			}
-			equation[k] = b.field.Dot(conjugates, known)
-			pivot, err := system.Insert(equation)
-			switch {
-			case err != nil:
-				return found, err
-			case pivot == k:
-				return found, solver.ErrNotFound
-			case system.Rank() == k:
-				for m, x := range system.Kernel().Row(0)[:k] {
-					b.e[b.monomials[m]] = x
-				}
-				return found, nil
-			}
-		}
-	}
-	return found, solver.ErrNotFound
-}
-
-// split separates the terms of Σ factorsᵢ·e at i+h. It sets unknowns to the factor of each unknown
-// coefficient, and known to the coefficient in each term, or 0. It reports whether any unknown appears.
-func (b *beyond[E]) split(h int, factors, unknowns, known []E) bool {
-	clear(unknowns)
-	appears := false
-	for r, i := range b.rows {
-		g := b.group.Add(i, h)
-		known[r] = b.e[g] // zero while unknown
-		if m, ok := slices.BinarySearch(b.monomials, g); ok {
-			unknowns[m], appears = factors[r], true
-		}
-	}
-	return appears
-}
-
-// eliminate returns the echelon form of the block's columns. It stops once their rank is past the limit.
-func (b *beyond[E]) eliminate(ctx context.Context, limit int) (*algebra.Echelon[E], error) {
-	columns, column := algebra.NewEchelon(b.field, len(b.rows)), make([]E, len(b.rows))
-	for _, j := range b.columns {
-		if columns.Rank() > limit {
-			break
+	// One kernel vector may give too few independent equations, so all of them take part. An equation has the factors
+	// of the unknowns, and then a right-hand side for each error.
+	group, kernel, k := f.Group(), columns.Kernel(), len(monomials)
+	system, equation := algebra.NewEchelon(f, k+errs.Rows), make([]E, k+errs.Rows)
+	conjugates, factors := make([]E, len(b.rows)), make([]E, group.Order())
+	var pivots []int
+	for trial := 0; len(pivots) < k; trial++ {
+		if trial == kernel.Rows*group.Order() {
+			return 0, solver.ErrNotFound
 		}
 		if err := ctx.Err(); err != nil {
-			return nil, err
+			return 0, err
 		}
+		h := trial % group.Order() // Σ h(λᵢ)·e at i+h = 0
+		f.ApplyEach(conjugates, h, kernel.Row(trial/group.Order()))
+		clear(factors)
 		for r, i := range b.rows {
-			column[r] = b.entry(i, j)
+			factors[group.Add(i, h)] = conjugates[r]
 		}
-		if _, err := columns.Insert(column); err != nil {
-			return nil, err
+		for m, g := range monomials {
+			equation[m] = factors[g]
+		}
+		if !slices.ContainsFunc(equation[:k], func(x E) bool { return !f.IsZero(x) }) {
+			continue
+		}
+		clear(equation[k:])
+		f.SubDots(equation[k:], errs, algebra.Repeat(factors, errs.Rows))
+		pivot, err := system.Insert(equation)
+		switch {
+		case err != nil:
+			return 0, err
+		case pivot >= k:
+			return 0, solver.ErrNotFound
+		case pivot >= 0:
+			pivots = append(pivots, pivot)
+		}
+	}
+
+	// Substitute backwards. The unknowns that are not yet found are zero in solved, and add nothing.
+	solved, minusOne := algebra.NewMatrix[E](k, errs.Rows), algebra.Neg(f, f.One())
+	for q, m := range slices.Backward(pivots) {
+		copy(equation, system.Row(q))
+		f.Scale(equation[:k], minusOne, equation[:k])
+		f.AddRows(equation[k:], equation[:k], solved)
+		copy(solved.Row(m), equation[k:])
+		for l, x := range solved.Row(m) {
+			errs.Row(l)[monomials[m]] = x
+		}
+	}
+	return columns.Rank(), nil
+}
+
+// eliminateBlocks returns the echelon form of the columns of each error's block. It fails if their rank is past the reach.
+func eliminateBlocks[E any](ctx context.Context, f algebra.Field[E], b block, errs algebra.Matrix[E]) (*algebra.Echelon[E], error) {
+	columns, column := algebra.NewEchelon(f, len(b.rows)), make([]E, len(b.rows))
+	for l := range errs.Rows {
+		for _, j := range b.columns {
+			for r, i := range b.rows {
+				column[r] = errs.At(l, f.Group().Sub(i, j))
+			}
+			f.ApplyEach(column, j, column)
+			_, err := columns.Insert(column)
+			if err = cmp.Or(err, ctx.Err()); err != nil {
+				return nil, err
+			}
+			if columns.Rank() > b.reach() {
+				return nil, solver.ErrNotFound
+			}
 		}
 	}
 	return columns, nil

@@ -9,14 +9,17 @@ import (
 )
 
 // Reach returns the rank up to which [beyond] corrects typical errors.
-func Reach(group *algebra.Group, monomials []int) int { return knownBlock(group, monomials).reach() }
+func Reach(group *algebra.Group, monomials []int) int { return knownBlock(group, monomials, 1).reach() }
 
 // block is a set of rows I and columns J of the error's Dickson matrix such that no i − j is a
 // monomial of the code: all its entries are known from the start.
-type block struct{ rows, columns []int }
+type block struct {
+	rows, columns []int
+	words         int // how many errors' blocks stand side by side
+}
 
 // reach is the largest rank at which the block still has a left kernel, and enough columns to fix it.
-func (b block) reach() int { return min(len(b.rows)-1, len(b.columns)) }
+func (b block) reach() int { return min(len(b.rows)-1, b.words*len(b.columns)) }
 
 // KnownBlocks returns, as rows and columns, blocks of the Dickson matrix that every word shows in full and that are
 // larger than the radius. A word is too far if one of them has a larger rank.
@@ -31,7 +34,7 @@ func KnownBlocks(group *algebra.Group, monomials []int, radius int) (blocks [][2
 			left.rows = append(left.rows, i)
 		}
 	}
-	for _, b := range []block{left, knownBlock(group, monomials)} {
+	for _, b := range []block{left, knownBlock(group, monomials, 1)} {
 		if min(len(b.rows), len(b.columns)) > radius {
 			blocks = append(blocks, [2][]int{b.rows, b.columns})
 		}
@@ -41,21 +44,21 @@ func KnownBlocks(group *algebra.Group, monomials []int, radius int) (blocks [][2
 
 // knownBlock returns the block of largest reach among those whose columns are the first elements of
 // ballOrder, and their transposes. With the columns J, the rows are all those outside J + monomials.
-func knownBlock(group *algebra.Group, monomials []int) block {
+func knownBlock(group *algebra.Group, monomials []int, words int) block {
 	order, blocked := ballOrder(group), make([]bool, group.Order())
-	best := block{}
+	best := block{words: words}
 	for size, j := range order {
 		for _, g := range monomials {
 			blocked[group.Add(j, g)] = true
 		}
-		b := block{columns: order[:size+1]}
+		b := block{columns: order[:size+1], words: best.words}
 		for i := range blocked {
 			if !blocked[i] {
 				b.rows = append(b.rows, i)
 			}
 		}
 		if len(b.rows) < len(b.columns) {
-			b = block{rows: negate(group, b.columns), columns: negate(group, b.rows)}
+			b.rows, b.columns = negate(group, b.columns), negate(group, b.rows)
 		}
 		if cmp.Or(b.reach()-best.reach(), len(b.columns)-len(best.columns)) > 0 {
 			best = b

@@ -27,7 +27,7 @@ func TestReachOfTheKnownBlock(t *testing.T) {
 	} {
 		group, err := algebra.NewGroup(c.orders...)
 		require.NoError(t, err)
-		b := knownBlock(group, monomialsUpTo(group, c.order))
+		b := knownBlock(group, monomialsUpTo(group, c.order), 1)
 		assert.Equal(t, c.reach, b.reach(), "%+v", c)
 		for _, i := range b.rows {
 			for _, j := range b.columns {
@@ -56,7 +56,7 @@ func TestKnownBlockIsTheBestBlock(t *testing.T) {
 					best = max(best, min(n-bits.OnesCount32(blocked[set]|shadow)-1, bits.OnesCount(uint(set))+1))
 				}
 			}
-			assert.Equal(t, best, max(0, knownBlock(group, monomials).reach()), "type %v, order %d", orders, order)
+			assert.Equal(t, best, max(0, knownBlock(group, monomials, 1).reach()), "type %v, order %d", orders, order)
 		}
 	}
 }

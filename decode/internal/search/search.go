@@ -18,8 +18,8 @@ import (
 func CodeLimit[E any](code *codes.Code[E]) int { return limitWithout(code, 0, 0) }
 
 func limitWithout[E any](code *codes.Code[E], erasedRows, erasedColumns int) int {
-	n := code.Field().Group().Order()
-	return limit.Of(n-erasedRows, code.Length()-erasedColumns, n*code.Dimension())
+	rows, columns := code.MatrixSize()
+	return limit.Of(rows-erasedRows, columns-erasedColumns, code.Field().Group().Order()*code.Dimension())
 }
 
 // Outcome is what a search found, or why it found nothing.

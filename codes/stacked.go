@@ -1,0 +1,121 @@
+package codes
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/internal/coding/erasure"
+)
+
+// stackedMetric is the rank of the matrices of several words, one above the other. A column of that matrix is one
+// element of each word, and so is an erased row direction.
+type stackedMetric[E any] struct{ code *Code[E] }
+
+func (stackedMetric[E]) kind() Metric { return RankMetric }
+
+func (m stackedMetric[E]) checkErasures(w Word[E]) error {
+	if count := len(w.ErasedRowDirections); count%m.code.copies != 0 {
+		return fmt.Errorf("the erased row directions have %d elements, but each needs %d: one for each word", count, m.code.copies)
+	}
+	return rankMetric[E](m).checkErasures(w)
+}
+
+func (m stackedMetric[E]) erased(w Word[E]) (rows, columns int) {
+	_, columns = erasure.Marks[E]{Columns: w.ErasedColumns, ColumnDirections: w.ErasedColumnDirections}.Independent(m.code.field).Counts()
+	indices := slices.Compact(slices.Sorted(slices.Values(w.ErasedRows)))
+	return len(indices) + m.rankWithout(m.rowDirections(w), indices), columns
+}
+
+// rowDirections returns a word's erased row directions, as columns.
+func (m stackedMetric[E]) rowDirections(w Word[E]) algebra.Matrix[E] {
+	return algebra.Matrix[E]{Rows: len(w.ErasedRowDirections) / m.code.copies, Cols: m.code.copies, Stride: m.code.copies, Data: w.ErasedRowDirections}.Transpose()
+}
+
+func (m stackedMetric[E]) weight(w Word[E]) (int, error) {
+	words := m.code.stacked(w.Elements)
+	if !w.hasErasures() {
+		return m.code.fast.StackedRank(words), nil
+	}
+	// The rank modulo the row directions is what the columns add to those.
+	columns := erasure.Marks[E]{Columns: w.ErasedColumns, ColumnDirections: w.ErasedColumnDirections}.Independent(m.code.field)
+	_, lost := columns.Counts()
+	directions := m.rowDirections(w)
+	both := algebra.NewMatrix[E](m.code.copies, words.Cols-lost+directions.Cols)
+	for l := range m.code.copies {
+		kept, err := columns.Delete(m.code.field, words.Row(l), nil)
+		if err != nil {
+			return 0, err
+		}
+		copy(both.Row(l), slices.Concat(kept, directions.Row(l)))
+	}
+	return m.rankWithout(both, w.ErasedRows) - m.rankWithout(directions, w.ErasedRows), nil
+}
+
+// rankWithout returns the rank of stacked words once some rows of their matrix are zero. It overwrites them.
+func (m stackedMetric[E]) rankWithout(words algebra.Matrix[E], rows []int) int {
+	if words.Cols == 0 {
+		return 0
+	}
+	if len(rows) > 0 {
+		f, height := m.code.field, m.code.field.Group().Order()
+		basis, dual := f.Basis(), f.DualBasis()
+		for _, i := range rows { // Coordinate i of x is Tr(β*ᵢ·x).
+			word := words.Row(i / height)
+			f.AddScaled(word, algebra.Neg(f, f.One()), m.code.traceCombinations(basis[i%height:][:1], dual[i%height:][:1], word))
+		}
+	}
+	return m.code.fast.StackedRank(words)
+}
+
+func (m stackedMetric[E]) support(vector []E) (positions []int) {
+	words := m.code.stacked(vector)
+	rank := m.code.fast.StackedRank(words)
+	chosen := algebra.NewMatrix[E](words.Rows, rank)
+	for j := 0; len(positions) < rank; j++ {
+		for l := range words.Rows {
+			chosen.Row(l)[len(positions)] = words.At(l, j)
+		}
+		if m.code.fast.StackedRank(chosen.Slice(0, words.Rows, 0, len(positions)+1)) > len(positions) {
+			positions = append(positions, j)
+		}
+	}
+	return positions
+}
+
+func (m stackedMetric[E]) randomError(rng *rand.Rand, channel Channel) ([]E, error) {
+	d := drawer[E]{m.code, channel, rng}
+	shape := []func() []E{Dense: d.denseStack, Sparse: d.sparse, Crisscross: d.crisscrossStack, Subfield: d.subfield}[channel.Shape]
+	return d.until(shape, func(e []E) bool { return m.code.fast.StackedRank(m.code.stacked(e)) == channel.Rank })
+}
+
+// denseStack gives every word the same random rows, with factors of its own.
+func (d drawer[E]) denseStack() (e []E) {
+	if d.code.fast.RandomCombinations == nil {
+		n := d.code.width()
+		rows := algebra.Matrix[E]{Rows: d.Rank, Cols: n, Stride: n, Data: draw(d.Rank*n, d.scalar)}
+		factors := algebra.Matrix[E]{Rows: d.code.copies, Cols: d.Rank, Stride: d.Rank, Data: draw(d.code.copies*d.Rank, d.element)}
+		return algebra.Product(d.code.field, factors, rows).Data
+	}
+	seed := d.rng.Uint64()
+	for range d.code.copies {
+		rows := drawer[E]{d.code.component, d.Channel, rand.New(rand.NewPCG(seed, 0))}
+		e = append(e, rows.withRandomRows(d.Rank, func(int) E { return d.element() })...)
+	}
+	return e
+}
+
+func (d drawer[E]) crisscrossStack() []E {
+	basis, words := d.code.field.Basis(), d.code.stacked(make([]E, d.code.Length()))
+	rows := d.choose(words.Rows*len(basis), d.rng.IntN(d.Rank+1))
+	for _, i := range rows {
+		d.code.field.AddScaled(words.Row(i/len(basis)), basis[i%len(basis)], draw(words.Cols, d.scalar))
+	}
+	for _, j := range d.choose(words.Cols, d.Rank-len(rows)) {
+		for l := range words.Rows {
+			words.Row(l)[j] = d.element()
+		}
+	}
+	return words.Data
+}
