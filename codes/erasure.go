@@ -21,7 +21,7 @@ func (c *Code[E]) Erasures(w Word[E]) (rows, columns int, err error) {
 	if err := c.Check(w); err != nil {
 		return 0, 0, err
 	}
-	rows, columns = c.metric.erased(w)
+	rows, columns = c.metric.erased(c.inFieldBasis(w))
 	return rows, columns, nil
 }
 
@@ -61,7 +61,7 @@ func (c *Code[E]) Erase(rng *rand.Rand, w Word[E], rows, columns int) (Word[E], 
 	w.Elements = slices.Clone(w.Elements)
 	words := c.stacked(w.Elements)
 	if rows > 0 {
-		basis, line := c.field.Basis(), make([]E, width)
+		basis, line := c.rowBasis(), make([]E, width)
 		for _, i := range w.ErasedRows[len(w.ErasedRows)-rows:] {
 			for j := range line {
 				line[j] = c.field.RandomScalar(rng, defaultBits)

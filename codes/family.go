@@ -77,6 +77,7 @@ type parameters[E any] struct {
 	points    []E
 	monomials []int
 	order     int
+	basis     []E // nil for the field's own
 	// A Reed–Solomon code may have one of these.
 	multipliers []E
 	roots       *Roots[E]
@@ -94,10 +95,16 @@ func (p parameters[E]) build(field algebra.Extension[E]) (*Code[E], error) {
 		Interleaved: p.interleaved, Augmented: p.augmented,
 	}
 	c, err := builders[p.family](field)
-	if err != nil || !p.systematic {
-		return c, err
+	if err != nil {
+		return nil, err
 	}
-	return c.Systematic()
+	if p.basis != nil {
+		c.adoptBasis(p.basis)
+	}
+	if p.systematic {
+		return c.Systematic()
+	}
+	return c, nil
 }
 
 // Over returns the same code on another type for the elements of its field, such as bytes. The new field has the
@@ -117,6 +124,9 @@ func convertParameters[E, B any](p parameters[E], convert func([]E) []B) paramet
 	if p.inner != nil {
 		inner := convertParameters(*p.inner, convert)
 		q.inner, q.copies, q.layout = &inner, p.copies, p.layout
+	}
+	if p.basis != nil {
+		q.basis = convert(p.basis)
 	}
 	if p.multipliers != nil {
 		q.multipliers = convert(p.multipliers)

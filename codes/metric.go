@@ -52,7 +52,7 @@ func (c *Code[E]) Weight(w Word[E]) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	return c.metric.weight(w)
+	return c.metric.weight(c.inFieldBasis(w))
 }
 
 // Support returns the positions at which w's weight grows, read from left to right. In the

@@ -55,9 +55,8 @@ func (p parameters[E]) monomial(field algebra.Extension[E]) (*Code[E], error) {
 // monomialScheme evaluates θ-polynomials at a basis of L over K. Its syndrome is the coefficients that a
 // codeword lacks.
 type monomialScheme[E any] struct {
-	code       *Code[E]
-	dualPoints func() []E
-	absent     []int
+	code   *Code[E]
+	absent []int
 }
 
 // newMonomialScheme starts a code on the field's own basis.
@@ -73,7 +72,12 @@ func onBasis[E any](c *Code[E], dualPoints func() []E) monomialScheme[E] {
 		c.order = max(c.order, group.Degree(g))
 	}
 	c.newSkewMaps(dualPoints)
-	return monomialScheme[E]{c, dualPoints, skewring.Complement(group, c.monomials)}
+	return monomialScheme[E]{c, skewring.Complement(group, c.monomials)}
+}
+
+func (s monomialScheme[E]) evaluateAt(basis []E, dual func() []E) {
+	s.code.points = basis
+	s.code.newSkewMaps(dual)
 }
 
 func (s monomialScheme[E]) groupType() string {
@@ -92,7 +96,7 @@ func (s monomialScheme[E]) message(codeword Word[E]) ([]E, error) {
 
 // checks follows [algebra.Interpolate].
 func (s monomialScheme[E]) checks(yield func([]E) bool) {
-	row, dual := make([]E, s.code.Length()), s.dualPoints()
+	row, dual := make([]E, s.code.Length()), s.code.poly.dualPoints()
 	for _, g := range s.absent {
 		s.code.field.ApplyEach(row, g, dual)
 		if !yield(row) {

@@ -32,3 +32,7 @@ func (s monomialDualScheme[E]) name(sizes string) string {
 }
 
 func (s monomialDualScheme[E]) dual() (*Code[E], error) { return NewMonomial(s.code.field, s.absent) }
+
+func (s monomialDualScheme[E]) evaluateAt(basis []E, dual func() []E) {
+	s.monomialScheme.evaluateAt(dual(), func() []E { return basis })
+}

@@ -34,7 +34,7 @@ func (d drawer[E]) dense() []E {
 }
 
 func (d drawer[E]) sparse() []E {
-	e, basis := make([]E, d.code.Length()), d.code.field.Basis()
+	e, basis := make([]E, d.code.Length()), d.code.rowBasis()
 	height, width := d.code.MatrixSize()
 	rows := d.choose(height, d.Rank)
 	for s, j := range d.choose(width, d.Rank) {
@@ -44,7 +44,7 @@ func (d drawer[E]) sparse() []E {
 }
 
 func (d drawer[E]) crisscross() []E {
-	basis := d.code.field.Basis()
+	basis := d.code.rowBasis()
 	rows := d.choose(len(basis), d.rng.IntN(d.Rank+1))
 	e := d.withRandomRows(len(rows), func(s int) E { return basis[rows[s]] })
 	for _, j := range d.choose(len(e), d.Rank-len(rows)) {
@@ -58,9 +58,7 @@ func (d drawer[E]) crisscross() []E {
 func (d drawer[E]) subfield() []E {
 	// A longer word is cut into pieces on the points of its innermost component.
 	piece := d
-	for piece.code.component != nil {
-		piece.code = piece.code.component
-	}
+	piece.code = d.code.innermost()
 	f, subgroup := d.code.field, []int{0}
 	if d.Rank <= piece.code.Length() {
 		subgroup = piece.subgroup()

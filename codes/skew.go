@@ -16,6 +16,7 @@ type skewMaps[E any] struct {
 	encode, values func(coefficients []E) []E
 	// coefficients undoes values, for a code of full length.
 	coefficients func(values []E) []E
+	dualPoints   func() []E
 }
 
 // newSkewMaps returns the maps of a code whose points and monomials are set. At full length, dualPoints returns
@@ -29,6 +30,7 @@ func (c *Code[E]) newSkewMaps(dualPoints func() []E) *skewMaps[E] {
 		return plainEvaluation[E]{c.field, c.points}
 	})
 	m := &skewMaps[E]{
+		dualPoints:   dualPoints,
 		encode:       encoders.Lazily(func() encoders.LinearMap[E] { return evaluation().Values(c.monomials) }),
 		values:       encoders.Lazily(func() encoders.LinearMap[E] { return evaluation().Values(skewring.Complement(group, nil)) }),
 		coefficients: encoders.Lazily(func() encoders.LinearMap[E] { return evaluation().Coefficients(dualPoints) }),

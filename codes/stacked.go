@@ -107,7 +107,7 @@ func (d drawer[E]) denseStack() (e []E) {
 }
 
 func (d drawer[E]) crisscrossStack() []E {
-	basis, words := d.code.field.Basis(), d.code.stacked(make([]E, d.code.Length()))
+	basis, words := d.code.rowBasis(), d.code.stacked(make([]E, d.code.Length()))
 	rows := d.choose(words.Rows*len(basis), d.rng.IntN(d.Rank+1))
 	for _, i := range rows {
 		d.code.field.AddScaled(words.Row(i/len(basis)), basis[i%len(basis)], draw(words.Cols, d.scalar))

@@ -29,7 +29,11 @@ func (c *Code[E]) Dual() (*Code[E], error) {
 	if c.Dimension() == c.Length() {
 		return nil, errors.New("every word is a codeword, so the dual has only the zero word")
 	}
-	return c.scheme.dual()
+	dual, err := c.scheme.dual()
+	if err != nil || c.basis == nil {
+		return dual, err
+	}
+	return dual.WithBasis(c.basis)
 }
 
 // Syndrome returns the product of the parity-check matrix and a word. It ignores erasure marks.

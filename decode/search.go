@@ -69,6 +69,8 @@ func (d *Decoder[E]) addSearch() error {
 		return errors.New("the search serves number fields only: it works in the real numbers, which hold no finite field")
 	case d.code.Metric() == codes.HammingMetric:
 		return errors.New("the search serves rank-metric codes only")
+	case d.noisy && d.code.Basis() != nil:
+		return errors.New("noise is measured in the field's own basis, so the code cannot have another")
 	case d.code.Component() != nil:
 		return errors.New("the search serves no interleaved or augmented code: past the radius, those go as far as their reach")
 	}

@@ -14,6 +14,7 @@ type link = fastpath.Link[Element]
 
 func (f *Field) newLink() link {
 	return fastpath.NewLink(f, f.inner, fastpath.Paths[Element]{
+		Prime:       overPrime{f.inner},
 		Encoders:    compactEncoders(f.inner.Fastest()),
 		ContainsAll: func(v []Element) bool { return f.inner.ContainsAll(elements(v)) },
 		StackedRank: func(m algebra.Matrix[Element]) int {
@@ -59,4 +60,13 @@ func encodersOn[B comparable](x *finitefield.Extension[B]) encoders.Maker[Elemen
 		In:    func(v []Element) []B { return x.Import(elements(v)) },
 		Out:   func(v []B) []Element { return inner.Slice[Element](x.Export(v)) },
 	}
+}
+
+// overPrime implements rebase.Prime.
+type overPrime struct{ own *finitefield.Field }
+
+func (p overPrime) Units() []Element { return inner.Slice[Element](p.own.Units()) }
+
+func (p overPrime) Coordinates(x Element, from, to int) []Element {
+	return inner.Slice[Element](p.own.Scalars(finitefield.Element(x), from, to))
 }

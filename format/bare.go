@@ -86,6 +86,6 @@ func (c *Codec[E]) fromList(p *parser, r *Record[E], shape matrixtext.Shape) (er
 	for _, j := range p.list.Missing {
 		p.missing = append(p.missing, linecover.Cell{Row: wholeColumn, Column: j})
 	}
-	r.Word.Elements, err = c.entries(p, shape, func(j int) string { return fmt.Sprint("element ", j+1) })
+	r.Word.Elements, err = entriesOf(p, c.field, shape, func(j int) string { return fmt.Sprint("element ", j+1) })
 	return err
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/finite"
 	"github.com/rankrm/rankrm/internal/check"
+	"github.com/rankrm/rankrm/internal/inner"
 	"github.com/rankrm/rankrm/numfield"
 )
 
@@ -51,6 +52,9 @@ type Options struct {
 	// hexadecimal, with or without spaces. Lists are written that way too, unless Elements is Packed or
 	// Expression, and a vector with neither id nor erasures is then a bare line.
 	Hex bool
+	// OverBase reads and writes a rank-metric word's matrix over K, with N rows. An entry of a finite K is packed in
+	// K's own standard form, and one of a number field is a rational or an expression.
+	OverBase bool
 	// Runs lets [Codec.Split] yield small integer matrices of a NumPy array together, for [Codec.Flat].
 	Runs bool
 }
@@ -82,8 +86,10 @@ type Record[E Element] struct {
 type Codec[E Element] struct {
 	code    *codes.Code[E]
 	field   field[E]
-	finite  finiteField // without a Field for a number field
-	number  numberField // without a Field for a finite field
+	plain   field[E]         // field, without any basis of the code's
+	base    *baseMatrices[E] // set with OverBase, if K is not the prime field
+	finite  finiteField      // without a Field for a number field
+	number  numberField      // without a Field for a finite field
 	options Options
 	// parsers and storages hold spare values of *parser and *storage[E].
 	parsers, storages sync.Pool
@@ -101,15 +107,15 @@ func NewCodec[E Element](code *codes.Code[E], options Options) (*Codec[E], error
 	c := &Codec[E]{code: code, options: options}
 	c.stack, c.width = stackOf(code)
 	c.parsers.New = func() any { return new(parser) }
-	switch f := any(code.Field()).(type) {
+	switch f := any(inner.Public(code.Field())).(type) {
 	case *numfield.Field:
 		c.number = newNumberField(f)
 		c.field = any(c.number).(field[E])
 	case *finite.Field:
-		c.finite = finiteField{f}
+		c.finite = finiteField{Field: f}
 		c.field = any(c.finite).(field[E])
 	default:
-		return nil, fmt.Errorf("a field of type %T has no file format", f)
+		return nil, fmt.Errorf("a field of type %T has no file format", code.Field())
 	}
 	switch {
 	case options.Elements < Coordinates || options.Elements > Expression:
@@ -120,6 +126,14 @@ func NewCodec[E Element](code *codes.Code[E], options Options) (*Codec[E], error
 		return nil, errors.New("only the elements of a finite field have a hexadecimal form")
 	case options.Hex:
 		c.hexDigits = hexDigits(c.finite.Field)
+	}
+	c.plain = c.field
+	err := c.adoptBasis()
+	if err == nil && options.OverBase && !c.overPrimeField() {
+		c.base, err = c.newBaseMatrices()
+	}
+	if err != nil {
+		return nil, err
 	}
 	return c, nil
 }

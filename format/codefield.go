@@ -144,11 +144,11 @@ func (d *fieldDescription) checkSubfield() error {
 func (d *fieldDescription) openFinite() (field[finite.Element], error) {
 	if d.short != "" {
 		f, err := finite.Parse(d.over(d.short))
-		return finiteField{f}, err
+		return finiteField{Field: f}, err
 	}
 	f, err := finite.New(d.characteristic, d.polynomials, d.automorphisms)
 	if err != nil || d.subfield == "" {
-		return finiteField{f}, err
+		return finiteField{Field: f}, err
 	}
 	base, err := finite.Parse(d.subfield)
 	if err != nil {
@@ -162,5 +162,5 @@ func (d *fieldDescription) openFinite() (field[finite.Element], error) {
 		frobenius[name] = fmt.Sprintf("%s^%v", name, base.Size())
 	}
 	f, err = finite.New(d.characteristic, d.polynomials, []map[string]string{frobenius})
-	return finiteField{f}, err
+	return finiteField{Field: f}, err
 }

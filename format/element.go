@@ -7,6 +7,7 @@ import (
 	"github.com/rankrm/rankrm/finite"
 	"github.com/rankrm/rankrm/internal/arith/linecover"
 	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/coding/rebase"
 	"github.com/rankrm/rankrm/internal/text/numeral"
 	"github.com/rankrm/rankrm/numfield"
 )
@@ -30,6 +31,10 @@ type field[E Element] interface {
 	parseText(p *parser, text []byte) (E, error)
 	// coordinates returns x's coordinates, perhaps at the end of p.digits, or an empty vector for zero.
 	coordinates(p *parser, x E) rational.Vector
+	// rebased returns the field with its coordinates in another basis.
+	rebased(change *rebase.Change[E]) field[E]
+	// baseBasis returns a basis of K over the prime field.
+	baseBasis() ([]E, error)
 }
 
 // element reads an element in any of its spellings.

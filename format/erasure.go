@@ -136,7 +136,7 @@ func (c *Codec[E]) scalar(p *parser) (E, error) {
 	if c.overPrimeField() && p.peek() != '[' {
 		start := p.at
 		if p.list.Clear(); p.entry(false) == nil {
-			return padded(p, c.field)
+			return padded(p, c.plain)
 		}
 		p.at = start
 	}
@@ -247,8 +247,9 @@ func (c *Codec[E]) missingRows(p *parser, w codes.Word[E]) (rowLines[E], error) 
 	if c.stack > 1 {
 		return c.stackedRows(p, w), nil
 	}
-	rows.basis, rows.indices = f.Basis(), f.Group().Order()
-	span := erasure.Marks[E]{Rows: w.ErasedRows, RowDirections: w.ErasedRowDirections}.Independent(f).RowElements(f.Basis)
+	rows.basis, rows.indices = c.rowBasis(), f.Group().Order()
+	erased := erasure.Marks[E]{Rows: w.ErasedRows, RowDirections: w.ErasedRowDirections}.RowElements(c.rowBasis)
+	span := erasure.Marks[E]{RowDirections: erased}.Independent(f).RowDirections
 	for _, cell := range p.missing {
 		if _, seen := rows.line[cell.Row]; seen || cell.Row == wholeColumn {
 			continue
@@ -309,7 +310,7 @@ func (c *Codec[E]) appendScalar(dst []byte, p *parser, x E) []byte {
 		return c.appendElement(dst, p, x)
 	}
 	p.digits = p.digits[:0]
-	v := c.field.coordinates(p, x)
+	v := c.plain.coordinates(p, x)
 	return numeral.AppendEntry(dst, &v, 0, true)
 }
 

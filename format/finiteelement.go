@@ -11,6 +11,7 @@ import (
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/finite"
 	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/coding/rebase"
 	"github.com/rankrm/rankrm/internal/finitefield"
 	"github.com/rankrm/rankrm/internal/inner"
 	"github.com/rankrm/rankrm/internal/memory"
@@ -19,7 +20,10 @@ import (
 )
 
 // finiteField is the [field] of a code over a finite field.
-type finiteField struct{ *finite.Field }
+type finiteField struct {
+	*finite.Field
+	change *rebase.Change[finite.Element]
+}
 
 func (f finiteField) extension() algebra.Extension[finite.Element] { return f.Field }
 

@@ -8,7 +8,7 @@ import (
 // takesRuns reports whether runs are wanted, and a square integer matrix is a word with no more ado.
 func (c *Codec[E]) takesRuns() bool {
 	n := c.code.Length()
-	return c.options.Runs && c.number.Field != nil && c.code.Metric() == codes.RankMetric &&
+	return c.options.Runs && c.isPlainNumbers() && c.code.Metric() == codes.RankMetric &&
 		n == c.field.Degree() && c.size() == matrixtext.Size{Rows: n, Columns: n}
 }
 

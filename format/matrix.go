@@ -56,8 +56,11 @@ func (c *Codec[E]) matrix(p *parser, r *Record[E]) error {
 	return c.fromMatrix(p, r, shape)
 }
 
-// size returns the size of a word's matrix over the prime field.
+// size returns the size of a word's matrix over the prime field, or with [Options.OverBase] over K.
 func (c *Codec[E]) size() matrixtext.Size {
+	if c.base != nil {
+		return matrixtext.Size{Rows: c.baseRows(), Columns: c.width}
+	}
 	return matrixtext.Size{Rows: c.stack * c.field.Degree(), Columns: c.width}
 }
 
@@ -94,14 +97,15 @@ func (c *Codec[E]) fromMatrix(p *parser, r *Record[E], shape matrixtext.Shape) (
 		p.missing = append(p.missing, linecover.Cell{Row: i / shape.Columns, Column: i % shape.Columns})
 	}
 	r.Matrix = true
-	if p.overBase = shape.Rows != c.size().Rows; p.overBase {
+	p.overBase = c.base != nil || shape.Rows != c.size().Rows
+	if p.overBase {
 		r.Word.Elements = make([]E, c.code.Length())
 		return c.fromBaseMatrix(p, r.Word.Elements, shape)
 	}
 	if err := c.evaluate(p, shape); err != nil {
 		return err
 	}
-	if c.number.Field != nil && c.stack == 1 && p.list.AllSmall() {
+	if c.isPlainNumbers() && c.stack == 1 && p.list.AllSmall() {
 		c.fromIntegers(p, r)
 		return nil
 	}
@@ -129,17 +133,13 @@ func (c *Codec[E]) evaluate(p *parser, shape matrixtext.Shape) error {
 		value, known := values[string(formula.Text)]
 		if !known {
 			scratch.list.Clear()
-			x, err := c.field.parseText(scratch, formula.Text)
+			x, err := c.plain.parseText(scratch, formula.Text)
 			if err != nil {
 				return within(cellName(shape, formula.Index), err)
 			}
-			v := c.field.coordinates(scratch, x)
-			for i := 1; i < v.Len(); i++ {
-				if num, _ := numeral.Entry(v, i).Ints(); num.Sign() != 0 {
-					return fmt.Errorf("%s: %s is not in the prime field", cellName(shape, formula.Index), expr.Quote(string(formula.Text)))
-				}
+			if value, known = c.inPrimeField(scratch, x); !known {
+				return fmt.Errorf("%s: %s is not in the prime field", cellName(shape, formula.Index), expr.Quote(string(formula.Text)))
 			}
-			value = numeral.Entry(v, 0)
 			values[string(formula.Text)] = value
 		}
 		p.list.Set(formula.Index, value)
@@ -147,10 +147,24 @@ func (c *Codec[E]) evaluate(p *parser, shape matrixtext.Shape) error {
 	return nil
 }
 
+// inPrimeField returns x as a number, if it is one.
+func (c *Codec[E]) inPrimeField(p *parser, x E) (value numeral.Number, ok bool) {
+	v := c.plain.coordinates(p, x)
+	for i := 1; i < v.Len(); i++ {
+		if num, _ := numeral.Entry(v, i).Ints(); num.Sign() != 0 {
+			return value, false
+		}
+	}
+	return numeral.Entry(v, 0), true
+}
+
 // fromBaseMatrix sets each element to the combination of the default basis that its column gives.
 func (c *Codec[E]) fromBaseMatrix(p *parser, elements []E, shape matrixtext.Shape) error {
-	f := c.code.Field()
-	entries, err := c.entries(p, shape, func(i int) string { return cellName(shape, i) })
+	f, reader := c.code.Field(), c.field
+	if c.base != nil {
+		reader = c.base.entries
+	}
+	entries, err := entriesOf(p, reader, shape, func(i int) string { return cellName(shape, i) })
 	if err != nil {
 		return err
 	}
@@ -164,8 +178,8 @@ func (c *Codec[E]) fromBaseMatrix(p *parser, elements []E, shape matrixtext.Shap
 	return nil
 }
 
-// entries returns the numbers in p.list and the formulas among them as elements. An error names its place.
-func (c *Codec[E]) entries(p *parser, shape matrixtext.Shape, place func(i int) string) (_ []E, err error) {
+// entriesOf returns the numbers in p.list and the formulas among them as elements. An error names its place.
+func entriesOf[E Element](p *parser, f field[E], shape matrixtext.Shape, place func(i int) string) (_ []E, err error) {
 	texts := make([][]byte, p.list.Len())
 	for _, formula := range shape.Formulas {
 		texts[formula.Index] = formula.Text
@@ -181,7 +195,7 @@ func (c *Codec[E]) entries(p *parser, shape matrixtext.Shape, place func(i int) 
 	p.storeSize = len(texts)
 	for i, text := range texts {
 		p.list.Clear()
-		if elements[i], err = c.field.parseText(p, text); err != nil {
+		if elements[i], err = f.parseText(p, text); err != nil {
 			return nil, within(place(i), err)
 		}
 	}

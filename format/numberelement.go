@@ -7,6 +7,7 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/coding/rebase"
 	"github.com/rankrm/rankrm/internal/inner"
 	"github.com/rankrm/rankrm/internal/numberfield"
 	"github.com/rankrm/rankrm/internal/text/expr"
@@ -17,12 +18,13 @@ import (
 // numberField is the [field] of a code over a number field.
 type numberField struct {
 	*numfield.Field
-	inner *numberfield.Field
+	inner  *numberfield.Field
+	change *rebase.Change[numfield.Element]
 }
 
 func newNumberField(f *numfield.Field) numberField {
 	field, _ := inner.Field[*numberfield.Field](f)
-	return numberField{f, field}
+	return numberField{Field: f, inner: field}
 }
 
 func (f numberField) extension() algebra.Extension[numfield.Element] { return f.Field }
@@ -63,7 +65,7 @@ func (f numberField) fromEntries(p *parser, first, stride int) (numfield.Element
 	if err != nil {
 		return numfield.Element{}, err
 	}
-	return numfield.Element(f.inner.Element(v)), nil
+	return f.change.From(numfield.Element(f.inner.Element(v))), nil
 }
 
 func (f numberField) parseText(p *parser, text []byte) (numfield.Element, error) {
@@ -73,9 +75,9 @@ func (f numberField) parseText(p *parser, text []byte) (numfield.Element, error)
 	} else if err != nil {
 		return numfield.Element{}, err
 	}
-	return padded(p, f)
+	return padded(p, f.rebased(nil))
 }
 
-func (numberField) coordinates(_ *parser, x numfield.Element) rational.Vector {
-	return numberfield.Element(x).Vector()
+func (f numberField) coordinates(_ *parser, x numfield.Element) rational.Vector {
+	return numberfield.Element(f.change.To(x)).Vector()
 }

@@ -179,6 +179,9 @@ func (c *Codec[E]) appendBody(dst []byte, p *parser, w codes.Word[E], matrix boo
 
 // appendRows writes a word's matrix, with a separator between its rows.
 func (c *Codec[E]) appendRows(dst []byte, p *parser, elements []E, separator string, quote bool) []byte {
+	if c.base != nil {
+		return c.appendBaseRows(dst, p, elements, separator, quote)
+	}
 	columns := make([]rational.Vector, len(elements))
 	for j, x := range elements {
 		columns[j] = c.field.coordinates(p, x)

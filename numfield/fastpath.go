@@ -17,6 +17,7 @@ type link = fastpath.Link[Element]
 func (f *Field) newLink() link {
 	own := f.inner
 	paths := fastpath.Paths[Element]{
+		Prime:       overQ{own},
 		ContainsAll: func(v []Element) bool { return own.ContainsAll(elements(v)) },
 		Key: func(x Element) string {
 			num, den := own.Coordinates(numberfield.Element(x)).Ints()
@@ -40,6 +41,21 @@ func (f *Field) newLink() link {
 		}
 	}
 	return fastpath.NewLink(f, own, paths)
+}
+
+// overQ implements rebase.Prime.
+type overQ struct{ own *numberfield.Field }
+
+func (q overQ) Units() []Element { return inner.Slice[Element](slices.Clone(q.own.Monomials())) }
+
+func (q overQ) Coordinates(x Element, from, to int) []Element {
+	v, scalars := q.own.Coordinates(numberfield.Element(x)), make([]Element, to-from)
+	for i := range scalars {
+		if c := v.Rat(from + i); c.Sign() != 0 {
+			scalars[i] = Element(q.own.Rational(c))
+		}
+	}
+	return scalars
 }
 
 // Evaluation implements [algebra.Evaluator]. Its maps work modulo primes, and compute no conjugate.

@@ -13,12 +13,13 @@ import (
 	"github.com/rankrm/rankrm/decode"
 	"github.com/rankrm/rankrm/finite"
 	"github.com/rankrm/rankrm/internal/cli/simulate"
+	"github.com/rankrm/rankrm/internal/fastpath"
 )
 
 // binaryFlag adds --binary, which excludes the named flags: raw bytes have no place for what those ask.
 func (o *options) binaryFlag(c *cobra.Command, excluded ...string) {
 	c.Flags().BoolVar(&o.binary, "binary", false, "read and write raw bytes, one for each element, over a field of at most 256")
-	for _, name := range append(excluded, "hex", "elements") {
+	for _, name := range append(excluded, "hex", "elements", "over-base") {
 		c.MarkFlagsMutuallyExclusive("binary", name)
 	}
 }
@@ -46,10 +47,14 @@ func (a alphabet[E]) read(bytes []byte) ([]E, error) {
 	return a.elements(bytes), nil
 }
 
-func newAlphabet(field *finite.Field) alphabet[finite.Element] {
+// newAlphabet takes the bytes as packed in a basis, or with nil in the field's own.
+func newAlphabet(field *finite.Field, basis []finite.Element) alphabet[finite.Element] {
 	table, packed := make([]finite.Element, field.Size().Int64()), map[finite.Element]byte{}
 	for b := range table {
 		table[b], _ = field.FromPackedUint64(uint64(b)) // It is below the size.
+		if basis != nil {
+			table[b] = field.Dot(fastpath.Of(field).Prime.Coordinates(table[b], 0, len(basis)), basis)
+		}
 		packed[table[b]] = byte(b)
 	}
 	elements := func(bytes []byte) []finite.Element {
@@ -82,14 +87,15 @@ func (c coded[E]) inBinary(run func(t binaryTask) error) error {
 	if !ok || field.Size().Cmp(big.NewInt(256)) > 0 {
 		return errors.New("--binary needs a finite field of at most 256 elements, as each is one byte")
 	}
-	given, symbols := any(c).(coded[finite.Element]), newAlphabet(field)
+	given := any(c).(coded[finite.Element])
+	symbols := newAlphabet(field, given.code.Basis())
 	hintAt := func(word []byte) {
 		if v, err := symbols.read(word); err == nil {
 			given.hintAtConvention(codes.Word[finite.Element]{Elements: v})
 		}
 	}
 	onBytes, err := field.Bytes()
-	if err != nil {
+	if err != nil || given.code.Basis() != nil {
 		return run(binaryCoded[finite.Element]{c.app, given.code, symbols, hintAt})
 	}
 	code, err := codes.Over(given.code, onBytes, func(v []finite.Element) []byte { return symbols.append(nil, v) })

@@ -38,7 +38,7 @@ its id, its form and its erasure marks.`,
 	countFlag(c, &channel.Bits, "bits", "size of the numbers in the error's factors, in a number field", 8, 1, check.MaxEntryBits)
 	a.seedFlag(c)
 	a.elementsFlag(c)
-	a.hexFlag(c)
+	a.wordFlags(c)
 	a.binaryFlag(c, "erase-rows", "erase-columns", "noise")
 	a.runFlags(c)
 	return c
@@ -85,7 +85,7 @@ func (c coded[E]) corrupt(ctx context.Context, channel codes.Channel, noise simu
 	if c.binary {
 		return c.inBinary(func(t binaryTask) error { return t.corrupt(ctx, channel) })
 	}
-	codec, err := format.NewCodec(c.code, format.Options{Elements: c.elements, Hex: c.hex})
+	codec, err := format.NewCodec(c.code, format.Options{Elements: c.elements, Hex: c.hex, OverBase: c.overBase})
 	if err != nil {
 		return err
 	}

@@ -15,6 +15,7 @@ import (
 	"github.com/rankrm/rankrm/internal/cli/footprint"
 	"github.com/rankrm/rankrm/internal/memory"
 	"github.com/rankrm/rankrm/internal/pipeline"
+	"github.com/rankrm/rankrm/numfield"
 )
 
 type decodeOptions struct {
@@ -41,7 +42,7 @@ A line {"syndrome": […]} gets the error that has that syndrome.`,
 	c.Flags().Var(&value{kind: "list", parse: o.show}, "show", "codeword,error,support: add any of these to each result")
 	complete(c, "show", "codeword", "error", "support", "codeword,error")
 	a.elementsFlag(c)
-	a.hexFlag(c)
+	a.wordFlags(c)
 	choiceFlag(c, &o.layout, "format", "in place of the results, csv writes the corrected matrices, and npy the messages", "json", "csv", "npy")
 	durationFlag(c, &o.timeout, "timeout", "give up on a word after this long, such as 2s, and go on")
 	a.binaryFlag(c, "show", "format", "timeout", "search", "noisy")
@@ -66,7 +67,7 @@ func (c coded[E]) decode(ctx context.Context, o decodeOptions) error {
 		return c.inBinary(func(t binaryTask) error { return t.decode(ctx) })
 	}
 	o.Elements, o.Hex, o.Unique, o.Syndromes = c.elements, c.hex, c.beyond || c.searches(), o.layout != "npy"
-	o.Exact, o.BareSyndromes = c.noisy, true
+	o.Exact, o.BareSyndromes, o.OverBase = c.noisy, true, c.overBase
 	o.Runs = o.layout == "npy" && o.timeout == 0 && c.engine != decode.Exact && !c.searches()
 	codec, err := format.NewCodec(c.code, o.Options)
 	if err != nil {
@@ -89,6 +90,9 @@ func (c coded[E]) decode(ctx context.Context, o decodeOptions) error {
 	if o.layout == "csv" {
 		c.noteFailures = true
 		report = codec.AppendCSV
+		if field, ok := any(c.code.Field()).(*numfield.Field); ok && c.overBase && field.Degree() > field.Group().Order() {
+			return errors.New("over this base field the entries are expressions, which a spreadsheet would evaluate: leave out --format csv")
+		}
 		if o.Error || o.Support || c.elements != format.Coordinates {
 			return errors.New("--format csv writes the codeword's matrix alone, so it takes neither --show error or support, nor --elements")
 		}

@@ -83,6 +83,10 @@ func (a *app) design(ctx context.Context, o designOptions) error {
 	if o.wide {
 		a.note("a word has no more columns than rows, so transpose the matrix")
 	}
+	if base, err := finite.Parse(o.field); err == nil && base.Degree() > 1 {
+		a.note("give --over-base to encode, corrupt and decode, or their matrices are over GF(%d), with %d times as many rows",
+			base.Characteristic(), base.Degree())
+	}
 	if o.pick > 0 || a.output != "" {
 		return a.toOutput(nil, func() error {
 			a.printf("%s\n", list[max(o.pick, 1)-1].File())

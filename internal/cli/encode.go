@@ -43,7 +43,7 @@ For a Reed–Solomon code, or with --hex, a bare line of elements is a message t
 	a.seedFlag(c)
 	choiceFlag(c, &o.form, "form", "how to write words", "matrix", "vector", "poly")
 	a.elementsFlag(c)
-	a.hexFlag(c)
+	a.wordFlags(c)
 	a.binaryFlag(c, "form")
 	a.runFlags(c)
 	return c
@@ -57,11 +57,11 @@ func (c coded[E]) encode(ctx context.Context, o encodeOptions) error {
 	if c.binary {
 		return c.inBinary(func(t binaryTask) error { return t.encode(ctx, o) })
 	}
-	codec, err := format.NewCodec(c.code, format.Options{Elements: c.elements, Hex: c.hex})
+	codec, err := format.NewCodec(c.code, format.Options{Elements: c.elements, Hex: c.hex, OverBase: c.overBase})
 	if err != nil {
 		return err
 	}
-	matrix := o.form == "matrix" || o.form == "" && c.code.Metric() == codes.RankMetric && c.elements == format.Coordinates && !c.hex
+	matrix := o.form == "matrix" || o.form == "" && c.code.Metric() == codes.RankMetric && (c.overBase || c.elements == format.Coordinates && !c.hex)
 	form := codes.Vector
 	if o.form == "poly" {
 		form = codes.Poly

@@ -37,7 +37,7 @@ minors. In a number field past degree 16, values are shown modulo a prime unless
 	c.Flags().StringVar(&o.svg, "svg", "", "also draw it in this `file`")
 	must(c.MarkFlagFilename("svg", "svg"))
 	a.engineFlag(c)
-	a.hexFlag(c)
+	a.wordFlags(c)
 	a.allowRefusalsFlag(c)
 	return c
 }
@@ -50,7 +50,7 @@ func (c coded[E]) explain(ctx context.Context, o explainOptions) error {
 	if err != nil {
 		return err
 	}
-	codec, err := format.NewCodec(c.code, format.Options{Hex: c.hex})
+	codec, err := format.NewCodec(c.code, format.Options{Hex: c.hex, OverBase: c.overBase})
 	if err != nil {
 		return err
 	}

@@ -24,6 +24,7 @@ type options struct {
 	shape    codes.Shape
 	elements format.Spelling
 	hex      bool
+	overBase bool
 	binary   bool
 	beyond   bool
 	quiet    bool
@@ -149,7 +150,9 @@ func (o *options) elementsFlag(c *cobra.Command) {
 	choiceFlag(c, &o.elements, "elements", "how to write elements", format.Coordinates, format.Packed, format.Expression)
 }
 
-func (o *options) hexFlag(c *cobra.Command) {
+// wordFlags adds the flags that say how words are read.
+func (o *options) wordFlags(c *cobra.Command) {
+	c.Flags().BoolVar(&o.overBase, "over-base", false, "read and write matrices over the base field, where that is not the prime field")
 	c.Flags().BoolVar(&o.hex, "hex", false, "read and write packed elements in hexadecimal, one word on each line")
 }
 

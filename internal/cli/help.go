@@ -23,7 +23,7 @@ var flagHeadings = []string{ownFlags: "Flags", codeFlags: "CODE", standardFlags:
 func groupOf(name string) int {
 	isKey := slices.ContainsFunc(codefile.Keys, func(key codefile.Key) bool { return key.Usage != "" && flagName(key) == name })
 	switch {
-	case slices.Contains([]string{"alpha", "first-root", "lowest-first", "multipliers", "basis"}, name):
+	case slices.Contains([]string{"alpha", "first-root", "lowest-first", "multipliers"}, name):
 		return standardFlags
 	case isKey || name == "code":
 		return codeFlags

@@ -1,16 +1,18 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/finite"
 )
 
-// hintAtConvention leaves any [conventionHint] for the stream to print.
+// hintAtConvention leaves any [conventionHint] or [baseFieldHint] for the stream to print.
 func (c coded[E]) hintAtConvention(w codes.Word[E]) {
 	if code, ok := any(c.code).(*codes.Code[finite.Element]); ok {
-		if hint := conventionHint(code, any(w).(codes.Word[finite.Element])); hint != "" {
+		word := any(w).(codes.Word[finite.Element])
+		if hint := cmp.Or(conventionHint(code, word), baseFieldHint(code, word)); hint != "" {
 			c.hint.Store(&hint)
 		}
 	}

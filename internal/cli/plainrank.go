@@ -31,16 +31,11 @@ type matrixRank struct {
 // plainRankFor returns the rank over Q or over a prime field, if the flags name no more of a code than
 // that field. Otherwise it returns nil.
 func plainRankFor(flags *pflag.FlagSet) *matrixRank {
-	for _, key := range codefile.Keys {
-		if key.Name != "field" && key.Usage != "" && flags.Changed(flagName(key)) {
-			return nil
-		}
+	if !namesOnlyField(flags) {
+		return nil
 	}
 	field := flags.Lookup("field")
-	switch {
-	case flags.Changed("code") || flags.Changed("hex"):
-		return nil
-	case !field.Changed || isRationals(field.Value.String()):
+	if !field.Changed || isRationals(field.Value.String()) {
 		return &matrixRank{of: rankOverQ}
 	}
 	if f, err := finite.Parse(field.Value.String()); err == nil && f.Degree() == 1 {
@@ -48,6 +43,15 @@ func plainRankFor(flags *pflag.FlagSet) *matrixRank {
 		return &matrixRank{characteristic: f.Characteristic(), of: modulo}
 	}
 	return nil
+}
+
+func namesOnlyField(flags *pflag.FlagSet) bool {
+	for _, key := range codefile.Keys {
+		if key.Name != "field" && key.Usage != "" && flags.Changed(flagName(key)) {
+			return false
+		}
+	}
+	return !flags.Changed("code") && !flags.Changed("hex")
 }
 
 func isRationals(field string) bool {
@@ -111,35 +115,39 @@ func rankModulo(f *finite.Field, m algebra.Matrix[*big.Rat]) (int, error) {
 		}
 		reduced.Data[i], _ = f.FromPacked(residue.Mod(residue.Mul(residue, x.Num()), p)) // It is below p.
 	}
-	echelon, err := algebra.Eliminate(f, reduced)
-	if err != nil {
-		return 0, err
-	}
-	return echelon.Rank(), nil
+	return rankByElimination(f, reduced)
 }
 
 type plainMatrices struct{}
 
 func (plainMatrices) Split(r io.Reader) iter.Seq2[format.Text, error] { return format.SplitMatrices(r) }
 
-// plainRank prints the rank of each matrix. It prints the size too, since no code says what that should be.
+// plainRank prints the rank of each matrix.
 func (a *app) plainRank(ctx context.Context, method *matrixRank) error {
 	return eachWord(ctx, a, plainMatrices{}, "measured", func(ctx context.Context, dst []byte, it item) ([]byte, error) {
-		var rank int
 		m, err := it.text.Matrix(method.characteristic)
-		if err == nil {
-			rank, err = method.of(ctx, m)
-			if err != nil && !errors.Is(err, ctx.Err()) {
-				err = fmt.Errorf("line %d: %w", it.text.Line(), err)
-			}
-		}
-		dst = append(dst, '{')
-		if id := it.text.ID(); id != nil {
-			dst = slices.Concat(dst, []byte(`"id":`), id, []byte(","))
-		}
-		if err != nil {
-			return fmt.Appendf(dst, `"ok":false,"invalid":true,"reason":%s}`+"\n", compactJSON(err.Error())), err
-		}
-		return fmt.Appendf(dst, `"rank":%d,"rows":%d,"columns":%d}`+"\n", rank, m.Rows, m.Cols), nil
+		return appendRank(ctx, dst, it, m, err, method.of)
 	})
+}
+
+// appendRank appends the line for a matrix, or for the error of reading it. It gives the size too, since no code says
+// what that should be.
+func appendRank[T any](
+	ctx context.Context, dst []byte, it item, m algebra.Matrix[T], err error, rankOf func(context.Context, algebra.Matrix[T]) (int, error),
+) ([]byte, error) {
+	var rank int
+	if err == nil {
+		rank, err = rankOf(ctx, m)
+		if err != nil && !errors.Is(err, ctx.Err()) {
+			err = fmt.Errorf("line %d: %w", it.text.Line(), err)
+		}
+	}
+	dst = append(dst, '{')
+	if id := it.text.ID(); id != nil {
+		dst = slices.Concat(dst, []byte(`"id":`), id, []byte(","))
+	}
+	if err != nil {
+		return fmt.Appendf(dst, `"ok":false,"invalid":true,"reason":%s}`+"\n", compactJSON(err.Error())), err
+	}
+	return fmt.Appendf(dst, `"rank":%d,"rows":%d,"columns":%d}`+"\n", rank, m.Rows, m.Cols), nil
 }

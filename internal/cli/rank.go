@@ -12,25 +12,28 @@ import (
 )
 
 func (a *app) rankCommand() *cobra.Command {
+	var onlyField bool
 	c := a.withCode(&cobra.Command{
 		Use:   "rank [CODE] [FILE...]",
 		Short: "Print the rank of each matrix, or of each word of a code",
-		Long: `With no code, print the exact rank and the size of each matrix: over Q, or with --field 'GF(p)' modulo p.
+		Long: `With no code, print the exact rank and the size of each matrix: over Q, or over any --field. Its entries
+are then numbers, packed elements or, in brackets, expressions.
 
 With a code, print the rank of each word over the base field, without its erased rows and columns. As in
 decode, the fewest lines that cover its missing cells are erased. For a Reed–Solomon code, print its
 number of non-zero positions.`,
 		Example: `  rankrm rank matrix.csv
   rankrm rank --field 'Q(sqrt2,sqrt3,sqrt5)' words.jsonl`,
-	}, func(ctx context.Context, t task) error { return t.rank(ctx) })
+	}, func(ctx context.Context, t task) error { return t.rank(ctx, onlyField) })
 	c.Annotations = map[string]string{needsNoDimension: "true"}
-	a.hexFlag(c)
+	a.wordFlags(c)
 	a.runFlags(c)
 	ofWords := c.RunE
 	c.Args = cobra.ArbitraryArgs
 	c.RunE = func(c *cobra.Command, args []string) error {
 		method := plainRankFor(c.Flags())
 		if method == nil {
+			onlyField = namesOnlyField(c.Flags())
 			return ofWords(c, args)
 		}
 		a.started, a.files = true, args
@@ -39,12 +42,12 @@ number of non-zero positions.`,
 	return c
 }
 
-func (c coded[E]) rank(ctx context.Context) error {
-	codec, err := format.NewCodec(c.code, format.Options{Hex: c.hex})
+func (c coded[E]) rank(ctx context.Context, onlyField bool) error {
+	codec, err := format.NewCodec(c.code, format.Options{Hex: c.hex, OverBase: c.overBase})
 	if err != nil {
 		return err
 	}
-	return eachWord(ctx, c.app, codec, "measured", func(ctx context.Context, dst []byte, it item) ([]byte, error) {
+	ofWord := func(ctx context.Context, dst []byte, it item) ([]byte, error) {
 		var rank int
 		var held memory.Reservation
 		r, err := codec.Parse(it.text)
@@ -62,5 +65,9 @@ func (c coded[E]) rank(ctx context.Context) error {
 			return fmt.Appendf(dst, "{\"rank\":%d}\n", rank), nil
 		}
 		return fmt.Appendf(dst, "{\"id\":%s,\"rank\":%d}\n", r.ID, rank), nil
-	})
+	}
+	if onlyField && c.presented().Degree() == c.code.Field().Group().Order() {
+		return c.fieldRank(ctx, codec, ofWord)
+	}
+	return eachWord(ctx, c.app, codec, "measured", ofWord)
 }

@@ -19,13 +19,13 @@ decode reads these lines, and finds the error that has each syndrome.`,
 		Example: `  rankrm syndrome --code code.json words.jsonl | rankrm decode --code code.json`,
 	}, func(ctx context.Context, t task) error { return t.syndrome(ctx) })
 	a.elementsFlag(c)
-	a.hexFlag(c)
+	a.wordFlags(c)
 	a.runFlags(c)
 	return c
 }
 
 func (c coded[E]) syndrome(ctx context.Context) error {
-	codec, err := format.NewCodec(c.code, format.Options{Elements: c.elements, Hex: c.hex})
+	codec, err := format.NewCodec(c.code, format.Options{Elements: c.elements, Hex: c.hex, OverBase: c.overBase})
 	if err != nil {
 		return err
 	}

@@ -84,6 +84,9 @@ func Build[E fmt.Stringer](stated Stated, open func() (Source[E], error)) (*code
 		return nil, err
 	}
 	code, err := f.build(s)
+	if err == nil && s.Has("basis") {
+		code, err = withBasis(s, code)
+	}
 	if err == nil && s.Switch("systematic") {
 		code, err = code.Systematic()
 	}
@@ -145,4 +148,21 @@ func listedPoints[E fmt.Stringer](s Source[E]) ([]E, error) {
 		return nil, fmt.Errorf("the length is %d, but there are %d points", s.Whole("length"), n)
 	}
 	return points, nil
+}
+
+// listedBasis returns the elements of the key "basis".
+func listedBasis[E fmt.Stringer](s Source[E]) ([]E, error) {
+	basis, n, err := s.Elements("basis")
+	if degree := s.Field().(Presented).Degree(); err == nil && n != degree {
+		err = fmt.Errorf("the basis has %d elements, but the field has degree %d over the prime field", n, degree)
+	}
+	return basis, err
+}
+
+func withBasis[E fmt.Stringer](s Source[E], code *codes.Code[E]) (*codes.Code[E], error) {
+	basis, err := listedBasis(s)
+	if err != nil {
+		return nil, err
+	}
+	return code.WithBasis(basis)
 }

@@ -41,6 +41,9 @@ type Presented interface {
 func Describe[E fmt.Stringer](code *codes.Code[E]) File {
 	file := File{}
 	Set(file, "field", longForm(code.Field().(Presented)))
+	if basis := code.Basis(); basis != nil {
+		Set(file, "basis", Texts(basis))
+	}
 	describeWrapping(code, file)
 	code = Innermost(code)
 	Set(file, "family", code.Family().String())

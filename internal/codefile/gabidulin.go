@@ -28,7 +28,14 @@ func gabidulinPoints[E fmt.Stringer](s Source[E]) ([]E, error) {
 	if s.Has("points") {
 		return listedPoints(s)
 	}
-	switch basis, length := s.Field().Basis(), s.Whole("length"); {
+	var listed []E
+	if s.Has("basis") {
+		var err error
+		if listed, err = listedBasis(s); err != nil {
+			return nil, err
+		}
+	}
+	switch basis, length := defaultPoints(s.Field(), listed), s.Whole("length"); {
 	case length > len(basis):
 		return nil, fmt.Errorf("length %d is more than %d, the degree of the extension", length, len(basis))
 	case s.Has("length"):
@@ -38,10 +45,18 @@ func gabidulinPoints[E fmt.Stringer](s Source[E]) ([]E, error) {
 	}
 }
 
+// defaultPoints returns the code's own basis if that is one over K, and otherwise the field's.
+func defaultPoints[E any](f algebra.Extension[E], own []E) []E {
+	if len(own) == f.Group().Order() {
+		return own
+	}
+	return f.Basis()
+}
+
 func describeGabidulin[E fmt.Stringer](code *codes.Code[E], file File) {
 	describeSizes(code, file)
 	f, points := code.Field(), code.Points()
-	if !slices.EqualFunc(points, f.Basis()[:len(points)], func(x, y E) bool { return algebra.Equal(f, x, y) }) {
+	if !slices.EqualFunc(points, defaultPoints(f, code.Basis())[:len(points)], func(x, y E) bool { return algebra.Equal(f, x, y) }) {
 		Set(file, "points", Texts(points))
 	}
 }

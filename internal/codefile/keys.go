@@ -44,6 +44,7 @@ var Keys = []Key{
 	{Name: "lowest_first", Kind: Switch, Usage: "with --first-root: the lowest coefficient comes first, and the message last"},
 	{Name: "multipliers", Kind: List, Usage: "a `list` with a factor for each Reed–Solomon point"},
 	{Name: "systematic", Kind: Switch, Usage: "the message is the first elements of its codeword"},
+	{Name: "basis", Kind: List, Usage: "a `list` of elements: the basis over the prime field that words and messages are written in"},
 	{Name: "augmented_length", Kind: Whole, Usage: "append zeros to a Gabidulin code, up to this `length`"},
 	{Name: "interleave", Kind: Whole, Usage: "a word is this `number` of words of the code"},
 	{Name: "layout", Usage: "stacked|side-by-side: `how` their matrices are joined (default stacked)", Examples: layouts},
@@ -59,4 +60,4 @@ var Keys = []Key{
 }
 
 // commonKeys go with every family.
-var commonKeys = []string{"field", "subfield", "family", "interleave", "layout", "dual"}
+var commonKeys = []string{"field", "subfield", "basis", "family", "interleave", "layout", "dual"}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/internal/coding/encoders"
+	"github.com/rankrm/rankrm/internal/coding/rebase"
 	"github.com/rankrm/rankrm/internal/coding/skewring"
 	"github.com/rankrm/rankrm/internal/inner"
 )
@@ -17,6 +18,8 @@ import (
 type Paths[E any] struct {
 	Evaluator algebra.Evaluator[E]
 	Encoders  encoders.Maker[E]
+	// Prime gives coordinates over the prime field.
+	Prime rebase.Prime[E]
 	// ContainsAll reports whether every element belongs to the field.
 	ContainsAll func(v []E) bool
 	// Key returns a text that two elements share only if they are equal.

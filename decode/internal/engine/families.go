@@ -10,6 +10,7 @@ import (
 	"github.com/rankrm/rankrm/decode/internal/rskernel"
 	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/internal/arith/simd"
+	"github.com/rankrm/rankrm/internal/coding/erasure"
 	"github.com/rankrm/rankrm/internal/coding/skewring"
 )
 
@@ -44,9 +45,9 @@ type NewPlain[E any] func(plain *codes.Code[E], needsCodeword bool) (Engine[E], 
 func FamilyOf[E any](f codes.Family) Family[E] {
 	switch f {
 	case codes.ReedMuller, codes.Monomial:
-		return Family[E]{Votes: true, newSolver: newVoter[E], newTogether: reedmuller.NewTogether[E], reach: blockReach[E]}
+		return Family[E]{Votes: true, newSolver: newVoter[E], reduce: newMoved[E], newTogether: reedmuller.NewTogether[E], reach: blockReach[E]}
 	case codes.MonomialDual:
-		return Family[E]{Votes: true, Transposed: true, reduce: newTransposed[E], newTogether: reedmuller.NewTogether[E], reach: blockReach[E]}
+		return Family[E]{Votes: true, Transposed: true, reduce: newMoved[E], newTogether: reedmuller.NewTogether[E], reach: blockReach[E]}
 	case codes.Gabidulin:
 		return Family[E]{newSolver: cyclic.NewGabidulin[E], reduce: withConventions(codes.NewGabidulin[E]), newTogether: cyclic.NewGabidulinTogether[E]}
 	case codes.ReedSolomon:
@@ -91,6 +92,11 @@ func Reduce[E any](code *codes.Code[E], newPlain NewPlain[E]) (Engine[E], error)
 func Spare[E any](code *codes.Code[E], w *codes.Word[E]) int {
 	if solver.Erased(w) == 0 {
 		return code.Distance() - 1
+	}
+	// A solver knows only the field's own basis.
+	if basis := code.Basis(); len(w.ErasedRows) > 0 && len(basis) == code.Field().Group().Order() {
+		rows, _ := code.MatrixSize()
+		w.ErasedRows, w.ErasedRowDirections = nil, erasure.RowsAsDirections(solver.Erasures(*w), basis, rows/len(basis))
 	}
 	if spare := FamilyOf[E](code.Family()).spare; spare != nil {
 		return spare(code, *w)

@@ -50,7 +50,7 @@ func Read(text []byte, want Size, most int, list *numeral.List) (Shape, error) {
 		return r.Shape, err
 	}
 	original := text
-	text = translate(text)
+	text = bracketColumn(translate(text))
 	start, bracketed := 0, false
 	for line := range bytes.Lines(text) {
 		if IsRow(line, columns) && !isTitleOfMarks(line, text[start+len(line):], columns) || IsFrame(line) {
@@ -71,11 +71,22 @@ func Read(text []byte, want Size, most int, list *numeral.List) (Shape, error) {
 	if start == len(text) {
 		return Shape{}, fmt.Errorf("%s is neither a JSON object nor a matrix of numbers", expr.Quote(string(bytes.TrimSpace(original))))
 	}
-	var err error
-	if bracketed {
-		err = r.bracketed(text[start:])
-	} else {
-		err = r.delimited(text, start, byCells)
+	if !bracketed {
+		err := r.delimited(text, start, byCells)
+		return r.Shape, err
+	}
+	again := r
+	err := r.bracketed(text[start:])
+	if err == nil && (r.Columns == columns || want.Rows == AnySize.Rows) {
+		return r.Shape, nil
+	}
+	// A line that starts with a sign is a new row if it can be, and only otherwise the rest of an entry.
+	if mended := mendEntries(text[start:]); mended != nil {
+		again.list = new(numeral.List)
+		if again.bracketed(mended) == nil && again.Columns == columns && len(again.Formulas) > 0 {
+			*list = *again.list
+			return again.Shape, nil
+		}
 	}
 	return r.Shape, err
 }

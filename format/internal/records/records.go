@@ -162,5 +162,8 @@ func (s *scanner) measure() int {
 			return s.vector(0)
 		}
 	}
+	if n := s.column(); n > 0 {
+		return n
+	}
 	return s.matrix()
 }

@@ -70,3 +70,20 @@ func (s *scanner) wholeLine() int {
 	}
 	return stop
 }
+
+// column returns the length of a vector that Julia printed, with its title, or 0 if none starts here.
+func (s *scanner) column() int {
+	stop := s.lineEnd(0)
+	elements, ok := matrixtext.ColumnLength(s.data[:stop])
+	if !ok {
+		return 0
+	}
+	for ; elements > 0 && s.at(stop) != end; elements-- {
+		next := s.lineEnd(stop + 1)
+		if matrixtext.IsBlank(s.data[stop+1 : next]) {
+			break
+		}
+		stop = next
+	}
+	return stop
+}

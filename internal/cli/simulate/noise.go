@@ -34,6 +34,9 @@ func CheckNoise[E any](code *codes.Code[E], n Noise) error {
 	if n.Size > 0 && !overNumbers {
 		return errors.New("noise needs a number field: no element of a finite field is small")
 	}
+	if n.Size > 0 && code.Basis() != nil {
+		return errors.New("noise is added in the field's own basis, so the code cannot have another")
+	}
 	return nil
 }
 

@@ -151,3 +151,15 @@ func without[E any](v []E, positions []int) []E {
 	}
 	return append(kept, v[from:]...)
 }
+
+// RowsAsDirections returns the row directions, and after them one for each erased row of a matrix in the given basis.
+// A direction has one element for each of the words that are stacked.
+func RowsAsDirections[E any](e Marks[E], basis []E, stack int) []E {
+	directions := slices.Clone(e.RowDirections)
+	for _, i := range e.Rows {
+		direction := make([]E, stack)
+		direction[i/len(basis)] = basis[i%len(basis)]
+		directions = append(directions, direction...)
+	}
+	return directions
+}

@@ -1,0 +1,98 @@
+package codes
+
+import (
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/rankrm/rankrm/algebra"
+	"github.com/rankrm/rankrm/internal/check"
+	"github.com/rankrm/rankrm/internal/coding/erasure"
+	"github.com/rankrm/rankrm/internal/coding/rebase"
+)
+
+// WithBasis returns the code whose matrices are in another basis B of L over K. Erased rows and the shapes of
+// random errors follow it. A Reed–Muller or monomial code is then also evaluated at B, which makes it the paper's
+// C(B). Other codes keep their points.
+//
+// Files write coordinates over the prime field, so where K is larger, B may be a basis over that instead. It then
+// serves package format alone, and changes nothing here.
+func (c *Code[E]) WithBasis(basis []E) (*Code[E], error) {
+	if err := c.checkElements("basis", basis, len(basis)); err != nil {
+		return nil, err
+	}
+	if w, ok := c.scheme.(wrapper[E]); ok {
+		return w.around(c.component.WithBasis(basis))
+	}
+	if err := c.checkBasis(basis); err != nil {
+		return nil, err
+	}
+	p := c.parameters
+	p.basis = slices.Clone(basis)
+	return p.build(c.field)
+}
+
+func (c *Code[E]) checkBasis(basis []E) error {
+	n := c.field.Group().Order()
+	switch {
+	case len(basis) != n && c.fast.Prime != nil:
+		_, err := rebase.New(c.field, c.fast.Prime, basis)
+		return err
+	case len(basis) != n:
+		return fmt.Errorf("the basis has %d elements, the field needs %d", len(basis), n)
+	}
+	if rank := c.field.Rank(basis); rank < n {
+		return fmt.Errorf("the %d elements of the basis are dependent: they have rank %d", n, rank)
+	}
+	return nil
+}
+
+// Basis returns the basis that [Code.WithBasis] was given, or nil.
+func (c *Code[E]) Basis() []E { return slices.Clone(c.orZero().innermost().basis) }
+
+func (c *Code[E]) innermost() *Code[E] {
+	for c.component != nil {
+		c = c.component
+	}
+	return c
+}
+
+// rebaser is the scheme of a family whose points follow the basis.
+type rebaser[E any] interface {
+	// evaluateAt moves the code, which is not yet shared, to a basis with the given dual.
+	evaluateAt(basis []E, dual func() []E)
+}
+
+// adoptBasis gives a basis to a code that is not yet shared.
+func (c *Code[E]) adoptBasis(basis []E) {
+	c.basis = basis
+	if s, ok := c.scheme.(rebaser[E]); ok && c.hasOwnRows() {
+		s.evaluateAt(basis, sync.OnceValue(c.dualOfBasis))
+	}
+}
+
+func (c *Code[E]) dualOfBasis() []E {
+	if prime := c.fast.Prime; prime != nil && len(prime.Units()) == len(c.basis) {
+		return check.InField(rebase.New(c.field, prime, c.basis)).Dual(c.field.DualBasis())
+	}
+	return check.InField(algebra.Extend(c.field, c.basis, c.field.RandomScalar)).DualBasis()
+}
+
+// hasOwnRows reports whether the code was given a basis over K.
+func (c *Code[E]) hasOwnRows() bool { return len(c.innermost().basis) == c.field.Group().Order() }
+
+// rowBasis returns the element that each row of a word's matrix stands for.
+func (c *Code[E]) rowBasis() []E {
+	if c.hasOwnRows() {
+		return c.innermost().basis
+	}
+	return c.field.Basis()
+}
+
+// inFieldBasis returns w with erasures that do not depend on the code's basis.
+func (c *Code[E]) inFieldBasis(w Word[E]) Word[E] {
+	if len(w.ErasedRows) > 0 && c.hasOwnRows() {
+		w.ErasedRows, w.ErasedRowDirections = nil, erasure.RowsAsDirections(w.erasures(), c.rowBasis(), c.stack())
+	}
+	return w
+}
