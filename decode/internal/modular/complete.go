@@ -3,6 +3,7 @@ package modular
 import (
 	"context"
 
+	"github.com/rankrm/rankrm/decode/internal/completion"
 	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/internal/arith/modvec"
 )
@@ -11,12 +12,12 @@ import (
 // message whose numerators and denominators are each as long as the word's entries.
 func completionPrimes(wordBits int) int { return 2*expected(wordBits) + 2 }
 
-// completion is stage 2 for the shortcut of a Reed–Muller code with K = Q. Modulo a prime the error is
+// shortcut is stage 2 by the completion, for a code that votes and has K = Q. Modulo a prime the error is
 // one matrix T of low rank, of which each lane of the Dickson matrix is a permutation. So it completes
 // T once, where a solver on lanes would do so N times.
-type completion struct {
+type shortcut struct {
 	reducer   *reducer
-	completer *modvec.Completer
+	completer *completion.Completer
 	ranker    modvec.Ranker
 
 	// The error's matrix T and the message's coordinates, until the next call of solve.
@@ -24,13 +25,13 @@ type completion struct {
 	message modvec.Grid
 }
 
-func newCompletion(s *setup, r *reducer) *completion {
-	return &completion{reducer: r, completer: modvec.NewCompleter(s.Primes.Layout.Diagonals(s.monomials)), message: modvec.Grid{Level: s.Level}}
+func newShortcut(s *setup, r *reducer) *shortcut {
+	return &shortcut{reducer: r, completer: completion.New(s.Field.Group(), s.Primes.Layout.Sums(), s.monomials), message: modvec.Grid{Level: s.Level}}
 }
 
 // solve proposes the message of the reducer's word modulo the code's i-th prime, and returns the rank of
 // its error, border included. The error's weight must be at most limit.
-func (c *completion) solve(ctx context.Context, i, limit int) (rank int, err error) {
+func (c *shortcut) solve(ctx context.Context, i, limit int) (rank int, err error) {
 	if err := ctx.Err(); err != nil {
 		return 0, err
 	}
@@ -39,7 +40,7 @@ func (c *completion) solve(ctx context.Context, i, limit int) (rank int, err err
 		return 0, err
 	}
 	limit += c.reducer.erased
-	rank, ok := c.completer.Complete(&c.message, c.matrix, embedding.V, limit)
+	rank, ok := c.completer.Complete(&c.message, c.matrix, embedding.P, embedding.V, limit)
 	switch {
 	case rank > limit:
 		return rank, solver.ErrTooFar
@@ -51,7 +52,7 @@ func (c *completion) solve(ctx context.Context, i, limit int) (rank int, err err
 }
 
 // plausible reports whether the latest proposal is within the limit of the word, modulo its prime.
-func (c *completion) plausible(limit int) bool {
+func (c *shortcut) plausible(limit int) bool {
 	limit += c.reducer.erased
 	return c.ranker.Grid(c.matrix, limit) <= limit
 }

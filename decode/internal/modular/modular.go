@@ -4,7 +4,7 @@
 // A word passes four stages, which are types of their own:
 //
 //  1. [reducer] takes it modulo a prime p, to lanes.
-//  2. [completion] or [modSolver] proposes its message modulo p.
+//  2. [shortcut] or [modSolver] proposes its message modulo p.
 //  3. [lifter] combines the proposals of several primes into a message over Q.
 //  4. [prover] encodes that message, and proves the rank of the error.
 //

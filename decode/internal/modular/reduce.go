@@ -56,6 +56,7 @@ type reducer struct {
 	first      int
 
 	elements []lanes.Element // of the latest image
+	dual     []lanes.Element // the dual basis modulo the ring's prime, if words are interpolated with it
 	// t is the word's matrix T modulo the code's prime number tPrime, unless that is None.
 	t      modvec.Grid
 	tPrime int
@@ -103,6 +104,14 @@ func (r *reducer) load(g *modvec.Grid, i int) error {
 	return nil
 }
 
+// use moves the ring to the code's i-th prime.
+func (r *reducer) use(i int) {
+	r.ring.Use(r.Primes.Embedding(i))
+	if r.votes && !r.ProductBasis {
+		r.dual = r.constants(r.code.Field().DualBasis())
+	}
+}
+
 // constants returns the images of some of the code's own elements, whose denominators the primes avoid.
 func (r *reducer) constants(v []number) []lanes.Element {
 	images, _ := r.ring.Reduce(numberfield.AppendVectors(nil, v))
@@ -134,7 +143,7 @@ func (r *reducer) image(i int) (codes.Word[lanes.Element], error) {
 	}
 	r.ring.In(r.elements, grid)
 	if image.Form == codes.Vector && r.votes {
-		copy(r.elements, algebra.Interpolate(r.ring.Ring, r.constants(r.code.Field().DualBasis()), r.elements))
+		copy(r.elements, algebra.Interpolate(r.ring.Ring, r.dual, r.elements))
 		image.Form = codes.Poly
 	}
 	return image, nil

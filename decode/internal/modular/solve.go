@@ -10,6 +10,7 @@ import (
 	"github.com/rankrm/rankrm/decode/internal/engine"
 	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/internal/coding/skewring"
+	"github.com/rankrm/rankrm/internal/memory"
 	"github.com/rankrm/rankrm/internal/numberfield/lanes"
 )
 
@@ -20,10 +21,11 @@ type modSolver struct {
 	ring    *lanes.Reducer
 	problem solver.Problem[lanes.Element]
 
-	// A Reed–Muller solver holds no elements, and lasts as long as the worker. The others last for
+	// A solver that votes keeps no element from word to word, and lasts as long as the worker. The others last for
 	// one prime, and their elements are those of the ring up to mark.
 	solvers [solver.MethodCount]solver.Solver[lanes.Element]
 	mark    int
+	room    int // the elements that the latest word may need
 
 	// The word and the message proposed for it, until the next call of solve.
 	image    codes.Word[lanes.Element]
@@ -34,27 +36,48 @@ func newModSolver(s *setup, r *reducer) *modSolver {
 	return &modSolver{setup: s, reducer: r, ring: r.ring, problem: solver.NewProblem(s.code, r.ring.Ring, r.constants)}
 }
 
-// prepare builds the dual basis if the reducer's word needs it. A solver could not give up while the field does that.
-func (s *modSolver) prepare(ctx context.Context) (err error) {
-	if s.votes && (!s.ProductBasis || s.reducer.erased > 0) {
-		_, err = s.dualBasis(ctx)
+// prepare reserves the memory to solve the reducer's word by a method. It also builds the dual basis if the word needs
+// it, since a solver could not give up while the field does that.
+func (s *modSolver) prepare(ctx context.Context, m solver.Method, limit int) (held memory.Reservation, err error) {
+	if !s.votes {
+		return held, nil
 	}
-	return err
+	if !s.ProductBasis || s.reducer.erased > 0 {
+		if _, err := s.dualBasis(ctx); err != nil {
+			return held, err
+		}
+	}
+	s.room = s.elementsFor(m, limit)
+	return memory.Solver.Reserve(ctx, "the vote", 8*s.Field.Degree()*s.room)
+}
+
+// elementsFor estimates how many elements are alive at once while a method that votes looks for an error of rank t.
+func (s *modSolver) elementsFor(m solver.Method, t int) int {
+	n, k, erased := s.code.Length(), s.code.Dimension(), s.reducer.erased
+	switch m {
+	case solver.Paper: // the two factors
+		return 2*n*(t+erased) + 4*n
+	case solver.Locate: // the echelon forms of the known block and of the equations
+		return 2*n*t + 2*k*k + 4*n
+	default: // The spares of a dense error have t²/2 terms. Sparse errors have been seen to need a third more.
+		return 3*t*(t+erased)/4 + erased*erased/2 + 4*n
+	}
 }
 
 // solve proposes the message of the reducer's word modulo the code's i-th prime.
 func (s *modSolver) solve(ctx context.Context, i int, m solver.Method) (found solver.Solution[lanes.Element], err error) {
-	if embedding := s.Primes.Embedding(i); s.ring.Prime() != uint64(embedding.P) || s.solvers[m] == nil {
+	if s.ring.Prime() != s.reducer.prime(i) || s.solvers[m] == nil {
 		if !s.votes {
 			clear(s.solvers[:])
 		}
-		s.ring.Use(embedding)
+		s.reducer.use(i)
 		if err := s.makeSolver(ctx, m); err != nil {
 			return found, err
 		}
 		s.mark = s.ring.Mark()
 	}
 	s.ring.Release(s.mark)
+	s.ring.Grow(s.room)
 	if s.image, err = s.reducer.image(i); err != nil {
 		return found, err
 	}
@@ -112,7 +135,7 @@ func (s *modSolver) refuted(limit int) bool {
 // explain runs the paper's method modulo the code's i-th prime, and shows each value by its first lane.
 func (s *modSolver) explain(ctx context.Context, i int, observer solver.Observer) error {
 	clear(s.solvers[:])
-	s.ring.Use(s.Primes.Embedding(i))
+	s.reducer.use(i)
 	observer.Start(s.ring.Prime())
 	image, err := s.reducer.image(i)
 	if err != nil {

@@ -28,9 +28,8 @@ type worker struct {
 	*setup
 	reducer    *reducer
 	solver     *modSolver
-	completion *completion // nil if it does not serve the code
-	completing bool        // whether the proposals are the completion's
-	factors    int         // the bytes that the latest word's elimination may have taken
+	shortcut   *shortcut // nil if it does not serve the code
+	completing bool      // whether the proposals are the completion's
 	lifter     lifter
 	prover     *prover
 }
@@ -39,25 +38,26 @@ func newWorker(s *setup) *worker {
 	r := newReducer(s)
 	w := &worker{setup: s, reducer: r, solver: newModSolver(s, r), lifter: lifter{word: &r.received}, prover: newProver(s)}
 	if s.ProductBasis {
-		w.completion = newCompletion(s, r)
+		w.shortcut = newShortcut(s, r)
 	}
 	return w
 }
 
-// heavy reports whether the latest word has heavyBytes or more, or its elimination four times that.
-func (w *worker) heavy() bool { return max(w.reducer.bytes(), w.factors/4) >= heavyBytes }
+// heavy reports whether the latest word, or the lanes that it took, are too large to keep storage for.
+func (w *worker) heavy() bool {
+	return w.reducer.bytes() >= heavyBytes || w.reducer.ring.Bytes() >= 4*heavyBytes
+}
 
 // decode finds a codeword by a method, after a bounded try of the completion where that serves. The result
 // means nothing if there is an error.
 func (w *worker) decode(ctx context.Context, result *engine.Result[number], word *codes.Word[number], m solver.Method, limit int) error {
 	w.reducer.setWord(word, true)
-	w.factors = w.eliminationBytes(m, limit)
-	held, err := memory.Word.Reserve(ctx, "the word", memoryPerByte*w.reducer.bytes()+w.factors)
+	held, err := memory.Word.Reserve(ctx, "the word", memoryPerByte*w.reducer.bytes())
 	if err != nil {
 		return err
 	}
 	defer held.Release()
-	w.completing = m == solver.Quick && w.completion != nil
+	w.completing = m == solver.Quick && w.shortcut != nil
 	if w.completing {
 		err = w.search(ctx, result, m, limit)
 		if err == nil || errors.Is(err, solver.ErrTooFar) || ctx.Err() != nil {
@@ -65,9 +65,11 @@ func (w *worker) decode(ctx context.Context, result *engine.Result[number], word
 		}
 		*result, w.completing = engine.Result[number]{}, false
 	}
-	if err := w.solver.prepare(ctx); err != nil {
+	forSolver, err := w.solver.prepare(ctx, m, limit)
+	if err != nil {
 		return err
 	}
+	defer forSolver.Release()
 	return w.search(ctx, result, m, limit)
 }
 
@@ -126,9 +128,9 @@ func (w *worker) search(ctx context.Context, result *engine.Result[number], m so
 // sample reduces and solves the word modulo the i-th prime, and gives the message to the lifter.
 func (w *worker) sample(ctx context.Context, i int, m solver.Method, limit int) error {
 	if w.completing {
-		rank, err := w.completion.solve(ctx, i, limit)
+		rank, err := w.shortcut.solve(ctx, i, limit)
 		if err == nil {
-			w.lifter.add(w.reducer.prime(i), path{rank: rank}, &w.completion.message)
+			w.lifter.add(w.reducer.prime(i), path{rank: rank}, &w.shortcut.message)
 		}
 		return err
 	}
@@ -147,7 +149,7 @@ func (w *worker) sample(ctx context.Context, i int, m solver.Method, limit int) 
 // plausible reports whether the latest proposal is within the limit of the word, modulo its prime.
 func (w *worker) plausible(limit int) bool {
 	if w.completing {
-		return w.completion.plausible(limit)
+		return w.shortcut.plausible(limit)
 	}
 	return w.solver.plausible(limit)
 }
@@ -166,7 +168,7 @@ func (w *worker) liftAndProve(ctx context.Context, result *engine.Result[number]
 // explain runs the paper's method modulo the first prime that is not unlucky.
 func (w *worker) explain(ctx context.Context, word codes.Word[number], observer solver.Observer) (err error) {
 	w.reducer.setWord(&word, false)
-	held, err := memory.Solver.Reserve(ctx, "the vote", w.eliminationBytes(solver.Paper, (w.code.Distance()-1-w.reducer.erased)/2))
+	held, err := w.solver.prepare(ctx, solver.Paper, (w.code.Distance()-1-w.reducer.erased)/2)
 	if err != nil {
 		return err
 	}

@@ -26,11 +26,12 @@ type Shifts struct {
 	lanes     int
 	index     []uint16 // padded rows; the padding repeats the first lane
 	blockwise bool
+	alike     int // as residue.h describes it
 }
 
 // NewShifts tabulates count permutations: lane l of a row shifted by g is its lane source(g, l).
 func NewShifts(count, lanes int, source func(g, lane int) int) *Shifts {
-	s := &Shifts{lanes: lanes, index: make([]uint16, 0, count*pad(lanes)), blockwise: true}
+	s := &Shifts{lanes: lanes, index: make([]uint16, 0, count*pad(lanes)), blockwise: true, alike: 2*Batch - 1}
 	for g := range count {
 		for l := range pad(lanes) {
 			from := source(g, 0)
@@ -40,12 +41,25 @@ func NewShifts(count, lanes int, source func(g, lane int) int) *Shifts {
 			s.index = append(s.index, uint16(from))
 			s.blockwise = s.blockwise && from/Batch == int(s.index[len(s.index)-1-l%Batch])/Batch
 		}
+		row := s.index[g*pad(lanes):]
+		for size := 1; size <= Batch; size *= 2 {
+			for l := 0; l < len(row) && s.alike&size != 0; l++ {
+				low := uint16(size - 1)
+				if row[l] != row[l&^int(low)]&^low|row[l&int(low)]&low || size > 1 && l >= lanes {
+					s.alike &^= size
+				}
+			}
+		}
 	}
 	return s
 }
 
 // Of returns the source of each lane under shift g.
 func (s *Shifts) Of(g int) []uint16 { return s.index[g*pad(s.lanes):][:s.lanes] }
+
+// Table returns the sources for all shifts, in rows padded to a multiple of [Batch], and whether each shift maps every
+// aligned batch of lanes onto one.
+func (s *Shifts) Table() (index []uint16, blockwise bool) { return s.index, s.blockwise }
 
 // Arena stores immutable rows of residues, and computes with them entry by entry. Each position in a row
 // is called a lane. Rows are freed all at once, or back to a mark.
@@ -62,7 +76,7 @@ type Arena struct {
 func NewArena(level simd.Level, shifts *Shifts) *Arena {
 	width := pad(shifts.lanes)
 	a := &Arena{level: level, shifts: shifts, state: C.arena{
-		width: C.int64_t(width), stride: C.int64_t(strideFor(width)), blockwise: C.int64_t(flag(shifts.blockwise)),
+		width: C.int64_t(width), stride: C.int64_t(strideFor(width)), blockwise: C.int64_t(flag(shifts.blockwise)), alike: C.int64_t(shifts.alike),
 	}}
 	a.reserve(2)
 	for l := range width {
@@ -86,12 +100,27 @@ func (a *Arena) Probe(on bool) { a.state.probe = C.int64_t(flag(on)) }
 
 func (a *Arena) reserve(rows int) {
 	if need := (int(a.state.next) + rows) * int(a.state.stride); need > len(a.slots) {
-		var larger []uint64
-		fit(&larger, need+need/2)
-		copy(larger, a.slots)
-		a.slots = larger
+		a.resize(need + need/2)
 	}
 }
+
+// Grow makes room for so many more rows at once. That spares the copies of growing step by step, and the system
+// gives no memory to rows that stay unused.
+func (a *Arena) Grow(rows int) {
+	if need := (int(a.state.next) + rows) * int(a.state.stride); need > len(a.slots) {
+		a.resize(need)
+	}
+}
+
+func (a *Arena) resize(words int) {
+	var larger []uint64
+	fit(&larger, words)
+	copy(larger, a.slots)
+	a.slots = larger
+}
+
+// Bytes returns the size of the arena's storage.
+func (a *Arena) Bytes() int { return 8 * len(a.slots) }
 
 // Blank returns storage for the lanes of n new rows, stride apart. Fill it, then call [Arena.Seal].
 func (a *Arena) Blank(n int) (lanes []uint64, stride int) {
@@ -146,7 +175,7 @@ func (a *Arena) Combine(dst []Handle, mode Mode, terms int, x, y Operand) {
 	last := len(dst) - 1
 	_, _ = x.Data[last*x.Row+(terms-1)*x.Term], y.Data[last*y.Row+(terms-1)*y.Term]
 	a.reserve(len(dst))
-	fit(&a.spare, 2*terms*(int(a.state.stride)+1))
+	fit(&a.spare, 4*terms)
 	s := C.sums{
 		rows: C.int64_t(len(dst)), terms: C.int64_t(terms),
 		a_row: C.int64_t(x.Row), a_term: C.int64_t(x.Term), b_row: C.int64_t(y.Row), b_term: C.int64_t(y.Term),

@@ -53,6 +53,9 @@ func (v *Basis) addAxis(n int, forward, inverse []uint64) {
 	v.step *= n
 }
 
+// Places returns the row of each lane.
+func (v *Basis) Places() []uint64 { return v.table[3:][:v.head().size] }
+
 // Words returns the number of machine words that v holds.
 func (v *Basis) Words() int { return len(v.table) }
 
@@ -95,40 +98,32 @@ func (g *Grid) Conjugate(v *Basis) {
 // Diagonals picks out some entries of a square matrix whose rows and columns are the lanes of a [Basis],
 // numbered by a group. The diagonal of an element g is the entries at (h, h + g). It is immutable.
 type Diagonals struct {
-	sums   *Shifts
-	tables []uint16 // as residue.h describes them, under completion
-	count  int
-	cyclic bool // whether the group is given by one generator
+	sums      *Shifts
+	monomials []uint16
 }
 
 // NewDiagonals returns the diagonals of the given elements. Lane h of shift g in sums must be h + g.
 func NewDiagonals(group *algebra.Group, sums *Shifts, monomials []int) *Diagonals {
-	n := group.Order()
-	if sums.lanes != n {
+	if sums.lanes != group.Order() {
 		panic("modvec: the lanes are not numbered by the group")
 	}
-	tables := make([]uint16, 3*n, 3*n+len(monomials))
-	negatives, byDegree, isMonomial := tables[:n], tables[n:2*n], tables[2*n:]
-	for h := range n {
-		negatives[h], byDegree[h] = uint16(group.Neg(h)), uint16(h)
-	}
-	slices.SortStableFunc(byDegree, func(g, h uint16) int { return group.Degree(int(g)) - group.Degree(int(h)) })
+	d := &Diagonals{sums: sums}
 	for _, g := range monomials {
-		isMonomial[g], tables = 1, append(tables, uint16(g))
+		d.monomials = append(d.monomials, uint16(g))
 	}
-	return &Diagonals{sums: sums, tables: tables, count: len(monomials), cyclic: len(group.Type()) == 1}
+	return d
 }
 
 // Evaluate takes g from one row for each diagonal to Mᵀ. The matrix V·M·V⁻¹ has V times those rows on
 // the diagonals, and zeros elsewhere.
 func (g *Grid) Evaluate(v *Basis, d *Diagonals) {
 	n := d.sums.lanes
-	if g.Rows() != d.count || g.cols != n || int(v.head().size) != n {
+	if g.Rows() != len(d.monomials) || g.cols != n || int(v.head().size) != n {
 		panic("modvec: the diagonals do not fit the grid")
 	}
 	from, src := g.turn()
 	g.Reset(g.p, n, n)
 	fit(&g.behind, len(g.data))
-	C.rm_evaluate(C.int(g.Level), v.head(), d.sums.c(), shorts(d.tables[3*n:]), g.shape, words(g.data), words(g.behind),
-		from, words(src), shapeOf(n, d.count), g.spareFor(v))
+	C.rm_evaluate(C.int(g.Level), v.head(), d.sums.c(), shorts(d.monomials), g.shape, words(g.data), words(g.behind),
+		from, words(src), shapeOf(n, len(d.monomials)), g.spareFor(v))
 }

@@ -51,13 +51,3 @@ static inline void rm_evaluate(int level, const basis_head *v, const uint16_t *s
     kernels_for(level)->transpose(&to, dst, &to, t);
     rm_multiply(level, v, TRANSPOSED, to, dst, spare);
 }
-
-// Completes a matrix as complete.h says, and sets the rows of dst to V⁻¹ times the changes on each diagonal.
-static inline int rm_complete(int level, const basis_head *v, completion *job, const uint16_t *sums, const uint16_t *tables,
-                              uint64_t *matrix, shape to, uint64_t *dst, shape upright, uint64_t *changes, uint64_t *scratch) {
-    job->p = v->p, job->changes_stride = upright.stride;
-    if (!kernels_for(level)->complete(job, sums, tables, places(v), matrix, changes, scratch)) return 0;
-    rm_multiply(level, v, INVERSE, upright, changes, scratch);
-    kernels_for(level)->transpose(&to, dst, &upright, changes);
-    return 1;
-}

@@ -1,9 +1,9 @@
-// The operations that kernels.h needs, on residues multiplied as doubles, in the compiler's vector types.
+// The operations that operations.h needs, on residues multiplied as doubles, in the compiler's vector types.
 // An instruction set includes this after defining:
 //
 //   vec, real           LANES signed words, and as many doubles
 //   fused               a·b + c, rounded once
-//   nonzero, flip_tile  as kernels.h describes them
+//   nonzero, shuffle and flip_tile, as operations.h describes them
 //
 // The product of two residues has 96 bits, and a double holds 53. One fused operation gives the rounded
 // product, and a second gives exactly what the rounding lost.
@@ -80,5 +80,3 @@ OP loose loose_mul(loose x, loose y, const modulus *m) {
 }
 
 OP vec mul(vec a, vec b, const modulus *m) { return tighten(loose_mul(loosen(a), loosen(b), m), m); }
-
-#include "kernels.h"

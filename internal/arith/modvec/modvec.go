@@ -2,13 +2,13 @@
 // instructions.
 //
 // Integers come in through [Words], [Integers] or [Fractions], which load a [Grid] of residues. A grid can
-// change its [Basis], be completed to a low rank by a [Completer], or have its rank found by a [Ranker].
+// change its [Basis], or have its rank found by a [Ranker].
 // An [Arena] multiplies rows entry by entry. [Images] takes residues back to integers or fractions.
 //
 // Most of these types are scratch space: each grows as needed, is meant to be reused, and serves one
 // goroutine at a time. Their Level chooses the instructions, and its zero value runs on every CPU.
 //
-// The C kernels are written once, over the few operations that kernels.h lists. Each instruction set
+// The C kernels are written once, over the few operations that operations.h lists. Each instruction set
 // defines only those operations.
 package modvec
 

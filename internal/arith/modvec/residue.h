@@ -27,6 +27,7 @@ typedef struct {
     int64_t stride;    // words from one slot to the next
     int64_t next;      // the first free slot
     int64_t blockwise; // every g maps each aligned batch of lanes onto one
+    int64_t alike;     // the sum of the vector lengths at which every g moves whole vectors, and shuffles all alike
     int64_t probe;     // take a result for zero when its first vector of lanes is zero
 } arena;
 
@@ -56,21 +57,6 @@ typedef struct {
     int64_t live, apart; // one bit for each of those primes
 } projection;
 
-// The input and output of a completion. Its tables are −h for each element h of the group, the elements
-// by rising degree, whether each is a monomial, and then the monomials.
-typedef struct {
-    uint64_t p;
-    int64_t n, width;         // the order of the group; the same, padded
-    int64_t border[2];        // the numbers of rows and of columns past n
-    int64_t span, stride;     // the matrix's longer side, padded; words from one row to the next
-    int64_t blockwise;        // as for an arena
-    int64_t monomials;        // their number
-    int64_t changes_stride;
-    int64_t limit, room;      // the largest rank to look for; limit + 1, padded
-    int64_t budget;           // the most that the cubes of the systems' sizes may add up to
-    int64_t rank;             // of the known block that was found; at most limit + 1
-} completion;
-
 // The kernels of one instruction set.
 typedef struct {
     int lanes;
@@ -80,7 +66,6 @@ typedef struct {
     void (*butterfly)(uint64_t, const shape *, uint64_t *, int64_t, int64_t, const uint64_t *, int);
     void (*scale)(uint64_t, const shape *, uint64_t *, const uint64_t *);
     void (*transpose)(const shape *, uint64_t *, const shape *, const uint64_t *);
-    int (*complete)(completion *, const uint16_t *, const uint16_t *, const int64_t *, uint64_t *, uint64_t *, uint64_t *);
     uint64_t (*subtract)(uint64_t, const shape *, int64_t *, const int64_t *, const uint64_t *, int64_t, int);
     int (*is_difference)(uint64_t, const shape *, const int64_t *, const int64_t *, const uint64_t *, int64_t);
     uint64_t (*root_values)(int64_t, const int64_t *, int64_t, const int64_t *, const int64_t *, const int64_t *, int64_t *, uint64_t *);

@@ -41,6 +41,9 @@ func (l *Layout) Diagonals(monomials []int) *modvec.Diagonals {
 	return modvec.NewDiagonals(l.group, l.shifts, monomials)
 }
 
+// Sums returns the table whose shift g has h + g in lane h. K must be Q.
+func (l *Layout) Sums() *modvec.Shifts { return l.shifts }
+
 // Matrix sets t to the matrix T of poly, with lane h in the row and the column that V has for it. K must be Q.
 func (r *Ring) Matrix(t *modvec.Grid, poly []Element) { r.spread(t, poly, r.embedding.row) }
 

@@ -1,5 +1,6 @@
 // Completes a matrix T of low rank whose entries at (h, h + g) are unknown, for some elements g of a
-// group. docs/decoder.md explains the method, under "Completing one matrix".
+// group. docs/decoder.md explains the method, under "Completing one matrix", and
+// plain_test.go has it in a few lines of Go.
 //
 //   1. find_block grows an invertible block A of known entries, until it seems to have T's whole rank.
 //   2. complete_lines finds the unknown entries in the rows and columns that pass through A.
@@ -13,6 +14,8 @@
 //
 // No step divides. A⁻¹ is kept times a factor δ, each strip times a scale of its own, and step 3 removes
 // them all with one inversion.
+#include "../../../internal/arith/modvec/operations.h"
+#include "job.h"
 
 enum { ROWS, COLUMNS };
 
@@ -393,8 +396,8 @@ KERNEL void fill_unknowns(completer *restrict c, const int64_t *place, uint64_t 
 OP uint64_t *take(uint64_t **scratch, int64_t words) { return (*scratch += words) - words; }
 
 // Completes a matrix that has row and column h in place[h], and returns whether it could. It always sets
-// the job's rank. residue.h describes tables, and Completer.Complete counts the words of scratch.
-KERNEL int complete(completion *job, const uint16_t *sums, const uint16_t *tables, const int64_t *place, uint64_t *matrix,
+// the job's rank. job.h describes tables, and Completer.Complete counts the words of scratch.
+TARGET int COMPLETE(completion *job, const uint16_t *sums, const uint16_t *tables, const int64_t *place, uint64_t *matrix,
                     uint64_t *changes, uint64_t *scratch) {
     const int64_t n = job->n, width = job->width, span = job->span, room = job->room;
     completer c;
