@@ -57,7 +57,7 @@ func (c coded[E]) decoder(ctx context.Context, options ...decode.Option) (*decod
 
 // newDecoder returns the decoder that the flags ask for, with more options.
 func newDecoder[E any](ctx context.Context, a *app, code *codes.Code[E], options ...decode.Option) (*decode.Decoder[E], error) {
-	options = append(options, decode.WithEngine(a.engine))
+	options = append(options, decode.WithEngine(a.engine), decode.WithAlgorithm(a.algorithm))
 	if a.beyond {
 		options = append(options, decode.WithBeyond())
 	}

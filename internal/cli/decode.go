@@ -37,6 +37,7 @@ A line {"syndrome": […]} gets the error that has that syndrome.`,
   rankrm decode --field 'Q(sqrt2,sqrt3,sqrt5)' --order 1 --format csv damaged.csv > repaired.csv`,
 	}, func(ctx context.Context, t task) error { return t.decode(ctx, o) })
 	a.engineFlag(c)
+	a.algorithmFlag(c)
 	a.beyondFlag(c)
 	a.searchFlags(c)
 	c.Flags().Var(&value{kind: "list", parse: o.show}, "show", "codeword,error,support: add any of these to each result")

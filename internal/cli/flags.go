@@ -36,6 +36,7 @@ type options struct {
 	output string
 	// allowRefusals makes a word that is too far count as a success in the exit status.
 	allowRefusals bool
+	algorithm     decode.Algorithm
 	searchOptions
 }
 
@@ -131,7 +132,12 @@ func suggestFlag(c *cobra.Command, err error) error {
 }
 
 func (o *options) engineFlag(c *cobra.Command) {
-	choiceFlag(c, &o.engine, "engine", "exact is the paper's algorithm with no shortcut", decode.Auto, decode.Exact, decode.Modular)
+	choiceFlag(c, &o.engine, "engine", "the arithmetic; exact also defaults to the paper's algorithm", decode.Auto, decode.Exact, decode.Modular)
+}
+
+func (o *options) algorithmFlag(c *cobra.Command) {
+	choiceFlag(c, &o.algorithm, "algorithm", "the paper's elimination, or the same votes with locators, on any engine",
+		decode.DefaultAlgorithm, decode.Elimination, decode.Locators)
 }
 
 func (o *options) beyondFlag(c *cobra.Command) {

@@ -50,6 +50,7 @@ the message sent, decoded to a wrong codeword, and refused. The counts depend on
 	a.beyondFlag(c)
 	a.searchFlags(c)
 	a.engineFlag(c)
+	a.algorithmFlag(c)
 	a.bitsFlag(c)
 	a.seedFlag(c)
 	choiceFlag(c, &o.layout, "format", "how to print the counts", "table", "csv", "json")
