@@ -20,7 +20,7 @@ test: build
 CURVES ?= build/bench
 bench: flint
 	mkdir -p build/bench $(CURVES)
-	$(CGO) $(GO) test -run '^$$' -bench . -skip General -benchtime 700ms -timeout 20m ./bench | tee build/bench/results.txt
+	$(CGO) $(GO) test -run '^$$' -bench . -skip General -p 1 -benchtime 700ms -timeout 20m ./decode/internal/reedmuller ./bench | tee build/bench/results.txt
 	$(CGO) $(GO) run ./bench/report -curves $(CURVES) build/bench/results.txt
 
 # With PYTHON=/usr/bin/python3 and Debian's SageMath, this measures SageMath's decoder too.

@@ -2,14 +2,10 @@ package bench
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"testing"
-
-	"github.com/stretchr/testify/require"
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode"
-	"github.com/rankrm/rankrm/internal/testkit/counting"
 )
 
 // point runs one point of a sweep.
@@ -66,34 +62,5 @@ func BenchmarkGroupType(b *testing.B) {
 		{"7x7", setting{field: "abelian(7,7)", order: 4}},
 	} {
 		point(b, fmt.Sprintf("type=%s/order=%d", c.name, c.order), c.setting)
-	}
-}
-
-// BenchmarkOperations counts the operations in L of a whole decoding, its check included, on codes of
-// type (n+1, n) and order n/2. The paper's Õ(N⁴) operations in K are those of the vote, times the cost
-// of a product.
-func BenchmarkOperations(b *testing.B) {
-	for _, method := range []struct {
-		name   string
-		engine decode.Engine
-	}{{"vote", decode.Exact}, {"shortcut", decode.Auto}} {
-		for _, n := range []int{4, 6, 8, 10, 14} {
-			b.Run(fmt.Sprintf("method=%s/degree=%d", method.name, n*(n+1)), func(b *testing.B) {
-				plain, err := counting.TwoGenerators(n+1, n)
-				require.NoError(b, err)
-				field := counting.Wrap(plain)
-				code, err := codes.NewReedMuller(field, n/2)
-				require.NoError(b, err)
-				word, err := code.RandomError(rand.New(rand.NewPCG(1, 1)), codes.Channel{Rank: code.Radius()})
-				require.NoError(b, err)
-				decoder := decode.New(code, decode.WithEngine(method.engine))
-				field.Take()
-				for b.Loop() {
-					_, err = decoder.Decode(b.Context(), word)
-					require.NoError(b, err)
-				}
-				b.ReportMetric(float64(field.Take().Arithmetic)/float64(b.N), "operations/op")
-			})
-		}
 	}
 }

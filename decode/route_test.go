@@ -97,3 +97,12 @@ func TestTheAlgorithmThatIsChosenRuns(t *testing.T) {
 	assert.Equal(t, locators, count(WithEngine(Exact), WithAlgorithm(Locators)))
 	assert.Equal(t, elimination, count(WithAlgorithm(Elimination)))
 }
+
+func TestEachVoteReservesItsOwnMemory(t *testing.T) {
+	t.Setenv("RANKRM_MEMORY", "8M")
+	code := reedMullerOver(t, degree128, 0)
+	x := transmit(t, code, 1, 4, codes.Channel{Rank: 2})
+	assert.False(t, routeOf(t, x, WithAlgorithm(Locators)).Completed)
+	_, err := New(code, WithAlgorithm(Elimination)).Decode(t.Context(), x.word)
+	assert.ErrorContains(t, err, "the memory for the vote, about 16 MiB, is past the limit of 8 MiB")
+}

@@ -22,6 +22,14 @@ type curve struct{ name, pattern string }
 
 const seconds = "seconds a word"
 
+// votes returns the curves of the two votes on one type of group.
+func votes(group string) []curve {
+	pattern := "Operations/type=" + group + "/case="
+	return []curve{
+		{"elimination", pattern + "elimination"}, {"locators, worst seen", pattern + "locators-worst"}, {"locators, dense", pattern + "locators-dense"},
+	}
+}
+
 var figures = []figure{
 	{"degree.svg", "Reed–Muller codes over Q(√2, √3, …), error of rank t", "degree", "degree N", "sec/op", seconds, []curve{
 		{"modular, order 1", "Degree/engine=modular/order=1"}, {"modular, order 2", "Degree/engine=modular/order=2"},
@@ -33,9 +41,10 @@ var figures = []figure{
 	{"entries.svg", "Order 1, error of rank t", "bits", "bits in an entry", "sec/op", seconds, []curve{
 		{"degree 16", "EntrySize/degree=16"}, {"degree 32", "EntrySize/degree=32"},
 	}, false},
-	{"operations.svg", "Type (n+1, n) at order n/2, check included", "degree", "degree N", "operations/op", "operations in L", []curve{
-		{"vote", "Operations/method=vote"}, {"shortcut", "Operations/method=shortcut"},
-	}, true},
+	{"operations.svg", "Type (n, n) at order n/2, error of rank t", "degree", "degree N", "operations/op", "operations in L", votes("square"), false},
+	{"automorphisms.svg", "Type (n, n) at order n/2, error of rank t", "degree", "degree N", "automorphisms/op", "automorphisms", votes("square"), false},
+	{"operations-2.svg", "Type (2, …, 2) at order 1, error of rank t", "degree", "degree N", "operations/op", "operations in L", votes("twos"), false},
+	{"automorphisms-2.svg", "Type (2, …, 2) at order 1, error of rank t", "degree", "degree N", "automorphisms/op", "automorphisms", votes("twos"), false},
 	{"length.svg", "Rate 1/2, over GF(2^n) and GF(2^16)", "length", "length n", "sec/op", seconds, []curve{
 		{"Gabidulin", "FiniteLength/family=gabidulin/engine=auto"}, {"Gabidulin, exact", "FiniteLength/family=gabidulin/engine=exact"},
 		{"Reed–Solomon", "FiniteLength/family=reed-solomon/engine=auto"}, {"Reed–Solomon, exact", "FiniteLength/family=reed-solomon/engine=exact"},

@@ -46,9 +46,9 @@ func (l *image) elements(residues []uint64) []finite.Element {
 
 // wrongPositions returns the positions, other than the erased ones, at which a word differs from the
 // codeword within the limit of it, or solver.ErrTooFar. The erased positions are sorted.
-func (l *image) wrongPositions(ctx context.Context, values []uint64, erased []int, limit int) (wrong []int, err error) {
+func (l *image) wrongPositions(ctx context.Context, values []uint64, erased []int, m solver.Method, limit int) (wrong []int, err error) {
 	word := codes.Word[finite.Element]{Elements: l.elements(values), ErasedColumns: erased}
-	result, err := l.engine.Attempt(ctx, word, solver.Quick, limit)
+	result, err := l.engine.Attempt(ctx, word, m, limit)
 	for j, x := range result.Error.Elements {
 		if _, isErased := slices.BinarySearch(erased, j); !isErased && !l.field.IsZero(x) {
 			wrong = append(wrong, j)

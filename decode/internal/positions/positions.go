@@ -62,7 +62,7 @@ func (d *decoder) Attempt(ctx context.Context, w codes.Word[number], m solver.Me
 	if n, checks := float64(d.code.Length()), float64(d.code.Distance()-1); !d.points.PrimesBeat(ctx, n*checks*checks) {
 		return d.Engine.Attempt(ctx, w, m, limit)
 	}
-	s := search{decoder: d, ring: d.rings.Get().(*lanes.Reducer), word: w, limit: limit}
+	s := search{decoder: d, ring: d.rings.Get().(*lanes.Reducer), word: w, method: m, limit: limit}
 	defer d.rings.Put(s.ring)
 	result, err := s.run(ctx)
 	if errors.Is(err, split.ErrRare) {
@@ -74,9 +74,10 @@ func (d *decoder) Attempt(ctx context.Context, w codes.Word[number], m solver.Me
 // search is the work on one word.
 type search struct {
 	*decoder
-	ring  *lanes.Reducer
-	word  codes.Word[number]
-	limit int
+	ring   *lanes.Reducer
+	word   codes.Word[number]
+	method solver.Method
+	limit  int
 	// wrong lists the positions that some prime has shown to be wrong, and images has the message that
 	// the first k others give.
 	wrong  []int
@@ -134,7 +135,7 @@ func (s *search) locate(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	wrong, err := l.wrongPositions(ctx, values, s.word.ErasedColumns, s.limit)
+	wrong, err := l.wrongPositions(ctx, values, s.word.ErasedColumns, s.method, s.limit)
 	if err != nil {
 		return err
 	}

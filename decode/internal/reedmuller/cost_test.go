@@ -12,7 +12,7 @@ import (
 	"github.com/rankrm/rankrm/internal/testkit/counting"
 )
 
-func (z puzzle) count(t *testing.T, m solver.Method) counting.Counts {
+func (z puzzle) count(t testing.TB, m solver.Method) counting.Counts {
 	ring := z.problem.Field.(*counting.Split)
 	s := New(z.problem, m)
 	ring.Take()
@@ -50,4 +50,38 @@ func TestOperationCounts(t *testing.T) {
 			}
 		}
 	}
+}
+
+// BenchmarkOperations counts what each vote does to an error of rank t. bench/report draws the counts against N.
+func BenchmarkOperations(b *testing.B) {
+	for _, n := range []int{4, 6, 8, 12, 16} {
+		countOperations(b, "square", n/2, n, n)
+	}
+	for m := 4; m <= 8; m++ {
+		countOperations(b, "twos", 1, slices.Repeat([]int{2}, m)...)
+	}
+}
+
+func countOperations(b *testing.B, name string, order int, orders ...int) {
+	ring := counting.NewSplit(orders...)
+	monomials := monomialsUpTo(ring.Group(), order)
+	// The most that a method takes on some errors of the given shapes.
+	most := func(label string, m solver.Method, shapes ...counting.Shape) {
+		b.Run(fmt.Sprintf("type=%s/case=%s/degree=%d", name, label, ring.Group().Order()), func(b *testing.B) {
+			var worst counting.Counts
+			for b.Loop() {
+				rng := rand.New(rand.NewPCG(1, 1))
+				radius := (newPuzzle(ring, rng, monomials, counting.Dense, 0, 0, 0).problem.Distance - 1) / 2
+				for _, shape := range shapes {
+					counts := newPuzzle(ring, rng, monomials, shape, radius, 0, 0).count(b, m)
+					worst = counting.Counts{Arithmetic: max(worst.Arithmetic, counts.Arithmetic), Automorphisms: max(worst.Automorphisms, counts.Automorphisms)}
+				}
+			}
+			b.ReportMetric(float64(worst.Arithmetic), "operations/op")
+			b.ReportMetric(float64(worst.Automorphisms), "automorphisms/op")
+		})
+	}
+	most("elimination", solver.Paper, counting.Dense)
+	most("locators-dense", solver.Locators, counting.Dense)
+	most("locators-worst", solver.Locators, slices.Repeat([]counting.Shape{counting.Subfield, counting.Mixed}, 5)...)
 }
