@@ -35,6 +35,21 @@ func (c *Codec[E]) syndrome(p *parser, r *Record[E]) error {
 	return err
 }
 
+// AppendSupport appends a comma and the member "support" of a word, as [Options.Support] gives it for an error. The
+// word must have no erasures.
+func (c *Codec[E]) AppendSupport(dst []byte, w codes.Word[E]) ([]byte, error) {
+	if isErased(w) {
+		return dst, errors.New("a word with erasures or missing cells has no support")
+	}
+	err := c.code.Check(w)
+	if err != nil {
+		return dst, err
+	}
+	p := c.borrow()
+	defer c.release(p)
+	return c.appendSupport(dst, p, w), nil
+}
+
 // appendSupport appends the key "support": the wrong positions of a Reed–Solomon error, and otherwise
 // a basis over K of the span of the error's columns.
 func (c *Codec[E]) appendSupport(dst []byte, p *parser, e codes.Word[E]) []byte {

@@ -29,7 +29,7 @@ type task interface {
 	info(asJSON bool)
 	encode(ctx context.Context, o encodeOptions) error
 	corrupt(ctx context.Context, channel codes.Channel, noise simulate.Noise, erased simulate.Erased) error
-	rank(ctx context.Context, onlyField bool) error
+	rank(ctx context.Context, onlyField, support bool) error
 	syndrome(ctx context.Context) error
 	generator(ctx context.Context) error
 	parityCheck(ctx context.Context) error

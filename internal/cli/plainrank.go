@@ -51,7 +51,7 @@ func namesOnlyField(flags *pflag.FlagSet) bool {
 			return false
 		}
 	}
-	return !flags.Changed("code") && !flags.Changed("hex")
+	return !flags.Changed("code") && !flags.Changed("hex") && !flags.Changed("support")
 }
 
 func isRationals(field string) bool {

@@ -12,7 +12,7 @@ import (
 )
 
 func (a *app) rankCommand() *cobra.Command {
-	var onlyField bool
+	var onlyField, support bool
 	c := a.withCode(&cobra.Command{
 		Use:   "rank [CODE] [FILE...]",
 		Short: "Print the rank of each matrix, or of each word of a code",
@@ -24,8 +24,10 @@ decode, the fewest lines that cover its missing cells are erased. For a Reed–S
 number of non-zero positions.`,
 		Example: `  rankrm rank matrix.csv
   rankrm rank --field 'Q(sqrt2,sqrt3,sqrt5)' words.jsonl`,
-	}, func(ctx context.Context, t task) error { return t.rank(ctx, onlyField) })
+	}, func(ctx context.Context, t task) error { return t.rank(ctx, onlyField, support) })
 	c.Annotations = map[string]string{needsNoDimension: "true"}
+	c.Flags().BoolVar(&support, "support", false, "add each word's support, as decode --show does for an error")
+	a.elementsFlag(c)
 	a.wordFlags(c)
 	a.runFlags(c)
 	ofWords := c.RunE
@@ -42,8 +44,8 @@ number of non-zero positions.`,
 	return c
 }
 
-func (c coded[E]) rank(ctx context.Context, onlyField bool) error {
-	codec, err := format.NewCodec(c.code, format.Options{Hex: c.hex, OverBase: c.overBase})
+func (c coded[E]) rank(ctx context.Context, onlyField, support bool) error {
+	codec, err := format.NewCodec(c.code, format.Options{Elements: c.elements, Hex: c.hex, OverBase: c.overBase})
 	if err != nil {
 		return err
 	}
@@ -58,13 +60,17 @@ func (c coded[E]) rank(ctx context.Context, onlyField bool) error {
 		if err == nil {
 			rank, err = c.code.Weight(r.Word)
 		}
+		var shown []byte
+		if err == nil && support {
+			shown, err = codec.AppendSupport(nil, r.Word)
+		}
 		switch {
 		case err != nil:
 			return appendWord(dst, codec, r, err)
 		case r.ID == nil:
-			return fmt.Appendf(dst, "{\"rank\":%d}\n", rank), nil
+			return fmt.Appendf(dst, "{\"rank\":%d%s}\n", rank, shown), nil
 		}
-		return fmt.Appendf(dst, "{\"id\":%s,\"rank\":%d}\n", r.ID, rank), nil
+		return fmt.Appendf(dst, "{\"id\":%s,\"rank\":%d%s}\n", r.ID, rank, shown), nil
 	}
 	if onlyField && c.presented().Degree() == c.code.Field().Group().Order() {
 		return c.fieldRank(ctx, codec, ofWord)
