@@ -78,16 +78,23 @@ func (s setting) flat(b *testing.B, others ...setting) timed {
 // together times DecodeAll, and alone the same stream with each word decoded by itself.
 func (s setting) together(b *testing.B, options ...decode.Option) (together, alone timed) {
 	w := s.workload(b)
-	words := slices.Values(slices.Repeat(w.words, smallStream))
+	const count = 5 * smallStream
+	words := func(yield func(codes.Word[number]) bool) {
+		for i := range count {
+			if !yield(w.words[i%len(w.words)]) {
+				return
+			}
+		}
+	}
 	decoder := decode.New(w.code, append(options, decode.WithJobs(1))...)
-	together = whole(smallStream*len(w.words), func() {
+	together = whole(count, func() {
 		for _, err := range decoder.DecodeAll(b.Context(), words) {
 			if err != nil {
 				b.Fatal(err)
 			}
 		}
 	})
-	return together, whole(smallStream*len(w.words), func() {
+	return together, whole(count, func() {
 		for results := range pipeline.Map(b.Context(), 1, words, func(ctx context.Context, word codes.Word[number]) decode.Result[number] {
 			result, _ := decoder.Decode(ctx, word) // It has a message unless it failed.
 			return result

@@ -2,7 +2,8 @@
 //
 // Make a [Decoder] for a code with [New], and give it one word with [Decoder.Decode] or a stream with
 // [Decoder.DecodeAll]. A [Result] is always a codeword whose distance from the word has been proved; a
-// word that is too far gets a [*TooFarError]. [Decoder.Explain] shows the paper's decoder at work.
+// word that is too far gets a [*TooFarError]. [Flat] is the fastest way for many small words, and
+// [Decoder.Explain] shows the paper's decoder at work.
 //
 // The paper's algorithms are in the internal packages reedmuller and cyclic, and docs/decoder.md
 // explains them.

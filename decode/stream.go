@@ -17,7 +17,8 @@ type outcome[E any] struct {
 // DecodeAll decodes a stream on all cores, or as [WithJobs] says, and yields what [Decoder.Decode]
 // returns for each word, in order. A word that fails does not end the stream. Memory stays bounded,
 // and no result waits for the next word. Small words over a number field that are waiting together are
-// decoded together, several times as fast.
+// decoded together, several times as fast. Their results share allocations, so one that is kept can hold on
+// to a few dozen others.
 //
 // If ctx is cancelled, the stream ends at once with ctx's error, which belongs to no word.
 //

@@ -92,6 +92,8 @@ type queue[In, Out any] struct {
 	lastTake             time.Time
 	// woken says that the consumer has been woken for the oldest result.
 	woken, ended, stopped bool
+	// streaming says that the last batch had several results, so the writer does not wait for each.
+	streaming bool
 }
 
 func newQueue[In, Out any](jobs int) *queue[In, Out] {
@@ -146,7 +148,7 @@ func (q *queue[In, Out]) push(item In) bool {
 	q.slot(q.read).in = item
 	q.read++
 	q.ready.Signal()
-	if q.read-q.taken == 1 {
+	if q.read-q.taken == 1 && !q.streaming {
 		// The writer may await this result, and then the producer's next read blocks its thread. Hand the
 		// thread to the worker now, since waking another takes longer than a small item does.
 		q.mu.Unlock()
@@ -245,7 +247,7 @@ func (q *queue[In, Out]) take(batch []Out) []Out {
 		*s = slot[In, Out]{}
 		q.taken++
 	}
-	q.woken = false
+	q.woken, q.streaming = false, len(batch) > 1
 	q.resizeWindow(len(batch))
 	q.space.Signal()
 	return batch

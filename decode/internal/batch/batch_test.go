@@ -64,7 +64,9 @@ func (r *rig) message(bits int) []int64 {
 }
 
 func (r *rig) send(message, e []int64) {
-	word, err := r.code.Encode(r.elements(slices.Clone(message), 1))
+	s := store{field: r.field}
+	copy(s.next(r.code.Dimension(), 1), message)
+	word, err := r.code.Encode(s.elements(r.code.Dimension(), 1))
 	require.NoError(r.t, err)
 	for i, x := range r.flat(word.Elements) {
 		r.words = append(r.words, x+e[i])

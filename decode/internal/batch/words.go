@@ -18,7 +18,7 @@ type Answer struct {
 }
 
 // DecodeWords takes any words, even malformed ones, and calls settle with the place and the answer of each that
-// it settles. No two answers share storage.
+// it settles.
 func (d *Decoder) DecodeWords(words []codes.Word[number], messageOnly bool, settle func(place int, a Answer)) {
 	s := d.scratch.Get().(*scratch)
 	defer d.scratch.Put(s)
@@ -40,20 +40,22 @@ func (d *Decoder) DecodeWords(words []codes.Word[number], messageOnly bool, sett
 	d.decode(s, s.messages, errors, s.ranks, s.words)
 
 	scale := int64(d.plan.plan.scale)
+	messages, results := store{field: d.field}, store{field: d.field}
 	for i, place := range s.places {
 		a := Answer{Rank: s.ranks[i]}
 		if a.Rank >= 0 {
-			a.Message = d.elements(slices.Clone(s.messages[i*k*n:][:k*n]), s.denominators[i])
+			copy(messages.next(k, count-i), s.messages[i*k*n:])
+			a.Message = messages.elements(k, s.denominators[i])
 		}
 		if a.Rank >= 0 && !messageOnly {
-			both := make([]int64, 2*n*n)
+			both := results.next(2*n, count-i)
 			word, e := s.words[i*n*n:][:n*n], errors[i*n*n:][:n*n]
 			for j := range word {
 				both[j] = scale*word[j] - e[j]
 			}
 			copy(both[n*n:], e)
-			elements := d.elements(both, scale*s.denominators[i])
-			a.Codeword, a.Error = elements[:n:n], elements[n:]
+			a.Codeword = results.elements(n, scale*s.denominators[i])
+			a.Error = results.elements(n, scale*s.denominators[i])
 		}
 		if a.Rank != engine.Unsettled {
 			settle(place, a)
@@ -63,10 +65,31 @@ func (d *Decoder) DecodeWords(words []codes.Word[number], messageOnly bool, sett
 
 func resized[T any](v []T, n int) []T { return slices.Grow(v[:0], n)[:n] }
 
-// elements takes over the storage of the numerators.
-func (d *Decoder) elements(num []int64, den int64) []number {
-	elements := make([]numberfield.Element, len(num)/d.field.Degree())
-	d.field.SetWords(elements, num, den)
+// sharedElements is about how many elements share an allocation. More would spare the collector little, and
+// a result that is kept would hold on to them all.
+const sharedElements = 448
+
+// store hands out the storage of results.
+type store struct {
+	field      *numberfield.Field
+	numerators []int64
+	spare      []numberfield.Element
+}
+
+// next returns the numerators of the next n elements, for the caller to fill. It will be called at most so many times.
+func (s *store) next(n, times int) []int64 {
+	if len(s.spare) < n {
+		s.spare = make([]numberfield.Element, n*max(1, min(times, sharedElements/n)))
+		s.numerators = make([]int64, len(s.spare)*s.field.Degree())
+	}
+	return s.numerators[:n*s.field.Degree()]
+}
+
+// elements returns the next n, whose numerators have been filled.
+func (s *store) elements(n int, den int64) []number {
+	elements := s.spare[:n:n]
+	s.field.SetWords(elements, s.numerators, den)
+	s.spare, s.numerators = s.spare[n:], s.numerators[n*s.field.Degree():]
 	return inner.Slice[number](elements)
 }
 
