@@ -7,7 +7,6 @@ import (
 	"runtime"
 
 	"github.com/rankrm/rankrm/codes"
-	"github.com/rankrm/rankrm/decode/internal/batch"
 	"github.com/rankrm/rankrm/decode/internal/engine"
 	"github.com/rankrm/rankrm/decode/internal/modular"
 	"github.com/rankrm/rankrm/decode/internal/positions"
@@ -30,8 +29,8 @@ type Decoder[E any] struct {
 	reach  int           // the rank to search up to with WithBeyond, or 0
 	err    error
 
-	searcher searcher[E]           // nil without WithSearch
-	batch    func() *batch.Decoder // for many small words at once; nil if the code has none
+	searcher searcher[E] // nil without WithSearch
+	batch    *batcher    // for many small words at once; nil if the code has none
 }
 
 // New returns a decoder for a code. If the options do not fit it, [Decoder.Err] says why.
@@ -55,7 +54,7 @@ func New[E any](code *codes.Code[E], opts ...Option) *Decoder[E] {
 	if d.search {
 		d.err = d.addSearch()
 	}
-	d.batch = newBatch(code, d.method)
+	d.batch = newBatcher(code, d.method)
 	return d
 }
 

@@ -2,6 +2,7 @@ package decode
 
 import (
 	"sync"
+	"sync/atomic"
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode/internal/batch"
@@ -12,21 +13,31 @@ import (
 	"github.com/rankrm/rankrm/numfield"
 )
 
-// newBatch returns nil if a code's words cannot be decoded together. Otherwise it returns the way to their
-// decoder, which is planned on first use, and may then turn out to be nil too.
-func newBatch[E any](code *codes.Code[E], m solver.Method) func() *batch.Decoder {
+// batcher is the way to decode many small words at once.
+type batcher struct {
+	// decoder is planned on first use, and may then turn out to be nil.
+	decoder func() *batch.Decoder
+	// Planning encodes one word for each coordinate of a message. A stream first decodes as many alone, so that
+	// a short one loses little. untilPlanned counts them down.
+	untilPlanned atomic.Int64
+}
+
+// newBatcher returns nil if a code's words cannot be decoded together.
+func newBatcher[E any](code *codes.Code[E], m solver.Method) *batcher {
 	overNumbers, ok := any(code).(*codes.Code[numfield.Element])
 	if !ok || m != solver.Quick || code.Metric() == codes.HammingMetric || !batch.Suits(overNumbers) {
 		return nil
 	}
 	level, _ := simd.Chosen() // New has reported a bad choice.
-	return sync.OnceValue(func() *batch.Decoder { return batch.New(overNumbers, level) })
+	b := &batcher{decoder: sync.OnceValue(func() *batch.Decoder { return batch.New(overNumbers, level) })}
+	b.untilPlanned.Store(int64(code.Dimension() * code.Length()))
+	return b
 }
 
 // flatEngine returns the decoder's shortcut for flat arrays of T, if it has one.
 func flatEngine[T byte | int64, E any](d *Decoder[E]) (fast engine.Flat[T], ok bool) {
-	if d.batch != nil && d.batch() != nil {
-		fast, ok = any(d.batch()).(engine.Flat[T])
+	if d.batch != nil && d.batch.decoder() != nil {
+		fast, ok = any(d.batch.decoder()).(engine.Flat[T])
 	} else {
 		fast, ok = d.runner.(engine.Flat[T])
 	}
@@ -39,10 +50,10 @@ func (d *Decoder[E]) shortcut() pipeline.Shortcut[codes.Word[E], outcome[E]] {
 		return nil
 	}
 	var shortcut pipeline.Shortcut[codes.Word[numfield.Element], outcome[numfield.Element]] = func(out []outcome[numfield.Element], done []bool, words []codes.Word[numfield.Element]) {
-		if d.batch() == nil {
+		if d.batch.untilPlanned.Add(-int64(len(words))) > 0 || d.batch.decoder() == nil {
 			return
 		}
-		d.batch().DecodeWords(words, d.messageOnly, func(i int, a batch.Answer) {
+		d.batch.decoder().DecodeWords(words, d.messageOnly, func(i int, a batch.Answer) {
 			out[i], done[i] = outcome[numfield.Element]{}, d.settles(a.Rank)
 			if a.Rank == engine.TooFar {
 				out[i].err = &TooFarError{Radius: d.code.Radius(), Reach: d.code.Radius(), Proved: true}

@@ -50,6 +50,7 @@ func TestWordsTogetherGetTheirAnswersAlone(t *testing.T) {
 		for _, option := range []Option{nil, WithMessageOnly(), WithBeyond()} {
 			d := New(code, option)
 			out, done := make([]outcome[number], len(words)), make([]bool, len(words))
+			d.batch.untilPlanned.Store(0)
 			d.shortcut()(out, done, words)
 			require.True(t, done[0], code)
 			i := 0

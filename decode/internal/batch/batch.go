@@ -19,9 +19,11 @@ import "C"
 import (
 	"slices"
 	"sync"
+	"sync/atomic"
 	"unsafe"
 
 	"github.com/rankrm/rankrm/codes"
+	"github.com/rankrm/rankrm/decode/internal/engine"
 	"github.com/rankrm/rankrm/internal/arith/simd"
 	"github.com/rankrm/rankrm/internal/inner"
 	"github.com/rankrm/rankrm/internal/numberfield"
@@ -35,6 +37,8 @@ type Decoder struct {
 	*plan
 	level   simd.Level
 	scratch sync.Pool
+	// wary says that the last words were mostly left unsettled.
+	wary atomic.Bool
 }
 
 // Suits reports whether a code in the rank metric has the size and the points that [New] needs.
@@ -71,8 +75,35 @@ type scratch struct {
 // DecodeFlat implements engine.Flat.
 func (d *Decoder) DecodeFlat(messages []int64, ranks []int, words []int64) {
 	s := d.scratch.Get().(*scratch)
-	d.decode(s, messages, nil, ranks, words)
+	d.try(s, messages, nil, ranks, words)
 	d.scratch.Put(s)
+}
+
+// try is decode for a stream that may be no use to it. When wary it starts with a few words, and leaves all the
+// others unsettled if those fare no better.
+func (d *Decoder) try(s *scratch, messages, errors []int64, ranks []int, words []int64) {
+	const few = C.MAX_LANES
+	if d.wary.Load() && len(ranks) > few {
+		d.decode(s, messages, errors, ranks[:few], words)
+		if mostlyUnsettled(ranks[:few]) {
+			for i := few; i < len(ranks); i++ {
+				ranks[i] = engine.Unsettled
+			}
+			return
+		}
+	}
+	d.decode(s, messages, errors, ranks, words)
+	d.wary.Store(mostlyUnsettled(ranks))
+}
+
+func mostlyUnsettled(ranks []int) bool {
+	count := 0
+	for _, rank := range ranks {
+		if rank == engine.Unsettled {
+			count++
+		}
+	}
+	return 4*count > 3*len(ranks)
 }
 
 // decode is DecodeFlat that also writes each error times the plan's scale, unless errors is nil.

@@ -266,3 +266,18 @@ func TestAnErrorThatASplitPrimeDividesIsNotBelieved(t *testing.T) {
 	_, ranks := r.run()
 	require.Negative(t, ranks[0])
 }
+
+func TestAStreamOfOddWordsIsOnlySampled(t *testing.T) {
+	r := newRig(t, degree8, 1)
+	odd, usual := slices.Repeat([]int64{math.MaxInt64}, 8*64), make([]int64, 8*64)
+	last := func(words ...[]int64) int {
+		ranks := make([]int, 16)
+		r.DecodeFlat(make([]int64, 16*32), ranks, slices.Concat(words...))
+		return ranks[15]
+	}
+	require.Equal(t, 0, last(odd, usual))
+	require.Equal(t, engine.Unsettled, last(odd, odd))
+	require.Equal(t, engine.Unsettled, last(odd, usual))
+	require.Equal(t, 0, last(usual, usual))
+	require.Equal(t, 0, last(odd, usual))
+}

@@ -37,7 +37,7 @@ func (d *Decoder) DecodeWords(words []codes.Word[number], messageOnly bool, sett
 		s.errors = resized(s.errors, count*n*n)
 		errors = s.errors
 	}
-	d.decode(s, s.messages, errors, s.ranks, s.words)
+	d.try(s, s.messages, errors, s.ranks, s.words)
 
 	scale := int64(d.plan.plan.scale)
 	messages, results := store{field: d.field}, store{field: d.field}
