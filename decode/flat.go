@@ -15,7 +15,7 @@ const (
 	TooFar = engine.TooFar
 	// DoesNotFit marks a word whose message has a coordinate that is a fraction, or too long for an int64.
 	DoesNotFit = -2
-	// Malformed marks a word with a byte that is no element of the field.
+	// Malformed marks a word with a byte or a uint64 that is no element of the field.
 	Malformed = -3
 )
 
@@ -27,13 +27,13 @@ const flatRun = 256
 //
 // A word is its n elements, one after another, and a message its k. Over a field of package numfield or
 // finite an element is its coordinates in the product basis, as int64s: so a word is its matrix, column by
-// column. Over the Bytes of a finite field an element is one byte.
+// column. Over the Bytes or the Uint64s of a finite field an element is one entry, of that type.
 //
 // Each word gets the answer of [Decoder.Decode]. Its place in ranks gets the [Result.Rank], or else
 // [TooFar], [DoesNotFit] or [Malformed], and then its message is zeros. An error is one of the arguments, the
 // decoder or the context, and leaves the output undefined. The arrays must not overlap.
 // With [WithNoise], nothing here tells which answers are unproved.
-func Flat[E any, T byte | int64](ctx context.Context, d *Decoder[E], messages []T, ranks []int, words []T) error {
+func Flat[E any, T byte | int64 | uint64](ctx context.Context, d *Decoder[E], messages []T, ranks []int, words []T) error {
 	if err := d.Err(); err != nil {
 		return err
 	}
@@ -78,7 +78,7 @@ func (d *Decoder[E]) settles(rank int) bool {
 }
 
 // decodeAlone is the plain form of [Flat], for one word.
-func decodeAlone[E any, T byte | int64](ctx context.Context, d *Decoder[E], form flatForm[E, T], message, word []T) (rank int, err error) {
+func decodeAlone[E any, T byte | int64 | uint64](ctx context.Context, d *Decoder[E], form flatForm[E, T], message, word []T) (rank int, err error) {
 	w := codes.Word[E]{Elements: form.elements(word)}
 	if d.code.Check(w) != nil {
 		return Malformed, nil

@@ -35,7 +35,7 @@ func newBatcher[E any](code *codes.Code[E], m solver.Method) *batcher {
 }
 
 // flatEngine returns the decoder's shortcut for flat arrays of T, if it has one.
-func flatEngine[T byte | int64, E any](d *Decoder[E]) (fast engine.Flat[T], ok bool) {
+func flatEngine[T byte | int64 | uint64, E any](d *Decoder[E]) (fast engine.Flat[T], ok bool) {
 	if d.batch != nil && d.batch.decoder() != nil {
 		fast, ok = any(d.batch.decoder()).(engine.Flat[T])
 	} else {

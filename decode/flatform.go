@@ -10,7 +10,7 @@ import (
 )
 
 // flatForm converts between the elements of a field and the entries of a flat array.
-type flatForm[E any, T byte | int64] interface {
+type flatForm[E any, T byte | int64 | uint64] interface {
 	// width returns the number of entries in an element.
 	width() int
 	// elements may return the storage of the entries.
@@ -19,8 +19,8 @@ type flatForm[E any, T byte | int64] interface {
 	flatten(entries []T, elements []E) bool
 }
 
-func flatFormOf[E any, T byte | int64](code *codes.Code[E]) (flatForm[E, T], error) {
-	var form interface{ width() int } = byteForm{}
+func flatFormOf[E any, T byte | int64 | uint64](code *codes.Code[E]) (flatForm[E, T], error) {
+	var form interface{ width() int } = sameForm[T]{}
 	switch f := any(code.Field()).(type) {
 	case *numfield.Field:
 		form = numberForm{f}
@@ -34,12 +34,13 @@ func flatFormOf[E any, T byte | int64](code *codes.Code[E]) (flatForm[E, T], err
 	return typed, nil
 }
 
-type byteForm struct{}
+// sameForm is that of a field whose elements are the entries.
+type sameForm[T byte | int64 | uint64] struct{}
 
-func (byteForm) width() int                     { return 1 }
-func (byteForm) elements(entries []byte) []byte { return entries }
+func (sameForm[T]) width() int               { return 1 }
+func (sameForm[T]) elements(entries []T) []T { return entries }
 
-func (byteForm) flatten(entries, elements []byte) bool {
+func (sameForm[T]) flatten(entries, elements []T) bool {
 	copy(entries, elements)
 	return true
 }

@@ -72,8 +72,13 @@ func TestKernelOnUint64s(t *testing.T) {
 		require.Equal(t, 1.0, testing.AllocsPerRun(10, func() { result, _ = d.Decode(ctx, sent.word) }))
 		require.Equal(t, sent.message, result.Message)
 
-		sent.word.Elements[59] = 65537 // The kernel would look it up past its tables.
-		_, err = d.Decode(ctx, sent.word)
+		words, messages, ranks := slices.Repeat(sent.word.Elements, 2), make([]uint64, 80), make([]int, 2)
+		require.Zero(t, testing.AllocsPerRun(10, func() { _ = Flat(ctx, d, messages, ranks, words) }))
+		words[119] = finiteField(t, name).Size().Uint64() // The kernel would look it up past its tables.
+		require.NoError(t, Flat(ctx, d, messages, ranks, words))
+		require.Equal(t, []int{10, Malformed}, ranks)
+		require.Equal(t, slices.Concat(sent.message, make([]uint64, 40)), messages)
+		_, err = d.Decode(ctx, codes.Word[uint64]{Elements: words[60:]})
 		require.ErrorContains(t, err, "element 59")
 	}
 }

@@ -2,7 +2,7 @@ package engine
 
 import (
 	"context"
-	"slices"
+	"math"
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode/internal/rskernel"
@@ -14,9 +14,9 @@ import (
 // codeword within the radius. The other methods are left to the generic engine.
 type kernel[E any] struct {
 	Engine[E]
-	decoder     *rskernel.Decoder[E]
-	dimension   int
-	messageOnly bool
+	decoder           *rskernel.Decoder[E]
+	length, dimension int
+	messageOnly       bool
 }
 
 // WithKernel returns an engine that takes the quick method over from a generic one, if a kernel serves the code.
@@ -31,11 +31,15 @@ func WithKernel[E any](code *codes.Code[E], generic Engine[E], messageOnly bool)
 	if decoder == nil {
 		return generic
 	}
-	e := &kernel[E]{generic, decoder, code.Dimension(), messageOnly}
-	if onBytes, ok := any(e).(*kernel[byte]); ok {
-		return any(newByteKernel(onBytes, any(code).(*codes.Code[byte]))).(Engine[E])
+	e := &kernel[E]{generic, decoder, code.Length(), code.Dimension(), messageOnly}
+	var flat any = e
+	switch e := flat.(type) {
+	case *kernel[byte]:
+		flat = &byteKernel{e}
+	case *kernel[uint64]:
+		flat = &wordKernel{e}
 	}
-	return e
+	return flat.(Engine[E])
 }
 
 func (e *kernel[E]) Attempt(ctx context.Context, w codes.Word[E], m solver.Method, limit int) (r Result[E], err error) {
@@ -59,32 +63,42 @@ func (e *kernel[E]) Attempt(ctx context.Context, w codes.Word[E], m solver.Metho
 	return r, nil
 }
 
-// byteKernel is the kernel engine on bytes, which is also [Flat].
-type byteKernel struct {
-	*kernel[byte]
-	length  int
-	largest byte // of the field's elements
-}
-
-func newByteKernel(e *kernel[byte], code *codes.Code[byte]) *byteKernel {
-	largest := byte(255)
-	for !code.Field().Contains(largest) {
-		largest /= 2
-	}
-	return &byteKernel{e, code.Length(), largest}
-}
-
 // The kernel's verdicts pass for those of a flat engine.
 var _ = [1]struct{}{}[TooFar-rskernel.TooFar]
 
+// byteKernel is the kernel engine on bytes, which is also [Flat]. Any byte is safe in its tables.
+type byteKernel struct{ *kernel[byte] }
+
 func (e *byteKernel) DecodeFlat(messages []byte, ranks []int, words []byte) {
 	rskernel.DecodeBytes(e.decoder, messages, ranks, words)
-	if e.largest == 255 {
+	if e.decoder.Largest() == math.MaxUint8 {
 		return
 	}
 	for i := range ranks {
-		if slices.Max(words[i*e.length:][:e.length]) > e.largest {
+		if !atMost(words[i*e.length:][:e.length], byte(e.decoder.Largest())) {
 			ranks[i] = Unsettled
 		}
 	}
+}
+
+// wordKernel is the kernel engine on uint64s, which is also [Flat].
+type wordKernel struct{ *kernel[uint64] }
+
+func (e *wordKernel) DecodeFlat(messages []uint64, ranks []int, words []uint64) {
+	for i := range ranks {
+		word := words[i*e.length:][:e.length]
+		ranks[i] = Unsettled
+		if atMost(word, e.decoder.Largest()) {
+			ranks[i] = e.decoder.Decode(messages[i*e.dimension:][:e.dimension], nil, word, nil)
+		}
+	}
+}
+
+func atMost[T byte | uint64](v []T, largest T) bool {
+	for _, x := range v {
+		if x > largest {
+			return false
+		}
+	}
+	return true
 }

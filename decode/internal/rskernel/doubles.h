@@ -1,5 +1,6 @@
 // The arithmetic of F_p for p < 2²², on vectors of doubles. A product is below 2⁴⁴, so a sum of TERMS of them and a
 // residue is below 2⁵³, and exact whether or not the compiler fuses its operations.
+#define SMALL 1
 #include "prime.h"
 
 enum { LANES = BYTES / 8, TERMS = 256, DENSE = 0, GROUP = 8 };

@@ -1,4 +1,4 @@
-// Single elements of F_p, for any prime below 2⁶⁴. A symbol is its least residue.
+// Single elements of F_p, for any prime below 2⁶⁴, or if SMALL is set below 2³². A symbol is its least residue.
 typedef uint64_t symbol;
 typedef unsigned __int128 wide;
 
@@ -6,6 +6,7 @@ typedef struct {
 	uint64_t p;
 	int shift;           // that sets the top bit of p
 	uint64_t reciprocal; // ⌊(2¹²⁸ − 1)/(p << shift)⌋ − 2⁶⁴
+	uint64_t fraction;   // ⌊(2⁶⁴ − 1)/p⌋
 	double inverse;      // about 1/p
 } field;
 
@@ -14,7 +15,7 @@ static size_t field_bytes(uint64_t p) { return (void)p, sizeof(field); }
 static void set_field(rs_code *code) {
 	const uint64_t p = code->modulus;
 	const int shift = __builtin_clzll(p);
-	*AT(field, code, code->field) = (field){p, shift, (uint64_t)(~(wide)0 / (p << shift)), 1 / (double)p};
+	*AT(field, code, code->field) = (field){p, shift, (uint64_t)(~(wide)0 / (p << shift)), UINT64_MAX / p, 1 / (double)p};
 }
 
 OP field field_of(const rs_code *code) { return *AT(const field, code, code->field); }
@@ -30,8 +31,14 @@ OP symbol residue(const field *f, wide x) {
 }
 
 OP symbol integer(int i) { return (symbol)i; } // A code is no longer than p.
-OP symbol mul(const field *f, symbol a, symbol b) { return residue(f, (wide)a * b); }
 OP symbol sub(const field *f, symbol a, symbol b) { return a - b + (f->p & -(uint64_t)(a < b)); }
+
+// A product that fits a word takes Barrett's quotient, which is at most 1 too small.
+OP symbol mul(const field *f, symbol a, symbol b) {
+	if (SMALL)
+		return sub(f, a * b - (uint64_t)((wide)(a * b) * f->fraction >> 64) * f->p, f->p);
+	return residue(f, (wide)a * b);
+}
 
 // divide_each takes one inversion, of the product of the divisors.
 OP void divide_each(const field *f, symbol *a, const symbol *b, int count) {

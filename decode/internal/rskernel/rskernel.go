@@ -35,7 +35,7 @@ const (
 )
 
 // maxChecks bounds n − k, and with it the kernel's stack. Past it, a prime field gains more from FLINT's products.
-var maxChecks = [...]int{bytes: 255, pairs: 1024, doubles: 256, words: 128}
+var maxChecks = [...]int{bytes: 255, pairs: 1024, doubles: 256, words: 192}
 
 // residueField is a field whose elements may be integers in memory.
 type residueField interface {
@@ -45,10 +45,11 @@ type residueField interface {
 
 // Decoder is the kernel of one code. It builds its tables on first use, and is safe for concurrent use.
 type Decoder[E any] struct {
-	n, k   int
-	tables *tables[E]
-	built  sync.Once
-	code   *codes.Code[E]
+	n, k    int
+	largest uint64
+	tables  *tables[E]
+	built   sync.Once
+	code    *codes.Code[E]
 	// interpolate takes the start of a codeword to its message, if the matrix for that is too large.
 	interpolate encoders.LinearMap[E]
 }
@@ -64,7 +65,10 @@ func New[E any](code *codes.Code[E], level simd.Level) *Decoder[E] {
 	if t.size > maxTableBytes {
 		return nil
 	}
-	d := &Decoder[E]{n: n, k: k, tables: t, code: code}
+	d := &Decoder[E]{n: n, k: k, tables: t, code: code, largest: modulus - 1}
+	if a == bytes || a == pairs {
+		d.largest = 1<<(bits.Len64(modulus)-1) - 1
+	}
 	_, systematic := code.MessageStart()
 	lagrange := k * t.rowBytes(k)
 	switch {
@@ -96,6 +100,9 @@ func arithmeticOf[E any](field algebra.Field[E]) (a arithmetic, modulus uint64, 
 	}
 	return words, modulus, ok && size == 8
 }
+
+// Largest returns the greatest integer that is an element of the field.
+func (d *Decoder[E]) Largest() uint64 { return d.largest }
 
 // Decode writes the message of the codeword within the radius of a word, and returns the number of wrong symbols,
 // or else returns [TooFar] and writes nothing. Unless parts is nil, it gets the codeword and then the error.

@@ -3,6 +3,7 @@
 
 #define TARGET
 #define KERNEL rs_words
+#define SMALL 0
 
 #include "prime.h"
 
