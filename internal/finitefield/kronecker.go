@@ -42,7 +42,8 @@ func newKronecker(slow *reference) *kronecker {
 	f := &kronecker{slow: slow, residues: slow.residues, degree: degree, width: 64, words: degree}
 	for _, width := range []int{64, 32, 16} {
 		const leastProducts = 8 // of elements, between two reductions of the slots
-		if capacity := (1<<width - 1) / (p - 1) / (p - 1); capacity >= uint64(leastProducts*degree) {
+		capacity := (1<<width - 1) / (p - 1) / (p - 1)
+		if capacity >= uint64(leastProducts*degree) {
 			f.width, f.words, f.capacity = width, (degree*width+63)/64, capacity
 		}
 	}
@@ -85,7 +86,8 @@ func wordsOf(a string) []uint64 {
 
 // holding returns the element with the given words, which it takes for its own.
 func holding(words []uint64) string {
-	if words = trim(words); len(words) == 0 {
+	words = trim(words)
+	if len(words) == 0 {
 		return ""
 	}
 	return unsafe.String((*byte)(unsafe.Pointer(&words[0])), 8*len(words))

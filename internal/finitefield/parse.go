@@ -174,7 +174,8 @@ func (r *elementRing) Div(a, b term) (term, error) {
 
 func (r *elementRing) Pow(a term, e *big.Int) (term, error) {
 	f := r.field
-	if v := a.variable; v != nil && e.Sign() >= 0 && e.Cmp(big.NewInt(int64(v.degree()))) < 0 {
+	v := a.variable
+	if v != nil && e.Sign() >= 0 && e.Cmp(big.NewInt(int64(v.degree()))) < 0 {
 		return term{Element: f.monomial(int(e.Int64()) * v.stride)}, nil
 	}
 	if e.Sign() < 0 {
@@ -183,7 +184,8 @@ func (r *elementRing) Pow(a term, e *big.Int) (term, error) {
 			return term{}, err
 		}
 	}
-	if e = new(big.Int).Abs(e); !f.IsZero(a.Element) {
+	e = new(big.Int).Abs(e)
+	if !f.IsZero(a.Element) {
 		e.Mod(e, new(big.Int).Sub(f.size, big.NewInt(1)))
 	} else if e.Sign() > 0 {
 		return term{}, nil

@@ -29,7 +29,8 @@ func parseVariables(residues *prime, polynomials []string) ([]variable, error) {
 			return nil, fmt.Errorf("the polynomials define no field: the degree of %s shares a factor with an earlier one",
 				expr.Quote(text))
 		}
-		if degree *= v.degree(); degree > check.MaxDegree {
+		degree *= v.degree()
+		if degree > check.MaxDegree {
 			return nil, check.Exceeded("the degree", check.MaxDegree)
 		}
 		variables = append(variables, v)
@@ -135,7 +136,8 @@ func (r *polynomialRing) Pow(a []uint64, e *big.Int) (result []uint64, err error
 	}
 	result = []uint64{1}
 	for i := e.BitLen() - 1; i >= 0 && err == nil && result != nil; i-- {
-		if result, err = r.Mul(result, result); err == nil && e.Bit(i) == 1 {
+		result, err = r.Mul(result, result)
+		if err == nil && e.Bit(i) == 1 {
 			result, err = r.Mul(result, a)
 		}
 	}

@@ -46,7 +46,8 @@ func newPresentation(residues *prime, variables []variable) presentation {
 	degree := 1
 	for i := range variables {
 		variables[i].stride = degree
-		if v := variables[i]; v.degree() > 1 {
+		v := variables[i]
+		if v.degree() > 1 {
 			proper, s.modulus, degree = append(proper, v), v.polynomial, degree*v.degree()
 		}
 	}
@@ -115,7 +116,8 @@ func (f *Field) FromCoordinates(c []uint64) (Element, error) {
 	for _, x := range c {
 		bound |= x
 	}
-	if p := f.residues.p; bound >= p {
+	p := f.residues.p
+	if bound >= p {
 		c = slices.Clone(c)
 		for i, x := range c {
 			if x >= p {

@@ -117,7 +117,8 @@ func (f *prime) AddScaled(dst []uint64, c uint64, a []uint64) {
 
 // AddRows adds four rows at a time with no reduction, if p is so small that the whole sum fits a word.
 func (f *prime) AddRows(dst, c []uint64, m algebra.Matrix[uint64]) {
-	if n := len(dst); len(c) >= 4 && uint64(len(c)) < math.MaxUint64/f.p/f.p {
+	n := len(dst)
+	if len(c) >= 4 && uint64(len(c)) < math.MaxUint64/f.p/f.p {
 		for ; len(c) >= 4; c, m = c[4:], m.Slice(4, len(c), 0, n) {
 			c0, c1, c2, c3 := c[0], c[1], c[2], c[3]
 			r0, r1, r2, r3 := m.Row(0)[:n], m.Row(1)[:n], m.Row(2)[:n], m.Row(3)[:n]

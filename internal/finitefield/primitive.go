@@ -82,7 +82,8 @@ func (f *Field) findGenerator() (generator, error) {
 // increment steps digits in base p, lowest first, to the next integer.
 func increment(digits []uint64, p uint64) {
 	for i := range digits {
-		if digits[i]++; digits[i] < p {
+		digits[i]++
+		if digits[i] < p {
 			return
 		}
 		digits[i] = 0
@@ -112,7 +113,8 @@ func (f *Field) unitFactors() (factors []*big.Int, complete bool) {
 			effort = 56
 		}
 		primes, all := cflint.SmoothFactors(phi, effort)
-		if factors = append(factors, primes...); !all {
+		factors = append(factors, primes...)
+		if !all {
 			factors, complete = append(factors, withoutPrimes(phi, primes)), false
 		}
 	}

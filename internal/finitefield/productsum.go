@@ -65,7 +65,8 @@ func (s *productSum) addProduct(a, b string) {
 
 // makeRoom readies the slots for some more products.
 func (s *productSum) makeRoom(products uint64) {
-	if s.load += products; s.load > s.capacity {
+	s.load += products
+	if s.load > s.capacity {
 		s.unload(products)
 	}
 }

@@ -62,7 +62,8 @@ func (f *reference) words(a string) []uint64 {
 // build calls fill to write the coefficients of a new element, and returns that element.
 func (f *reference) build(fill func(dst []uint64)) string {
 	c := make([]uint64, len(f.zeros))
-	if fill(c); slices.Equal(c, f.zeros) {
+	fill(c)
+	if slices.Equal(c, f.zeros) {
 		return ""
 	}
 	return unsafe.String((*byte)(unsafe.Pointer(&c[0])), 8*len(c))
@@ -156,7 +157,8 @@ func (f *reference) AddRows(dst, c []string, m algebra.Matrix[string]) {
 func power[B any](f algebra.Scalars[B], a B, e *big.Int) B {
 	result := f.One()
 	for i := e.BitLen() - 1; i >= 0; i-- {
-		if result = f.Mul(result, result); e.Bit(i) == 1 {
+		result = f.Mul(result, result)
+		if e.Bit(i) == 1 {
 			result = f.Mul(result, a)
 		}
 	}

@@ -79,17 +79,20 @@ func leastIrreducible(p uint64, degree int) ([]uint64, error) {
 	cost := productCost(p, degree) * float64(bits.Len64(p)+bits.OnesCount64(p)-2)
 	cost *= 1 + float64(degree*bits.Len64(p))/(1<<15) // the largest products cost more than their size
 	for spent := 0.0; spent < searchSteps; {
-		if increment(f, p); f[0] == 0 {
+		increment(f, p)
+		if f[0] == 0 {
 			continue
 		}
 		least, err := cflint.LeastFactorDegree(p, f, sieve)
 		if err != nil {
 			return nil, err
 		}
-		if spent += cost * float64(least); least > 0 {
+		spent += cost * float64(least)
+		if least > 0 {
 			continue
 		}
-		if spent += cost * fullTest; spent > searchSteps {
+		spent += cost * fullTest
+		if spent > searchSteps {
 			break
 		}
 		if irreducible, err := cflint.IsIrreducibleMod(p, f); irreducible || err != nil {

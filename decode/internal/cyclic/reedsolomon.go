@@ -103,7 +103,8 @@ func (s *reedSolomon[E]) layOut(trace *solver.Tracer[E], n int) {
 		entries[i] = diagonals[n-1-i : 2*n-1-i : 2*n-1-i]
 	}
 	for j := 1; j < n; j++ {
-		if diagonals[n-1+j] = n - j; !cyclic {
+		diagonals[n-1+j] = n - j
+		if !cyclic {
 			diagonals[n-1+j] = name(-j)
 		}
 	}

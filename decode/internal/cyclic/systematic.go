@@ -38,7 +38,8 @@ func NewSystematic[E any](ctx context.Context, code *codes.Code[E]) (solver.Solv
 	if err != nil {
 		return nil, err
 	}
-	if s.weights, err = s.powers.Weights(ctx); err == nil && len(inverses) > 0 {
+	s.weights, err = s.powers.Weights(ctx)
+	if err == nil && len(inverses) > 0 {
 		f.MulEach(s.weights, s.weights, inverses)
 	}
 	return s, err
@@ -97,7 +98,8 @@ func (s *systematic[E]) correct(locator []E) error {
 	}
 	f.MulEach(values, values, pick(s.powers.Evaluate(omega), positions))
 	for i, j := range positions {
-		if j -= s.start; 0 <= j && j < len(s.message) {
+		j -= s.start
+		if 0 <= j && j < len(s.message) {
 			s.message[j] = f.Sub(s.message[j], values[i])
 		}
 	}

@@ -59,7 +59,8 @@ func New(code *codes.Code[number], draw lanes.Draw) engine.Engine[number] {
 
 func (d *decoder) Attempt(ctx context.Context, w codes.Word[number], m solver.Method, limit int) (engine.Result[number], error) {
 	// The exact engine takes some n·(n − k) products, of numbers that grow with each check.
-	if n, checks := float64(d.code.Length()), float64(d.code.Distance()-1); !d.points.PrimesBeat(ctx, n*checks*checks) {
+	n, checks := float64(d.code.Length()), float64(d.code.Distance()-1)
+	if !d.points.PrimesBeat(ctx, n*checks*checks) {
 		return d.Engine.Attempt(ctx, w, m, limit)
 	}
 	s := search{decoder: d, ring: d.rings.Get().(*lanes.Reducer), word: w, method: m, limit: limit}

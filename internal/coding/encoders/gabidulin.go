@@ -23,7 +23,8 @@ func CompleteGabidulin[E any](f algebra.Field[E], points []E, k int) LinearMap[E
 	copy(rows.Row(0), points)
 	for r := range k {
 		row := rows.Row(r)[r:]
-		if f.Scale(row, check.InField(f.Inv(row[0])), row); r+1 < k {
+		f.Scale(row, check.InField(f.Inv(row[0])), row)
+		if r+1 < k {
 			next := rows.Row(r + 1)[r+1:]
 			f.ApplyEach(next, skewring.Theta(f.Group()), row[1:])
 			f.AddScaled(next, algebra.Neg(f, f.One()), row[1:])

@@ -23,7 +23,8 @@ func (e estrin[E]) evaluate(coefficients []E) []E {
 				c[i], odd[i] = c[2*i], c[2*i+1]
 			}
 			c = append(c[:pairs], c[2*pairs:]...)
-			if f.AddScaled(c[:pairs], x, odd[:pairs]); len(c) > 1 {
+			f.AddScaled(c[:pairs], x, odd[:pairs])
+			if len(c) > 1 {
 				x = f.Mul(x, x)
 			}
 		}

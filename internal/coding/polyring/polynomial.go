@@ -191,7 +191,8 @@ func Geometric[E any](f algebra.Field[E], first, ratio E, n int) []E {
 	copy(v, []E{first})
 	for done := 1; done < n; done *= 2 {
 		next := v[done:min(2*done, n)]
-		if f.Scale(next, ratio, v[:len(next)]); 2*done < n {
+		f.Scale(next, ratio, v[:len(next)])
+		if 2*done < n {
 			ratio = f.Mul(ratio, ratio)
 		}
 	}

@@ -75,7 +75,8 @@ func (v *Vandermonde[E]) Evaluate(coefficients []E) []E { return v.product.evalu
 
 // PowerSums sets dst[i] to Σ w[j]·xⱼⁱ.
 func (v *Vandermonde[E]) PowerSums(dst, w []E) {
-	if clear(dst); len(dst) > 0 {
+	clear(dst)
+	if len(dst) > 0 {
 		v.product.powerSums(dst, w)
 	}
 }
@@ -136,7 +137,8 @@ func (t table[E]) evaluate(coefficients []E) []E {
 	values := make([]E, block.Cols)
 	for start := (len(coefficients) - 1) / block.Rows * block.Rows; start >= 0; start -= block.Rows {
 		part := coefficients[start:min(start+block.Rows, len(coefficients))]
-		if t.field.AddRows(values, part, block.Slice(0, len(part), 0, block.Cols)); start > 0 {
+		t.field.AddRows(values, part, block.Slice(0, len(part), 0, block.Cols))
+		if start > 0 {
 			t.field.MulEach(values, values, stride)
 		}
 	}
