@@ -8,8 +8,6 @@ const (
 // Some targets are shares of the times of release ad17070. These are those times, in µs, over libfec's 27.
 const undamaged, prime17, prime61, prime64, longPrime = 5.5 / 27, 42.0 / 27, 85.0 / 27, 156.0 / 27, 34000.0 / 27
 
-func init() { targets = append(targets, reedSolomonTargets...) }
-
 var reedSolomonTargets = []target{
 	{"Libfec/via=flat/code=reed-solomon-255-223", "`Flat` on bytes", libfec, 1.0 / 20},
 	{"Libfec/via=flat/code=reed-solomon-204-188", "`Flat` on bytes", libfec, 1.0 / 10},

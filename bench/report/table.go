@@ -121,7 +121,7 @@ func table(all results, withTargets bool) string {
 	}
 	row("case", "code", "time a word", "against", "figure", "target", "met")
 	row(slices.Repeat([]string{"---"}, 7)...)
-	for _, t := range targets {
+	for _, t := range slices.Concat(targets, reedSolomonTargets) {
 		for _, r := range all.matching(t.pattern) {
 			figure, isRatio := r.values["ratio"]
 			if !isRatio {
