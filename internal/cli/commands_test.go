@@ -85,7 +85,7 @@ func TestWrongCalls(t *testing.T) {
 		"decode --format csv --show error" + rs: "neither",
 		"encode --form poly --random 1" + rs:    "poly form",
 		"encode --random 1 file" + sqrt235:      "not both",
-		"corrupt" + sqrt235:                     `[rank erase-rows erase-columns] is required`,
+		"corrupt" + sqrt235:                     `[rank erase-rows erase-columns noise] is required`,
 		"corrupt --rank 9" + sqrt235:            "more than the code's length",
 		"simulate --ranks 3..1" + sqrt235:       "rising ranges",
 		"simulate --plot x.gif" + sqrt235:       ".svg, .png or .pdf",

@@ -125,7 +125,7 @@ func TestPlainMatricesThatHaveNoRank(t *testing.T) {
 		"Paris,1,0\nRome,2,0\nOslo,1,":      "row 3, column 2: the cell is missing",
 		"1,2,3\n4,x,y":                      "row 2, column 2",
 		"1,2,3\n4,x,6":                      "row 2, column 2",
-		"[[1,2],[3,a+1]]":                   "needs a code",
+		"[[1,2],[3,a+1]]":                   "needs a field",
 		"[[1,2],[3,4]":                      "never closed",
 		"[[1,2,...,9],[3,4,...,9]]":         "shortened",
 		"Columns 1 through 2\n\n1 2\n":      "wrapped",
