@@ -9,6 +9,7 @@ import (
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode/internal/search"
 	"github.com/rankrm/rankrm/decode/internal/solver"
+	"github.com/rankrm/rankrm/internal/limit"
 	"github.com/rankrm/rankrm/numfield"
 )
 
@@ -40,7 +41,8 @@ func Limit[E any](code *codes.Code[E]) int {
 	if code.Field() == nil || code.Metric() == codes.HammingMetric {
 		return Reach(code)
 	}
-	return max(code.Radius(), search.CodeLimit(code))
+	rows, columns := code.MatrixSize()
+	return max(code.Radius(), limit.Of(rows, columns, code.Field().Group().Order()*code.Dimension()))
 }
 
 func (o searchOptions) rankCap() int {

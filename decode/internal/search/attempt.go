@@ -45,7 +45,7 @@ func (a *attempt) run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	a.view, a.embedding, a.space = newView(a.field, a.word), t.embedding, t.whole
+	a.embedding, a.space = t.embedding, t.whole
 	ok := t.embedding != nil
 	if ok && solver.Erased(&a.word) > 0 {
 		a.space, ok = newSpace(t.embedding, a.view, t.generator)
@@ -72,6 +72,9 @@ func (a *attempt) run(ctx context.Context) error {
 		}
 		if a.Message != nil {
 			return nil
+		}
+		if a.Noise > a.Tolerance && d.clearest.rank > 0 { // The error was found, and another descent would meet the same noise.
+			break
 		}
 	}
 	if a.Remark == "" && a.space.skew() > skewedField {
@@ -118,10 +121,9 @@ func (a *attempt) descend(ctx context.Context, d *descent, at anchor) error {
 			return err
 		}
 	}
-	clearest := d.clearest
-	err := a.tryFractions(ctx, d, at)
+	err := a.tryFractions(ctx, *d, at)
 	if goesOn(err) && a.Noisy && a.Message == nil && a.Tolerance == 0 {
-		return a.measureNoise(ctx, at, clearest.z)
+		return a.measureNoise(ctx, at, d.clearest.z)
 	}
 	return err
 }

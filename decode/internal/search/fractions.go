@@ -25,17 +25,17 @@ const (
 
 // tryFractions takes a descent that has ended. If that came near an error of low rank, it gets all the precision that doubles
 // have, and looks for fractions in the message and in the error. It tries each as it is, and times the word's denominator.
-func (a *attempt) tryFractions(ctx context.Context, d *descent, at anchor) error {
+func (a *attempt) tryFractions(ctx context.Context, d descent, at anchor) error {
 	if d.clearest.gap < lowRank && !d.converged() {
 		return solver.ErrNotFound
 	}
-	at, err := a.refine(ctx, d, at)
+	at, err := a.refine(ctx, &d, at)
 	if err != nil {
 		return err
 	}
 	for _, scale := range slices.CompactFunc([]*big.Int{big.NewInt(1), a.den}, func(x, y *big.Int) bool { return x.Cmp(y) == 0 }) {
 		for _, try := range []func(context.Context, *descent, anchor, *big.Int) error{a.tryMessage, a.tryError} {
-			err = try(ctx, d, at, scale)
+			err = try(ctx, &d, at, scale)
 			if !goesOn(err) {
 				return err
 			}

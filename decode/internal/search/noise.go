@@ -99,7 +99,7 @@ func (r *regression) fit(x *mat.Dense, exponent int) fit {
 // cells if K is larger than Q or a direction is erased.
 func (r *regression) sample(ctx context.Context, count int) error {
 	const bits, variance = 20, 1.0 / 12 // of a uniform number in a unit interval
-	noise := make([]element, r.view.length)
+	noise := make([]element, len(r.word.Elements))
 	for ; r.samples < count && ctx.Err() == nil; r.samples++ {
 		for j := range noise {
 			noise[j] = r.field.Random(r.rng, bits)

@@ -14,14 +14,6 @@ import (
 	"github.com/rankrm/rankrm/numfield"
 )
 
-// CodeLimit returns the limit of a rank-metric code's words.
-func CodeLimit[E any](code *codes.Code[E]) int { return limitWithout(code, 0, 0) }
-
-func limitWithout[E any](code *codes.Code[E], erasedRows, erasedColumns int) int {
-	rows, columns := code.MatrixSize()
-	return limit.Of(rows-erasedRows, columns-erasedColumns, code.Field().Group().Order()*code.Dimension())
-}
-
 // Outcome is what a search found, or why it found nothing.
 type Outcome[E any] struct {
 	engine.Result[E]
@@ -49,6 +41,7 @@ type Searcher struct {
 	Options
 	code   *codes.Code[numfield.Element]
 	field  *numberfield.Field
+	layers int // the elements in a column of a word's matrix
 	tables func(context.Context) (tables, error)
 }
 
@@ -64,7 +57,8 @@ const memoryUse = "the search"
 // New returns the searcher of a rank-metric code, unless one search would be past the memory budget.
 func New(code *codes.Code[numfield.Element], o Options) (*Searcher, error) {
 	field, _ := inner.Field[*numberfield.Field](code.Field())
-	s := &Searcher{Options: o, code: code, field: field}
+	rows, _ := code.MatrixSize()
+	s := &Searcher{Options: o, code: code, field: field, layers: rows / field.Group().Order()}
 	s.tables = pipeline.Once(s.newTables)
 	return s, memory.Check(memoryUse, s.bytes())
 }
@@ -73,8 +67,9 @@ func New(code *codes.Code[numfield.Element], o Options) (*Searcher, error) {
 // copies of those, and a few dozen matrices with the size of the word or the square of one of its sides.
 func (s *Searcher) bytes() int {
 	n := s.field.Degree()
-	unknowns, columns := n*s.code.Dimension(), s.code.Length()*n/s.field.Group().Order()
-	return 8 * (2*unknowns*unknowns + 6*unknowns*columns + 48*max(n, columns)*max(n, columns))
+	unknowns, columns := n*s.code.Dimension(), s.code.Length()/s.layers*n/s.field.Group().Order()
+	side := max(n*s.layers, columns)
+	return 8 * (2*unknowns*unknowns + 6*unknowns*columns + 48*side*side)
 }
 
 func (s *Searcher) newTables() (t tables) {
@@ -86,7 +81,7 @@ func (s *Searcher) newTables() (t tables) {
 	for i := range generator.Rows {
 		t.generator = append(t.generator, inner.Slice[element](generator.Row(i)))
 	}
-	t.whole, ok = newSpace(e, newView(s.field, codes.Word[numfield.Element]{Elements: generator.Row(0)}), t.generator)
+	t.whole, ok = newSpace(e, newView(s.field, s.layers, codes.Word[numfield.Element]{Elements: generator.Row(0)}), t.generator)
 	if ok {
 		t.embedding = e
 	}
@@ -98,17 +93,11 @@ func (s *Searcher) encode(message []element) []element {
 	return inner.Slice[element](codeword.Elements)
 }
 
-// reach returns the rank up to which a word is searched.
-func (s *Searcher) reach(w codes.Word[numfield.Element]) int {
-	rows, columns := solver.Erasures(w).Counts()
-	return min(s.MaxRank, limitWithout(s.code, rows, columns))
-}
-
-// Search looks for a codeword near w, whose erasures are independent, and which has none within the given radius. If it finds
+// Search looks for a codeword near w, which has none within the given radius. If it finds
 // none, its error is [solver.ErrNotFound].
 func (s *Searcher) Search(ctx context.Context, w codes.Word[numfield.Element], radius int) (Outcome[numfield.Element], error) {
-	a := &attempt{Searcher: s}
-	a.Reach = s.reach(w)
+	a := &attempt{Searcher: s, view: newView(s.field, s.layers, w)}
+	a.Reach = min(s.MaxRank, limit.Of(len(a.view.rows)/len(a.view.scalars), len(a.view.columns), s.field.Group().Order()*s.code.Dimension()))
 	if a.Reach < 0 || a.Reach <= radius && !s.Noisy {
 		return a.Outcome, solver.ErrNotFound
 	}

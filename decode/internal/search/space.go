@@ -33,37 +33,59 @@ type term struct {
 
 // newSpace fails if doubles cannot hold the generator matrix.
 func newSpace(e *embedding, v *view, generator [][]element) (*space, bool) {
-	n := len(e.partner)
-	var images []float64
-	for _, g := range generator {
-		columns := v.columnsOf(g)
-		exact := mat.NewDense(len(columns), n, coordinates(v.field, columns, 0))
-		images = append(images, dense.Mul(e.values, exact.T()).RawMatrix().Data...)
-	}
-	unknowns := n * len(generator)
-	all := mat.NewDense(unknowns, len(images)/unknowns, images)
-	if !isTame(all) {
+	images, layersOf := embedRows(e, v, generator)
+	if images == nil || !isTame(images) {
 		return nil, false
 	}
-	right, named := distinctRows(all)
-	own, cross, isComplex := make([]term, unknowns), make([]term, unknowns), false
-	for u := range unknowns {
-		p := u % n
-		q := e.partner[p]
-		re, im := named[u-p+min(p, q)], named[u-p+max(p, q)]
-		own[u] = term{int32(p), re.right, re.sign}
-		if p != q { // 1·(a + bi) = a + bi, and i·(a + bi) = ai − b.
-			cross[u], isComplex = term{int32(q), im.right, im.sign * float64(cmp.Compare(q, p))}, true
-		}
-	}
-	s := &space{left: v.realColumns(e.units), right: right, terms: [][]term{own}}
+	right, named := distinctRows(images)
+	s, n := &space{left: v.realColumns(e.units), right: right}, len(e.partner)
 	s.spectra = sync.OnceValues(func() (left, right *dense.SVD) {
 		return dense.Decompose(s.left, nil, 0x1p-40), dense.Decompose(s.right, nil, 0x1p-40)
 	})
-	if isComplex {
-		s.terms = append(s.terms, cross)
+	counts := make([]int, n*len(generator))
+	add := func(u, left int, image term, sign int) {
+		if counts[u] == len(s.terms) {
+			s.terms = append(s.terms, make([]term, len(counts)))
+		}
+		s.terms[counts[u]][u] = term{int32(left), image.right, image.sign * float64(sign)}
+		counts[u]++
+	}
+	for i, layers := range layersOf {
+		for _, l := range layers {
+			for p, q := range e.partner {
+				add(i*n+p, l*n+p, named[min(p, q)], 1)
+				if p != q { // 1·(a + bi) = a + bi, and i·(a + bi) = ai − b.
+					add(i*n+p, l*n+q, named[max(p, q)], cmp.Compare(q, p))
+				}
+			}
+			named = named[n:]
+		}
 	}
 	return s, true
+}
+
+// embedRows returns a row of images for each place of each layer of each row of the generator matrix. It leaves out the layers
+// that are zero, and lists the others.
+func embedRows(e *embedding, v *view, generator [][]element) (images *mat.Dense, layersOf [][]int) {
+	var all []float64
+	layer := make([]element, len(v.columns)*len(v.scalars))
+	layersOf = make([][]int, len(generator))
+	for i, g := range generator {
+		columns := v.expand(v.keepColumns(g))
+		for l := range v.layers {
+			for j := range layer {
+				layer[j] = columns[j*v.layers+l]
+			}
+			if slices.ContainsFunc(layer, func(a element) bool { return !v.field.IsZero(a) }) {
+				exact := mat.NewDense(len(layer), len(e.partner), coordinates(v.field, layer, 0))
+				all, layersOf[i] = append(all, dense.Mul(e.values, exact.T()).RawMatrix().Data...), append(layersOf[i], l)
+			}
+		}
+	}
+	if all == nil {
+		return nil, nil
+	}
+	return mat.NewDense(len(all)/len(layer), len(layer), all), layersOf
 }
 
 // distinctRows returns the rows of m that differ, up to sign and rounding, and says where each row went. A code of

@@ -16,36 +16,36 @@ import (
 
 // view turns a vector over L into a real matrix, whose rank is [K:Q] times the vector's weight outside some erasures.
 //
-// The matrix has a column for each element times each of a basis of K. An erasure is eliminated exactly, as in Gauss's
-// method, and the row or column of its pivot is left out: what stands in an erased place may be of any size.
+// The vector is one or more layers, which are stacked: a column is one element of each. The matrix has those columns times
+// each of a basis of K. An erasure is eliminated exactly, as in Gauss's method, and the row or column of its pivot is left
+// out: what stands in an erased place may be of any size.
 type view struct {
-	field   *numberfield.Field
-	scalars []element // a basis of K over Q, with 1 first
-	length  int
+	field         *numberfield.Field
+	scalars       []element // a basis of K over Q, with 1 first
+	layers, width int
 	// Each direction is 1 at its pivot, and 0 at the pivots before it. A whole row or column needs none.
-	rowDirections    []direction[element]
-	columnDirections []direction[[]element]
-	rows, columns    []int // those that are kept
+	rowDirections, columnDirections []direction
+	rows, columns                   []int // those that are kept, over Q and over K
 }
 
-type direction[V any] struct {
+type direction struct {
 	pivot  int
-	vector V
+	vector []element
 }
 
-// newView takes the erasures of w, which are independent.
-func newView(f *numberfield.Field, w codes.Word[numfield.Element]) *view {
-	v := &view{field: f, scalars: f.BaseBasis(), length: len(w.Elements)}
-	v.rows, v.columns = indicesWithout(f.Degree(), nil), indicesWithout(v.length, w.ErasedColumns)
+// newView takes the size and the erasures of w.
+func newView(f *numberfield.Field, layers int, w codes.Word[numfield.Element]) *view {
+	v := &view{field: f, scalars: f.BaseBasis(), layers: layers, width: len(w.Elements) / layers}
+	v.rows, v.columns = indicesWithout(layers*f.Degree(), nil), indicesWithout(v.width, w.ErasedColumns)
 	for _, u := range w.ErasedColumnDirections {
-		v.eraseColumn(v.reduceColumns(inner.Slice[element](u)))
+		v.eraseColumn(inner.Slice[element](u))
 	}
-	var erased []element
-	for _, i := range w.ErasedRows {
-		erased = append(erased, f.Basis()[i])
+	basis, erased := f.Basis(), make([]element, layers*len(w.ErasedRows))
+	for at, i := range w.ErasedRows {
+		erased[at*layers+i/len(basis)] = basis[i%len(basis)]
 	}
-	for _, u := range v.expand(append(erased, inner.Slice[element](w.ErasedRowDirections)...)) {
-		v.eraseRow(v.reduceRows([]element{u})[0])
+	for u := range slices.Chunk(v.expand(append(erased, inner.Slice[element](w.ErasedRowDirections)...)), layers) {
+		v.eraseRow(u)
 	}
 	return v
 }
@@ -59,32 +59,45 @@ func indicesWithout(n int, gone []int) (kept []int) {
 	return kept
 }
 
+// eraseColumn and eraseRow pass over a direction that depends on those before it.
 func (v *view) eraseColumn(u []element) {
+	u = v.reduceLayer(u)
 	at := slices.IndexFunc(v.columns, func(j int) bool { return !v.field.IsZero(u[j]) })
+	if at < 0 {
+		return
+	}
 	pivot := v.columns[at]
 	inverse, _ := v.field.Inv(u[pivot]) // It is not zero.
 	v.field.Scale(u, inverse, u)
-	v.columnDirections, v.columns = append(v.columnDirections, direction[[]element]{pivot, u}), slices.Delete(v.columns, at, at+1)
+	v.columnDirections, v.columns = append(v.columnDirections, direction{pivot, u}), slices.Delete(v.columns, at, at+1)
 }
 
 // eraseRow pivots on the largest coordinate, so that elimination lengthens no number by much.
-func (v *view) eraseRow(u element) {
-	c, pivot := u.Vector(), v.rows[0]
-	size := func(i int) *big.Rat { return new(big.Rat).Abs(c.Rat(i)) }
-	for _, i := range v.rows {
-		if size(i).Cmp(size(pivot)) > 0 {
-			pivot = i
+func (v *view) eraseRow(u []element) {
+	v.reduceRows(u)
+	at, most, terms := -1, new(big.Rat), 0
+	for i, row := range v.rows {
+		size := v.cell(u, row)
+		if size.Abs(size).Cmp(most) > 0 {
+			at, most = i, size
 		}
+		terms += size.Sign()
 	}
-	if c.Terms() > 1 {
-		unit := scaled(v.field, []element{u}, new(big.Rat).Inv(c.Rat(pivot)))[0]
-		v.rowDirections = append(v.rowDirections, direction[element]{pivot, unit})
+	if terms > 1 {
+		pivot := v.rows[at]
+		v.rowDirections = append(v.rowDirections, direction{pivot, scaled(v.field, u, new(big.Rat).Inv(v.cell(u, pivot)))})
 	}
-	v.rows = slices.DeleteFunc(v.rows, func(i int) bool { return i == pivot })
+	if terms > 0 {
+		v.rows = slices.Delete(v.rows, at, at+1)
+	}
 }
 
-// reduceColumns returns a copy of y, less the multiples of the erased directions that clear their pivots.
-func (v *view) reduceColumns(y []element) []element {
+func (v *view) cell(column []element, row int) *big.Rat {
+	return v.field.Coordinates(column[row/v.field.Degree()]).Rat(row % v.field.Degree())
+}
+
+// reduceLayer returns a copy of a layer, less the multiples of the erased directions that clear their pivots.
+func (v *view) reduceLayer(y []element) []element {
 	y = slices.Clone(y)
 	for _, d := range v.columnDirections {
 		v.field.AddScaled(y, v.field.Sub(element{}, y[d.pivot]), d.vector)
@@ -92,15 +105,14 @@ func (v *view) reduceColumns(y []element) []element {
 	return y
 }
 
-// reduceRows does the same to the coordinates of each element, in place.
-func (v *view) reduceRows(y []element) []element {
-	f := v.field
+// reduceRows does the same to each of some columns, in place.
+func (v *view) reduceRows(columns []element) {
 	for _, d := range v.rowDirections {
-		for j, a := range y {
-			y[j] = f.Sub(a, f.Mul(d.vector, f.Rational(f.Coordinates(a).Rat(d.pivot))))
+		for column := range slices.Chunk(columns, v.layers) {
+			factor := v.cell(column, d.pivot)
+			v.field.AddScaled(column, v.field.Rational(factor.Neg(factor)), d.vector)
 		}
 	}
-	return y
 }
 
 // expand returns y, followed by its products with the other scalars.
@@ -112,57 +124,69 @@ func (v *view) expand(y []element) []element {
 	return all
 }
 
-// columnsOf returns the elements that are the columns of y's matrix, with all their rows. It is linear over L.
-func (v *view) columnsOf(y []element) []element {
-	y = v.reduceColumns(y)
-	for i, j := range v.columns {
-		y[i] = y[j]
+// keepColumns returns the columns of y that are kept, one after another, with all their rows. It is linear over L.
+func (v *view) keepColumns(y []element) []element {
+	columns := make([]element, v.layers*len(v.columns))
+	for l := range v.layers {
+		layer := v.reduceLayer(y[l*v.width:][:v.width])
+		for at, j := range v.columns {
+			columns[at*v.layers+l] = layer[j]
+		}
 	}
-	return v.expand(y[:len(v.columns)])
+	return columns
 }
 
 // reduce returns a vector that differs from y only by erasures, and is zero in the rows and columns that are left out.
 func (v *view) reduce(y []element) []element {
-	y = v.reduceRows(v.reduceColumns(y))
-	reduced := make([]element, len(y))
-	for _, j := range v.columns {
-		reduced[j] = v.withoutErasedRows(y[j])
+	columns, reduced := v.keepColumns(y), make([]element, len(y))
+	v.reduceRows(columns)
+	for at, a := range columns {
+		l := at % v.layers
+		reduced[l*v.width+v.columns[at/v.layers]] = v.withoutErasedRows(a, l)
 	}
 	return reduced
 }
 
-func (v *view) withoutErasedRows(a element) element {
-	if len(v.rows) == v.field.Degree() {
+func (v *view) withoutErasedRows(a element, layer int) element {
+	n := v.field.Degree()
+	if len(v.rows) == v.layers*n {
 		return a
 	}
 	num, den := v.field.Coordinates(a).Ints()
-	kept := slices.Repeat([]*big.Int{new(big.Int)}, len(num))
-	for _, i := range v.rows {
-		kept[i] = num[i]
+	kept := slices.Repeat([]*big.Int{new(big.Int)}, n)
+	for _, row := range v.rows {
+		if row/n == layer {
+			kept[row%n] = num[row%n]
+		}
 	}
 	return v.field.Element(rational.FromBig(kept, den))
 }
 
 // matrix returns the matrix of y/2^exponent.
 func (v *view) matrix(y []element, exponent int) *mat.Dense {
-	columns := v.reduceRows(v.columnsOf(y))
-	all := mat.NewDense(len(columns), v.field.Degree(), coordinates(v.field, columns, exponent))
+	columns := v.expand(v.keepColumns(y))
+	v.reduceRows(columns)
+	all := mat.NewDense(len(columns)/v.layers, v.layers*v.field.Degree(), coordinates(v.field, columns, exponent))
 	return mat.DenseCopyOf(v.keepRows(all).T())
 }
 
-// realColumns returns the columns that real elements have in a matrix. Both they and the result are rows.
+// realColumns returns, as rows, the columns that have one of some real elements in the first layer, then in the second, and so on.
 func (v *view) realColumns(elements *mat.Dense) *mat.Dense {
-	reduced := mat.DenseCopyOf(elements)
+	count, n := elements.Dims()
+	columns := mat.NewDense(v.layers*count, v.layers*n, nil)
+	for i := range v.layers * count {
+		copy(columns.RawRowView(i)[i/count*n:], elements.RawRowView(i%count))
+	}
 	for _, d := range v.rowDirections {
-		unit := coordinates(v.field, []element{d.vector}, 0)
-		for i := range reduced.RawMatrix().Rows {
-			floats.AddScaled(reduced.RawRowView(i), -reduced.At(i, d.pivot), unit)
+		unit := coordinates(v.field, d.vector, 0)
+		for i := range v.layers * count {
+			floats.AddScaled(columns.RawRowView(i), -columns.At(i, d.pivot), unit)
 		}
 	}
-	return v.keepRows(reduced)
+	return v.keepRows(columns)
 }
 
-// keepRows takes from each row of m, which is an element, the coordinates that are kept.
+// keepRows takes from each row of m, which is a column of the word, the cells that are kept.
 func (v *view) keepRows(m *mat.Dense) *mat.Dense {
 	count, _ := m.Dims()
 	kept := mat.NewDense(count, len(v.rows), nil)
@@ -177,10 +201,11 @@ func (v *view) keepRows(m *mat.Dense) *mat.Dense {
 
 // vector returns the coordinates of a vector whose matrix is x, one element after another.
 func (v *view) vector(x *mat.Dense) []float64 {
-	all := make([]float64, v.length*v.field.Degree())
+	n := v.field.Degree()
+	all := make([]float64, v.layers*v.width*n)
 	for j, column := range v.columns {
 		for i, row := range v.rows {
-			all[column*v.field.Degree()+row] = x.At(i, j)
+			all[(row/n*v.width+column)*n+row%n] = x.At(i, j)
 		}
 	}
 	return all
