@@ -19,6 +19,8 @@ const (
 	messageOnly = "library, message only"
 	flintRank   = "`fmpz_mat_rank`"
 	unit        = "`fq_nmod_mul`"
+	// The search's targets are in milliseconds, on a machine where this takes 2.1.
+	searchUnit = "`fmpz_mat_rank` at degree 64"
 )
 
 var targets = []target{
@@ -59,6 +61,20 @@ var targets = []target{
 	{"Target/case=crisscross", "crisscross error", "dense error", 5},
 	{"Target/case=refused", "refusal", "decoding", 5},
 	{"Target/case=beyond", "full reach", "rank t", 20},
+	{"Search/case=decoded/code=64/rank=30", "search, rank 30", "% decoded", -100},
+	{"Search/case=time/code=64/rank=30", "search, rank 30", searchUnit, 30 / 2.1},
+	{"Search/case=decoded/code=64/rank=40", "search, rank 40", "% decoded", -99},
+	{"Search/case=time/code=64/rank=40", "search, rank 40", searchUnit, 150 / 2.1},
+	{"Search/case=decoded/code=64/rank=42", "search, rank 42", "% decoded", -90},
+	{"Search/case=time/code=64/rank=42", "search, rank 42", searchUnit, 500 / 2.1},
+	{"Search/case=decoded/code=32/rank=17", "search, rank 17", "% decoded", -95},
+	{"Search/case=time/code=32/rank=17", "search, rank 17", searchUnit, 50 / 2.1},
+	{"Search/case=decoded/code=gabidulin-60-10/rank=34", "search, rank 34", "% decoded", -95},
+	{"Search/case=time/code=gabidulin-60-10/rank=34", "search, rank 34", searchUnit, 300 / 2.1},
+	{"Search/case=decoded/code=256/rank=200", "search, rank 200", "% decoded", -90},
+	{"Search/case=time/code=256/rank=200", "search, rank 200", searchUnit, 6000 / 2.1},
+	{"Search/case=time/code=64/rank=50", "search, a hopeless word", searchUnit, 1000 / 2.1},
+	{"Search/case=memory", "search, peak memory", "MB", 500},
 	{"Target/case=entries", "10,000-bit entries", "1,000-bit entries", 20},
 	{"Target/case=avx512", "AVX-512 kernels", "AVX2 kernels", 1},
 	{"Target/case=portable", "portable kernels", "AVX2 kernels", 0},

@@ -21,6 +21,7 @@ from ._results import Explanation, Rates, Result, parse, result
 
 Engine = Literal["auto", "exact", "modular"]
 Shape = Literal["dense", "sparse", "crisscross", "subfield"]
+NoiseKind = Literal["gaussian", "uniform", "rounding"]
 Outcome = Union[Result, TooFarError, InputError]
 
 
@@ -66,6 +67,7 @@ class Code:
         self.distance: int = info["distance"]
         self.radius: int = info["radius"]
         self.reach: int = info["reach"]
+        self.limit: int = info["limit"]
         self.monomials: list[str] = info.get("monomials") or []
         self._adopt()
 
@@ -131,13 +133,16 @@ class Code:
 
     def corrupt(
         self, word: InKind, rank: int, *, shape: Shape = "dense", bits: int = 8, seed: int | None = None,
+        noise: float = 0, noise_kind: NoiseKind = "gaussian",
     ) -> InKind:
         """Return a word plus a random error of exactly this rank, or with this many wrong positions.
 
+        `noise` is the standard deviation of a further change to every cell, over a number field.
         With a seed, the error is the one that the command adds to its first word.
         """
         kind, request = self._request(word)
-        arguments = ("corrupt", f"--rank={rank}", f"--shape={shape}", f"--bits={bits}", f"--elements={kind.spelling}")
+        arguments = ("corrupt", f"--rank={rank}", f"--shape={shape}", f"--bits={bits}", f"--elements={kind.spelling}",
+                     f"--noise={noise}", f"--noise-kind={noise_kind}")
         if seed is None:
             line = _command.ask(Call((*arguments, "--quiet", "--jobs=1"), self._file, random_seed=True), request)
         else:
@@ -146,19 +151,22 @@ class Code:
 
     def decode(
         self, word: InKind, *, erased_rows: InKind = (), erased_columns: InKind = (),
-        beyond: bool = False, engine: Engine = "auto", message_only: bool = False,
+        beyond: bool = False, search: bool | int = False, noisy: bool = False,
+        engine: Engine = "auto", message_only: bool = False,
     ) -> Result:
-        """Recover the message of a word, or raise TooFarError. Every success is proved.
+        """Recover the message of a word, or raise TooFarError. A success is proved, unless `exact` is false.
 
         An erasure is an index or a direction. A cell that is None or NaN is missing, and erases a line through
-        it. `beyond` looks past the radius, as far as the reach.
+        it. `beyond` looks past the radius, as far as the reach. Over a number field, `search` goes on to the limit,
+        or to the rank that it gives. `noisy` searches for an integer message under small noise in every cell.
         """
         kind, request = self._request(word, erased_rows, erased_columns)
-        return result(self._ask(request, *_decoding(kind.spelling, beyond, engine, message_only)), kind)
+        arguments = _decoding(kind.spelling, _reaching(beyond, search, noisy), engine, message_only)
+        return result(self._ask(request, *arguments), kind)
 
     def decode_many(
-        self, words: Iterable[InKind], *,
-        beyond: bool = False, engine: Engine = "auto", message_only: bool = False, jobs: int | None = None,
+        self, words: Iterable[InKind], *, beyond: bool = False, search: bool | int = False, noisy: bool = False,
+        engine: Engine = "auto", message_only: bool = False, jobs: int | None = None,
     ) -> Iterator[Outcome]:
         """Decode words on all cores, or on `jobs` of them, and yield an outcome for each, in order.
 
@@ -166,7 +174,7 @@ class Code:
         false. The words are any iterable, which is read ahead while the command works, or an array with three axes.
         """
         def call(spelling: Spelling) -> Call:
-            arguments = _decoding(spelling, beyond, engine, message_only)
+            arguments = _decoding(spelling, _reaching(beyond, search, noisy), engine, message_only)
             return Call((*arguments, "--quiet", f"--jobs={jobs or 0}"), self._file)
 
         stack = self.interleave if self.layout == "stacked" else 1
@@ -182,7 +190,8 @@ class Code:
                 yield head if isinstance(head, InputError) else _outcome(line, head)
 
     def decode_array(
-        self, words: InKind, *, beyond: bool = False, engine: Engine = "auto", jobs: int | None = None,
+        self, words: InKind, *, beyond: bool = False, search: bool | int = False,
+        engine: Engine = "auto", jobs: int | None = None,
     ) -> InKind:
         """Return the messages of an integer array of words, as int64s with three axes: word, element, coordinate.
 
@@ -193,7 +202,7 @@ class Code:
             raise InputError("decode_array takes a plain NumPy array of integers: decode_many takes any other words")
         if words.ndim != 3 and (words.ndim != 2 or self.family != "reed-solomon"):
             raise InputError(f"the array has the shape {words.shape}, but needs three axes: word, row and column")
-        arguments = ("decode", "--format=npy", f"--beyond={bool(beyond)}", f"--engine={engine}", f"--jobs={jobs or 0}")
+        arguments = ("decode", "--format=npy", *_reaching(beyond, search), f"--engine={engine}", f"--jobs={jobs or 0}")
         return _arrays.decode(Call((*arguments, "--quiet"), self._file), words, (self.dimension, self.degree))
 
     def _requests(self, words: Iterable[InKind]) -> Iterator[tuple[Spelling, Kind | InputError, bytes]]:
@@ -233,12 +242,14 @@ class Code:
         self, ranks: Iterable[int] | None = None, *, trials: int = 1000, shape: Shape = "dense",
         erase_rows: int = 0, erase_columns: int = 0, beyond: bool = False, engine: Engine = "auto",
         bits: int = 16, seed: int = 1, jobs: int | None = None,
+        search: bool | int = False, noisy: bool = False, noise: float = 0, noise_kind: NoiseKind = "gaussian",
     ) -> list[Rates]:
         """Count how often random errors of each rank are corrected: by default, to two past the last that can be."""
         chosen = [] if ranks is None else ["--ranks=" + ",".join(map(str, ranks))]
         text = self._run(
             "simulate", *chosen, f"--trials={trials}", f"--shape={shape}", f"--erase-rows={erase_rows}",
-            f"--erase-columns={erase_columns}", f"--beyond={bool(beyond)}", f"--engine={engine}", f"--bits={bits}",
+            f"--erase-columns={erase_columns}", *_reaching(beyond, search, noisy), f"--engine={engine}",
+            f"--bits={bits}", f"--noise={noise}", f"--noise-kind={noise_kind}",
             f"--seed={seed}", f"--jobs={jobs or 0}", "--format=json", "--quiet")
         return [Rates(*map(json.loads(line).get, Rates._fields)) for line in text.splitlines()]
 
@@ -260,9 +271,17 @@ def _shown(value: object) -> str:
         return dump(value)
 
 
-def _decoding(spelling: Spelling, beyond: bool, engine: Engine, message_only: bool) -> tuple[str, ...]:
+def _reaching(beyond: bool, search: bool | int, noisy: bool = False) -> tuple[str, ...]:
+    """Return the flags that say how far to look."""
+    flags = (f"--beyond={bool(beyond)}", f"--noisy={bool(noisy)}")
+    if isinstance(search, bool) or not isinstance(search, Integral):
+        return (*flags, "--search") if search else flags
+    return (*flags, f"--search={search}")
+
+
+def _decoding(spelling: Spelling, reaching: tuple[str, ...], engine: Engine, message_only: bool) -> tuple[str, ...]:
     shown = () if message_only else ("--show=codeword,error",)
-    return ("decode", f"--elements={spelling}", f"--beyond={bool(beyond)}", f"--engine={engine}", *shown)
+    return ("decode", f"--elements={spelling}", *reaching, f"--engine={engine}", *shown)
 
 
 def _whole(line: bytes) -> Json:

@@ -1,5 +1,7 @@
 """The exceptions. Each carries the command's own message."""
 
+from __future__ import annotations
+
 import re
 
 
@@ -13,15 +15,18 @@ class InputError(ValueError):
 class TooFarError(Exception):
     """The damage is more than the code, or the parity, can correct.
 
-    `proved` is true if that is a theorem, and false if it rests on random primes.
+    `proved` is true if that is a theorem, and false if it rests on random primes. With `noisy`, `noise` is the
+    standard deviation seen in a cell, and `tolerance` the most that would do. They are None if nothing was measured.
     """
 
     __module__ = "rankrm"
     ok = False
 
-    def __init__(self, reason: str, proved: bool = False) -> None:
+    def __init__(
+        self, reason: str, proved: bool = False, noise: float | None = None, tolerance: float | None = None,
+    ) -> None:
         super().__init__(reason)
-        self.proved = proved
+        self.proved, self.noise, self.tolerance = proved, noise, tolerance
 
 
 def without_place(reason: str) -> str:

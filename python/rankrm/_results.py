@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from ._errors import InputError, TooFarError, without_place
@@ -11,13 +11,16 @@ from ._kinds import InKind, Kind
 from ._numbers import Json
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Result:
     """A decoded word. Its values are of the kind in which the word came.
 
     `codeword` and `error` are None with `message_only`. `unique` is false only past the radius, where
     another codeword may be as near. If cells were missing, `erased_rows` and `erased_columns` have the
     indices of the lines that were erased.
+
+    `exact` is false only with `noisy`, for an answer that is not proved. Then `error` includes the noise, `rank` is
+    an estimate of its rank without it, and `noise` is the estimated standard deviation of a cell.
     """
 
     __module__ = "rankrm"
@@ -25,11 +28,17 @@ class Result:
 
     message: InKind
     rank: int
-    codeword: InKind = field(repr=False)
-    error: InKind = field(repr=False)
-    unique: bool = field(repr=False)
-    erased_rows: list[int] = field(repr=False)
-    erased_columns: list[int] = field(repr=False)
+    codeword: InKind
+    error: InKind
+    unique: bool
+    erased_rows: list[int]
+    erased_columns: list[int]
+    exact: bool = True
+    noise: float = 0.0
+
+    def __repr__(self) -> str:
+        doubt = "" if self.exact else f", exact=False, noise={self.noise}"
+        return f"Result(message={self.message!r}, rank={self.rank}{doubt})"
 
 
 class Rates(NamedTuple):
@@ -69,7 +78,7 @@ def parse(line: bytes) -> Json:
         return answer
     if answer.get("invalid"):
         raise InputError(without_place(answer["reason"]))
-    raise TooFarError(answer["reason"], answer["proved"])
+    raise TooFarError(answer["reason"], answer["proved"], answer.get("noise"), answer.get("tolerance"))
 
 
 def result(line: bytes, kind: Kind) -> Result:
@@ -78,4 +87,5 @@ def result(line: bytes, kind: Kind) -> Result:
     codeword, error = (kind.word(answer[key]) if key in answer else None for key in ("codeword", "error"))
     rows, columns = ([i for i in answer.get(f"erased_{key}", ()) if isinstance(i, int)] for key in ("rows", "columns"))
     message = kind.elements(answer["message"])
-    return Result(message, answer["rank"], codeword, error, answer.get("unique", True), rows, columns)
+    return Result(message, answer["rank"], codeword, error, answer.get("unique", True), rows, columns,
+                  answer.get("exact", True), answer.get("noise", 0.0))

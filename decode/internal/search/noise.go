@@ -68,19 +68,25 @@ func (a *attempt) regress(ctx context.Context, x *mat.Dense, exponent, fitted in
 
 // rankAboveNoise returns the last rank whose singular value is apart from the next, and twice what noise would give if it
 // were all that follows. Noise of size s in an m×n matrix has the norm s·(√m + √n).
+//
+// Rounding to so many digits is uneven, and its largest cells can stand apart too. So a narrow gap counts for nothing after
+// a far wider one.
 func (a *attempt) rankAboveNoise(svd *dense.SVD, fitted int) int {
 	_, rows := svd.Left.Dims()
 	_, columns := svd.Right.Dims()
 	scalars, floor := len(a.view.scalars), svd.Values[0]*0x1p-48
-	for rank := a.Reach; rank > 0; rank-- {
+	const wide = 16
+	found, widest := 0, 1.0
+	for rank := 1; rank <= a.Reach; rank++ {
 		r := rank * scalars
 		m, n, last := float64(rows-r), float64(columns-r), svd.Values[r-1]
 		noise := floats.Norm(svd.Values[r:], 2) / math.Sqrt(m*n-float64(fitted*scalars))
-		if last > max(floor, 1.5*svd.Values[r], 2*noise*(math.Sqrt(m+1)+math.Sqrt(n+1))) {
-			return rank
+		gap := last / max(svd.Values[r], floor)
+		if gap > max(1.5, min(wide, math.Pow(widest, 0.25))) && last > 2*noise*(math.Sqrt(m+1)+math.Sqrt(n+1)) {
+			found, widest = rank, max(widest, gap)
 		}
 	}
-	return 0
+	return found
 }
 
 func (r *regression) fit(x *mat.Dense, exponent int) fit {
