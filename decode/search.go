@@ -73,8 +73,6 @@ func (d *Decoder[E]) addSearch() error {
 		return errors.New("the search serves rank-metric codes only")
 	case d.noisy && d.code.Basis() != nil:
 		return errors.New("noise is measured in the field's own basis, so the code cannot have another")
-	case d.code.Component() != nil:
-		return errors.New("the search serves no interleaved or augmented code: past the radius, those go as far as their reach")
 	}
 	correct := func(ctx context.Context, w codes.Word[numfield.Element]) ([]numfield.Element, error) {
 		result, err := near.Decode(ctx, w)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -66,17 +67,23 @@ func searchedCodes(t *testing.T) map[string]*codes.Code[number] {
 	// K = Q(∛2) has a real embedding and two complex ones.
 	mixed, err := numfield.New([]string{"r^3-2", "z^12+z^11+z^10+z^9+z^8+z^7+z^6+z^5+z^4+z^3+z^2+z+1"}, []map[string]string{{"z": "z^2"}})
 	require.NoError(t, err)
+	gabidulin, roots := must(codes.NewGabidulin(zeta, zeta.Basis(), 2)), reedMullerOver(t, searchField, 1)
 	return map[string]*codes.Code[number]{
-		"square roots": reedMullerOver(t, searchField, 1),
-		"imaginary":    reedMullerOver(t, "Q(sqrt-1,sqrt2,sqrt-3,sqrt5)", 1),
-		"fractions":    reedMullerOver(t, "Q(sqrt(1/2),sqrt3,sqrt(5/3),sqrt7)", 1),
-		"periods":      must(codes.NewReedMuller(cube, 1)),
-		"dual":         must(reedMullerOver(t, searchField, 2).Dual()),
-		"gabidulin":    must(codes.NewGabidulin(zeta, zeta.Basis(), 2)),
-		"shortened":    must(codes.NewGabidulin(zeta, zeta.Basis()[:13], 2)),
-		"systematic":   must(must(codes.NewGabidulin(zeta, zeta.Basis(), 2)).Systematic()),
-		"over Q(i)":    must(codes.NewReedMuller(relative, 1)),
-		"over Q(∛2)":   must(codes.NewGabidulin(mixed, mixed.Basis(), 1)),
+		"hyperbolic":        must(codes.NewHyperbolic(cube, 9)),
+		"stacked":           must(roots.Interleave(2, codes.Stacked)),
+		"side by side":      must(roots.Interleave(2, codes.SideBySide)),
+		"stacked gabidulin": must(gabidulin.Interleave(2, codes.Stacked)),
+		"augmented":         must(gabidulin.Augment(18)),
+		"square roots":      roots,
+		"imaginary":         reedMullerOver(t, "Q(sqrt-1,sqrt2,sqrt-3,sqrt5)", 1),
+		"fractions":         reedMullerOver(t, "Q(sqrt(1/2),sqrt3,sqrt(5/3),sqrt7)", 1),
+		"periods":           must(codes.NewReedMuller(cube, 1)),
+		"dual":              must(reedMullerOver(t, searchField, 2).Dual()),
+		"gabidulin":         gabidulin,
+		"shortened":         must(codes.NewGabidulin(zeta, zeta.Basis()[:13], 2)),
+		"systematic":        must(gabidulin.Systematic()),
+		"over Q(i)":         must(codes.NewReedMuller(relative, 1)),
+		"over Q(∛2)":        must(codes.NewGabidulin(mixed, mixed.Basis(), 1)),
 	}
 }
 
@@ -96,17 +103,32 @@ func TestSearchServesEveryRankMetricCode(t *testing.T) {
 			require.NoError(t, err)
 			byIndex.Elements[byIndex.ErasedColumns[0]] = f.Random(rng, 500)
 			requireSearched(t, code, byIndex, message, rank)
-			columns := code.Length()
-			u, v, factors := f.Random(rng, 4), make([]number, columns), make([]number, columns)
+			_, columns := code.MatrixSize()
+			v, factors := make([]number, columns), make([]number, columns)
 			for j := range v {
 				v[j], factors[j] = f.RandomScalar(rng, 4), f.RandomScalar(rng, 200)
 			}
-			f.AddScaled(w.Elements, u, factors)
-			f.AddScaled(w.Elements, f.Random(rng, 200), v)
-			w.ErasedRowDirections, w.ErasedColumnDirections = []number{u, u}, [][]number{v, v}
+			var u []number
+			for layer := range slices.Chunk(w.Elements, columns) {
+				u = append(u, f.Random(rng, 4))
+				f.AddScaled(layer, u[len(u)-1], factors)
+				f.AddScaled(layer, f.Random(rng, 200), v)
+			}
+			w.ErasedRowDirections, w.ErasedColumnDirections = slices.Concat(u, u), [][]number{v, v}
 			requireSearched(t, code, w, message, rank)
 		})
 	}
+}
+
+func TestSearchErasesRowsOfTheCodesOwnBasis(t *testing.T) {
+	plain, rng := reedMullerOver(t, searchField, 1), rand.New(rand.NewPCG(1, 1))
+	f, basis := plain.Field(), plain.Field().Basis()
+	f.AddScaled(basis[1:], f.One(), f.Basis()[:15])
+	code := built(t)(plain.WithBasis(basis))
+	message, e := drawn(t, code, rng, 16, codes.Channel{Rank: 5})
+	w, err := code.Erase(rng, sum(t, code, message, e), 2, 0)
+	require.NoError(t, err)
+	requireSearched(t, code, w, message, 5)
 }
 
 func TestLimitCountsDimensions(t *testing.T) {

@@ -73,8 +73,6 @@ func noiseFlags(c *cobra.Command, noise *simulate.Noise) {
 func (c coded[E]) limitInfo() {
 	_, overNumbers := c.presented().(*numfield.Field)
 	switch limit := decode.Limit(c.code); {
-	case c.code.Component() != nil:
-		c.infoRow("limit", "%d (--search takes no interleaved or augmented code)", limit)
 	case !overNumbers || c.code.Metric() != codes.RankMetric:
 		c.infoRow("limit", "%d (--search needs the rank metric and a number field)", limit)
 	case limit > decode.Reach(c.code):

@@ -81,7 +81,7 @@ func (s *Searcher) newTables() (t tables) {
 	for i := range generator.Rows {
 		t.generator = append(t.generator, inner.Slice[element](generator.Row(i)))
 	}
-	t.whole, ok = newSpace(e, newView(s.field, s.layers, codes.Word[numfield.Element]{Elements: generator.Row(0)}), t.generator)
+	t.whole, ok = newSpace(e, s.newView(codes.Word[numfield.Element]{}), t.generator)
 	if ok {
 		t.embedding = e
 	}
@@ -96,7 +96,7 @@ func (s *Searcher) encode(message []element) []element {
 // Search looks for a codeword near w, which has none within the given radius. If it finds
 // none, its error is [solver.ErrNotFound].
 func (s *Searcher) Search(ctx context.Context, w codes.Word[numfield.Element], radius int) (Outcome[numfield.Element], error) {
-	a := &attempt{Searcher: s, view: newView(s.field, s.layers, w)}
+	a := &attempt{Searcher: s, view: s.newView(w)}
 	a.Reach = min(s.MaxRank, limit.Of(len(a.view.rows)/len(a.view.scalars), len(a.view.columns), s.field.Group().Order()*s.code.Dimension()))
 	if a.Reach < 0 || a.Reach <= radius && !s.Noisy {
 		return a.Outcome, solver.ErrNotFound

@@ -33,14 +33,18 @@ type direction struct {
 	vector []element
 }
 
-// newView takes the size and the erasures of w.
-func newView(f *numberfield.Field, layers int, w codes.Word[numfield.Element]) *view {
-	v := &view{field: f, scalars: f.BaseBasis(), layers: layers, width: len(w.Elements) / layers}
+// newView takes the erasures of w.
+func (s *Searcher) newView(w codes.Word[numfield.Element]) *view {
+	f, layers := s.field, s.layers
+	v := &view{field: f, scalars: f.BaseBasis(), layers: layers, width: s.code.Length() / layers}
 	v.rows, v.columns = indicesWithout(layers*f.Degree(), nil), indicesWithout(v.width, w.ErasedColumns)
 	for _, u := range w.ErasedColumnDirections {
 		v.eraseColumn(inner.Slice[element](u))
 	}
-	basis, erased := f.Basis(), make([]element, layers*len(w.ErasedRows))
+	basis, erased := inner.Slice[element](s.code.Basis()), make([]element, layers*len(w.ErasedRows))
+	if len(basis) != f.Group().Order() { // The rows are those of the field's own basis.
+		basis = f.Basis()
+	}
 	for at, i := range w.ErasedRows {
 		erased[at*layers+i/len(basis)] = basis[i%len(basis)]
 	}
