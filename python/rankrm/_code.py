@@ -2,35 +2,44 @@
 
 from __future__ import annotations
 
+import copy
+import functools
 import itertools
 import json
+import math
+import random
 import tempfile
-import warnings
-import weakref
 from collections import deque
 from numbers import Integral
 from pathlib import Path
 from typing import Iterable, Iterator, Literal, Union
 
-from . import _arrays, _command, _sage
+from . import _arrays, _command, _sagecodes
 from ._child import Call
+from ._codefile import CodeFile
 from ._errors import InputError, TooFarError
-from ._kinds import InKind, Kind, Scalars, Spelling, take
-from ._numbers import Json, dump, is_array, numbers_in
+from ._handle import Handle
+from ._kinds import InKind, Kind, Spelling, take, take_word
+from ._layout import columns_of, rows_of
+from ._numbers import Json, array_of, dump, is_array, numbers_in
 from ._results import Explanation, Rates, Result, parse, result
 
+Form = Literal["matrix", "vector"]
 Engine = Literal["auto", "exact", "modular"]
 Shape = Literal["dense", "sparse", "crisscross", "subfield"]
 NoiseKind = Literal["gaussian", "uniform", "rounding"]
 Outcome = Union[Result, TooFarError, InputError]
+_Flags = tuple[str, ...]
+# The flags that a word needs, its kind or what is wrong with it, and its line.
+_Request = tuple[_Flags, Union[Kind, InputError], bytes]
 
 
-class Code:
-    """A rank-metric Reed–Muller, a Gabidulin or a Reed–Solomon code.
+class Code(Handle):
+    """A rank-metric Reed–Muller, a monomial, a Gabidulin or a Reed–Solomon code.
 
-    The arguments are a code file's keys, as in `Code("GF(256)", family="gabidulin", dimension=4)`. The field
-    may also be a finite field or a number field of SageMath's. For a finite one, `subfield` then names the
-    field that ranks are taken over, if that is not the prime field.
+    The arguments are a code file's keys, as in `Code("GF(256)", family="gabidulin", dimension=4)`. The field and
+    the subfield may also be finite fields or number fields of SageMath's. One of its Gabidulin or Reed–Solomon
+    codes may stand in place of the field. With `over_base`, matrices are over the base field, not the prime field.
 
     A word is a matrix, whose column j has the coordinates of element j, or a vector of elements. It may be
     held in lists, bytes, a NumPy array or SageMath's types, and answers come back in the same kind.
@@ -38,98 +47,43 @@ class Code:
 
     __module__ = "rankrm"
 
-    def __init__(self, field: object, *, subfield: object = None, **keys: object) -> None:
-        own = _sage.Field(field) if _sage.owns(field) else None
-        keys = {key: value for key, value in keys.items() if value is not None}
-        written = {"field": field, **keys}
-        if own:
-            written["field"] = own.definition(subfield)
-            for key in {"points", "multipliers"} & keys.keys():
-                written[key] = take(keys[key], Scalars(0, 0, own))[1]
-            if "alpha" in keys:
-                written["alpha"] = own.coordinates(keys["alpha"])
-        elif subfield is not None:
-            raise InputError("subfield goes with a field of SageMath's: otherwise write, say, 'GF(2^18)/GF(8)'")
-        members = (f"{dump(key)}:{json.dumps(v) if isinstance(v, bool) else dump(v)}" for key, v in written.items())
-        self._file = ("{" + ",".join(members) + "}").encode()
-        self._shown = f"rankrm.Code({', '.join([_shown(field), *(f'{k}={_shown(v)}' for k, v in keys.items())])})"
-        info = json.loads(self._run("info", "--json"))
-        self._scalars = Scalars(int(info["field"].get("characteristic", 0)), info["degree"], own)
-        self.field = field
-        self.family: str = info["family"]
-        self.order: int | None = info.get("order")
-        self.degree: int = info["degree"]
-        self.type: tuple[int, ...] = tuple(info["type"])
-        self.interleave: int = info.get("interleave", 1)
-        self.layout: str = info.get("layout", "stacked")
-        self.length: int = self.interleave * info.get("augmented_length", info["length"])
-        self.dimension: int = self.interleave * info["dimension"]
-        self.distance: int = info["distance"]
-        self.radius: int = info["radius"]
-        self.reach: int = info["reach"]
-        self.limit: int = info["limit"]
-        self.monomials: list[str] = info.get("monomials") or []
-        self._adopt()
+    def __init__(self, field: object, *, subfield: object = None, over_base: bool = False, **keys: object) -> None:
+        keys = {key: value for key, value in {"subfield": subfield, **keys}.items() if value is not None}
+        self._arguments: dict[str, InKind] = {**keys, "over_base": True} if over_base else keys
+        shown = [_shown(field), *(f"{key}={_shown(value)}" for key, value in self._arguments.items())]
+        # A code of SageMath's that has the same codewords.
+        self._theirs: InKind = field if _sagecodes.is_code(field) and keys.keys() <= {"basis", "systematic"} else None
+        super().__init__(CodeFile(field, keys), f"rankrm.Code({', '.join(shown)})", bool(over_base))
 
-    def _adopt(self) -> None:
-        """End the code's idle children when it is collected."""
-        file = self._file
-        weakref.finalize(self, _command.release, lambda call: call.code == file)
-
-    def __setstate__(self, state: dict[str, object]) -> None:
-        self.__dict__.update(state)
-        self._adopt()
-
-    def __repr__(self) -> str:
-        return self._shown
-
-    def __enter__(self) -> Code:
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self.close()
-
-    def close(self) -> None:
-        """End the code's child processes now. The next call starts another."""
-        _command.release(lambda call: call.code == self._file)
-
-    def _run(self, *arguments: str, data: bytes = b"") -> str:
-        output = _command.run(Call(arguments, self._file), data)
-        if output.notes:
-            warnings.warn(output.notes, stacklevel=3)
-        return output.text
-
-    def _ask(self, request: bytes, *arguments: str) -> bytes:
-        return _command.ask(Call((*arguments, "--quiet", "--jobs=1"), self._file), request)
-
-    def _request(self, word: InKind, rows: InKind = (), columns: InKind = ()) -> tuple[Kind, bytes]:
-        kind, values = take(word, self._scalars)
-        text = f'{{"{"vector" if kind.flat else "matrix"}":{dump(values)}'
-        own, (rows, columns) = self._scalars.sage, ([] if lines is None else list(lines) for lines in (rows, columns))
-        if own:  # A direction may be made of the field's own elements.
-            p = self._scalars.characteristic
-            rows = [_sage.lifted(u, p) if isinstance(u, (Integral, list, tuple)) else own.coordinates(u) for u in rows]
-            columns = [v if isinstance(v, Integral) else list(map(own.coordinates, v)) for v in columns]
-        for key, lines in ("erased_rows", rows), ("erased_columns", columns):
-            if lines:
-                text += f',"{key}":{dump(lines)}'
-        return kind, (text + "}\n").encode()
-
-    def encode(self, message: InKind, *, form: Literal["matrix", "vector"] | None = None) -> InKind:
+    def encode(self, message: InKind, *, form: Form | None = None) -> InKind:
         """Return the codeword of a message: k elements, or k rows of coordinates.
 
         Unless `form` says otherwise, it is a vector if the message is bytes, SageMath's elements or the
         elements of a Reed–Solomon code, and else a matrix.
         """
-        kind, values = take(message, self._scalars)
+        return self._encode(*take(message, self._scalars), form)
+
+    def random_element(self, *, form: Form | None = None, bits: int = 16, seed: int | None = None) -> InKind:
+        """Return a random codeword, as `encode` would for a vector. It is uniform over a finite field.
+
+        Over a number field, the message's coordinates are integers of at most so many bits.
+        """
+        if bits < 1:
+            raise InputError(f"bits is {bits}, but must be at least 1")
+        p, draw = self._scalars.characteristic, random.Random(None if seed is None else int(seed)).randrange
+        bounds = (0, p) if p else (1 - 2**int(bits), 2**int(bits))
+        message = [[draw(*bounds) for _ in range(self.degree)] for _ in range(self.dimension)]
+        return self._encode(Kind(self._scalars, "sage" if self._scalars.sage else "list", flat=True), message, form)
+
+    def _encode(self, kind: Kind, message: list[Json], form: Form | None) -> InKind:
         if form not in (None, "matrix", "vector"):
             raise InputError(f"form is 'matrix' or 'vector', not {form!r}")
         if form is None:
             flat = kind.flat and (self.family == "reed-solomon" or kind.container == "bytes" or kind.own is not None)
             form = "vector" if flat else "matrix"
-        kind = kind._replace(flat=form == "vector")
-        request = f'{{"message":{dump(values)}}}\n'.encode()
-        return kind.word(parse(self._ask(request, "encode", f"--form={form}", f"--elements={kind.spelling}"))[form])
+        kind = kind.in_form(form)
+        line = self._ask(self._line("message", message), "encode", f"--form={kind.form}", *kind.flags)
+        return kind.word(parse(line)[kind.form])
 
     def corrupt(
         self, word: InKind, rank: int, *, shape: Shape = "dense", bits: int = 8, seed: int | None = None,
@@ -141,13 +95,13 @@ class Code:
         With a seed, the error is the one that the command adds to its first word.
         """
         kind, request = self._request(word)
-        arguments = ("corrupt", f"--rank={rank}", f"--shape={shape}", f"--bits={bits}", f"--elements={kind.spelling}",
+        arguments = ("corrupt", f"--rank={rank}", f"--shape={shape}", f"--bits={bits}", *kind.flags,
                      f"--noise={noise}", f"--noise-kind={noise_kind}")
         if seed is None:
             line = _command.ask(Call((*arguments, "--quiet", "--jobs=1"), self._file, random_seed=True), request)
         else:
             [line] = _command.stream(Call((*arguments, "--quiet", f"--seed={seed}"), self._file), [request])
-        return kind.word(_whole(line)["vector" if kind.flat else "matrix"])
+        return kind.word(_whole(line)[kind.form])
 
     def decode(
         self, word: InKind, *, erased_rows: InKind = (), erased_columns: InKind = (),
@@ -161,8 +115,8 @@ class Code:
         or to the rank that it gives. `noisy` searches for an integer message under small noise in every cell.
         """
         kind, request = self._request(word, erased_rows, erased_columns)
-        arguments = _decoding(kind.spelling, _reaching(beyond, search, noisy), engine, message_only)
-        return result(self._ask(request, *arguments), kind)
+        arguments = _decoding(kind.flags, _reaching(beyond, search, noisy), engine, message_only)
+        return result(parse(self._ask(request, *arguments)), kind)
 
     def decode_many(
         self, words: Iterable[InKind], *, beyond: bool = False, search: bool | int = False, noisy: bool = False,
@@ -173,19 +127,19 @@ class Code:
         An outcome is a Result, whose `ok` is true, or the exception that `decode` would raise, whose `ok` is
         false. The words are any iterable, which is read ahead while the command works, or an array with three axes.
         """
-        def call(spelling: Spelling) -> Call:
-            arguments = _decoding(spelling, _reaching(beyond, search, noisy), engine, message_only)
+        def call(flags: _Flags) -> Call:
+            arguments = _decoding(flags, _reaching(beyond, search, noisy), engine, message_only)
             return Call((*arguments, "--quiet", f"--jobs={jobs or 0}"), self._file)
 
-        stack = self.interleave if self.layout == "stacked" else 1
-        if _is_integer_stack(words, (stack * self.degree, self.length // stack)):
+        stack, height = self._scalars.stack, math.prod(self.type) if self._scalars.over_base else self.degree
+        if _is_integer_stack(words, (stack * height, self.length // stack)):
             kind = Kind(self._scalars, "numpy", flat=False)
-            yield from (_outcome(line, kind) for line in _stream_array(call("coordinates"), words))
+            yield from (_outcome(line, kind) for line in _stream_array(call(kind.flags), words))
             return
         # The command writes elements in one way, so a change of spelling needs another child.
-        for spelling, run in itertools.groupby(self._requests(words), lambda request: request[0]):
+        for flags, run in itertools.groupby(self._requests(words), lambda request: request[0]):
             waiting: deque[Kind | InputError] = deque()
-            for line in _command.stream(call(spelling), _noting(run, waiting)):
+            for line in _command.stream(call(flags), _noting(run, waiting)):
                 head = waiting.popleft()
                 yield head if isinstance(head, InputError) else _outcome(line, head)
 
@@ -203,23 +157,104 @@ class Code:
         if words.ndim != 3 and (words.ndim != 2 or self.family != "reed-solomon"):
             raise InputError(f"the array has the shape {words.shape}, but needs three axes: word, row and column")
         arguments = ("decode", "--format=npy", *_reaching(beyond, search), f"--engine={engine}", f"--jobs={jobs or 0}")
-        return _arrays.decode(Call((*arguments, "--quiet"), self._file), words, (self.dimension, self.degree))
+        call = Call((*arguments, f"--over-base={self._scalars.over_base}", "--quiet"), self._file)
+        return _arrays.decode(call, words, (self.dimension, self.degree))
 
-    def _requests(self, words: Iterable[InKind]) -> Iterator[tuple[Spelling, Kind | InputError, bytes]]:
-        spelling: Spelling = "coordinates"
+    def _requests(self, words: Iterable[InKind]) -> Iterator[_Request]:
+        flags: _Flags = ()
         for word in words:
             try:
                 kind, request = self._request(word)
             except InputError as error:  # An empty word keeps its place in the stream.
-                yield spelling, error, b"{}\n"
+                yield flags, error, b"{}\n"
             else:
-                spelling = kind.spelling
-                yield spelling, kind, request
+                flags = kind.flags
+                yield flags, kind, request
 
     def syndrome(self, word: InKind) -> InKind:
         """Return the product of the parity-check matrix and a word: n − k elements."""
         kind, request = self._request(word)
-        return kind.elements(_whole(self._ask(request, "syndrome", f"--elements={kind.spelling}"))["syndrome"])
+        syndrome = _whole(self._ask(request, "syndrome", *kind.flags))["syndrome"]
+        if kind.own and self._checks is not None:
+            syndrome = take(self._checks * kind.own.vector(syndrome), self._scalars)[1]
+        return kind.elements(syndrome)
+
+    @functools.cached_property
+    def _checks(self) -> InKind:
+        """The matrix that takes the command's syndromes to those of SageMath's code, if they differ."""
+        dual = _sagecodes.dual_of(self._theirs) if _sagecodes.is_gabidulin(self._theirs) else None
+        return None if dual is None else self._matrix("parity-check", "coordinates").solve_left(dual.generator_matrix())
+
+    def decode_syndrome(
+        self, syndrome: InKind, *, erased_rows: InKind = (), erased_columns: InKind = (),
+        beyond: bool = False, search: bool | int = False, engine: Engine = "auto",
+    ) -> Result:
+        """Find the small error that has a syndrome, or raise TooFarError. The result has no message or codeword.
+
+        The error is a vector if the syndrome is one, and a matrix if that is rows of coordinates.
+        """
+        kind, values = take(syndrome, self._scalars)
+        if kind.own and self._checks is not None and len(values) == self._checks.nrows() and None not in values:
+            values = take(self._checks.solve_right(kind.own.vector(values)), self._scalars)[1]
+        kind = kind.in_form(kind.form)
+        arguments = _decoding(kind.flags, _reaching(beyond, search), engine, message_only=True)
+        answer = parse(self._ask(self._line("syndrome", values, erased_rows, erased_columns), *arguments))
+        # With no word to go by, the command chooses the form.
+        is_matrix = kind.spelling == "coordinates" and self.family != "reed-solomon"
+        if is_matrix == kind.flat:
+            answer["error"] = (columns_of if is_matrix else rows_of)(answer["error"], self._scalars.stack)
+        return result(answer, kind)
+
+    def __contains__(self, word: InKind) -> bool:
+        """Report whether a word is a codeword. A vector of another length is not, and anything else is refused."""
+        kind, values = take_word(word, self._scalars)
+        if kind.flat and len(values) != self.length:
+            return False
+        syndrome = _whole(self._ask(self._line(kind.form, values), "syndrome", *kind.base_flags))["syndrome"]
+        return not any(map(any, numbers_in(syndrome)))
+
+    def rank_weight_of_vector(self, word: InKind) -> int:
+        """Return the rank of a word over the base field, in a rank-metric code."""
+        return int(self._measure(word, hamming=False)[1]["rank"])
+
+    def rank_support_of_vector(self, word: InKind) -> InKind:
+        """Return the span over the base field of a word's elements, or of its columns if words are stacked.
+
+        For SageMath's vectors and matrices it is the column space of the word's matrix over the base field.
+        Otherwise it is a basis, held as a message is. A stacked column is a list of rows of coordinates.
+        """
+        kind, answer = self._measure(word, "--support", hamming=False)
+        if kind.container in ("sage", "base"):
+            return kind.span(answer["support"], math.prod(self.type))
+        if self._scalars.stack > 1:
+            return (array_of if kind.container == "numpy" else numbers_in)(answer["support"])
+        return kind.elements(answer["support"])
+
+    def hamming_weight(self, word: InKind) -> int:
+        """Return the number of positions at which a word of a Reed–Solomon code is not zero."""
+        return int(self._measure(word, hamming=True)[1]["rank"])
+
+    def support(self, word: InKind) -> list[int]:
+        """Return the positions at which a word of a Reed–Solomon code is not zero."""
+        return list(self._measure(word, "--support", hamming=True)[1]["support"])
+
+    def _measure(self, word: InKind, *arguments: str, hamming: bool) -> tuple[Kind, Json]:
+        if hamming != (self.family == "reed-solomon"):
+            names = "rank_weight_of_vector and rank_support_of_vector" if hamming else "hamming_weight and support"
+            raise InputError(f"a {self.family} code has the other metric: use {names}")
+        kind, request = self._request(word)
+        return kind, parse(self._ask(request, "rank", *arguments, *kind.flags))
+
+    def dual_code(self) -> Code:
+        """Return the code of the vectors whose dot product with every codeword is zero."""
+        theirs = _sagecodes.dual_of(self._theirs)
+        if theirs is not None:
+            return Code(theirs, **self._arguments)
+        dual, source = Code.__new__(Code), copy.copy(self._source)
+        source.take_dual()
+        dual._arguments, dual._theirs = self._arguments, None
+        Handle.__init__(dual, source, f"{self._shown}.dual_code()", self._scalars.over_base)
+        return dual
 
     def generator_matrix(self, *, elements: Spelling = "coordinates") -> InKind:
         """Return the k×n matrix G for which m·G is the codeword of m.
@@ -230,6 +265,8 @@ class Code:
 
     def parity_check_matrix(self, *, elements: Spelling = "coordinates") -> InKind:
         """Return the (n−k)×n matrix H for which H·w is the syndrome of w, held as `generator_matrix` is."""
+        if elements == "coordinates" and self._checks is not None:
+            return self._theirs.parity_check_matrix()
         return self._matrix("parity-check", elements)
 
     def _matrix(self, command: str, elements: Spelling) -> InKind:
@@ -257,10 +294,10 @@ class Code:
         self, word: InKind, *, erased_rows: InKind = (), erased_columns: InKind = (), engine: Engine = "auto",
     ) -> Explanation:
         """Show how the paper's decoder treats a word, whether or not it finds a codeword."""
-        _, request = self._request(word, erased_rows, erased_columns)
+        kind, request = self._request(word, erased_rows, erased_columns)
         with tempfile.TemporaryDirectory() as folder:
             picture = Path(folder, "picture.svg")
-            text = self._run("explain", f"--engine={engine}", f"--svg={picture}", data=request)
+            text = self._run("explain", f"--engine={engine}", f"--svg={picture}", *kind.base_flags, data=request)
             return Explanation(text, picture.read_text("utf-8") if picture.exists() else None)
 
 
@@ -271,7 +308,7 @@ def _shown(value: object) -> str:
         return dump(value)
 
 
-def _reaching(beyond: bool, search: bool | int, noisy: bool = False) -> tuple[str, ...]:
+def _reaching(beyond: bool, search: bool | int, noisy: bool = False) -> _Flags:
     """Return the flags that say how far to look."""
     flags = (f"--beyond={bool(beyond)}", f"--noisy={bool(noisy)}")
     if isinstance(search, bool) or not isinstance(search, Integral):
@@ -279,9 +316,9 @@ def _reaching(beyond: bool, search: bool | int, noisy: bool = False) -> tuple[st
     return (*flags, f"--search={search}")
 
 
-def _decoding(spelling: Spelling, reaching: tuple[str, ...], engine: Engine, message_only: bool) -> tuple[str, ...]:
+def _decoding(flags: _Flags, reaching: _Flags, engine: Engine, message_only: bool) -> _Flags:
     shown = () if message_only else ("--show=codeword,error",)
-    return ("decode", f"--elements={spelling}", *reaching, f"--engine={engine}", *shown)
+    return ("decode", *flags, *reaching, f"--engine={engine}", *shown)
 
 
 def _whole(line: bytes) -> Json:
@@ -294,14 +331,12 @@ def _whole(line: bytes) -> Json:
 
 def _outcome(line: bytes, kind: Kind) -> Outcome:
     try:
-        return result(line, kind)
+        return result(parse(line), kind)
     except (InputError, TooFarError) as error:
         return error.with_traceback(None)
 
 
-def _noting(
-    requests: Iterable[tuple[Spelling, Kind | InputError, bytes]], waiting: deque[Kind | InputError],
-) -> Iterator[bytes]:
+def _noting(requests: Iterable[_Request], waiting: deque[Kind | InputError]) -> Iterator[bytes]:
     for _, kind, request in requests:
         waiting.append(kind)
         yield request

@@ -8,20 +8,36 @@ from typing import Any, Literal, NamedTuple
 
 from . import _sage
 from ._errors import InputError
-from ._numbers import Json, array_of, is_array, listed, numbers_in
+from ._layout import rows_of
+from ._numbers import Json, array_of, is_array, is_number, listed, number, numbers_in
+from ._subfield import Subfield
 
 # A list, bytes, a NumPy array or one of SageMath's objects: whichever the caller used.
 InKind = Any
-Container = Literal["list", "bytes", "numpy", "sage"]
+# "base" is a matrix of SageMath's over the base field, which goes to the command as a vector.
+Container = Literal["list", "bytes", "numpy", "sage", "base"]
 Spelling = Literal["coordinates", "packed", "expression"]
 
 
 class Scalars(NamedTuple):
-    """What conversions need to know of a code's field."""
+    """What conversions need to know of a code.
+
+    `base` is set, and `over_base` true, only if the base field is larger than the prime field. `stack` words lie one
+    above another in a matrix.
+    """
 
     characteristic: int
     degree: int
     sage: _sage.Field | None
+    base: Subfield | None = None
+    over_base: bool = False
+    stack: int = 1
+
+    def subfield(self) -> Subfield:
+        """Return `base`, for a matrix that needs it."""
+        if self.base is None:
+            raise InputError("for a matrix of SageMath's over the base field, give Code both fields as SageMath's")
+        return self.base
 
 
 class Kind(NamedTuple):
@@ -34,7 +50,7 @@ class Kind(NamedTuple):
     @property
     def own(self) -> _sage.Field | None:
         """The field of SageMath's whose elements stand for the code's, if any."""
-        return self.scalars.sage if self.container in ("list", "sage") else None
+        return self.scalars.sage if self.container in ("list", "sage", "base") else None
 
     @property
     def spelling(self) -> Spelling:
@@ -42,6 +58,28 @@ class Kind(NamedTuple):
         if not self.flat or self.own:
             return "coordinates"
         return "packed" if self.scalars.characteristic else "expression"
+
+    @property
+    def base_flags(self) -> tuple[str, ...]:
+        """What tells the command the field of a word's matrix."""
+        return ("--over-base",) if self.scalars.over_base and not self.flat else ()
+
+    @property
+    def flags(self) -> tuple[str, ...]:
+        """What tells the command how to read and write a word."""
+        return (f"--elements={self.spelling}", *self.base_flags)
+
+    @property
+    def form(self) -> str:
+        """The key of a word in the command's JSON."""
+        return "vector" if self.flat else "matrix"
+
+    def in_form(self, form: str) -> Kind:
+        """Return the kind that holds a matrix, or a vector, in the same types."""
+        if form == "matrix" and self.container == "sage" and self.scalars.over_base:
+            self.scalars.subfield()
+            return self._replace(container="base", flat=True)
+        return self._replace(flat=form == "vector")
 
     def matrix(self, rows: list[Json]) -> InKind:
         """Read rows of numbers, or one list of them."""
@@ -54,7 +92,7 @@ class Kind(NamedTuple):
     def elements(self, values: list[Json]) -> InKind:
         """Read a list of elements."""
         if self.own:
-            return self.own.vector(values) if self.container == "sage" else self.own.elements(values)
+            return self.own.elements(values) if self.container == "list" else self.own.vector(values)
         if self.container == "bytes":
             return bytes(values)
         if not self.flat or self.scalars.degree == 1:
@@ -63,9 +101,34 @@ class Kind(NamedTuple):
             return array_of(values) if self.container == "numpy" else numbers_in(values)
         return sys.modules["numpy"].array(values, dtype=object) if self.container == "numpy" else values
 
+    def span(self, basis: list[Json], height: int) -> InKind:
+        """Read the command's basis of a support as SageMath's vector space. An element has so many rows over K."""
+        scalars, stack = self.scalars, self.scalars.stack
+        if self.spelling != "coordinates":
+            raise InputError("for the support of a vector of SageMath's, give Code the field as SageMath's")
+        elements = basis if stack == 1 else [x for word in zip(*basis) for x in word]
+        base = scalars.subfield() if height < scalars.degree else None
+        if not basis:
+            ring = base.field if base else _sage.prime_field(scalars.characteristic)
+            return (ring ** (stack * height)).zero_subspace()
+        if base:
+            return base.matrix(list(self.elements(elements)), stack).column_space()
+        return _sage.over_prime_field(rows_of(elements, stack), scalars.characteristic).column_space()
+
     def word(self, values: list[Json]) -> InKind:
         """Read a word, which the command writes in the form in which it came."""
-        return self.elements(values) if self.flat else self.matrix(values)
+        if self.container == "base":
+            return self.scalars.subfield().matrix(list(self.elements(values)), self.scalars.stack)
+        if self.flat:
+            return self.elements(values)
+        if self.scalars.over_base and not self.scalars.characteristic and any(map(_has_expression, values)):
+            rows = [[x if _has_expression([x]) else number(x) for x in row] for row in values]
+            return sys.modules["numpy"].array(rows, dtype=object) if self.container == "numpy" else rows
+        return self.matrix(values)
+
+
+def _has_expression(row: list[Json]) -> bool:
+    return any(isinstance(x, str) and not is_number(x) for x in row)
 
 
 def _is_row(value: object) -> bool:
@@ -96,3 +159,11 @@ def take(value: InKind, scalars: Scalars) -> tuple[Kind, list[Json]]:
     elif container == "list" and scalars.characteristic and "sage.all" in sys.modules:
         value = _sage.lifted(value, scalars.characteristic)
     return kind, value
+
+
+def take_word(word: InKind, scalars: Scalars) -> tuple[Kind, list[Json]]:
+    """Return what `take` does, for a word, which may also be a matrix of SageMath's over the base field."""
+    if _sage.owns(word) and _sage.is_matrix(word):
+        if scalars.over_base or scalars.base and word.base_ring() is scalars.base.field:
+            return Kind(scalars, "base", True), take(scalars.subfield().elements(word, scalars.stack), scalars)[1]
+    return take(word, scalars)

@@ -47,6 +47,11 @@ def _is_numpy(value: object, kind: str) -> bool:
     return "numpy" in sys.modules and isinstance(value, getattr(sys.modules["numpy"], kind))
 
 
+def is_boolean(value: object) -> bool:
+    """Report whether a value is True or False, of Python's or NumPy's."""
+    return isinstance(value, bool) or _is_numpy(value, "bool_")
+
+
 def _float_text(value: Any) -> str | None:
     """Return all the digits of a whole float, the shortest decimal of any other, or None for an infinity."""
     if math.isinf(value):

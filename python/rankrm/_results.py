@@ -15,9 +15,9 @@ from ._numbers import Json
 class Result:
     """A decoded word. Its values are of the kind in which the word came.
 
-    `codeword` and `error` are None with `message_only`. `unique` is false only past the radius, where
-    another codeword may be as near. If cells were missing, `erased_rows` and `erased_columns` have the
-    indices of the lines that were erased.
+    `codeword` and `error` are None with `message_only`, and `message` and `codeword` for a syndrome. `unique` is
+    false only past the radius, where another codeword may be as near. If cells were missing, `erased_rows` and
+    `erased_columns` have the indices of the lines that were erased.
 
     `exact` is false only with `noisy`, for an answer that is not proved. Then `error` includes the noise, `rank` is
     an estimate of its rank without it, and `noise` is the estimated standard deviation of a cell.
@@ -81,11 +81,10 @@ def parse(line: bytes) -> Json:
     raise TooFarError(answer["reason"], answer["proved"], answer.get("noise"), answer.get("tolerance"))
 
 
-def result(line: bytes, kind: Kind) -> Result:
-    """Read a line of the decode command."""
-    answer = parse(line)
+def result(answer: Json, kind: Kind) -> Result:
+    """Read a success of the decode command."""
     codeword, error = (kind.word(answer[key]) if key in answer else None for key in ("codeword", "error"))
     rows, columns = ([i for i in answer.get(f"erased_{key}", ()) if isinstance(i, int)] for key in ("rows", "columns"))
-    message = kind.elements(answer["message"])
+    message = kind.elements(answer["message"]) if "message" in answer else None
     return Result(message, answer["rank"], codeword, error, answer.get("unique", True), rows, columns,
                   answer.get("exact", True), answer.get("noise", 0.0))

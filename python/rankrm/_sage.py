@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import importlib
+import itertools
 import math
 from fractions import Fraction
 from numbers import Integral
-from typing import Any
+from typing import Any, Callable
 
 from ._errors import InputError
-from ._numbers import Json, Number, numbers_in
+from ._numbers import Json, Number, is_array, numbers_in
 
 # SageMath has no type annotations.
 Sage = Any
@@ -20,7 +21,8 @@ def owns(value: object) -> bool:
     return any(cls.__module__.startswith("sage.") for cls in type(value).__mro__[:2])
 
 
-def _sage() -> Sage:
+def library() -> Sage:
+    """Return SageMath's names."""
     return importlib.import_module("sage.all")
 
 
@@ -31,7 +33,7 @@ def is_matrix(value: Sage) -> bool:
 
 def plain(value: Sage, characteristic: int) -> list[Json]:
     """Return a matrix or a vector over the prime field as lists of numbers."""
-    ring, sage = value.base_ring(), _sage()
+    ring, sage = value.base_ring(), library()
     rational = ring is sage.ZZ or ring is sage.QQ
     if not rational and not (characteristic and ring.is_finite() and ring.cardinality() == characteristic):
         raise InputError(
@@ -50,13 +52,18 @@ def lifted(value: Sage, p: int) -> Json:
 
 
 def _exact(x: Number) -> Sage:
-    return _sage().QQ((x.numerator, x.denominator)) if isinstance(x, Fraction) else x
+    return library().QQ((x.numerator, x.denominator)) if isinstance(x, Fraction) else x
+
+
+def prime_field(characteristic: int) -> Sage:
+    """Return GF(p), or QQ for 0."""
+    return library().GF(characteristic) if characteristic else library().QQ
 
 
 def over_prime_field(values: list[Json], characteristic: int) -> Sage:
     """Read the command's rows of numbers as a matrix, or its list of numbers as a vector."""
-    sage, values = _sage(), numbers_in(values)
-    ring = sage.GF(characteristic) if characteristic else sage.QQ
+    sage, values = library(), numbers_in(values)
+    ring = prime_field(characteristic)
     if values and isinstance(values[0], list):
         return sage.matrix(ring, [list(map(_exact, row)) for row in values])
     return sage.vector(ring, list(map(_exact, values)))
@@ -64,7 +71,7 @@ def over_prime_field(values: list[Json], characteristic: int) -> Sage:
 
 def rational_matrix(rows: list[list[Sage]], like: Sage) -> Sage:
     """Return a matrix over the ring of another, or over QQ if its entries need that."""
-    matrix = _sage().matrix(_sage().QQ, [list(map(_exact, row)) for row in rows])
+    matrix = library().matrix(library().QQ, [list(map(_exact, row)) for row in rows])
     return matrix.change_ring(like.base_ring()) if matrix.denominator() == 1 else matrix
 
 
@@ -72,7 +79,7 @@ class Field:
     """A field of SageMath's, and the coordinates of its elements in the command's basis."""
 
     def __init__(self, field: Sage) -> None:
-        sage = _sage()
+        sage = library()
         if not (field is sage.QQ or field in sage.NumberFields() or field in sage.FiniteFields()):
             raise InputError(f"{field} is neither a number field nor a finite field")
         self.field = field
@@ -89,31 +96,80 @@ class Field:
             # The command's polynomials are over Q, so this tower goes by a primitive element.
             self._absolute = self.field.absolute_field("a")
             self._tower = [self._absolute]
+        self._degrees = [int(f.degree() if f.is_finite() else f.relative_degree()) for f in self._tower]
+        self.degree = math.prod(self._degrees)
+        # If words are in another basis, the matrices from and to coordinates in it.
+        self._changes: tuple[Sage, Sage] | None = None
 
-    def definition(self, subfield: Sage = None) -> Json:
-        """Return the value of a code file's key "field"."""
-        sage, p = _sage(), int(self._prime.characteristic())
-        if subfield is not None and not p:
-            raise InputError("subfield is for finite fields")
+    def _is_cyclotomic(self) -> bool:
+        return isinstance(self.field, library().sage.rings.abc.NumberField_cyclotomic)
+
+    def _names(self) -> list[str]:
+        return ["z" if self._is_cyclotomic() else f.variable_name() for f in self._tower]
+
+    def definition(self, automorphisms: list[Json] | None) -> Json:
+        """Return the value of a code file's key "field". The group is by default the whole one."""
+        p = int(self._prime.characteristic())
         if not self._tower:
             return f"GF({p})" if p else {"polynomials": ["a"]}
-        if not p and isinstance(self.field, sage.sage.rings.abc.NumberField_cyclotomic):
+        if self._is_cyclotomic():
             return f"CyclotomicField({self.field.gen().multiplicative_order()})"
         polynomials = []
         for f in self._tower:
             polynomial = f.modulus() if p else f.relative_polynomial()
             polynomials.append(str(self._prime[f.variable_name()](polynomial.list()).monic()))
         if not p:
-            return {"polynomials": polynomials, "automorphisms": "all"}
-        if subfield is None:
-            return {"characteristic": p, "polynomials": polynomials}
-        if subfield.characteristic() != p or self.field.degree() % subfield.degree():
-            raise InputError(f"{subfield} is not a subfield of {self.field}")
-        frobenius = {self.field.variable_name(): str(self.field.gen() ** subfield.cardinality())}
-        return {"characteristic": p, "polynomials": polynomials, "automorphisms": [frobenius]}
+            return {"polynomials": polynomials, "automorphisms": automorphisms or "all"}
+        group = {"automorphisms": automorphisms} if automorphisms else {}
+        return {"characteristic": p, "polynomials": polynomials, **group}
+
+    def variables(self) -> list[Sage]:
+        """Return the elements that the command's variables stand for."""
+        return [self.field(f.gen()) if self._absolute is None else f.structure()[0](f.gen()) for f in self._tower]
+
+    def expression(self, x: Sage) -> str:
+        """Write an element in the command's variables."""
+        exponents = itertools.product(*map(range, self._degrees[::-1]))
+        terms = ("*".join([f"({c})", *(f"{name}^{e}" for name, e in zip(self._names(), powers[::-1]) if e)])
+                 for c, powers in zip(self.product_coordinates(x), exponents) if c)
+        return "+".join(terms) or "0"
+
+    def images(self, automorphism: Callable[[Sage], Sage]) -> Json:
+        """Write an automorphism as a code file does."""
+        return {name: self.expression(automorphism(x)) for name, x in zip(self._names(), self.variables())}
+
+    def product_basis(self) -> list[Sage]:
+        """Return the monomials in the variables."""
+        return [self.from_product([int(i == j) for j in range(self.degree)]) for i in range(self.degree)]
+
+    def prime_matrix(self, elements: list[Sage]) -> Sage:
+        """Return the matrix whose rows are the coordinates of some elements, in the product basis."""
+        return library().matrix(self._prime, len(elements), self.degree, list(map(self.product_coordinates, elements)))
+
+    def use_basis(self, basis: Sage) -> None:
+        """Take coordinates in this basis over the prime field from now on."""
+        if isinstance(basis, (str, bytes)) or is_array(basis) or any(x is None for x in basis):
+            raise InputError("with a field of SageMath's, the basis is a list of its elements")
+        change = self.prime_matrix(list(basis))
+        if not change.is_invertible():
+            raise InputError(f"the basis needs {self.degree} elements that are independent over {self._prime}")
+        self._changes = change, ~change
 
     def coordinates(self, value: object) -> Json:
         """Return the coordinates of anything that the field converts. None, for a missing one, stays."""
+        parts = self.product_coordinates(value)
+        if parts is None or self._changes is None:
+            return parts
+        return plain(library().vector(self._prime, parts) * self._changes[1], self._prime.characteristic())
+
+    def direction(self, u: Sage, stack: int) -> Json:
+        """Return the coordinates of an erased row's direction, which is a list of elements if words are stacked."""
+        if stack > 1:
+            return [self.direction(x, 1) for x in u]
+        return lifted(u, self._prime.characteristic()) if isinstance(u, (list, tuple)) else self.coordinates(u)
+
+    def product_coordinates(self, value: object) -> Json:
+        """Return what `coordinates` does, but always in the product basis."""
         if value is None or isinstance(value, float) and math.isnan(value):
             return None
         p = self._prime.characteristic()
@@ -134,8 +190,16 @@ class Field:
 
     def _element(self, coordinates: list[Number]) -> Sage:
         parts = [self._prime(_exact(c)) for c in coordinates]
-        for f in reversed(self._tower):
-            count = len(parts) // (f.degree() if f.is_finite() else f.relative_degree())
+        if self._changes is not None:
+            parts = list(library().vector(self._prime, parts) * self._changes[0])
+        return self.from_product(parts)
+
+    def from_product(self, parts: list[Sage]) -> Sage:
+        """Return the element with these coordinates in the product basis."""
+        if not self._tower:
+            return self._prime(parts[0])
+        for f, degree in zip(self._tower[::-1], self._degrees[::-1]):
+            count = len(parts) // degree
             parts = [f(parts[i::count]) for i in range(count)]
         return parts[0] if self._absolute is None else self._absolute.structure()[0](parts[0])
 
@@ -145,8 +209,8 @@ class Field:
 
     def vector(self, rows: list[Json]) -> Sage:
         """Read rows of coordinates as a vector."""
-        return _sage().vector(self.field, self.elements(rows))
+        return library().vector(self.field, self.elements(rows))
 
     def matrix(self, rows: list[Json], width: int) -> Sage:
         """Read lists of rows of coordinates as a matrix."""
-        return _sage().matrix(self.field, len(rows), width, list(map(self.elements, rows)))
+        return library().matrix(self.field, len(rows), width, list(map(self.elements, rows)))

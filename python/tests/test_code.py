@@ -177,7 +177,7 @@ def test_too_far(code):
 @pytest.mark.parametrize("call, reason", [
     (lambda c: rankrm.Code("Q(sqrt2,sqrt8)", order=0), "field"),
     (lambda c: rankrm.Code("GF(16)", family="gabidulin", dimention=2), '^unknown key "dimention"'),
-    (lambda c: rankrm.Code("GF(16)", subfield="GF(4)", order=0), "^subfield goes with"),
+    (lambda c: rankrm.Code("GF(16)", subfield="GF(8)", order=0), "subfield"),
     (lambda c: c.decode([[1, 2], [3, 4]]), "^matrix has 2 rows"),
     (lambda c: c.decode([]), "0 elements"),
     (lambda c: c.decode("word"), "not a value of type str"),
