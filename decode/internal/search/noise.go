@@ -136,7 +136,16 @@ func (r *regression) observations() int {
 // both the degrees of freedom and the samples are many.
 func (r *regression) deviations(freedom int) float64 {
 	nu := 1 / (1/float64(freedom) + 1/float64(r.samples))
-	return math.Sqrt(nu * (1/mathext.InvRegIncBeta(nu/2, 0.5, risk) - 1))
+	low, high := 1.0, 0x1p40 // Bisection, since gonum's inverse of the beta function can be far off in such a tail.
+	for high > 1.0001*low {
+		t := math.Sqrt(low * high)
+		if mathext.RegIncBeta(nu/2, 0.5, nu/(nu+t*t)) > risk {
+			low = t
+		} else {
+			high = t
+		}
+	}
+	return high
 }
 
 // tolerance returns the most noise that leaves no doubt of any coordinate.

@@ -72,9 +72,10 @@ func TestNothingThatOverflowedIsRounded(t *testing.T) {
 	}
 }
 
-// Student's quantile has a closed form with two degrees of freedom, and tends to that of the normal distribution.
+// Student's quantile has closed forms with one and two degrees of freedom, and tends to that of the normal distribution.
 func TestDeviationsAreStudents(t *testing.T) {
 	r := regression{samples: math.MaxInt}
+	assert.InEpsilon(t, 2/(math.Pi*risk), r.deviations(1), 1e-3)
 	assert.InEpsilon(t, 1/math.Sqrt(risk), r.deviations(2), 1e-3)
 	assert.InEpsilon(t, 6, r.deviations(100_000), 1e-3)
 	r.samples = 2
