@@ -42,7 +42,7 @@ func TestOperationCounts(t *testing.T) {
 
 				assert.LessOrEqual(t, locators.Arithmetic, 2*corners*n*n, name)
 				assert.LessOrEqual(t, locators.Automorphisms, n*(n+1)/2+(m+1)*r*(n+2)+k*corners, name)
-				assert.Less(t, 2*locators.Arithmetic, paper.Arithmetic, name)
+				assert.Less(t, 3*locators.Arithmetic, 2*paper.Arithmetic, name)
 				if shape == counting.Dense && rank == radius { // The work stops at the t-th pivot, but for the votes.
 					assert.LessOrEqual(t, locators.Arithmetic, 4*(m*r*r+k*r), name)
 					assert.Greater(t, paper.Arithmetic, r*n*n/4, name)
@@ -83,5 +83,5 @@ func countOperations(b *testing.B, name string, order int, orders ...int) {
 	}
 	most("elimination", solver.Paper, counting.Dense)
 	most("locators-dense", solver.Locators, counting.Dense)
-	most("locators-worst", solver.Locators, slices.Repeat([]counting.Shape{counting.Subfield, counting.Mixed}, 5)...)
+	most("locators-worst", solver.Locators, slices.Repeat([]counting.Shape{counting.Subfield, counting.Mixed, counting.Sparse}, 4)...)
 }

@@ -92,11 +92,15 @@ const (
 	Dense    Shape = iota
 	Subfield       // all in the fixed field of one random subgroup, as far as that has room, and times a common factor
 	Mixed          // each in the fixed field of a subgroup of its own, and times a common factor
+	Sparse         // elements of the product basis, as in an error of scattered cells
 	Shapes
 )
 
 // Factors draws elements that are independent over K.
 func (r *Split) Factors(rng *rand.Rand, shape Shape, count int) []Lanes {
+	if shape == Sparse {
+		return r.ofProductBasis(rng, count)
+	}
 	common, independent := r.fixedBy(rng, nil), make(span, r.Group().Order())
 	var factors []Lanes
 	for subgroup := []int(nil); len(factors) < count; {
@@ -109,6 +113,30 @@ func (r *Split) Factors(rng *rand.Rand, shape Shape, count int) []Lanes {
 		} else {
 			subgroup = nil
 		}
+	}
+	return factors
+}
+
+// ofProductBasis draws multiples of distinct monomials in one variable for each generator. That of a generator of
+// order 2 is a square root.
+func (r *Split) ofProductBasis(rng *rand.Rand, count int) (factors []Lanes) {
+	group := r.Group()
+	var roots []Lanes
+	for _, n := range group.Type() {
+		values := r.fixedBy(rng, nil)[:n]
+		if n == 2 {
+			values[1] = prime.Neg(values[0])
+		}
+		roots = append(roots, values)
+	}
+	for _, monomial := range rng.Perm(group.Order())[:count] {
+		x, powers := slices.Repeat(r.fixedBy(rng, nil)[:1], group.Order()), group.Exponents(monomial)
+		for h := range x {
+			for i, root := range group.Exponents(h) {
+				x[h] = prime.Mul(x[h], prime.Pow(roots[i][root], uint64(powers[i])))
+			}
+		}
+		factors = append(factors, x)
 	}
 	return factors
 }
