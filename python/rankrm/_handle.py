@@ -24,7 +24,7 @@ class Handle:
     def __init__(self, source: CodeFile, shown: str, over_base: bool) -> None:
         def describe(file: bytes) -> Json:
             self._file = file
-            return json.loads(self._run("info", "--json"))
+            return json.loads(self._run("info", "--json", stacklevel=6))
 
         info = source.check(describe)
         self._source, self._shown, self.field = source, shown, source.field
@@ -69,10 +69,10 @@ class Handle:
         """End the code's child processes now. The next call starts another."""
         _command.release(lambda call: call.code == self._file)
 
-    def _run(self, *arguments: str, data: bytes = b"") -> str:
+    def _run(self, *arguments: str, data: bytes = b"", stacklevel: int = 3) -> str:
         output = _command.run(Call(arguments, self._file), data)
         if output.notes:
-            warnings.warn(output.notes, stacklevel=3)
+            warnings.warn(output.notes, stacklevel=stacklevel)
         return output.text
 
     def _ask(self, request: bytes, *arguments: str) -> bytes:

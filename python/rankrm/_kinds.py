@@ -163,7 +163,11 @@ def take(value: InKind, scalars: Scalars) -> tuple[Kind, list[Json]]:
 
 def take_word(word: InKind, scalars: Scalars) -> tuple[Kind, list[Json]]:
     """Return what `take` does, for a word, which may also be a matrix of SageMath's over the base field."""
+    base = scalars.base
+    if base and isinstance(word, (list, tuple)) and word and all(map(_is_row, word)):
+        if any(_sage.owns(x) and x.parent() is base.field for row in word for x in row):
+            word = base.from_rows(word)
     if _sage.owns(word) and _sage.is_matrix(word):
-        if scalars.over_base or scalars.base and word.base_ring() is scalars.base.field:
+        if scalars.over_base or base and word.base_ring() is base.field:
             return Kind(scalars, "base", True), take(scalars.subfield().elements(word, scalars.stack), scalars)[1]
     return take(word, scalars)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+from typing import Sequence
 
 from . import _sage
 from ._errors import InputError
@@ -75,11 +76,20 @@ class Subfield:
                    for row in map(list, self._own.prime_matrix(elements) * self._changes[1])]
         return _sage.library().matrix(self.field, rows_of(columns, stack))
 
+    def from_rows(self, rows: Sequence[Sage]) -> Sage:
+        """Return the matrix with some rows of K's elements."""
+        entries = [list(map(self._scalars.product_coordinates, row)) for row in rows]
+        if any(None in row or len(row) != len(entries[0]) for row in entries):
+            raise InputError("rows of the base field's elements must have one length, and no missing cell")
+        return _sage.library().matrix(self.field, [list(map(self._scalars.from_product, row)) for row in entries])
+
     def elements(self, matrix: Sage, stack: int) -> list[Sage]:
         """Undo `matrix`."""
         height = stack * self._own.degree // self._scalars.degree
         if matrix.nrows() != height or not matrix.ncols():
             raise InputError(f"matrix is {matrix.nrows()}×{matrix.ncols()}, and over K the code needs {height} rows")
+        if not matrix.base_ring().is_exact():
+            raise InputError(f"the entries are in {matrix.base_ring()}, not in {self.field}")
         columns = columns_of(matrix.rows(), stack)
         rows = [[c for x in column for c in self._scalars.product_coordinates(x)] for column in columns]
         change = self._changes[0]

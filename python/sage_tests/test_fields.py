@@ -120,6 +120,7 @@ def test_base_fields(field, subfield, base, orders):
     result = pickle.loads(pickle.dumps(code)).decode(sent + error)
     assert (result.message, result.error, result.rank) == (vector([c]), error, error.rank())
     assert code.rank_support_of_vector(error) == error.column_space()
+    assert code.decode((sent + error).rows()).error == error
     if hasattr(subfield, "codomain"):
         assert code.encode(vector([subfield(base.gen())]), form="matrix") == base.gen()
 
@@ -202,7 +203,9 @@ def test_monomials_as_their_values():
     (lambda: rankrm.Code(GF(16), subfield=GF(4), order=0).decode(matrix(GF(4), 3, 2)), "needs 2 rows"),
     (lambda: rankrm.Code(GF(16), subfield=GF(4), order=0).encode(matrix(GF(4), 1, 2)), "not in the prime field"),
     (lambda: rankrm.Code("GF(16)/GF(4)", order=0, over_base=True).decode(matrix(GF(2), 2)), "both fields"),
-], ids=range(13))
+    (lambda: rankrm.Code(GF(16), subfield=GF(4), order=0).decode([[GF(4).gen(), None], [0, 1]]), "no missing cell"),
+    (lambda: rankrm.Code(kummer(), order=0, over_base=True).decode(matrix(sage.RR, 3)), "entries are in Real"),
+], ids=range(15))
 def test_refusals(call, reason):
     with pytest.raises(rankrm.InputError, match=reason):
         call()

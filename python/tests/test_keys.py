@@ -63,3 +63,9 @@ def test_matrices_over_a_number_field():
     assert code.decode(word).codeword == code.decode(np.array(word, dtype=object)).codeword.tolist() == sent
     assert code.decode(np.eye(4, dtype=int)).codeword.dtype == np.int64
     assert np.shape(rankrm.Code("Q(zeta16)/Q(i)", order=0).encode(["z"])) == (8, 4)
+
+
+def test_a_warning_about_the_keys_points_at_the_caller():
+    with pytest.warns(UserWarning, match="no automorphisms") as caught:
+        rankrm.Code({"polynomials": ["a^2-2"]}, order=0)
+    assert caught[0].filename == __file__

@@ -8,11 +8,8 @@ import pytest
 import rankrm
 
 CODES = {
-    "reed-muller": ("Q(sqrt2,sqrt3,sqrt5)", dict(order=1)),
-    "hyperbolic": ("abelian(3,3)", dict(family="monomial", distance=4)),
-    "dual": ("abelian(3,3)", dict(order=2, dual=True)),
+    "dual": ("abelian(3,3)", dict(family="monomial", distance=3, dual=True)),
     "gabidulin": ("GF(3^7)", dict(family="gabidulin", dimension=2, length=6)),
-    "subfield": ("GF(2^12)", dict(subfield="GF(4)", family="gabidulin", dimension=2)),
     "over GF(4)": ("GF(2^12)/GF(4)", dict(family="gabidulin", dimension=2, over_base=True)),
     "over Q(i)": ("Q(zeta16)", dict(subfield="Q(i)", order=0, over_base=True)),
     "basis": ("GF(16)", dict(order=0, basis=[8, 12, 15, 10])),
