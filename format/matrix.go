@@ -105,14 +105,19 @@ func (c *Codec[E]) fromMatrix(p *parser, r *Record[E], shape matrixtext.Shape) (
 	if err := c.evaluate(p, shape); err != nil {
 		return err
 	}
-	if c.isPlainNumbers() && c.stack == 1 && p.list.AllSmall() {
-		c.fromIntegers(p, r)
-		return nil
+	if c.isPlainNumbers() && c.stack == 1 {
+		return c.fromRationals(p, r)
 	}
-	p.storeSize, r.Word.Elements = c.code.Length(), make([]E, c.code.Length())
-	for at := range r.Word.Elements {
+	r.Word.Elements = make([]E, c.code.Length())
+	return c.fromColumns(p, r.Word.Elements)
+}
+
+// fromColumns sets the elements to the columns of the matrix in p.list.
+func (c *Codec[E]) fromColumns(p *parser, elements []E) (err error) {
+	p.storeSize = len(elements)
+	for at := range elements {
 		word, j := at/c.width, at%c.width
-		if r.Word.Elements[at], err = c.field.fromEntries(p, word*c.field.Degree()*c.width+j, c.width); err != nil {
+		if elements[at], err = c.field.fromEntries(p, word*c.field.Degree()*c.width+j, c.width); err != nil {
 			return fmt.Errorf("matrix, column %d: %w", j+1, err)
 		}
 	}

@@ -11,7 +11,6 @@ import (
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode"
 	"github.com/rankrm/rankrm/finite"
-	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/text/numeral"
 )
 
@@ -182,9 +181,9 @@ func (c *Codec[E]) appendRows(dst []byte, p *parser, elements []E, separator str
 	if c.base != nil {
 		return c.appendBaseRows(dst, p, elements, separator, quote)
 	}
-	columns := make([]rational.Vector, len(elements))
+	columns := make([]numeral.Column, len(elements))
 	for j, x := range elements {
-		columns[j] = c.field.coordinates(p, x)
+		columns[j] = numeral.NewColumn(c.field.coordinates(p, x))
 	}
 	degree := c.field.Degree()
 	for row := range c.stack * degree {
@@ -196,7 +195,7 @@ func (c *Codec[E]) appendRows(dst []byte, p *parser, elements []E, separator str
 			if j > 0 {
 				dst = append(dst, ',')
 			}
-			dst = numeral.AppendEntry(dst, &columns[j], i, quote)
+			dst = columns[j].Append(dst, i, quote)
 		}
 	}
 	return dst

@@ -26,6 +26,7 @@ type prover struct {
 	// The codeword, the error, and the values of an error that is a θ-polynomial. They last until the
 	// next proof, unless they are handed to the user.
 	codeword, difference, values evaluate.Buffer
+	long                         rational.Store // for an error that the user is not to see
 
 	// The message, the error and the proof of its rank, when they are in machine words.
 	message, error modvec.Words
@@ -135,49 +136,43 @@ func outside(v []numberfield.Element) []number { return inner.Slice[number](v) }
 
 // proveAny serves every word and message. It computes the codeword in full.
 func (p *prover) proveAny(ctx context.Context, result *engine.Result[number], w codes.Word[number], message rational.Vector, limit int) (err error) {
+	word, difference := inner.Slice[numberfield.Element](w.Elements), p.storage(&p.difference)
+	if p.messageOnly {
+		p.long.Reset()
+		difference.Long = &p.long
+	}
 	if w.Form == codes.Vector {
-		result.Codeword.Elements, err = p.evaluate(ctx, &p.codeword, p.messagePlan, message)
+		codeword := p.storage(&p.codeword)
+		if err := p.evaluator.Subtract(ctx, difference, codeword, !p.messageOnly, word, p.messagePlan, message); err != nil {
+			return err
+		}
+		result.Codeword.Elements = outside(codeword.Elements)
 	}
 	terms := make([]numberfield.Element, len(p.monomials))
 	result.Message = outside(p.evaluator.Cut(terms, message, message.DenominatorIn(&p.den)))
-	if w.Form == codes.Poly {
-		result.Codeword, err = engine.EncodeAs(p.code, result.Message, codes.Poly)
-	}
-	if err != nil {
-		return err
-	}
 	result.Error = w
-	result.Error.Elements = p.subtract(w.Elements, result.Codeword.Elements)
+	result.Error.Elements = outside(difference.Elements)
 
 	values := result.Error
-	if values.Form == codes.Poly {
-		held, err := p.polyPlan.Reserve(ctx, "the error's matrix", inner.Slice[numberfield.Element](values.Elements))
+	if w.Form == codes.Poly {
+		if result.Codeword, err = engine.EncodeAs(p.code, result.Message, codes.Poly); err != nil {
+			return err
+		}
+		difference.SetDifference(p.Field, word, inner.Slice[numberfield.Element](result.Codeword.Elements))
+		held, err := p.polyPlan.Reserve(ctx, "the error's matrix", difference.Elements)
 		if err != nil {
 			return err
 		}
 		defer held.Release()
-		coefficients := rational.Join(numberfield.AppendVectors(nil, values.Elements), p.Field.Degree())
-		if values.Elements, err = p.evaluate(ctx, &p.values, p.polyPlan, coefficients); err != nil {
+		coefficients := rational.Join(numberfield.AppendVectors(nil, difference.Elements), p.Field.Degree())
+		evaluated, err := p.evaluator.Evaluate(ctx, p.storage(&p.values), p.polyPlan, coefficients)
+		if err != nil {
 			return err
 		}
+		values.Elements = outside(evaluated)
 	}
 	result.Rank, err = p.weight(ctx, values, limit)
 	return err
-}
-
-func (p *prover) evaluate(ctx context.Context, dst *evaluate.Buffer, plan *evaluate.Plan, coefficients rational.Vector) ([]number, error) {
-	values, err := p.evaluator.Evaluate(ctx, p.storage(dst), plan, coefficients)
-	return outside(values), err
-}
-
-// subtract returns a word less a codeword.
-func (p *prover) subtract(word, codeword []number) []number {
-	dst, degree := p.storage(&p.difference), p.Field.Degree()
-	for j := range codeword {
-		store := dst.Coordinates[j*degree:][:degree:degree]
-		dst.Elements[j] = p.Field.Element(rational.Difference(store, numberfield.Element(word[j]).Vector(), numberfield.Element(codeword[j]).Vector()))
-	}
-	return outside(dst.Elements)
 }
 
 // weight returns the rank over K of a vector, without its erasures, or more than the limit.

@@ -11,6 +11,9 @@ import (
 // modulo many primes.
 type Fractions struct {
 	num, den Integers
+	// If isFlat is set, flat holds the numerators in the place of num.
+	isFlat   bool
+	flat     rational.Flat
 	integral bool
 	dens     Grid
 	words    []int64
@@ -20,7 +23,15 @@ type Fractions struct {
 // Set makes the vectors, of cols entries or empty, the rows of f.
 func (f *Fractions) Set(level simd.Level, cols int, rows []rational.Vector) {
 	f.num.Level, f.den.Level, f.dens.Level = level, level, level
-	f.num.Set(cols, rows...)
+	f.num.reset(cols)
+	f.isFlat = false
+	if !f.num.setWords(rows) {
+		f.num.reset(cols)
+		f.isFlat = f.flat.Set(cols, rows)
+		if !f.isFlat {
+			f.num.setAny(rows)
+		}
+	}
 	f.integral = !slices.ContainsFunc(rows, func(v rational.Vector) bool { return !v.IsIntegral() })
 	if !f.integral {
 		dens := rational.Denominators(f.words[:0], rows)
@@ -31,14 +42,23 @@ func (f *Fractions) Set(level simd.Level, cols int, rows []rational.Vector) {
 
 // Bits returns the bit lengths of the largest numerator and the largest denominator, added.
 func (f *Fractions) Bits() int {
-	if f.integral {
-		return f.num.Bits()
+	size := f.num.Bits()
+	if f.isFlat {
+		size = f.flat.Bits
 	}
-	return f.num.Bits() + f.den.Bits()
+	if f.integral {
+		return size
+	}
+	return size + f.den.Bits()
 }
 
 // Bytes returns about the size of the numerators.
-func (f *Fractions) Bytes() int { return 8*len(f.num.words) + f.num.LongBits()/8 }
+func (f *Fractions) Bytes() int {
+	if f.isFlat {
+		return 8 * len(f.flat.Limbs)
+	}
+	return 8*len(f.num.words) + f.num.LongBits()/8
+}
 
 // Use announces the distinct primes by which f is about to be reduced, and keeps the slice.
 func (f *Fractions) Use(primes []uint64) {
@@ -49,7 +69,11 @@ func (f *Fractions) Use(primes []uint64) {
 // Load sets g to the residues modulo the i-th prime in use, or returns false if that divides a
 // denominator.
 func (f *Fractions) Load(g *Grid, i int) bool {
-	f.num.Load(g, i)
+	if f.isFlat {
+		g.load(Modulus(f.num.primes[i]), f.flat, f.num.cols)
+	} else {
+		f.num.Load(g, i)
+	}
 	if f.integral {
 		return true
 	}

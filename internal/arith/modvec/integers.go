@@ -32,11 +32,16 @@ func (z *Integers) Set(cols int, vectors ...rational.Vector) {
 	z.reset(cols)
 	if !z.setWords(vectors) {
 		z.reset(cols)
-		for _, v := range vectors {
-			z.appendVector(v)
-		}
+		z.setAny(vectors)
 	}
-	z.rows = len(z.words) / cols
+}
+
+// setAny is Set for a matrix that has been reset.
+func (z *Integers) setAny(vectors []rational.Vector) {
+	for _, v := range vectors {
+		z.appendVector(v)
+	}
+	z.rows = len(z.words) / z.cols
 }
 
 // setWords is Set for the usual case, in which no entry is long. It reports whether that is so.
@@ -45,10 +50,12 @@ func (z *Integers) setWords(vectors []rational.Vector) bool {
 		return false
 	}
 	for _, v := range vectors {
-		if z.words = append(z.words, v.Small...); v.Len() == 0 {
+		z.words = append(z.words, v.Small...)
+		if v.Len() == 0 {
 			z.words = append(z.words, make([]int64, z.cols)...)
 		}
 	}
+	z.rows = len(z.words) / z.cols
 	z.wordBits = bits.Len64(uint64(C.rm_magnitude(C.int(z.Level), signed(z.words), C.int64_t(len(z.words)))))
 	return z.wordBits <= C.WORD_BITS
 }
@@ -90,8 +97,11 @@ func (z *Integers) appendVector(v rational.Vector) {
 		z.words, z.wordBits = append(z.words, v.Small...), max(z.wordBits, size)
 		return
 	}
-	for _, x := range v.Small {
-		z.appendInt(big.NewInt(x))
+	if v.IsSmall() {
+		num, _ := v.Ints()
+		for _, x := range num {
+			z.appendInt(x)
+		}
 	}
 }
 

@@ -1,6 +1,7 @@
 package modvec
 
 import (
+	"math/big"
 	"math/bits"
 	"slices"
 
@@ -43,8 +44,8 @@ func (m *Images) Bits() int {
 // Integers returns the integers of least magnitude with these images, over the denominator 1. It
 // may use store, which has a word for each.
 func (m *Images) Integers(store []int64) (rational.Vector, error) {
-	if _, ok := m.words(store); ok {
-		return rational.Vector{Small: store, Den: 1}, nil
+	if len(m.Primes) <= MaxFlatPrimes {
+		return m.Flat(store, new(rational.Flat)).Over(big.NewInt(1), store, nil), nil
 	}
 	lifted, err := cflint.CRT(m.Primes, m.Residues)
 	return vectorOf(lifted), err
@@ -58,6 +59,13 @@ func (m *Images) Rationals() (v rational.Vector, ok bool, err error) {
 	small := make([]int64, m.Len())
 	if size, ok := m.words(small); ok && size+margin <= m.Bits() {
 		return rational.Vector{Small: small, Den: 1}, true, nil
+	}
+	// The tables cost about as much as one integer for each prime.
+	if n := len(m.Primes); 1 < n && n <= min(MaxFlatPrimes, m.Len()) {
+		var long rational.Flat
+		if m.lift(&long, 0x1p-12) && long.Longest()+margin <= m.Bits() {
+			return long.Over(big.NewInt(1), small, nil), true, nil
+		}
 	}
 	lifted, ok, err := cflint.Reconstruct(m.Primes, m.Residues, margin)
 	if !ok {

@@ -37,7 +37,7 @@ func LCM(a, b *big.Int) *big.Int {
 	if b.BitLen() == 1 || a.Cmp(b) == 0 {
 		return a
 	}
-	g := new(big.Int).GCD(nil, nil, a, b)
+	g := gcd(a, b)
 	return g.Mul(g.Quo(a, g), b)
 }
 
@@ -48,4 +48,21 @@ func Zeros(n int) []*big.Int {
 		v[i] = &store[i]
 	}
 	return v
+}
+
+// gcd returns the greatest common divisor of a > 0 and b, as a new integer.
+func gcd(a, b *big.Int) *big.Int {
+	if a.IsUint64() && len(b.Bits()) == 1 {
+		return new(big.Int).SetUint64(GCD(a.Uint64(), uint64(b.Bits()[0])))
+	}
+	return new(big.Int).GCD(nil, nil, a, b)
+}
+
+// WordInverse returns the inverse of an odd number modulo 2⁶⁴.
+func WordInverse(odd uint64) uint64 {
+	inverse := 3*odd ^ 2 // right to 5 bits, which each of Newton's steps doubles
+	for range 4 {
+		inverse *= 2 - odd*inverse
+	}
+	return inverse
 }

@@ -112,8 +112,8 @@ func JoinWords(dst []int64, vector func(i int) *Vector, length int) (den int64, 
 func Difference(store []int64, a, b Vector) Vector {
 	a, b = a.padded(len(store)), b.padded(len(store))
 	if a.IsSmall() && b.IsSmall() {
-		if den, ok := LCM64(a.Den, b.Den); ok && subtractScaled(store, a.Small, den/a.Den, b.Small, den/b.Den) {
-			return LowestTerms(store, den)
+		if v, ok := differenceInWords(store, a, b); ok {
+			return v
 		}
 	}
 	x, xDen := a.Ints()
@@ -125,7 +125,8 @@ func Difference(store []int64, a, b Vector) Vector {
 	var long []*big.Int // nil but for the differences that do not fit store
 	for i := range store {
 		difference.Sub(times(&left, x[i], xFactor), times(&right, y[i], yFactor))
-		if store[i] = difference.Int64(); difference.BitLen() >= 64 {
+		store[i] = difference.Int64()
+		if difference.BitLen() >= 64 {
 			if long == nil {
 				long = make([]*big.Int, len(store))
 			}
@@ -144,6 +145,15 @@ func Difference(store []int64, a, b Vector) Vector {
 	}
 	// Both are in lowest terms, so only a factor that the denominators share can cancel.
 	return cancel(num, den, shared)
+}
+
+// differenceInWords is Difference for small vectors, which need not be in lowest terms, or false if it does not fit.
+func differenceInWords(store []int64, a, b Vector) (Vector, bool) {
+	den, ok := LCM64(a.Den, b.Den)
+	if !ok || !subtractScaled(store, a.Small, den/a.Den, b.Small, den/b.Den) {
+		return Vector{}, false
+	}
+	return LowestTerms(store, den), true
 }
 
 // times returns x·factor for a positive factor, in scratch unless the factor is 1.

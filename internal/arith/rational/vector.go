@@ -64,12 +64,7 @@ type divisor struct {
 
 func newDivisor(value int64) divisor {
 	twos := uint(bits.TrailingZeros64(uint64(value)))
-	odd := uint64(value) >> twos
-	inverse := 3*odd ^ 2 // right to 5 bits, which each of Newton's steps doubles
-	for range 4 {
-		inverse *= 2 - odd*inverse
-	}
-	return divisor{value, twos, inverse, math.MaxUint64 / uint64(value)}
+	return divisor{value, twos, WordInverse(uint64(value) >> twos), math.MaxUint64 / uint64(value)}
 }
 
 // skipMultiples returns v from the first number on that d does not divide. Inlined, its loop would not
@@ -98,17 +93,14 @@ func (v Vector) Over(d int64) Vector {
 }
 
 // FromBig returns num/den, for den > 0. It keeps the slice and may change it, but changes no integer.
-func FromBig(num []*big.Int, den *big.Int) Vector { return cancel(num, den, new(big.Int).Set(den)) }
+func FromBig(num []*big.Int, den *big.Int) Vector { return cancel(num, den, den) }
 
-// cancel is FromBig, given a divisor g of den that every common factor divides. It changes g.
+// cancel is FromBig, given a divisor g of den that every common factor divides.
 func cancel(num []*big.Int, den, g *big.Int) Vector {
-	for i := 0; g.BitLen() > 1 && i < len(num); i++ {
-		g.GCD(nil, nil, g, num[i])
+	if g.BitLen() > 1 {
+		g = divideOut(num, g)
 	}
 	if g.BitLen() > 1 {
-		for i, x := range num {
-			num[i] = new(big.Int).Quo(x, g)
-		}
 		den = new(big.Int).Quo(den, g)
 	}
 	fits := den.BitLen() < 64
@@ -123,6 +115,54 @@ func cancel(num []*big.Int, den, g *big.Int) Vector {
 		small[i] = x.Int64()
 	}
 	return Vector{Small: small, Den: den.Int64()}
+}
+
+// divideOut replaces the integers by their quotients by the greatest divisor of g that they share, which it returns.
+// That is soon found, and the rest need only be divided, which is far quicker than a greatest common divisor.
+func divideOut(num []*big.Int, g *big.Int) *big.Int {
+	var quotient, rest big.Int
+	var quotients []*big.Int
+	stale := 0 // The quotients before this one are by an earlier g.
+	for i, x := range num {
+		// Most vectors are in lowest terms, so storage waits until a divisor has lasted for a few entries.
+		if quotients == nil && i == stale+4 {
+			quotients, stale = roomForQuotients(num, g), i
+		}
+		z := &quotient
+		if quotients != nil {
+			z = quotients[i]
+		}
+		z.QuoRem(x, g, &rest)
+		if rest.Sign() == 0 {
+			continue
+		}
+		g, stale = gcd(g, &rest), i+1
+		if g.BitLen() == 1 {
+			return g
+		}
+	}
+	if quotients == nil {
+		quotients, stale = roomForQuotients(num, g), len(num)
+	}
+	for i, x := range num[:stale] {
+		quotients[i].QuoRem(x, g, &rest)
+	}
+	copy(num, quotients)
+	return g
+}
+
+func roomForQuotients(num []*big.Int, g *big.Int) []*big.Int {
+	room := func(x *big.Int) int { return max(0, len(x.Bits())-len(g.Bits())+1) }
+	total := 0
+	for _, x := range num {
+		total += room(x)
+	}
+	quotients, limbs := new(Store).Take(len(num), total)
+	for i, x := range num {
+		quotients[i].SetBits(limbs[:0:room(x)])
+		limbs = limbs[room(x):]
+	}
+	return quotients
 }
 
 // FromRats returns the vector with the given entries.

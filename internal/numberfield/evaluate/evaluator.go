@@ -23,6 +23,9 @@ type Evaluator struct {
 	factors     []uint64
 	vectors     []rational.Vector
 	scratch     [2]big.Int
+	// The numerators of the results, if they are past machine words.
+	long       rational.Flat
+	subtracter rational.Subtracter
 	// Matrices in machine words: the inputs, the same over a common factor, and the results.
 	short, cancelled, results modvec.Words
 }
@@ -45,21 +48,86 @@ func (e *Evaluator) Evaluate(ctx context.Context, dst Buffer, plan *Plan, inputs
 	if err != nil {
 		return nil, err
 	}
-	if inputs.IsSmall() {
-		if plan.squareRoots != nil && e.short.Set(inputs.Small, e.points.Field.Degree()) && plan.fitsWords(b, &e.short) {
-			e.results.Entries = dst.Coordinates
-			e.results.Evaluate(plan.squareRoots, &e.short, nil)
-			e.points.Field.SetWords(dst.Elements, e.results.Entries, inputs.Den)
-			return dst.Elements, ctx.Err()
-		}
-		return e.byPrimes(ctx, dst, plan, b, inputs, inputs.DenominatorIn(&e.scratch[1]))
+	if !plan.suitsFlat(b, inputs) {
+		return e.inParts(ctx, dst, plan, b, inputs)
 	}
+	values, den, err := e.flat(ctx, dst.Coordinates, plan, b, inputs)
+	if err != nil {
+		return nil, err
+	}
+	return e.cutFlat(dst, values, den), nil
+}
 
-	// The map is linear, so the long coordinates and the short ones can each go their own way.
+// Subtract sets the elements of differences to those of a word less the results of a plan, and fails as Evaluate
+// does. It uses the storage of values, and if keep is set it leaves the results there.
+func (e *Evaluator) Subtract(ctx context.Context, differences, values Buffer, keep bool, word []numberfield.Element, plan *Plan, inputs rational.Vector) error {
+	b, err := plan.bound(ctx)
+	if err != nil {
+		return err
+	}
+	field, n := e.points.Field, e.points.Field.Degree()
+	if !plan.suitsFlat(b, inputs) {
+		results, err := e.inParts(ctx, values, plan, b, inputs)
+		copy(values.Elements, results)
+		differences.SetDifference(field, word, results)
+		return err
+	}
+	results, den, err := e.flat(ctx, values.Coordinates, plan, b, inputs)
+	if err != nil {
+		return err
+	}
+	for j, y := range word {
+		differences.Elements[j] = field.Element(e.subtracter.Difference(y.Vector(), results.Row(j, n), den, differences.row(j, n), differences.Long))
+	}
+	if keep {
+		e.cutFlat(values, results, den)
+	}
+	return nil
+}
+
+// flat is Evaluate for inputs that suit it. The numerators of the results are in store if their width is 1.
+// Otherwise they last, like the denominator, until the evaluator's next call.
+func (e *Evaluator) flat(ctx context.Context, store []int64, plan *Plan, b bound, inputs rational.Vector) (rational.Flat, *big.Int, error) {
+	den := inputs.DenominatorIn(&e.scratch[1])
+	if inputs.IsSmall() && plan.squareRoots != nil && e.short.Set(inputs.Small, e.points.Field.Degree()) && plan.fitsWords(b, &e.short) {
+		e.results.Entries = store
+		e.results.Evaluate(plan.squareRoots, &e.short, nil)
+		return rational.FlatWords(store), den, ctx.Err()
+	}
+	if err := e.findImages(ctx, plan, b, inputs); err != nil {
+		return rational.Flat{}, nil, err
+	}
+	den = e.scratch[0].Mul(b.scale, den)
+	if len(e.images.Primes) == 1 {
+		return rational.FlatWords(e.ring.Grid.Center(store).Small), den, nil
+	}
+	return e.images.Flat(store, &e.long), den, nil
+}
+
+// cutFlat fills dst with the elements whose coordinates are what flat has returned.
+func (e *Evaluator) cutFlat(dst Buffer, num rational.Flat, den *big.Int) []numberfield.Element {
+	field, n := e.points.Field, e.points.Field.Degree()
+	if num.Width() == 1 && den.IsInt64() {
+		field.SetWords(dst.Elements, dst.Coordinates, den.Int64())
+		return dst.Elements
+	}
+	for j := range dst.Elements {
+		dst.Elements[j] = field.Element(num.Row(j, n).Over(den, dst.row(j, n), dst.Long))
+	}
+	return dst.Elements
+}
+
+// inParts is Evaluate for inputs that are very long, or very uneven. The map is linear, so the long coordinates
+// and the short ones can each go their own way.
+func (e *Evaluator) inParts(ctx context.Context, dst Buffer, plan *Plan, b bound, inputs rational.Vector) ([]numberfield.Element, error) {
 	field := e.points.Field
-	short := slices.Clone(inputs.Big)
+	num, den := inputs.Ints()
+	short := slices.Clone(num)
 	parts := slices.Collect(slices.Chunk(short, field.Degree()))
 	limit := plan.longestForPrimes(b, parts)
+	if inputs.IsSmall() { // It is the conjugates that are long.
+		limit = longest(num) + 1
+	}
 	long, zeros := make([]numberfield.Element, plan.inputs), slices.Repeat([]*big.Int{new(big.Int)}, field.Degree())
 	anyLong := false
 	for i, part := range parts {
@@ -70,49 +138,51 @@ func (e *Evaluator) Evaluate(ctx context.Context, dst Buffer, plan *Plan, inputs
 					taken[j], part[j] = x, zeros[j]
 				}
 			}
-			long[i], anyLong = field.Element(rational.FromBig(taken, inputs.BigDen)), true
+			long[i], anyLong = field.Element(rational.FromBig(taken, den)), true
 		}
 	}
 	if limit == 0 {
 		return plan.exact(long), nil
 	}
-	results, err := e.byPrimes(ctx, dst, plan, b, rational.FromBig(short, big.NewInt(1)), inputs.BigDen)
-	if err == nil && anyLong {
+	if err := e.findImages(ctx, plan, b, rational.FromBig(short, big.NewInt(1))); err != nil {
+		return nil, err
+	}
+	if len(e.images.Primes) == 1 {
+		e.images.Residues = e.ring.Grid.AppendTo(e.images.Residues)
+	}
+	lifted, err := e.images.Integers(dst.Coordinates)
+	if err != nil {
+		return nil, err
+	}
+	results := e.Cut(dst.Elements, lifted, e.scratch[0].Mul(b.scale, den))
+	if anyLong {
 		field.AddScaled(results, field.One(), plan.exact(long))
 	}
-	return results, err
+	return results, nil
 }
 
-// byPrimes is Evaluate for the numerators of num over den, by Chinese remaindering.
-func (e *Evaluator) byPrimes(ctx context.Context, dst Buffer, plan *Plan, b bound, num rational.Vector, den *big.Int) ([]numberfield.Element, error) {
-	e.inputs.Set(e.points.Field.Degree(), num)
+// findImages applies the plan to scale times the numerators of the inputs, modulo enough primes to determine the
+// results. If one prime is enough, it leaves them in the ring's grid alone.
+func (e *Evaluator) findImages(ctx context.Context, plan *Plan, b bound, inputs rational.Vector) error {
+	e.inputs.Set(e.points.Field.Degree(), inputs)
 	// The product of the primes must pass twice the bound, to tell the signs.
 	if err := e.takePrimes(ctx, e.inputs.Bits()+b.growth+1); err != nil {
-		return nil, err
+		return err
 	}
 	e.inputs.Use(e.images.Primes)
 	for i := range e.images.Primes {
 		if err := ctx.Err(); err != nil {
-			return nil, err
+			return err
 		}
 		if !e.load(i, b.scale) {
-			return nil, algebra.ErrNotInvertible
+			return algebra.ErrNotInvertible
 		}
 		plan.modular(e)
 		if len(e.images.Primes) > 1 {
 			e.images.Residues = e.ring.Grid.AppendTo(e.images.Residues)
 		}
 	}
-	var results rational.Vector
-	if len(e.images.Primes) == 1 {
-		results = e.ring.Grid.Center(dst.Coordinates)
-	} else {
-		var err error
-		if results, err = e.images.Integers(dst.Coordinates); err != nil {
-			return nil, err
-		}
-	}
-	return e.Cut(dst.Elements, results, e.scratch[0].Mul(b.scale, den)), nil
+	return nil
 }
 
 // takePrimes starts the images again, with the first primes whose product has more than so many bits.

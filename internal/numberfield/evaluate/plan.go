@@ -128,6 +128,16 @@ func (p *Plan) Apply(c []numberfield.Element) []numberfield.Element {
 	return results
 }
 
+// suitsFlat reports whether the results are short enough for a [rational.Flat], and all best left to the primes.
+func (p *Plan) suitsFlat(b bound, inputs rational.Vector) bool {
+	const most = modvec.MaxFlatPrimes * lanes.PrimeBits
+	if inputs.IsSmall() {
+		return 64+b.growth < most
+	}
+	size := longest(inputs.Big)
+	return size+b.growth < most && p.longestForPrimes(b, slices.Collect(slices.Chunk(inputs.Big, p.points.Field.Degree()))) == size
+}
+
 // longestForPrimes returns a number of bits: inputs with longer coordinates are best multiplied out, and
 // the others left to the primes. Chinese remaindering is quadratic in the length of the longest input that
 // it serves, and charges that length to every coordinate of every result.

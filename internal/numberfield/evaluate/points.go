@@ -66,6 +66,18 @@ func commonDenominator(elements []numberfield.Element) *big.Int {
 type Buffer struct {
 	Coordinates []int64
 	Elements    []numberfield.Element
+	// Long holds the coordinates that are past machine words. If it is nil, they are allocated.
+	Long *rational.Store
+}
+
+// row returns the storage of element j, which has n coordinates.
+func (b Buffer) row(j, n int) []int64 { return b.Coordinates[j*n:][:n:n] }
+
+// SetDifference sets the first elements to x − y, for as many as y has.
+func (b Buffer) SetDifference(f *numberfield.Field, x, y []numberfield.Element) {
+	for j := range y {
+		b.Elements[j] = f.Element(rational.Difference(b.row(j, f.Degree()), x[j].Vector(), y[j].Vector()))
+	}
 }
 
 // NewBuffer returns storage for a value at each point.

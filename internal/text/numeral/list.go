@@ -17,9 +17,13 @@ const storeCost = 64
 // List collects the numbers of one word. The zero value is empty.
 type List struct {
 	// Entry i is num[i]/den[i]. Past the end of den the denominator is 1, and a denominator of 0 makes
-	// num[i] an index into large.
+	// num[i] an index into large. A negative one makes it an index into limbs, and is minus the [layout] there.
 	num, den []int64
 	large    []Number
+	limbs    []big.Word
+	// Store, if not nil, holds the long integers of the vectors that are made.
+	Store *rational.Store
+	factoring
 	// padded is scratch space for ScanMatrix.
 	padded []byte
 	// Missing lists the entries whose values are unknown. Each holds 0.
@@ -40,6 +44,7 @@ func (l *List) Reset() {
 func (l *List) Clear() {
 	clear(l.large)
 	l.num, l.den, l.large, l.Missing = l.num[:0], l.den[:0], l.large[:0], l.Missing[:0]
+	l.limbs = l.limbs[:0]
 }
 
 // Len returns the number of entries.
@@ -52,6 +57,8 @@ func (l *List) At(i int) Number {
 		return Number{Num: l.num[i], Den: 1}
 	case l.den[i] == 0:
 		return l.large[l.num[i]]
+	case l.den[i] < 0:
+		return l.inLimbs(i)
 	}
 	return Number{Num: l.num[i], Den: l.den[i]}
 }
@@ -69,7 +76,8 @@ func (l *List) Set(i int, x Number) {
 		l.large = append(l.large, x)
 		x.Num, x.Den = int64(len(l.large)-1), 0
 	}
-	if l.num[i] = x.Num; x.Den != 1 || i < len(l.den) {
+	l.num[i] = x.Num
+	if x.Den != 1 || i < len(l.den) {
 		for len(l.den) <= i {
 			l.den = append(l.den, 1)
 		}
@@ -192,6 +200,9 @@ func (l *List) Vector(store []int64, first, stride int) (rational.Vector, error)
 	if den, ok := l.clearDenominators(store, first, stride); ok {
 		return rational.FromInt64(store, den), nil
 	}
+	if v, ok, err := l.limbVector(len(store), first, stride); ok || err != nil {
+		return v, err
+	}
 	return l.largeVector(len(store), first, stride)
 }
 
@@ -199,7 +210,7 @@ func (l *List) Vector(store []int64, first, stride int) (rational.Vector, error)
 func (l *List) clearDenominators(store []int64, first, stride int) (common int64, ok bool) {
 	common = 1
 	for i, at := 0, first; i < len(store) && at < len(l.den); i, at = i+1, at+stride {
-		if den := l.den[at]; den == 0 {
+		if den := l.den[at]; den <= 0 {
 			return 0, false
 		} else if den != 1 && den != common {
 			if common, ok = rational.LCM64(common, den); !ok {
@@ -245,7 +256,8 @@ func (l *List) largeVector(n, first, stride int) (rational.Vector, error) {
 			return rational.Vector{}, err
 		}
 		nums[i], dens[i] = Number{BigNum: nums[i], BigDen: dens[i]}.Reduced().Ints()
-		if common = rational.LCM(common, dens[i]); common.BitLen() > check.MaxEntryBits {
+		common = rational.LCM(common, dens[i])
+		if common.BitLen() > check.MaxEntryBits {
 			return rational.Vector{}, check.Exceeded("the size in bits of an element's common denominator", check.MaxEntryBits)
 		}
 	}

@@ -53,7 +53,8 @@ func Parse(text []byte, budget *expr.Budget) (Number, error) {
 		return Number{}, expr.ErrTooLarge
 	}
 	if negative {
-		if x.Num = -x.Num; x.BigNum != nil {
+		x.Num = -x.Num
+		if x.BigNum != nil {
 			x.BigNum.Neg(x.BigNum)
 		}
 	}

@@ -2,26 +2,26 @@ package numeral
 
 import (
 	"encoding/binary"
+	"math/big"
 	"math/bits"
+	"slices"
 )
 
 // Scan appends the plain numbers that stand from text[at] on, each followed by a comma or by the
-// bracket that closes their list: integers of up to 16 digits, and fractions of them in quotes. It
+// bracket that closes their list: integers, and integers or fractions in quotes, of up to a few hundred digits. It
 // stops after that bracket, or before anything else, or once the list has most entries, and returns
 // the place.
 func (l *List) Scan(text []byte, at, most int) (next int, closed bool) {
 	for {
-		if at, closed = l.scanIntegers(text, at, most); closed || len(l.num) >= most {
+		at, closed = l.scanIntegers(text, at, most)
+		if closed || len(l.num) >= most {
 			return at, closed
 		}
-		x, size := quotedFraction(text[at:])
-		if size == 0 {
-			return at, false
+		next, closed = l.scanLong(text, at, most)
+		if closed || next == at {
+			return next, closed
 		}
-		l.Add(x)
-		if at += size; text[at-1] == ']' {
-			return at, true
-		}
+		at = next
 	}
 }
 
@@ -85,29 +85,79 @@ func shortInteger(window *[24]byte) (x int64, size int) {
 	return x ^ int64(-minus) + int64(minus), size
 }
 
-// quotedFraction reads text such as "-3/4", and the comma or bracket after it. Its size is 0 if the
-// text is anything else.
-func quotedFraction(text []byte) (x Number, size int) {
-	if len(text) < 40 {
-		return x, 0
+// scanLong is Scan for numbers of any of its kinds. It hands back to scanIntegers after a run of short integers.
+func (l *List) scanLong(text []byte, at, most int) (next int, closed bool) {
+	const run = 8
+	for short := 0; short < run && len(l.num) < most && !closed && at+24 <= len(text); {
+		i := at
+		if text[i] == ' ' {
+			i++
+		}
+		quoted := is(text[i], '"')
+		minus := is(text[i+quoted], '-')
+		used := len(l.limbs)
+		if cap(l.limbs)-used < 2*maxLimbs {
+			l.limbs = slices.Grow(l.limbs, used+2*maxLimbs)
+		}
+		room := l.limbs[used : used+2*maxLimbs]
+		i, above := scanLimbs((*[maxLimbs]big.Word)(room), text, i+quoted+minus)
+		below := 0
+		if above > 0 && text[i] == '/' && quoted == 1 {
+			i, below = scanLimbs((*[maxLimbs]big.Word)(room[above:]), text, i+1)
+			if below == 0 || room[above+below-1] == 0 {
+				break
+			}
+		}
+		if above == 0 || is(text[i], '"') != quoted || text[i+quoted] != ',' && text[i+quoted] != ']' {
+			break
+		}
+		at, closed = i+quoted+1, text[i+quoted] == ']'
+
+		num, den := int64(room[0]), int64(1)
+		if below > 0 {
+			den = int64(room[above])
+		}
+		if above == 1 && below <= 1 && num|den >= 0 {
+			num = num ^ int64(-minus) + int64(minus)
+		} else {
+			num, den, l.limbs = int64(used), -int64(newLayout(above, below, minus)), l.limbs[:used+above+below]
+		}
+		if den != 1 {
+			for len(l.den) < len(l.num) {
+				l.den = append(l.den, 1)
+			}
+			l.den = append(l.den, den)
+		}
+		l.num, short = append(l.num, num), (short+1)*(1-quoted)
 	}
-	i, minus := 1, 0
-	if text[0] == ' ' {
-		i = 2
+	return at, closed
+}
+
+// is returns 1 if c is the wanted byte, and otherwise 0, with no branch.
+func is(c, wanted byte) int { return int((uint64(c^wanted) - 1) >> 63) }
+
+// scanLimbs reads the digits at text[at] into z. It returns the place after them, which at least two bytes follow,
+// and the number of limbs. That is 0 if there is no digit, or if they are too many or too near the end.
+func scanLimbs(z *[maxLimbs]big.Word, text []byte, at int) (next, size int) {
+	for at+18 <= len(text) && size < maxLimbs {
+		x, n := sixteen(text[at:])
+		if n == 0 {
+			return at, size
+		}
+		at += n
+		high, power := uint(x), uint(powersOfTen[n])
+		for k, limb := range z[:size] {
+			upper, lower := bits.Mul(uint(limb), power)
+			lower, carry := bits.Add(lower, high, 0)
+			z[k], high = big.Word(lower), upper+carry
+		}
+		z[size] = big.Word(high)
+		size += int(min(1, high|uint(is(byte(size), 0))))
+		if n < 16 {
+			return at, size
+		}
 	}
-	if text[i] == '-' {
-		minus = 1
-	}
-	num, n := sixteen(text[i+minus:])
-	if text[i-1] != '"' || n == 0 || text[i+minus+n] != '/' {
-		return x, 0
-	}
-	i += minus + n + 1
-	den, n := sixteen(text[i:])
-	if i += n; den == 0 || text[i] != '"' || text[i+1] != ',' && text[i+1] != ']' {
-		return x, 0
-	}
-	return Number{Num: num ^ int64(-minus) + int64(minus), Den: den}, i + 2
+	return at, 0
 }
 
 func sixteen(text []byte) (int64, int) {

@@ -61,17 +61,9 @@ func Append(dst []byte, x Number, quote bool) []byte {
 	return dst
 }
 
-// AppendEntry is [Append] for entry i of a vector, and quicker for a small integer.
+// AppendEntry is [Append] for entry i of a vector. For many entries, make a [Column].
 func AppendEntry(dst []byte, v *rational.Vector, i int, quote bool) []byte {
-	if v.Den != 1 || !isShort(v.Small[i]) {
-		return Append(dst, Entry(*v, i), quote)
-	}
-	x := v.Small[i]
-	if uint64(x) < 10 {
-		return append(dst, '0'+byte(x))
-	}
-	dst = slices.Grow(dst, shortRoom)
-	return dst[:len(dst)+putShort((*[shortRoom]byte)(dst[len(dst):cap(dst)]), x)]
+	return Append(dst, Entry(*v, i), quote)
 }
 
 // isShort reports whether an integer has at most 15 digits, and so needs no quotes.
@@ -80,7 +72,7 @@ func isShort(x int64) bool { return -1e15 < x && x < 1e15 }
 // shortRoom is the number of bytes that putShort may touch.
 const shortRoom = 17
 
-// putShort writes a short integer, and returns its length.
+// putShort writes an integer of up to 16 digits, and returns its length.
 func putShort(dst *[shortRoom]byte, x int64) int {
 	dst[0] = '-'
 	n, u := int(uint64(x)>>63), uint64(max(x, -x))
@@ -91,7 +83,8 @@ func putShort(dst *[shortRoom]byte, x int64) int {
 	digits := spread(lead)
 	zeros := bits.TrailingZeros64(digits|1<<56) / 8
 	binary.LittleEndian.PutUint64(dst[n:], (digits|asciiZeros)>>(8*zeros&63))
-	if n += 8 - zeros; u >= 1e8 {
+	n += 8 - zeros
+	if u >= 1e8 {
 		binary.LittleEndian.PutUint64(dst[n:], spread(u%1e8)|asciiZeros)
 		n += 8
 	}
@@ -126,8 +119,8 @@ func AppendVector(dst []byte, v rational.Vector, n int) []byte {
 		}
 		dst = dst[:end]
 	}
-	for ; i < n; i++ {
-		dst = append(AppendEntry(dst, &v, i, true), ',')
+	for c := NewColumn(v); i < n; i++ {
+		dst = append(c.Append(dst, i, true), ',')
 	}
 	dst[len(dst)-1] = ']'
 	return dst

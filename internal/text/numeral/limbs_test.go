@@ -1,0 +1,79 @@
+package numeral
+
+import (
+	"math/big"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/rankrm/rankrm/internal/arith/rational"
+)
+
+// besideAnEdge draws a positive number beside the end of a limb or of a group of digits, times a smooth one.
+var besideAnEdge = rapid.Custom(func(t *rapid.T) *big.Int {
+	x := new(big.Int).Lsh(one, rapid.SampledFrom([]uint{1, 53, 63, 64, 128, 300, 64 * (maxLimbs - 1), 64 * maxLimbs}).Draw(t, "bits"))
+	if rapid.Bool().Draw(t, "decimal") {
+		x = powerOfTen(rapid.SampledFrom([]int{1, 8, 15, 16, 19, 32, 48, 90}).Draw(t, "digits"))
+	}
+	x.Add(x, big.NewInt(rapid.Int64Range(-1, 1).Draw(t, "offset")))
+	return x.Mul(x, big.NewInt(rapid.SampledFrom([]int64{1, 1, 1, 2, 3, 15}).Draw(t, "factor")))
+})
+
+func TestLongNumbersAreReadAndWrittenAsMathBigDoes(t *testing.T) {
+	l := List{Store: new(rational.Store)}
+	for range 10 {
+		rapid.Check(t, func(t *rapid.T) {
+			var want []*big.Rat
+			var texts []string
+			shared := besideAnEdge.Draw(t, "shared")
+			for _, x := range rapid.SliceOfN(besideAnEdge, 1, 6).Draw(t, "numerators") {
+				x = new(big.Int).Mul(x, big.NewInt(rapid.Int64Range(-1, 1).Draw(t, "sign")))
+				den, text := one, x.String()
+				switch rapid.IntRange(0, 4).Draw(t, "kind") {
+				case 1:
+					text = `"` + text + `"`
+				case 2:
+					den = besideAnEdge.Draw(t, "den")
+					text = ` "` + text + "/00" + den.String() + `"`
+				case 3, 4:
+					den, text = shared, `"`+text+"/"+shared.String()+`"`
+				}
+				want, texts = append(want, new(big.Rat).SetFrac(x, den)), append(texts, text)
+			}
+			l.Reset()
+			l.Store.Reset()
+			for _, text := range texts {
+				next, _ := l.Scan([]byte(text+","+strings.Repeat("x", 30)), 0, 100)
+				if next == 0 {
+					require.Greater(t, len(text), 19*(maxLimbs-1), "Scan must take a number of this length")
+					require.NoError(t, l.AddText([]byte(strings.Trim(text, ` "`))))
+				}
+			}
+			v, err := l.Vector(make([]int64, len(want)), 0, 1)
+			require.NoError(t, err)
+			require.True(t, rational.FromRats(want).Equal(v))
+			column := NewColumn(v)
+			for i, x := range want {
+				require.Zero(t, x.Cmp(new(big.Rat).SetFrac(l.At(i).Ints())))
+				require.Equal(t, x.RatString(), string(column.Append(nil, i, false)))
+				require.Equal(t, string(Append(nil, Entry(v, i), true)), string(column.Append(nil, i, true)))
+			}
+		})
+	}
+}
+
+func TestScanLeavesOtherTextAlone(t *testing.T) {
+	const long = "123456789012345678901234567890"
+	for _, text := range []string{
+		`"` + long + `,`, long + `",`, `"` + long + `/0",`, `"` + long + `/",`, `"/` + long + `",`, long + `/7,`, long + `.5,`, long + `e5,`,
+		`"` + long + `/-7",`, `"-",`, `"",`, `"` + long + `" ,`, `"` + long + `/7/3",`, `--` + long + `,`,
+	} {
+		for padding := range 30 {
+			var l List
+			next, closed := l.Scan([]byte(text+strings.Repeat(" ", padding)), 0, 100)
+			require.True(t, next == 0 && !closed && l.Len() == 0, text)
+		}
+	}
+}
