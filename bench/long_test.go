@@ -126,4 +126,13 @@ func BenchmarkCyclotomic(b *testing.B) {
 		}
 		b.ReportMetric(float64(processorTime(b)-start)/float64(b.N), "ns/op")
 	})
+	b.Run("case=first-word/code=zeta1021", func(b *testing.B) {
+		useCores(b, 1)
+		first := halfRate(1021).firstWord(b)
+		start := processorTime(b)
+		for b.Loop() {
+			require.NoError(b, first(b.Context()))
+		}
+		b.ReportMetric(float64(processorTime(b)-start)/float64(b.N), "ns/op")
+	})
 }

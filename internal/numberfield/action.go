@@ -171,12 +171,30 @@ func (m *Meter) asCyclotomic() (*cyclotomic, bool) {
 func (c *cyclotomic) cost(_ int, a Element) float64 { return c.table.cost(a) }
 
 func (c *cyclotomic) conjugation(exponents []int) func(rational.Vector) rational.Vector {
+	power, n := c.power(exponents), uint32(c.n)
+	return func(v rational.Vector) rational.Vector {
+		return c.table.apply(v.Spread(int(n), func(j int) int { return int(uint32(j) * uint32(power) % n) }))
+	}
+}
+
+// power returns the e for which ∏θᵢ^exponents[i] is ζ ↦ ζᵉ.
+func (c *cyclotomic) power(exponents []int) uint64 {
 	power := uint64(1)
 	for i, e := range exponents {
 		power = c.n.Mul(power, c.n.Pow(c.powers[i], uint64(e)))
 	}
-	n := uint32(c.n)
-	return func(v rational.Vector) rational.Vector {
-		return c.table.apply(v.Spread(int(n), func(j int) int { return int(uint32(j) * uint32(power) % n) }))
+	return power
+}
+
+// RootOfUnity serves a field Q(ζ), for ζ of prime order. It returns the power to which each given element of G
+// raises ζ. For any other field it returns false.
+func (f *Field) RootOfUnity(elements []int) (exponents []int64, ok bool) {
+	action, ok := f.action.(*cyclotomic)
+	if !ok || int(action.n) != f.degree+1 {
+		return nil, false
 	}
+	for _, g := range elements {
+		exponents = append(exponents, int64(action.power(f.group.Exponents(g))))
+	}
+	return exponents, true
 }

@@ -23,8 +23,8 @@ func (f *Field) ConjugateBound(points []rational.Vector) (scale *big.Int, bits f
 		// g takes a monomial to a power of ζ.
 		scale, bits = f.den, log2(f.growth)+action.longestPower()
 	default:
-		b := f.houseBound()
-		scale, bits, weights = b.scale, b.bits, b.houses
+		b := f.monomialBound()
+		scale, bits, weights = b.scale, b.bits, b.weights
 	}
 	largest := 0.0
 	for _, x := range points {
@@ -60,23 +60,30 @@ func (c *cyclotomic) longestPower() float64 {
 	return longest
 }
 
-// houseBound is ConjugateBound for any field, less the part that depends on the points. The house of a
-// number is its largest absolute value in the complex embeddings, and houses[j] bounds log₂ of that of
-// monomial j.
-type houseBound struct {
-	scale  *big.Int
-	bits   float64
-	houses []float64
+// monomialBound is ConjugateBound for any field, less the part that depends on the points. Monomial j contributes
+// weights[j] more bits.
+type monomialBound struct {
+	scale   *big.Int
+	bits    float64
+	weights []float64
 }
 
-// newHouseBound rests on two facts: conjugates have the same house, and those of an algebraic integer are
-// algebraic integers.
+// newMonomialBound takes the exact bound where that is cheap.
+func (f *Field) newMonomialBound() monomialBound {
+	if b, ok := f.separateBound(); ok {
+		return b
+	}
+	return f.newHouseBound()
+}
+
+// newHouseBound weighs a monomial by its house, which is its largest absolute value in the complex embeddings. It
+// rests on two facts: conjugates have the same house, and those of an algebraic integer are algebraic integers.
 //
 // For one variable x with the polynomial h, coordinate k of y is Tr(y·bₖ/h′(x)), where bₖ is a coefficient
 // of h(X)/(X − x). The house of bₖ is at most ‖h‖₁, so that of y bounds its coordinates. And if x and y are
 // algebraic integers, then y·h′(x) has integer coordinates, which bounds the denominator. For several
 // variables, both bounds multiply.
-func (f *Field) newHouseBound() houseBound {
+func (f *Field) newHouseBound() monomialBound {
 	scale, bits, houses := big.NewInt(1), 0.0, []float64{0}
 	for k, v := range f.variables {
 		// c is a sum of powers of x, each taken at most once.
@@ -97,7 +104,7 @@ func (f *Field) newHouseBound() houseBound {
 		}
 	}
 	scale = f.withoutHarmlessPrimes(scale)
-	return houseBound{scale, bits + log2(scale), houses}
+	return monomialBound{scale, bits + log2(scale), houses}
 }
 
 // house returns a bound, at least 0, on log₂ of the largest absolute value of a root of v's polynomial.

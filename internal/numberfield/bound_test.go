@@ -35,7 +35,7 @@ func checkConjugateBound(t *testing.T, f *numberfield.Field, x numberfield.Eleme
 }
 
 func TestConjugateBoundHolds(t *testing.T) {
-	everyPoint := func(t *testing.T, f *numberfield.Field) {
+	everyMonomial := func(t *testing.T, f *numberfield.Field) {
 		var sum numberfield.Element
 		for j, x := range f.Monomials() {
 			checkConjugateBound(t, f, x)
@@ -43,9 +43,21 @@ func TestConjugateBoundHolds(t *testing.T) {
 		}
 		checkConjugateBound(t, f, sum)
 	}
+	everyPoint := func(t *testing.T, f *numberfield.Field) {
+		everyMonomial(t, f)
+		f.UseHouseBound()
+		everyMonomial(t, f)
+	}
 	eachSample(t, everyPoint)
 	for _, name := range []string{"abelian(7)", "abelian(4,4)", "abelian(13)", "Q(zeta21)"} {
 		t.Run(name, func(t *testing.T) { everyPoint(t, numbers.Parse(t, name)) })
+	}
+}
+
+func TestConjugateBoundIsExactForSmallVariables(t *testing.T) {
+	for _, name := range []string{"abelian(7)", "abelian(3,5)"} {
+		f := numbers.Parse(t, name)
+		assert.Less(t, checkConjugateBound(t, f, f.Monomials()[f.Degree()-1]), 0.1, name)
 	}
 }
 

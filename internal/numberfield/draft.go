@@ -92,7 +92,7 @@ func (d *Draft) Finish() *Field {
 	f := d.Field
 	f.primes, f.relative, f.dual = sync.OnceValue(f.newPool), sync.OnceValue(f.relativeDegrees), sync.OnceValue(f.newDual)
 	f.scalars, f.primitive, f.tables = sync.OnceValue(f.newScalars), sync.OnceValue(f.newPrimitive), sync.OnceValue(f.newTables)
-	f.traceForm, f.houseBound = sync.OnceValue(f.newTraceForm), sync.OnceValue(f.newHouseBound)
+	f.traceForm, f.monomialBound = sync.OnceValue(f.newTraceForm), sync.OnceValue(f.newMonomialBound)
 	return f
 }
 

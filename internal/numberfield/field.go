@@ -41,14 +41,14 @@ type Field struct {
 	group  *algebra.Group
 
 	// These are built on first use.
-	primes     func() *split.Pool
-	relative   func() []int     // the degree of each variable over K and the variables before it
-	dual       func() []Element // the dual of Basis
-	scalars    func() []Element // a basis of K over Q
-	traceForm  func() *Matrix
-	houseBound func() houseBound
-	primitive  func() *primitive
-	tables     func() *Tables
+	primes        func() *split.Pool
+	relative      func() []int     // the degree of each variable over K and the variables before it
+	dual          func() []Element // the dual of Basis
+	scalars       func() []Element // a basis of K over Q
+	traceForm     func() *Matrix
+	monomialBound func() monomialBound
+	primitive     func() *primitive
+	tables        func() *Tables
 }
 
 // Variable is a root of a monic polynomial. Its exponent is one digit of a monomial's index in the product

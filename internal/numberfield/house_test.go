@@ -8,8 +8,10 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/numberfield"
 	"github.com/rankrm/rankrm/internal/numberfield/construct"
+	"github.com/rankrm/rankrm/internal/testkit/numbers"
 )
 
 // The house bound is a product of estimates, and wastes too many bits for any input to show that one of
@@ -54,7 +56,22 @@ func TestIntegralMultiple(t *testing.T) {
 func TestEveryFactorOfTheHouseBound(t *testing.T) {
 	f, err := construct.New([]string{"x^2-x-1"}, []map[string]string{{"x": "1-x"}})
 	require.NoError(t, err)
-	bits, houses := f.HouseBound()
+	_, bits, houses := f.HouseBound()
 	assert.GreaterOrEqual(t, bits, math.Log2(2*(1+math.Phi)*3*2/math.Sqrt(5)))
 	assert.GreaterOrEqual(t, houses[1], math.Log2(math.Phi))
+}
+
+// Twice a root of x³ − 1/2 is an algebraic integer, and each of h′(x), the input and the point may hold x².
+func TestScaleOfTheHouseBound(t *testing.T) {
+	f, err := construct.New([]string{"x^3-1/2"}, nil)
+	require.NoError(t, err)
+	scale, _, _ := f.HouseBound()
+	assert.GreaterOrEqual(t, scale.TrailingZeroBits(), uint(6))
+}
+
+// A product by a monomial of Q(ζ₇) at most doubles a coordinate, and ζ⁶ is a sum of 6 monomials.
+func TestEveryFactorOfTheCyclotomicBound(t *testing.T) {
+	f := numbers.Parse(t, "Q(zeta7)")
+	_, bits := f.ConjugateBound([]rational.Vector{f.Monomial(1).Vector()})
+	assert.GreaterOrEqual(t, bits, math.Log2(2*6))
 }

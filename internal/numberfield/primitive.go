@@ -103,7 +103,8 @@ func (f *Field) ToPowerBasis(elements []Element) []rational.Vector {
 	}
 	vectors := make([]rational.Vector, len(elements))
 	for i, a := range elements {
-		if vectors[i] = f.Coordinates(a); several {
+		vectors[i] = f.Coordinates(a)
+		if several {
 			vectors[i] = f.primitive().inverse().apply(vectors[i])
 		}
 	}

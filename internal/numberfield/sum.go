@@ -118,7 +118,8 @@ func (s *sum) add(a, b *operand) {
 	if a.terms == 0 || b.terms == 0 {
 		return
 	}
-	if a, b = sparserLast(a, b); s.big != nil || !s.addInWords(a, b) {
+	a, b = sparserLast(a, b)
+	if s.big != nil || !s.addInWords(a, b) {
 		s.addInIntegers(a, b)
 	}
 }

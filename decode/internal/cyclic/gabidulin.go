@@ -52,7 +52,12 @@ func NewGabidulin[E any](ctx context.Context, p solver.Problem[E], m solver.Meth
 }
 
 func newGabidulin[E any](ctx context.Context, p solver.Problem[E], m solver.Method) (*gabidulin[E], error) {
-	f, points, k := p.Field, p.Points(), len(p.Monomials)
+	f, k := p.Field, len(p.Monomials)
+	if p.OnlyPolys {
+		n := f.Group().Order()
+		return &gabidulin[E]{sequences: newSequences(f, skewring.Theta(f.Group()), n, k, m), whole: frame[E]{length: n}, message: make([]E, k)}, nil
+	}
+	points := p.Points()
 	s := &gabidulin[E]{points: points, shifted: make([]E, len(points)), basis: p.Basis(), message: make([]E, k)}
 	s.sequences = newSequences(f, skewring.Theta(f.Group()), len(points), k, m)
 	var err error

@@ -54,10 +54,12 @@ func (l *lifter) wanted(wordBits int) int {
 	return max(1, min(step, l.roomForPrimes()))
 }
 
-// underWay reports whether a lift that failed gives no cause for doubt: the first prime's message was
-// plausible, and there are still fewer primes than expected.
+// underWay reports whether a lift that failed gives no cause for doubt: there are still fewer primes than expected,
+// and the first prime's message was plausible. For a word a little longer than a prime, that test is skipped, since
+// it costs more than the one or two primes that it could save.
 func (l *lifter) underWay(wordBits int) bool {
-	return 1 < len(l.paths) && len(l.paths) < expected(wordBits)
+	untested := wordBits > lanes.PrimeBits && expected(wordBits) <= 3
+	return (untested || len(l.paths) > 1) && len(l.paths) < expected(wordBits)
 }
 
 // maxLiftBytes is [check.MaxLiftBytes], but for the tests.

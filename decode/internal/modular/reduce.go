@@ -18,6 +18,8 @@ import (
 type received struct {
 	word   codes.Word[number]
 	erased int // ρ + γ
+	// byMatrix says that the word is the matrix of a θ-polynomial, which two changes of basis find.
+	byMatrix bool
 	// If packed is set, words holds the word times den, the common denominator of its coordinates. That
 	// multiple is then decoded in the word's place: its message is den times the word's, and seldom has
 	// fractions. Otherwise den is 1, and fractions holds the word.
@@ -73,7 +75,10 @@ func newReducer(s *setup) *reducer {
 func (r *reducer) setWord(w *codes.Word[number], mayScale bool) {
 	r.word, r.erased = *w, solver.Erased(w)
 	r.forgetMatrix()
-	if r.packed = mayScale && r.ProductBasis && w.Form == codes.Vector; r.packed {
+	// Only the vote takes a θ-polynomial with erasures.
+	r.byMatrix = w.Form == codes.Vector && (r.ProductBasis || r.OnProductBasis && r.erased == 0)
+	r.packed = mayScale && r.byMatrix
+	if r.packed {
 		r.den, r.packed = r.words.Pack(len(w.Elements), r.Field.Degree(), numberfield.Vectors(w.Elements))
 	}
 	if !r.packed {
@@ -131,9 +136,10 @@ func (r *reducer) image(i int) (codes.Word[lanes.Element], error) {
 	if !lucky {
 		return image, algebra.ErrNotInvertible
 	}
-	if image.Form == codes.Vector && r.ProductBasis {
+	if r.byMatrix {
 		t, err := r.matrix(i, r.ring.Embedding())
-		if image.Form = codes.Poly; err == nil {
+		image.Form = codes.Poly
+		if err == nil {
 			r.ring.FromMatrix(r.elements, t)
 		}
 		return image, err

@@ -33,7 +33,9 @@ type modSolver struct {
 }
 
 func newModSolver(s *setup, r *reducer) *modSolver {
-	return &modSolver{setup: s, reducer: r, ring: r.ring, problem: solver.NewProblem(s.code, r.ring.Ring, r.constants)}
+	problem := solver.NewProblem(s.code, r.ring.Ring, r.constants)
+	problem.OnlyPolys = true
+	return &modSolver{setup: s, reducer: r, ring: r.ring, problem: problem}
 }
 
 // prepare reserves the memory to solve the reducer's word by a method. It also builds the dual basis if the word needs
@@ -66,6 +68,7 @@ func (s *modSolver) elementsFor(m solver.Method, t int) int {
 
 // solve proposes the message of the reducer's word modulo the code's i-th prime.
 func (s *modSolver) solve(ctx context.Context, i int, m solver.Method) (found solver.Solution[lanes.Element], err error) {
+	s.fitProblem()
 	if s.ring.Prime() != s.reducer.prime(i) || s.solvers[m] == nil {
 		if !s.votes {
 			clear(s.solvers[:])
@@ -88,6 +91,15 @@ func (s *modSolver) solve(ctx context.Context, i int, m solver.Method) (found so
 	found, err = s.solvers[m].Solve(ctx, s.image, nil)
 	s.proposal = found.Message
 	return found, err
+}
+
+// fitProblem asks for solvers with all their tables, from the first word on that needs them.
+func (s *modSolver) fitProblem() {
+	r := s.reducer
+	if s.problem.OnlyPolys && !s.votes && (r.erased > 0 || r.word.Form == codes.Vector && !r.byMatrix) {
+		s.problem.OnlyPolys = false
+		clear(s.solvers[:])
+	}
 }
 
 func (s *modSolver) makeSolver(ctx context.Context, m solver.Method) error {
@@ -134,6 +146,7 @@ func (s *modSolver) refuted(limit int) bool {
 
 // explain runs the paper's method modulo the code's i-th prime, and shows each value by its first lane.
 func (s *modSolver) explain(ctx context.Context, i int, observer solver.Observer) error {
+	s.fitProblem()
 	clear(s.solvers[:])
 	s.reducer.use(i)
 	observer.Start(s.ring.Prime())

@@ -49,6 +49,8 @@ type Problem[E any] struct {
 	Distance  int
 	// These return the evaluation points, and the basis of L over K and its dual. They may be slow.
 	Points, Basis, DualBasis func() []E
+	// OnlyPolys promises a Gabidulin solver θ-polynomials without erasures, for which it needs no tables.
+	OnlyPolys bool
 }
 
 // NewProblem returns the problem of a code over another arithmetic, into which convert takes elements.

@@ -26,12 +26,13 @@ type Shifts struct {
 	lanes     int
 	index     []uint16 // padded rows; the padding repeats the first lane
 	blockwise bool
-	alike     int // as residue.h describes it
+	alike     int  // as residue.h describes it
+	rotations bool // whether shift g rotates the lanes by g, and they are enough to make up for the vector that wraps round
 }
 
 // NewShifts tabulates count permutations: lane l of a row shifted by g is its lane source(g, l).
 func NewShifts(count, lanes int, source func(g, lane int) int) *Shifts {
-	s := &Shifts{lanes: lanes, index: make([]uint16, 0, count*pad(lanes)), blockwise: true, alike: 2*Batch - 1}
+	s := &Shifts{lanes: lanes, index: make([]uint16, 0, count*pad(lanes)), blockwise: true, alike: 2*Batch - 1, rotations: count == lanes && lanes >= 4*Batch}
 	for g := range count {
 		for l := range pad(lanes) {
 			from := source(g, 0)
@@ -39,6 +40,7 @@ func NewShifts(count, lanes int, source func(g, lane int) int) *Shifts {
 				from = source(g, l)
 			}
 			s.index = append(s.index, uint16(from))
+			s.rotations = s.rotations && (l >= lanes || from == (g+l)%lanes)
 			s.blockwise = s.blockwise && from/Batch == int(s.index[len(s.index)-1-l%Batch])/Batch
 		}
 		row := s.index[g*pad(lanes):]
@@ -78,6 +80,7 @@ func NewArena(level simd.Level, shifts *Shifts) *Arena {
 	a := &Arena{level: level, shifts: shifts, state: C.arena{
 		width: C.int64_t(width), stride: C.int64_t(strideFor(width)), blockwise: C.int64_t(flag(shifts.blockwise)), alike: C.int64_t(shifts.alike),
 	}}
+	a.state.rotations = C.int64_t(flag(shifts.rotations))
 	a.reserve(2)
 	for l := range width {
 		a.slots[int(a.state.stride)+l] = 1

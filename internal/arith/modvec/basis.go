@@ -31,7 +31,7 @@ func NewBasis(p Modulus, place []int) *Basis {
 
 // AddMatrix adds an axis of n ≥ 2 values, whose factor and its inverse are given row by row.
 func (v *Basis) AddMatrix(n int, matrix, inverse []uint64) {
-	v.addAxis(n, matrix[:n*n], inverse[:n*n])
+	v.addAxis(n, 0, matrix[:n*n], inverse[:n*n])
 	v.spare = max(v.spare, pad(n*n))
 }
 
@@ -41,14 +41,14 @@ func (v *Basis) AddButterfly(scale, unscale []uint64) {
 	if len(scale) < 2 || bits.OnesCount(uint(len(scale))) != 1 {
 		panic("modvec: a butterfly's size is not a power of 2")
 	}
-	v.addAxis(len(scale), scale, unscale[:len(scale)])
+	v.addAxis(len(scale), 0, scale, unscale[:len(scale)])
 }
 
-func (v *Basis) addAxis(n int, forward, inverse []uint64) {
+func (v *Basis) addAxis(n, fourier int, forward, inverse []uint64) {
 	if n < 2 || n > C.MAX_AXIS || int(v.head().size)%(n*v.step) != 0 {
 		panic("modvec: the axis does not fit the basis")
 	}
-	v.table = slices.Concat(v.table, []uint64{uint64(n), uint64(v.step), uint64(len(forward))}, forward, inverse)
+	v.table = slices.Concat(v.table, []uint64{uint64(n), uint64(v.step), uint64(len(forward)), uint64(fourier)}, forward, inverse)
 	v.head().axes++
 	v.step *= n
 }

@@ -7,9 +7,10 @@
 enum { INVERSE = 1, TRANSPOSED = 2 };
 
 // A basis is a list of words: this head, the place of each lane, and then the axes. An axis is a head
-// and two tables of the given length, for V and for V⁻¹: n scales for a butterfly, or n² matrix entries.
+// and two tables of the given length, for V and for V⁻¹: n scales for a butterfly, or n² matrix entries,
+// or those of rader.go if it has the length of a Fourier transform.
 typedef struct { uint64_t p; int64_t size, axes; } basis_head;
-typedef struct { int64_t n, step, length; } axis_head;
+typedef struct { int64_t n, step, length, fourier; } axis_head;
 
 static inline const int64_t *places(const basis_head *v) { return (const int64_t *)(v + 1); }
 
@@ -20,7 +21,8 @@ static inline void rm_multiply(int level, const basis_head *v, int direction, sh
     g.rows = v->size;
     for (int64_t i = 0; i < v->axes; i++) {
         const uint64_t *tables = (const uint64_t *)(a + 1), *table = tables + inverse * a->length;
-        if (a->length == a->n) kernels_for(level)->butterfly(v->p, &g, data, a->n, a->step, table, inverse == transposed);
+        if (a->fourier) kernels_for(level)->rader(v->p, &g, data, a->n, a->fourier, a->step, table, inverse == transposed, transposed, spare);
+        else if (a->length == a->n) kernels_for(level)->butterfly(v->p, &g, data, a->n, a->step, table, inverse == transposed);
         else kernels_for(level)->mix(v->p, &g, data, a->n, a->step, table, transposed, spare);
         a = (const axis_head *)(tables + 2 * a->length);
     }

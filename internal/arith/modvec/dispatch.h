@@ -36,6 +36,11 @@ static inline uint64_t rm_root_values(int level, int64_t n, const int64_t *weigh
     return kernels_for(level)->root_values(n, weights, count, negated, coefficients, y, out, sums);
 }
 
+static inline uint64_t rm_unity_values(int level, int64_t n, int64_t count, const int64_t *exponents, const int64_t *coefficients,
+                                       const int64_t *y, int64_t *out, uint64_t *scratch) {
+    return kernels_for(level)->unity_values(n, count, exponents, coefficients, y, out, scratch);
+}
+
 static inline void rm_reduce_words(int level, uint64_t p, shape g, uint64_t *dst, const int64_t *x, int64_t cols, int narrow) {
     kernels_for(level)->reduce_words(p, &g, dst, x, cols, narrow);
 }
@@ -50,13 +55,21 @@ static inline int rm_guess(int level, projection *job, const int64_t *words, int
     return kernels_for(level)->guess(job, words, order, (double *)products, (double *)scratch);
 }
 
-static inline void rm_moments(int level, const projection *job, const uint64_t *primes, const uint64_t *inverses, const int32_t *order,
-                              const uint64_t *products, const int64_t *words, const uint64_t *residues, uint64_t *digits, uint64_t *scratch) {
-    kernels_for(level)->moments(job, primes, inverses, order, (const double *)products, words, residues, digits, scratch);
+static inline void rm_prepare_all(int level, uint64_t *x, int64_t n) { kernels_for(level)->prepare_all(x, n); }
+
+static inline void rm_products(int level, const projection *job, const uint64_t *primes, const uint64_t *inverses, const int32_t *order,
+                               const int64_t *words, const uint64_t *residues, uint64_t *digits, uint64_t *scratch) {
+    kernels_for(level)->products(job, primes, inverses, order, words, residues, digits, scratch);
 }
 
-static inline void rm_distance(int level, projection *job, const uint64_t *primes, const uint64_t *digits, uint64_t *scratch) {
-    kernels_for(level)->distance(job, primes, digits, scratch);
+static inline void rm_moments(int level, const projection *job, const uint64_t *primes, const uint64_t *inverses, const int32_t *order,
+                              const uint64_t *w, uint64_t *h, uint64_t *scratch) {
+    kernels_for(level)->moments(job, primes, inverses, order, w, h, scratch);
+}
+
+static inline void rm_distance(int level, projection *job, const uint64_t *primes, const int32_t *order, const uint64_t *w, const uint64_t *h,
+                               uint64_t *scratch) {
+    kernels_for(level)->distance(job, primes, order, w, h, scratch);
 }
 
 static inline void rm_rank(int level, ranking *job, const int64_t *words, const uint64_t *residues, int32_t *pivot_rows,

@@ -48,15 +48,18 @@ KERNEL void center(uint64_t p, const shape *g, const uint64_t *restrict src, int
             x[row * cols + j] = (int64_t)src[j] - ((int64_t)src[j] > (int64_t)(p / 2) ? (int64_t)p : 0);
 }
 
-// Sets out to GROUP numbers Σ digit·weight, from n rows of GROUP digits below 2^DIGIT_BITS.
-OP void weigh_digits(vec *out, const uint64_t *digits, const factor *weights, int64_t n, const modulus *m) {
+// Sets out to GROUP numbers Σ digit·weight, from n rows of GROUP digits below 2^DIGIT_BITS, which may have been prepared.
+OP void weigh_digits(vec *out, const uint64_t *digits, int prepared, const factor *weights, int64_t n, const modulus *m) {
     UNROLLED for (int v = 0; v < GROUP; v++) out[v] = splat(0);
     for (int64_t first = 0; first < n; first += TERMS) {
         const int64_t last = first + TERMS < n ? first + TERMS : n;
         sum s[GROUP];
         UNROLLED for (int v = 0; v < GROUP; v++) s[v] = start(out[v]);
         for (int64_t k = first; k < last; k++)
-            UNROLLED for (int v = 0; v < GROUP; v++) s[v] = mac(s[v], weights[k], prepare(splat(digits[k * GROUP + v])));
+            UNROLLED for (int v = 0; v < GROUP; v++) {
+                const vec digit = splat(digits[k * GROUP + v]);
+                s[v] = mac(s[v], weights[k], prepared ? (factor)digit : prepare(digit));
+            }
         UNROLLED for (int v = 0; v < GROUP; v++) out[v] = reduce(s[v], m);
     }
 }
@@ -80,7 +83,7 @@ KERNEL void reduce_digits(const uint64_t *primes, uint64_t *dst, const uint64_t 
         const uint64_t *group = x;
         for (int64_t i = 0; i < groups * GROUP; i += GROUP, group += 1 + (1 + group[0]) * GROUP) {
             vec total[GROUP];
-            weigh_digits(total, group + 1 + GROUP, weights, (int64_t)group[0], &m);
+            weigh_digits(total, group + 1 + GROUP, 0, weights, (int64_t)group[0], &m);
             UNROLLED for (int v = 0; v < GROUP; v++)
                 store(dst + (i + v) * BATCH + lane, if_odd(splat(group[1 + v]), 0, sub(splat(0), total[v], &m), total[v]));
         }

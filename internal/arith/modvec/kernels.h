@@ -11,6 +11,6 @@
 #include "words.h"
 
 const kernels KERNELS = {
-    LANES, combine, invert, mix, butterfly, scale, transpose, subtract, is_difference, root_values,
-    reduce_words, reduce_digits, rank, center, magnitude, guess, moments, distance,
+    LANES, combine, invert, mix, rader, prepare_all, butterfly, scale, transpose, subtract, is_difference, root_values,
+    unity_values, reduce_words, reduce_digits, rank, center, magnitude, guess, products, moments, distance,
 };

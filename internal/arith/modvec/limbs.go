@@ -11,6 +11,7 @@ import (
 	"unsafe"
 
 	"github.com/rankrm/rankrm/internal/arith/rational"
+	"github.com/rankrm/rankrm/internal/arith/simd"
 )
 
 // MaxFlatPrimes is the most primes that [Images.Flat] takes.
@@ -66,4 +67,47 @@ func (m *Images) lift(dst *rational.Flat, share float64) bool {
 	setColumn(n, cofactor.Sub(&cofactor, product))
 	return C.rm_lift_limbs(limbs(dst.Limbs), C.int64_t(m.Len()), C.int64_t(width), words(m.Residues), &primes[0], C.int64_t(n),
 		words(table), C.double(share), words(table[width*(n+1):])) != 0
+}
+
+// Digits is the scratch space of [Digits.Evaluate].
+type Digits struct {
+	Level          simd.Level
+	inputs, values Words
+	carries        []int64
+}
+
+// Evaluate is [Words.Evaluate] for coefficients of any length, given as the numerators of one vector. The values
+// are at most growth bits longer, which must be less than [MaxWordBits]. The map is linear, so it is applied to one
+// digit of the coefficients at a time.
+func (d *Digits) Evaluate(dst *rational.Flat, r *Roots, coefficients rational.Vector, growth int) {
+	num, _ := coefficients.Ints()
+	size, digitBits, count := 1, MaxWordBits-growth, r.degree*r.degree
+	for _, x := range num {
+		size = max(size, x.BitLen())
+	}
+	dst.Reset(count, max(64, size+growth))
+	d.values.Level = d.Level
+	fit(&d.inputs.Entries, len(num))
+	fit(&d.carries, count)
+	clear(d.carries)
+	for offset := 0; offset < size; offset += digitBits {
+		for i, x := range num {
+			d.inputs.Entries[i] = int64(x.Sign()) * int64(bitsAt(x.Bits(), offset)&(1<<digitBits-1))
+		}
+		d.values.Evaluate(r, &d.inputs, nil)
+		C.rm_add_digits(limbs(dst.Limbs), C.int64_t(count), C.int64_t(dst.Width()), signed(d.values.Entries), signed(d.carries),
+			C.int64_t(offset), C.int(digitBits), flag(offset+digitBits >= size))
+	}
+}
+
+// bitsAt returns 64 bits of a magnitude, from the given one on.
+func bitsAt(x []big.Word, offset int) (window uint64) {
+	k, shift := offset>>6, uint(offset&63)
+	if k < len(x) {
+		window = uint64(x[k]) >> shift
+	}
+	if k+1 < len(x) {
+		window |= uint64(x[k+1]) << 1 << (63 - shift)
+	}
+	return window
 }

@@ -77,3 +77,18 @@ static inline int rm_lift_limbs(uint64_t *x, int64_t count, int64_t width, const
     if (n == 3 && width == 3) return lift_limbs(x, count, 3, residues, primes, 3, table, most, y);
     return lift_limbs(x, count, width, residues, primes, n, table, most, y);
 }
+
+// Adds a value to each of count carries, and writes the sums over the bits of x from offset on: up to the next limb
+// at least, and to the end if this is the last digit. The carries become what is past digit_bits.
+static inline void rm_add_digits(uint64_t *restrict x, int64_t count, int64_t width, const int64_t *restrict values, int64_t *restrict carries,
+                                 int64_t offset, int digit_bits, int last) {
+    const int64_t k = offset / 64, shift = offset % 64;
+    const uint64_t kept = ((uint64_t)1 << shift) - 1;
+    for (int64_t j = 0; j < count; j++, x += width) {
+        const int64_t sum = values[j] + carries[j];
+        carries[j] = sum >> digit_bits;
+        x[k] = (x[k] & kept) | (uint64_t)sum << shift;
+        if (k + 1 < width) x[k + 1] = (uint64_t)(sum >> 1 >> (63 - shift));
+        for (int64_t above = k + 2; last && above < width; above++) x[above] = (uint64_t)(sum >> 63);
+    }
+}

@@ -84,7 +84,8 @@ func batchOf(all []uint64, b int) (primes [Batch]uint64, count int) {
 // a garbled word needs, so the first is done piece by piece if the values are many.
 func (l *longIntegers) reduceByDigits(b int) {
 	const manyBits, piece = 1 << 24, 16 * C.GROUP
-	if l.batches++; l.batches == 1 && l.total > manyBits {
+	l.batches++
+	if l.batches == 1 && l.total > manyBits {
 		for first := 0; first < len(l.values); first += piece {
 			end := min(first+piece, len(l.values))
 			l.cut(first, end)
@@ -136,12 +137,7 @@ func appendGroup(dst []uint64, group []*big.Int, sizes []int) []uint64 {
 		column, limbs := dst[start+v:], x.Bits()
 		column[0] = uint64(flag(x.Sign() < 0))
 		for k := range digitsIn(sizes[v]) {
-			i, shift := k*C.DIGIT_BITS/64, uint(k*C.DIGIT_BITS%64)
-			digit := uint64(limbs[i]) >> shift
-			if i+1 < len(limbs) {
-				digit |= uint64(limbs[i+1]) << (64 - shift)
-			}
-			column[(1+k)*C.GROUP] = digit & (1<<C.DIGIT_BITS - 1)
+			column[(1+k)*C.GROUP] = bitsAt(limbs, k*C.DIGIT_BITS) & (1<<C.DIGIT_BITS - 1)
 		}
 	}
 	return dst

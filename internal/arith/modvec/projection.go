@@ -2,6 +2,7 @@ package modvec
 
 // #cgo noescape rm_guess
 // #cgo nocallback rm_guess
+// #cgo nocallback rm_products
 // #cgo nocallback rm_moments
 // #cgo nocallback rm_distance
 // #include "dispatch.h"
@@ -34,9 +35,13 @@ type Projector struct {
 	matrix *Integers // whose rows they are, or nil after Guess
 
 	products []uint64 // the doubles that the guess kernel left
-	digits   []uint64 // F, G and H, in the layout of projection.h
+	w, h     digits   // F and W, unless they were guessed, and H
 	scratch  []uint64
+}
 
+// digits is a list of numbers in the layout of projection.h.
+type digits struct {
+	list []uint64
 	// The base primes pᵢ, with product M, each 1/pᵢ, and each (M/pᵢ)⁻¹ modulo pᵢ.
 	bases, inverses []uint64
 	reciprocals     []float64
@@ -80,48 +85,69 @@ func (p *Projector) SquaredLength(column int32) uint64 {
 	return uint64(int64(math.Float64frombits(p.products[column])))
 }
 
-// ProjectorWords returns the size of what [Projector.Prepare] stores, for a basis and a number of base primes.
-func ProjectorWords(rank, bases int) int {
-	// Row k of G and of H takes ⌊k/GROUP⌋ + 1 groups.
+// ProjectorWords returns the size of what [Projector.Prepare] stores for W and for H, given the numbers of basis
+// vectors and of all vectors.
+func ProjectorWords(rank, count int, bases Bases) (w, h int) {
+	// Row k of H takes ⌊k/GROUP⌋ + 1 groups.
 	whole, rest := rank/C.GROUP, rank%C.GROUP
-	groups := 1 + (whole+1)*(whole*C.GROUP+2*rest)
-	return groups * C.GROUP * (bases + 1)
+	groups := (whole + 1) * (whole*C.GROUP + 2*rest) / 2
+	return (1 + rank*((count+C.GROUP-1)/C.GROUP)) * C.GROUP * (bases.W + 1), groups * C.GROUP * (bases.H + 1)
 }
 
-// Prepare computes F, G and H, which the first bases primes must determine: their product is at least
-// 4 times F and every entry of G and 2H, in magnitude. The list of primes goes on to a whole [Batch].
-func (p *Projector) Prepare(ctx context.Context, primes []uint64, bases int) error {
-	p.useBases(primes[:bases])
+// Bases says how many of the first primes determine a [Projector]'s numbers. The product of W of them is at least
+// 4 times F and every entry of G and W, in magnitude, and that of H of them 4 times every entry of 2H.
+type Bases struct{ W, H int }
+
+// Prepare computes F, G and H. The list of primes goes on from the base primes to a whole [Batch].
+func (p *Projector) Prepare(ctx context.Context, primes []uint64, bases Bases) error {
+	level, lanes := C.int(p.level), Lanes(p.level)
+	_ = primes[pad(max(bases.W, bases.H))-1]
+	p.job.bases, p.job.guessed = [2]C.int64_t{C.int64_t(bases.W), C.int64_t(bases.H)}, C.int64_t(flag(p.matrix == nil))
+	wWords, hWords := ProjectorWords(int(p.job.rank), int(p.job.count), bases)
 	rank, count := pad(int(p.job.rank)), pad(int(p.job.count))
-	fit(&p.digits, ProjectorWords(int(p.job.rank), bases))
-	fit(&p.scratch, (rank*count+(rank+C.GROUP)*int(p.job.cols))*Lanes(p.level))
-	_ = primes[pad(bases)-1]
+	fit(&p.scratch, (rank*count+(rank+C.GROUP)*int(p.job.cols)+2*bases.W+2)*lanes)
 	if p.matrix != nil {
-		p.matrix.Use(primes[:pad(bases)])
+		p.w.reset(primes[:bases.W], wWords)
+		p.matrix.Use(primes[:pad(bases.W)])
+		for first := 0; first < bases.W; first += lanes {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			p.job.first = C.int64_t(first)
+			C.rm_products(level, &p.job, words(primes), words(p.w.inverses), indices(p.order),
+				signed(p.matrix.words), words(p.matrix.long.batch(first/Batch)), words(p.w.list), words(p.scratch))
+		}
+		p.w.finish(level)
 	}
-	for first := 0; first < bases; first += Lanes(p.level) {
+	p.h.reset(primes[:bases.H], hWords)
+	for first := 0; first < bases.H; first += lanes {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		products, entries, residues := p.products, []int64(nil), []uint64(nil)
-		if p.matrix != nil {
-			products, entries, residues = nil, p.matrix.words, p.matrix.long.batch(first/Batch)
-		}
 		p.job.first = C.int64_t(first)
-		C.rm_moments(C.int(p.level), &p.job, words(primes), words(p.inverses), indices(p.order),
-			words(products), signed(entries), words(residues), words(p.digits), words(p.scratch))
+		C.rm_moments(level, &p.job, words(primes), words(p.h.inverses), indices(p.order), p.gram(), words(p.h.list), words(p.scratch))
 	}
-	p.countWraps()
+	p.h.finish(level)
 	return nil
 }
 
-func (p *Projector) useBases(bases []uint64) {
-	p.job.bases = C.int64_t(len(bases))
-	if slices.Equal(p.bases, bases) {
+// gram returns F and W, as the kernels take them.
+func (p *Projector) gram() *C.uint64_t {
+	if p.matrix == nil {
+		return words(p.products)
+	}
+	return words(p.w.list)
+}
+
+// reset makes room for so many words of digits. It keeps the tables of the latest base primes.
+func (d *digits) reset(bases []uint64, size int) {
+	fit(&d.list, pad(size))
+	d.list = d.list[:size]
+	if slices.Equal(d.bases, bases) {
 		return
 	}
-	p.bases, p.reciprocals = append(p.bases[:0], bases...), p.reciprocals[:0]
-	p.inverses = append(p.inverses[:0], make([]uint64, pad(len(bases)))...)
+	d.bases, d.reciprocals = append(d.bases[:0], bases...), d.reciprocals[:0]
+	d.inverses = append(d.inverses[:0], make([]uint64, pad(len(bases)))...)
 	for i, prime := range bases {
 		cofactor := uint64(1)
 		for j, other := range bases {
@@ -129,22 +155,23 @@ func (p *Projector) useBases(bases []uint64) {
 				cofactor = Modulus(prime).Mul(cofactor, other)
 			}
 		}
-		p.inverses[i], p.reciprocals = Modulus(prime).Inv(cofactor), append(p.reciprocals, 1/float64(prime))
+		d.inverses[i], d.reciprocals = Modulus(prime).Inv(cofactor), append(d.reciprocals, 1/float64(prime))
 	}
 }
 
-// countWraps completes each number x = Σ yᵢ·M/pᵢ − α·M with its α. Since |x| ≤ M/4, the sum Σ yᵢ/pᵢ is
+// finish completes each number x = Σ yᵢ·M/pᵢ − α·M with its α. Since |x| ≤ M/4, the sum Σ yᵢ/pᵢ is
 // within 1/4 of α. For k base primes its rounding error is below (k + 2)·k·2⁻⁵³, which is far less.
-func (p *Projector) countWraps() {
-	for group := range slices.Chunk(p.digits, (len(p.bases)+1)*C.GROUP) {
+func (d *digits) finish(level C.int) {
+	for group := range slices.Chunk(d.list, (len(d.bases)+1)*C.GROUP) {
 		for v := range C.GROUP {
 			sum := 0.5
-			for i, reciprocal := range p.reciprocals {
+			for i, reciprocal := range d.reciprocals {
 				sum += float64(int64(group[i*C.GROUP+v])) * reciprocal
 			}
-			group[len(p.bases)*C.GROUP+v] = uint64(int64(sum))
+			group[len(d.bases)*C.GROUP+v] = uint64(int64(sum))
 		}
 	}
+	C.rm_prepare_all(level, words(d.list), C.int64_t(len(d.list)))
 }
 
 // Distance computes F − tr(G⁻¹H) modulo [Lanes] primes, from the first-th on. The list begins with the
@@ -152,9 +179,9 @@ func (p *Projector) countWraps() {
 // distance is not zero modulo one of those.
 func (p *Projector) Distance(primes []uint64, first int) (live int, apart bool) {
 	side, lanes := pad(int(p.job.rank)), Lanes(p.level)
-	_, _ = primes[first+lanes-1], primes[len(p.bases)-1]
-	fit(&p.scratch, (2*side*side+3*side+2*len(p.bases)+1)*lanes)
+	_, _ = primes[first+lanes-1], primes[max(p.job.bases[0], p.job.bases[1])-1]
+	fit(&p.scratch, (2*side*side+3*side+2*int(p.job.bases[0]+p.job.bases[1])+3)*lanes)
 	p.job.first = C.int64_t(first)
-	C.rm_distance(C.int(p.level), &p.job, words(primes), words(p.digits), words(p.scratch))
+	C.rm_distance(C.int(p.level), &p.job, words(primes), indices(p.order), p.gram(), words(p.h.list), words(p.scratch))
 	return bits.OnesCount(uint(p.job.live)), p.job.apart != 0
 }

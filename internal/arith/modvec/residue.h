@@ -28,6 +28,7 @@ typedef struct {
     int64_t next;      // the first free slot
     int64_t blockwise; // every g maps each aligned batch of lanes onto one
     int64_t alike;     // the sum of the vector lengths at which every g moves whole vectors, and shuffles all alike
+    int64_t rotations; // every g rotates the lanes, so most vectors come from adjacent ones
     int64_t probe;     // take a result for zero when its first vector of lanes is zero
 } arena;
 
@@ -52,7 +53,8 @@ typedef struct {
 typedef struct {
     int64_t rows, cols;
     int64_t rank, count; // the vectors of the basis, and all the vectors
-    int64_t bases;       // the number of base primes
+    int64_t bases[2];    // the numbers of base primes for F and W, and for H
+    int64_t guessed;     // whether F and W are the exact products of a guess, and not digits
     int64_t first;       // a kernel takes as many primes as it has lanes, from this one on
     int64_t live, apart; // one bit for each of those primes
 } projection;
@@ -63,21 +65,24 @@ typedef struct {
     void (*combine)(arena *, uint64_t *, const uint16_t *, const sums *, handle *, const handle *, const handle *, uint64_t *);
     int (*invert)(const arena *, uint64_t *, const uint16_t *, handle, uint64_t *);
     void (*mix)(uint64_t, const shape *, uint64_t *, int64_t, int64_t, const uint64_t *, int, uint64_t *);
+    void (*rader)(uint64_t, const shape *, uint64_t *, int64_t, int64_t, int64_t, const uint64_t *, int, int, uint64_t *);
+    void (*prepare_all)(uint64_t *, int64_t);
     void (*butterfly)(uint64_t, const shape *, uint64_t *, int64_t, int64_t, const uint64_t *, int);
     void (*scale)(uint64_t, const shape *, uint64_t *, const uint64_t *);
     void (*transpose)(const shape *, uint64_t *, const shape *, const uint64_t *);
     uint64_t (*subtract)(uint64_t, const shape *, int64_t *, const int64_t *, const uint64_t *, int64_t, int);
     int (*is_difference)(uint64_t, const shape *, const int64_t *, const int64_t *, const uint64_t *, int64_t);
     uint64_t (*root_values)(int64_t, const int64_t *, int64_t, const int64_t *, const int64_t *, const int64_t *, int64_t *, uint64_t *);
+    uint64_t (*unity_values)(int64_t, int64_t, const int64_t *, const int64_t *, const int64_t *, int64_t *, uint64_t *);
     void (*reduce_words)(uint64_t, const shape *, uint64_t *, const int64_t *, int64_t, int);
     void (*reduce_digits)(const uint64_t *, uint64_t *, const uint64_t *, int64_t, int64_t, uint64_t *);
     void (*rank)(ranking *, const int64_t *, const uint64_t *, int32_t *, int32_t *, uint64_t *);
     void (*center)(uint64_t, const shape *, const uint64_t *, int64_t *, int64_t);
     uint64_t (*magnitude)(const int64_t *, int64_t);
     int (*guess)(projection *, const int64_t *, int32_t *, double *, double *);
-    void (*moments)(const projection *, const uint64_t *, const uint64_t *, const int32_t *, const double *, const int64_t *,
-                    const uint64_t *, uint64_t *, uint64_t *);
-    void (*distance)(projection *, const uint64_t *, const uint64_t *, uint64_t *);
+    void (*products)(const projection *, const uint64_t *, const uint64_t *, const int32_t *, const int64_t *, const uint64_t *, uint64_t *, uint64_t *);
+    void (*moments)(const projection *, const uint64_t *, const uint64_t *, const int32_t *, const uint64_t *, uint64_t *, uint64_t *);
+    void (*distance)(projection *, const uint64_t *, const int32_t *, const uint64_t *, const uint64_t *, uint64_t *);
 } kernels;
 
 extern const kernels rm_portable;

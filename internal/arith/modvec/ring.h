@@ -13,6 +13,11 @@ OP void fetch(int count, vec *out, const arena *r, operand x, int64_t at) {
         UNROLLED for (int v = 0; v < count; v++) out[v] = load(x.lanes + at + v * LANES);
     } else if (r->alike & LANES) {
         UNROLLED for (int v = 0; v < count; v++) out[v] = shuffle(load(x.lanes + (x.index[at + v * LANES] & -LANES)), x.index);
+    } else if (r->rotations) {
+        UNROLLED for (int v = 0; v < count; v++) {
+            const uint16_t *index = x.index + at + v * LANES;
+            out[v] = index[LANES - 1] == index[0] + LANES - 1 ? load(x.lanes + index[0]) : gather(x.lanes, index, 0);
+        }
     } else {
         UNROLLED for (int v = 0; v < count; v++) out[v] = gather(x.lanes, x.index + at + v * LANES, (int)r->blockwise);
     }

@@ -42,10 +42,11 @@ func TestPrimesAreAsLongAsTheyCount(t *testing.T) {
 
 func TestPrimesOfAProjection(t *testing.T) {
 	for longest := 1; longest < 100; longest++ {
-		for _, others := range []int{1, 30} {
+		for _, others := range []int{1, 30, 46} {
 			l := lengths{longest: longest, volume: 3 * longest, others: others}
 			doubledH := times(big.NewInt(2), allOnes(longest), allOnes(others))
-			require.GreaterOrEqual(t, leastProduct(l.basePrimes()).Cmp(times(big.NewInt(4), doubledH)), 0, l)
+			require.GreaterOrEqual(t, leastProduct(l.basePrimes().H).Cmp(times(big.NewInt(4), doubledH)), 0, l)
+			require.GreaterOrEqual(t, leastProduct(l.basePrimes().W).Cmp(times(big.NewInt(4), allOnes(max(longest, others)))), 0, l)
 			require.Positive(t, leastProduct(l.distancePrimes()).Cmp(times(allOnes(l.volume), allOnes(others))), l)
 		}
 	}
@@ -136,5 +137,12 @@ func TestEliminationInWordsStopsAtRankSeven(t *testing.T) {
 		identity := filled(n, n, func(i, j int) *big.Int { return big.NewInt(int64(1 - min(1, i^j))) })
 		_, proved := inWords(identity.words(), n, n)
 		assert.Equal(t, want, proved)
+	}
+}
+
+func TestEliminationInWordsStopsAtMinorsOfSixtyBits(t *testing.T) {
+	for x, want := range map[int64]bool{1<<60 - 1: true, 1 << 60: false, 1 - 1<<60: true, -1 << 60: false} {
+		_, proved := inWords([]int64{x}, 1, 1)
+		assert.Equal(t, want, proved, x)
 	}
 }

@@ -64,13 +64,13 @@ func (c costs) ofProjection(entryBits int) float64 {
 	r, longest := c.rank, 2*entryBits+bits.Len(uint(c.cols))
 	l := lengths{longest, 2*c.sizes.byRows(r) + r*bits.Len(uint(c.cols)), longest + bits.Len(uint(c.rows))}
 	bases := l.basePrimes()
-	stored := modvec.ProjectorWords(r, bases)
-	if 8*stored > maxProofBytes {
+	w, h := modvec.ProjectorWords(r, c.rows, bases)
+	if 8*(w+h) > maxProofBytes {
 		return math.Inf(1)
 	}
 	return c.forPrimes(1, r*(r*c.cols/2+perInversion)) + // to find the basis
-		c.forPrimes(bases, c.reducing+r*c.rows*(c.cols+r/2)) +
-		c.forPrimes(l.distancePrimes(), r*r*(r/2+5*perEntry)+stored+10*perEntry*bases)
+		c.forPrimes(bases.W, c.reducing+r*c.rows*c.cols) + c.forPrimes(bases.H, w+r*r*c.rows/2) +
+		c.forPrimes(l.distancePrimes(), r*r*(r/2+5*perEntry)+3*h/2+10*perEntry*(bases.W+bases.H))
 }
 
 // ofProduct takes the longest rows for the basis, and eliminates the shortest of them first.

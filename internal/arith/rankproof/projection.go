@@ -14,9 +14,11 @@ type lengths struct {
 	others  int // F, the sum of the other vectors' squared lengths
 }
 
-// basePrimes returns how many primes determine F, G and H, in the notation of [modvec.Projector]. By
-// the Cauchy–Schwarz inequality no entry of H exceeds F times the longest squared length.
-func (l lengths) basePrimes() int { return primesFor(l.longest + l.others + 3) }
+// basePrimes returns how many primes determine F, W and H, in the notation of [modvec.Projector]. By the
+// Cauchy–Schwarz inequality no entry of W exceeds both F and the longest squared length, and none of H their product.
+func (l lengths) basePrimes() modvec.Bases {
+	return modvec.Bases{W: primesFor(max(l.longest, l.others) + 2), H: primesFor(l.longest + l.others + 3)}
+}
 
 // distancePrimes returns how many primes show that the distance is zero. It lies between 0 and F, and
 // det G times it is an integer.
@@ -75,17 +77,18 @@ func (p *Prover) chosenLengths() (l lengths) {
 // spans reports whether it has proved that the projector's basis is independent, and spans its vectors.
 func (p *Prover) spans(ctx context.Context, l lengths) (bool, error) {
 	bases, lanes := l.basePrimes(), modvec.Lanes(p.Level)
-	if bases > modvec.Batch {
-		bases = roundUp(bases, modvec.Batch) // The projector keeps tables for the latest number.
+	const few = 32
+	if bases.H > few { // The projector keeps tables for the latest numbers, and they take quadratic time.
+		bases = modvec.Bases{W: roundUp(bases.W, modvec.Batch), H: roundUp(bases.H, modvec.Batch)}
 	}
-	if err := p.projector.Prepare(ctx, fixedPrimes(0, roundUp(bases, modvec.Batch)), bases); err != nil {
+	if err := p.projector.Prepare(ctx, fixedPrimes(0, roundUp(bases.H, modvec.Batch)), bases); err != nil {
 		return false, err
 	}
 	for first, missing := 0, l.distancePrimes(); missing > 0; first += lanes {
 		if err := ctx.Err(); err != nil {
 			return false, err
 		}
-		live, apart := p.projector.Distance(fixedPrimes(0, max(bases, first+lanes)), first)
+		live, apart := p.projector.Distance(fixedPrimes(0, max(bases.H, first+lanes)), first)
 		p.primes += lanes
 		if live == 0 || apart {
 			return false, nil

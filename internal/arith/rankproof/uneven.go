@@ -113,7 +113,8 @@ func (p *Prover) byCover(ctx context.Context, m *modvec.Integers, rank int) (boo
 		}
 	}
 	struckRows, struckCols := linecover.Least(p.cells)
-	if rank -= len(struckRows) + len(struckCols); rank < 0 {
+	rank -= len(struckRows) + len(struckCols)
+	if rank < 0 {
 		return false, nil
 	}
 	p.uncovered.Extract(m, allBut(p.kept[:0], rows, struckRows), false)

@@ -98,7 +98,8 @@ const maxWordProducts = 1 << 12
 // inWords finds the rank of a small matrix by Bareiss's fraction-free elimination, in exact integers. It
 // proves nothing if the minors outgrow machine words.
 func inWords(entries []int64, cols, limit int) (rank int, proved bool) {
-	if limit = min(limit, cols); len(entries) == 0 || cols > C.MAX_COLS || len(entries)*(limit+1) > maxWordProducts {
+	limit = min(limit, cols)
+	if len(entries) == 0 || cols > C.MAX_COLS || len(entries)*(limit+1) > maxWordProducts {
 		return 0, false
 	}
 	rank = int(C.rank_in_words((*C.int64_t)(&entries[0]), C.int(len(entries)/cols), C.int(cols), C.int(limit)))

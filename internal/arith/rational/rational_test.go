@@ -75,7 +75,7 @@ func TestDifferenceAtTheEndOfAMachineWord(t *testing.T) {
 	for _, den := range []int64{1, 3} {
 		for _, x := range []int64{1<<61 - 1, 1 << 61, 1<<62 - 1, 1 << 62, math.MaxInt64 / 3, math.MaxInt64/3 + 1, math.MaxInt64} {
 			for _, y := range []int64{0, 1, x - 1, x} {
-				a, b := FromInt64([]int64{-x, 1}, 1), FromInt64([]int64{y, 1}, den)
+				a, b := FromInt64([]int64{-x, 1}, 1), FromInt64([]int64{y, den / 3}, den)
 				want := FromRats([]*big.Rat{new(big.Rat).Sub(a.Rat(0), b.Rat(0)), new(big.Rat).Sub(a.Rat(1), b.Rat(1))})
 				require.Equal(t, fmt.Sprint(want), fmt.Sprint(Difference(make([]int64, 2), a, b)))
 			}

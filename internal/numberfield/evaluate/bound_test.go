@@ -104,6 +104,8 @@ func TestValuesThatMeetTheBound(t *testing.T) {
 		{"Q(sqrt2,sqrt3,sqrt5,sqrt7)", ""},
 		{"Q(sqrt3,sqrt5)", "a*b+1/2 a/255"},
 		{"Q(sqrt7)", "a a/31"},
+		{"Q(zeta7)", ""},
+		{"abelian(3)", "a^2"},
 		{"Q(zeta8)", "3*z 2"},
 	} {
 		f := parse(t, c.field)
@@ -198,5 +200,39 @@ func TestCancelledBound(t *testing.T) {
 		require.True(t, w.Set(c.coefficients, 2))
 		scaleBits, valueBits := e.cancelledBound(bound{scale: big.NewInt(c.scale), growth: 10}, &w)
 		assert.Equal(t, c.want, [2]int{scaleBits, valueBits}, c)
+	}
+}
+
+// The carries between digits are at their largest, and cross each end of a limb.
+func TestValuesDigitByDigit(t *testing.T) {
+	for _, name := range []string{"Q(sqrt2,sqrt-3,sqrt5)", "Q(zeta11)"} {
+		f := parse(t, name)
+		points := pointsAt(t, f, "")
+		plan := wholePlan(points)
+		row, _ := heaviestRow(t, points, big.NewInt(1))
+		for bits := 40; bits <= 270; bits++ {
+			inputs := worstInputs(f, row, bits)
+			requireSame(t, algebra.Poly[element](inputs).Evaluate(f, points.Elements...), plan.Apply(inputs))
+		}
+		assert.Panics(t, func() { points.Primes.Embedding(0) }, "no prime has been drawn")
+	}
+}
+
+func TestDifferenceTakesPrimesPastItsBound(t *testing.T) {
+	f := parse(t, "Q(zeta9)")
+	for size := 1; size <= 50; size++ {
+		tight, product := pointsAt(t, f, ""), big.NewInt(1)
+		points := NewPoints(f, f.Basis(), func(ctx context.Context, i int) (*split.Prime, error) {
+			embedding, err := tight.Primes.At(ctx, i)
+			require.NoError(t, err)
+			product.Mul(product, big.NewInt(int64(embedding.P)))
+			p, _ := f.Primes().At(uint64(embedding.P))
+			return p, nil
+		})
+		plan, c := points.Plan([]int{0}), []element{f.Rational(new(big.Rat).SetInt(allOnes(size)))}
+		exact, err := points.NewEvaluator().Difference(t.Context(), new(modvec.Words), inWords(t, f, plan.exact(c)), plan, inWords(t, f, c))
+		require.True(t, exact, err)
+		b, _ := plan.bound(t.Context())
+		require.Greater(t, product.BitLen(), 1+size+b.growth)
 	}
 }

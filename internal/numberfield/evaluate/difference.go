@@ -17,7 +17,7 @@ func (e *Evaluator) Difference(ctx context.Context, dst, y *modvec.Words, plan *
 		return false, err
 	}
 	if plan.fitsWords(b, coefficients) {
-		dst.Evaluate(plan.squareRoots, coefficients, y)
+		dst.Evaluate(plan.roots, coefficients, y)
 		return true, ctx.Err()
 	}
 
@@ -55,7 +55,7 @@ func residualBits(scaleBits, entryBits, valueBits int) int {
 
 // fitsWords reports whether the values can be found in machine words, with no prime.
 func (p *Plan) fitsWords(b bound, coefficients *modvec.Words) bool {
-	return p.squareRoots != nil && coefficients.Bits()+b.growth <= modvec.MaxWordBits
+	return p.roots != nil && coefficients.Bits()+b.growth <= modvec.MaxWordBits
 }
 
 // cancelledBound returns the length of a number that makes the values integers, and that of those integers.

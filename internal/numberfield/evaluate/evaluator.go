@@ -25,6 +25,7 @@ type Evaluator struct {
 	scratch     [2]big.Int
 	// The numerators of the results, if they are past machine words.
 	long       rational.Flat
+	digits     modvec.Digits
 	subtracter rational.Subtracter
 	// Matrices in machine words: the inputs, the same over a common factor, and the results.
 	short, cancelled, results modvec.Words
@@ -35,7 +36,7 @@ func (p *Points) NewEvaluator() *Evaluator {
 	n := p.Field.Group().Order()
 	words := modvec.Words{Level: p.Level}
 	return &Evaluator{
-		short: words, cancelled: words, results: words,
+		short: words, cancelled: words, results: words, digits: modvec.Digits{Level: p.Level},
 		points: p, ring: lanes.NewReducer(p.Level, p.Primes.Layout), inputs: modvec.Integers{Level: p.Level},
 		terms: make([]lanes.Element, n), poly: make([]lanes.Element, n), factors: make([]uint64, n),
 	}
@@ -89,10 +90,16 @@ func (e *Evaluator) Subtract(ctx context.Context, differences, values Buffer, ke
 // Otherwise they last, like the denominator, until the evaluator's next call.
 func (e *Evaluator) flat(ctx context.Context, store []int64, plan *Plan, b bound, inputs rational.Vector) (rational.Flat, *big.Int, error) {
 	den := inputs.DenominatorIn(&e.scratch[1])
-	if inputs.IsSmall() && plan.squareRoots != nil && e.short.Set(inputs.Small, e.points.Field.Degree()) && plan.fitsWords(b, &e.short) {
+	if inputs.IsSmall() && plan.roots != nil && e.short.Set(inputs.Small, e.points.Field.Degree()) && plan.fitsWords(b, &e.short) {
 		e.results.Entries = store
-		e.results.Evaluate(plan.squareRoots, &e.short, nil)
+		e.results.Evaluate(plan.roots, &e.short, nil)
 		return rational.FlatWords(store), den, ctx.Err()
+	}
+	// With shorter digits than these, primes take fewer passes.
+	const leastDigit = 20
+	if plan.roots != nil && b.growth+leastDigit <= modvec.MaxWordBits {
+		e.digits.Evaluate(&e.long, plan.roots, inputs, b.growth)
+		return e.long, den, ctx.Err()
 	}
 	if err := e.findImages(ctx, plan, b, inputs); err != nil {
 		return rational.Flat{}, nil, err

@@ -28,8 +28,8 @@ type Plan struct {
 	modular func(e *Evaluator)
 	// diagonals locates the monomials, for a plan from [Points.Plan] on the product basis.
 	diagonals func() *modvec.Diagonals
-	// squareRoots is set for such a plan over Q(√d₁, …).
-	squareRoots *modvec.SquareRoots
+	// roots is set for such a plan whose values need no prime.
+	roots *modvec.Roots
 }
 
 // bound describes the results of a plan. If the inputs have integer coordinates below 2^b, then scale
@@ -70,13 +70,13 @@ func (p *Points) Plan(monomials []int) *Plan {
 		poly := skewring.Scatter(make([]numberfield.Element, p.Field.Group().Order()), monomials, c)
 		return poly.Evaluate(p.Field, p.Elements...)
 	}
-	if squares, negated, ok := p.Field.SquareRoots(monomials); ok && p.onProductBasis {
-		plan.squareRoots = modvec.NewSquareRoots(squares, negated)
+	if p.OnProductBasis {
+		plan.roots = rootsOf(p.Field, monomials)
 	}
 	plan.diagonals = sync.OnceValue(func() *modvec.Diagonals { return p.Primes.Layout.Diagonals(monomials) })
 	plan.modular = func(e *Evaluator) {
 		ring, grid, terms := e.ring, &e.ring.Grid, e.terms[:len(monomials)]
-		if p.onProductBasis {
+		if p.OnProductBasis {
 			grid.Evaluate(ring.Embedding().V, plan.diagonals())
 			return
 		}
@@ -85,6 +85,19 @@ func (p *Points) Plan(monomials []int) *Plan {
 		ring.Out(grid, poly.Evaluate(ring.Ring, e.reduce(p.Elements)...))
 	}
 	return plan
+}
+
+// rootsOf returns the description of a field of square roots, or of a root of unity of prime order, or nil.
+func rootsOf(f *numberfield.Field, monomials []int) *modvec.Roots {
+	// The rotations take N³ additions, and past this degree a change of basis is quicker.
+	const mostRotations = 400
+	if squares, negated, ok := f.SquareRoots(monomials); ok {
+		return modvec.NewSquareRoots(squares, negated)
+	}
+	if exponents, ok := f.RootOfUnity(monomials); ok && f.Degree() <= mostRotations {
+		return modvec.NewRootsOfUnity(f.Degree(), exponents)
+	}
+	return nil
 }
 
 // Interpolation returns the map from the values at the points to all the coefficients of their
@@ -96,7 +109,7 @@ func (p *Points) Interpolation(dualBasis func() []numberfield.Element) *Plan {
 	}
 	plan.modular = func(e *Evaluator) {
 		ring, grid := e.ring, &e.ring.Grid
-		if p.onProductBasis {
+		if p.OnProductBasis {
 			ring.Interpolate(e.poly, grid)
 			ring.Out(grid, e.poly)
 			return

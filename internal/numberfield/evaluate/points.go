@@ -28,9 +28,9 @@ type Points struct {
 	// Primes divide no denominator of the elements.
 	Primes *lanes.Primes
 	Level  simd.Level
-	// onProductBasis is set if K = Q and the points are the product basis. Then the matrix of the values
+	// OnProductBasis is set if K = Q and the points are the product basis. Then the matrix of the values
 	// is similar to that of the θ-polynomial on lanes, and two changes of basis give it.
-	onProductBasis bool
+	OnProductBasis bool
 	evaluators     sync.Pool
 }
 
@@ -42,7 +42,7 @@ func NewPoints(field *numberfield.Field, elements []numberfield.Element, draw la
 	level, _ := simd.Chosen() // Every level gives the same values.
 	p := &Points{Field: field, Elements: elements, Level: level}
 	p.Primes = lanes.NewPrimes(lanes.NewLayout(field.Group(), field.Degree()), draw, func() *big.Int { return commonDenominator(elements) })
-	p.onProductBasis = field.Degree() == field.Group().Order() && slices.EqualFunc(elements, field.Monomials(), numberfield.Element.Equal)
+	p.OnProductBasis = field.Degree() == field.Group().Order() && slices.EqualFunc(elements, field.Monomials(), numberfield.Element.Equal)
 	p.evaluators.New = func() any { return p.NewEvaluator() }
 	return p
 }

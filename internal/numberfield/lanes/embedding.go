@@ -1,6 +1,12 @@
 package lanes
 
-import "github.com/rankrm/rankrm/internal/arith/modvec"
+import (
+	"math/big"
+	"slices"
+
+	"github.com/rankrm/rankrm/internal/arith/modvec"
+	"github.com/rankrm/rankrm/internal/numberfield/split"
+)
 
 // Embedding takes a field to its lanes modulo one split prime P. It is immutable.
 type Embedding struct {
@@ -20,10 +26,8 @@ func (l *Layout) Embed(p uint64, roots [][]uint64, action [][]int32) *Embedding 
 	opposite := func(r []uint64) bool { return len(r) == 2 && r[0]+r[1] == p }
 	for len(roots) > 0 {
 		if r := roots[0]; !opposite(r) {
-			if roots = roots[1:]; len(r) > 1 {
-				matrix, inverse := Vandermonde(e.P, r)
-				e.V.AddMatrix(len(r), matrix, inverse)
-			}
+			e.addVandermonde(r)
+			roots = roots[1:]
 			continue
 		}
 		// For the roots ±r the Vandermonde matrix is a butterfly times diag(1, r). A run of such variables
@@ -36,6 +40,18 @@ func (l *Layout) Embed(p uint64, roots [][]uint64, action [][]int32) *Embedding 
 		e.V.AddButterfly(scale, unscale)
 	}
 	return e
+}
+
+func (e *Embedding) addVandermonde(roots []uint64) {
+	n := len(roots)
+	length := split.FourierLength(n, uint64(e.P))
+	isOther := func(r uint64) bool { return r == 1 || e.P.Pow(r, uint64(n+1)) != 1 }
+	if length > 1 && big.NewInt(int64(n+1)).ProbablyPrime(0) && !slices.ContainsFunc(roots, isOther) {
+		e.V.AddRootsOfUnity(roots, length)
+	} else if n > 1 {
+		matrix, inverse := Vandermonde(e.P, roots)
+		e.V.AddMatrix(n, matrix, inverse)
+	}
 }
 
 // Words returns the number of machine words that e holds.

@@ -16,6 +16,7 @@ import (
 	"github.com/rankrm/rankrm/internal/numberfield"
 	"github.com/rankrm/rankrm/internal/numberfield/lanes"
 	"github.com/rankrm/rankrm/internal/pipeline"
+	"github.com/rankrm/rankrm/internal/testkit/numbers"
 	"github.com/rankrm/rankrm/numfield"
 )
 
@@ -56,7 +57,7 @@ func everyReduction(t *testing.T, test func(t *testing.T, r reduction)) {
 	kummer, err := numfield.New([]string{"w^2+w+1", "a^3-2", "b^2-3"}, []map[string]string{{"a": "w*a"}, {"b": "-b"}})
 	require.NoError(t, err)
 	fields := map[string]*numfield.Field{"kummer": kummer}
-	for _, name := range []string{"Q(sqrt2)", "Q(sqrt2,sqrt3,sqrt5,sqrt7,sqrt-1)", "abelian(3,2,5)", "Q(zeta40)", "Q(zeta19)"} {
+	for _, name := range []string{"Q(sqrt2)", "Q(sqrt2,sqrt3,sqrt5,sqrt7,sqrt-1)", "abelian(3,2,5)", "Q(zeta40)", "Q(zeta19)", "Q(zeta61)"} {
 		fields[name], err = numfield.Parse(name)
 		require.NoError(t, err)
 	}
@@ -108,4 +109,13 @@ func TestReductionRespectsTheField(t *testing.T) {
 			require.Equal(t, r.grid(values).AppendTo(nil), g.AppendTo(nil))
 		}
 	})
+}
+
+func TestRootsOfUnityNeedNoDenseMatrix(t *testing.T) {
+	f := numbers.Parse(t, "Q(zeta257)")
+	for i := range 8 {
+		prime, err := f.Primes().Prime(t.Context(), i)
+		require.NoError(t, err)
+		require.Less(t, lanes.NewLayout(f.Group(), f.Degree()).Embed(prime.P, prime.Roots, prime.Action).Words(), 20*f.Degree())
+	}
 }

@@ -78,7 +78,8 @@ func (l *Primes) next(ctx context.Context, _ []listedPrime) (listedPrime, error)
 		if err != nil {
 			return listedPrime{}, err
 		}
-		if l.drawn++; modvec.Modulus(p.P).Int(l.avoid()) == 0 {
+		l.drawn++
+		if modvec.Modulus(p.P).Int(l.avoid()) == 0 {
 			continue
 		}
 		entry := listedPrime{Prime: p}

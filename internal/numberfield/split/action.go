@@ -94,7 +94,8 @@ func evaluate(m modscalar.Modulus, values []uint64, stride int, roots []uint64) 
 		for first := range stride {
 			length := 0
 			for k := range coefficients {
-				if coefficients[k] = block[first+k*stride]; coefficients[k] != 0 {
+				coefficients[k] = block[first+k*stride]
+				if coefficients[k] != 0 {
 					length = k + 1
 				}
 			}

@@ -170,22 +170,47 @@ func (pool *Pool) split(p cflint.Prime) (*Prime, bool) {
 type sieve struct {
 	modulus  modscalar.Modulus
 	exponent uint64
+	// They are also 1 modulo fourier, so that they have the roots of unity for a fast change of basis.
+	fourier uint64
 }
 
 // newSieve combines the variables' conductors. It leaves out any that would shrink the set of primes to draw
 // from below about 2²⁶, since a refusal relies on their being many.
 func newSieve(variables []variable) sieve {
-	s := sieve{modulus: 2, exponent: 1}
+	s := sieve{modulus: 2, exponent: 1, fourier: 1}
 	lcm := func(a, b uint64) uint64 { return a / modscalar.Modulus(a).GCD(b) * b }
 	for _, v := range variables {
 		if m := v.conductor(); m > 0 {
-			next := sieve{modscalar.Modulus(lcm(uint64(s.modulus), m)), lcm(s.exponent, uint64(v.degree))}
+			next := sieve{modscalar.Modulus(lcm(uint64(s.modulus), m)), lcm(s.exponent, uint64(v.degree)), 1}
 			if next.modulus < 1<<40 && next.index() <= 1<<15 {
 				s = next
 			}
 		}
 	}
+	for _, v := range variables {
+		if v.unity != uint64(v.degree)+1 {
+			continue
+		}
+		fourier := lcm(s.fourier, uint64(FourierLength(v.degree, 1)))
+		if s.index()*fourier <= 1<<15 {
+			s.fourier = fourier
+		}
+	}
 	return s
+}
+
+// FourierLength returns the best length of a Fourier transform modulo p for a cyclic convolution of length n, or 1 if
+// a dense matrix is as quick. With p = 1 every length is available.
+func FourierLength(n int, p uint64) int {
+	const perReductions = 16 // the products that two more passes cost
+	best, least := 1, n*3/4
+	for a := 2; a < least; a++ {
+		products := 2*a + n/a + perReductions
+		if n%a == 0 && (p-1)%uint64(a) == 0 && products < least {
+			best, least = a, products
+		}
+	}
+	return best
 }
 
 // index returns the index of the sieve's residues among the units, within a factor of 2.
@@ -207,7 +232,11 @@ func (s sieve) draw() cflint.Prime {
 		}
 		r = s.modulus.Pow(r, s.exponent)
 		for range 16 {
-			if p, ok := cflint.NewPrime((first+rand.Uint64N(last-first))*m + r); ok {
+			candidate := (first+rand.Uint64N(last-first))*m + r
+			if (candidate-1)%s.fourier != 0 {
+				continue
+			}
+			if p, ok := cflint.NewPrime(candidate); ok {
 				return p
 			}
 		}

@@ -111,7 +111,8 @@ func (v variable) conductor() uint64 {
 		if modscalar.Modulus(m).Totient()%uint64(v.degree) != 0 {
 			continue
 		}
-		if tries++; v.splitsAbove(m) {
+		tries++
+		if v.splitsAbove(m) {
 			return m
 		}
 	}

@@ -61,7 +61,8 @@ func (l *List) scanIntegers(text []byte, at, most int) (next int, closed bool) {
 			x, n = sixteen(window[i:])
 		}
 		after := window[i+n]
-		if closed = after == ']'; n == 0 || !closed && after != ',' {
+		closed = after == ']'
+		if n == 0 || !closed && after != ',' {
 			closed = false
 			break
 		}

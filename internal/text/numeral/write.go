@@ -49,11 +49,15 @@ func Append(dst []byte, x Number, quote bool) []byte {
 		dst = append(dst, '"')
 	}
 	if x.BigNum != nil {
-		if dst = x.BigNum.Append(dst, 10); x.BigDen.BitLen() > 1 {
+		dst = x.BigNum.Append(dst, 10)
+		if x.BigDen.BitLen() > 1 {
 			dst = x.BigDen.Append(append(dst, '/'), 10)
 		}
-	} else if dst = strconv.AppendInt(dst, x.Num, 10); x.Den != 1 {
-		dst = strconv.AppendInt(append(dst, '/'), x.Den, 10)
+	} else {
+		dst = strconv.AppendInt(dst, x.Num, 10)
+		if x.Den != 1 {
+			dst = strconv.AppendInt(append(dst, '/'), x.Den, 10)
+		}
 	}
 	if quote {
 		dst = append(dst, '"')
