@@ -46,7 +46,7 @@ func (s setting) byteCost(b *testing.B, command string) (_ timed, wordBytes int)
 		run(input, &output)
 		size = output.Len()
 	}
-	const streamBytes = 12 << 20
+	const streamBytes = 8 << 20
 	repeats := 1 + streamBytes/size
 	stream := bytes.Repeat(input, repeats)
 	return func() time.Duration {
@@ -88,7 +88,7 @@ func perByte(b *testing.B, name, command string, s setting) {
 
 // BenchmarkLong takes words of degree 64 with long entries through the command. Its times are for a megabyte.
 func BenchmarkLong(b *testing.B) {
-	for _, bits := range []int{24, 32, 40, 48, 56, 64, 80, 100, 128, 160, 200, 250, 300} {
+	for _, bits := range []int{40, 48, 64, 80, 100, 128, 200, 300} {
 		longError := unevenFactors(bits/2, bits/2)
 		for _, c := range []struct {
 			name, command string
@@ -106,7 +106,7 @@ func BenchmarkLong(b *testing.B) {
 		} {
 			s := standard["64"]
 			s.messageBits, s.change = c.messageBits, c.change
-			perByte(b, fmt.Sprintf("case=%s/bits=%d", c.name, bits), c.command, s)
+			perByte(b, fmt.Sprintf("case=%s/code=64,%d-bit", c.name, bits), c.command, s)
 		}
 	}
 }

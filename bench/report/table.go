@@ -20,7 +20,8 @@ const (
 	flintRank   = "`fmpz_mat_rank`"
 	unit        = "`fq_nmod_mul`"
 	// The search's targets are in milliseconds, on a machine where this takes 2.1.
-	searchUnit = "`fmpz_mat_rank` at degree 64"
+	searchUnit    = "`fmpz_mat_rank` at degree 64"
+	standardWords = "one of standard words"
 )
 
 var targets = []target{
@@ -30,7 +31,7 @@ var targets = []target{
 	{"Target/case=message-only/code=64", messageOnly, flintRank, 0.05},
 	{"Target/case=message-only/code=128", messageOnly, flintRank, 0.035},
 	{"Target/case=message-only/code=256", messageOnly, flintRank, 0.04},
-	{"Target/case=message-only/code=7x7", messageOnly, flintRank, 0.15},
+	{"Target/case=message-only/code=7x7", messageOnly, flintRank, 0.12},
 	{"Target/case=one-prime", messageOnly, "`nmod_mat_rank`", 0},
 	{"Target/case=library", "library", flintRank, 0},
 	{"Small/case=flat/code=8", "flat arrays", "`nmod_mat_rank`", 1.5},
@@ -103,6 +104,17 @@ var targets = []target{
 	{"FirstWord/case=refuse", "set-up and first refusal", "seconds", 0.5},
 	{"FirstWord/case=deadline", "set-up, past a deadline of 20 ms", "seconds", 0.05},
 	{"FirstWord/case=memory", "peak memory", "MB", 200},
+	{"Long/case=message", "command, long messages, a megabyte", standardWords, 2},
+	{"Long/case=error", "command, long errors, a megabyte", standardWords, 2},
+	{"Long/case=both", "command, both long, a megabyte", standardWords, 2},
+	{"Long/case=message-fractions", "command, fractions in the message, a megabyte", standardWords, 2},
+	{"Long/case=error-fractions", "command, fractions in the error, a megabyte", standardWords, 2},
+	{"Long/case=both-fractions", "command, fractions in both, a megabyte", standardWords, 2},
+	{"Long/case=encode", "encoding long messages, a megabyte", standardWords, 2},
+	{"Long/case=encode-fractions", "encoding fractions, a megabyte", standardWords, 2},
+	{"Cyclotomic/case=command", "command, Gabidulin [60,30], a megabyte", standardWords, 2},
+	{"Cyclotomic/case=library", "Gabidulin [256,128], message only", "seconds", 0.0105},
+	{"Cyclotomic/case=first-word", "set-up and first word", "seconds", 2},
 	{"GaloisGroup", "Galois group of a polynomial", "seconds", 3},
 	{"FiniteTarget/code=gabidulin-113-3/via=command", "command", unit, 80},
 	{"FiniteTarget/code=reed-solomon-255-223/via=library", "library", unit, 18},

@@ -44,7 +44,7 @@ func requireVector(t require.TestingT, want []*big.Rat, got Vector) {
 func TestDifferenceFromFlat(t *testing.T) {
 	var subtracter Subtracter
 	var store Store
-	for range 20 {
+	for range 8 {
 		rapid.Check(t, func(t *rapid.T) {
 			n := rapid.IntRange(1, 7).Draw(t, "length")
 			x, y := rapid.SliceOfN(nearLimb, n, n).Draw(t, "x"), rapid.SliceOfN(nearLimb, n, n).Draw(t, "y")

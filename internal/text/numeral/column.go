@@ -24,7 +24,17 @@ func NewColumn(v rational.Vector) Column {
 	if v.IsIntegral() {
 		return Column{v, 1}
 	}
-	den := v.Denominator()
+	if v.IsSmall() {
+		odd, product := uint(v.Den)>>bits.TrailingZeros(uint(v.Den)), uint(1)
+		for _, x := range v.Small {
+			if x != 0 {
+				high, low := bits.Mul(product, uint(max(x, -x)))
+				_, product = bits.Div(high, low, odd)
+			}
+		}
+		return Column{v, uint(rational.GCD(uint64(odd), uint64(product)))}
+	}
+	den := v.BigDen
 	odd := new(big.Int).Rsh(den, den.TrailingZeroBits())
 	modulus := odd.Bits()
 	if len(den.Bits()) > maxLimbs {
@@ -32,13 +42,12 @@ func NewColumn(v rational.Vector) Column {
 	}
 	// Montgomery's products gain powers of 2, which change no odd factor. Each adds at most the modulus to the bound.
 	minusInverse := -big.Word(rational.WordInverse(uint64(modulus[0])))
-	var spare [1]big.Word
 	var window [2*maxLimbs + 2]big.Word
 	size := len(modulus) + 1
 	product := make([]big.Word, size)
 	product[0] = 1
-	for i := range v.Len() {
-		x, _ := numerator(&v, i, &spare)
+	for _, entry := range v.Big {
+		x := entry.Bits()
 		if len(x) > maxLimbs {
 			return Column{v, 0}
 		}

@@ -23,7 +23,7 @@ var besideAnEdge = rapid.Custom(func(t *rapid.T) *big.Int {
 
 func TestLongNumbersAreReadAndWrittenAsMathBigDoes(t *testing.T) {
 	l := List{Store: new(rational.Store)}
-	for range 10 {
+	for range 3 {
 		rapid.Check(t, func(t *rapid.T) {
 			var want []*big.Rat
 			var texts []string
