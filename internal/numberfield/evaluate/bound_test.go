@@ -169,7 +169,7 @@ func TestDifferenceInWordsCannotOverflow(t *testing.T) {
 
 // The word or the values are the product of the first primes, so those see no difference at all.
 func TestDifferenceThatTheFirstPrimesMiss(t *testing.T) {
-	for _, name := range []string{"Q(zeta9)", "abelian(4)"} {
+	for _, name := range []string{"Q(zeta9)", "abelian(3)"} {
 		f := parse(t, name)
 		points := pointsAt(t, f, "")
 		plan, product := points.Plan([]int{0}), big.NewInt(1)
