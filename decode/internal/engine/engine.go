@@ -34,6 +34,7 @@ type Result[E any] struct {
 type Route struct {
 	Completed  bool // the message came from the completion, and not from a solver on lanes
 	ShortProof bool // the error was found in machine words
+	FlatProof  bool // the error was found in flat limbs
 	Primes     int  // how many the method that succeeded took
 }
 

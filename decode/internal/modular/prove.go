@@ -28,9 +28,10 @@ type prover struct {
 	codeword, difference, values evaluate.Buffer
 	long                         rational.Store // for an error that the user is not to see
 
-	// The message, the error and the proof of its rank, when they are in machine words.
+	// The message, the error and the proof of its rank, when they are in machine words or in limbs.
 	message, error modvec.Words
 	kept           []int64 // the error without its erased lines
+	flatError      rational.Flat
 	wordRanker     rankproof.Prover
 }
 
@@ -53,10 +54,18 @@ func (p *prover) storage(b *evaluate.Buffer) evaluate.Buffer {
 func (p *prover) prove(ctx context.Context, result *engine.Result[number], w *received, message rational.Vector, limit int) error {
 	short, err := p.hasShortError(ctx, w, message)
 	result.Route.ShortProof = short
+	flat := false
+	if !short && err == nil {
+		flat, err = p.hasFlatError(ctx, w, message)
+	}
+	result.Route.FlatProof = flat
 	switch {
 	case err != nil:
 	case short:
 		err = p.proveShort(ctx, result, w, message, limit)
+	case flat:
+		result.Message = p.cutMessage(message)
+		result.Rank, err = p.wordRanker.RankFlat(ctx, p.flatError, p.Field.Degree(), limit)
 	default:
 		err = p.proveAny(ctx, result, w.word, message.Over(w.den), limit)
 	}
@@ -77,6 +86,21 @@ func (p *prover) hasShortError(ctx context.Context, w *received, message rationa
 	}
 	p.error.Entries = p.storage(&p.difference).Coordinates
 	return p.evaluator.Difference(ctx, &p.error, &w.words, p.messagePlan, &p.message)
+}
+
+// hasFlatError reports whether the word, the message and the error are all integers of a few limbs, and only the
+// error's rank over Q is wanted. If so it has found the error, with no big integer.
+func (p *prover) hasFlatError(ctx context.Context, w *received, message rational.Vector) (bool, error) {
+	word, isFlat := w.fractions.Flat()
+	if w.packed || !isFlat || !w.byMatrix || w.erased > 0 || !p.messageOnly {
+		return false, nil
+	}
+	return p.evaluator.SubtractFlat(ctx, &p.flatError, p.storage(&p.codeword).Coordinates, word, p.messagePlan, message)
+}
+
+// cutMessage returns the elements of a message, in its storage.
+func (p *prover) cutMessage(message rational.Vector) []number {
+	return outside(p.evaluator.Cut(make([]numberfield.Element, len(p.monomials)), message, message.DenominatorIn(&p.den)))
 }
 
 // proveShort goes on from hasShortError. It makes elements only of what the user is to see.
@@ -148,8 +172,7 @@ func (p *prover) proveAny(ctx context.Context, result *engine.Result[number], w 
 		}
 		result.Codeword.Elements = outside(codeword.Elements)
 	}
-	terms := make([]numberfield.Element, len(p.monomials))
-	result.Message = outside(p.evaluator.Cut(terms, message, message.DenominatorIn(&p.den)))
+	result.Message = p.cutMessage(message)
 	result.Error = w
 	result.Error.Elements = outside(difference.Elements)
 

@@ -56,6 +56,11 @@ func (z *Integers) setWords(vectors []rational.Vector) bool {
 		}
 	}
 	z.rows = len(z.words) / z.cols
+	return z.measureWords()
+}
+
+// measureWords sets wordBits, and reports whether all the words are short enough to be entries.
+func (z *Integers) measureWords() bool {
 	z.wordBits = bits.Len64(uint64(C.rm_magnitude(C.int(z.Level), signed(z.words), C.int64_t(len(z.words)))))
 	return z.wordBits <= C.WORD_BITS
 }
@@ -72,7 +77,7 @@ func (z *Integers) Extract(from *Integers, lines []int32, byColumns bool) {
 	for _, line := range lines {
 		for k := range length {
 			if x := from.words[int(line)*lineStep+k*step]; x >= longTag {
-				z.appendInt(from.long.values[x-longTag])
+				z.appendInt(from.long.ints()[x-longTag])
 			} else {
 				z.words, magnitude = append(z.words, x), magnitude|uint64(max(x, -x))
 			}
@@ -141,7 +146,7 @@ func (z *Integers) Words() (entries []int64, ok bool) { return z.words, len(z.pl
 func (z *Integers) Ints() []*big.Int {
 	ints, _ := rational.Vector{Small: z.words}.Ints()
 	for k, place := range z.places {
-		ints[place] = z.long.values[k]
+		ints[place] = z.long.ints()[k]
 	}
 	return ints
 }

@@ -8,6 +8,7 @@ import "C"
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 	"unsafe"
 
 	"github.com/rankrm/rankrm/internal/arith/rational"
@@ -110,4 +111,35 @@ func bitsAt(x []big.Word, offset int) (window uint64) {
 		window |= uint64(x[k+1]) << 1 << (63 - shift)
 	}
 	return window
+}
+
+// SetFlat makes z some integers, cols to a row. It keeps f. Unless they all fit words, it takes them all for long.
+func (z *Integers) SetFlat(cols int, f rational.Flat) {
+	count := f.Len()
+	z.reset(cols)
+	z.rows, z.words = count/cols, slices.Grow(z.words, count)[:count]
+	if f.Narrow(z.words) && z.measureWords() {
+		return
+	}
+	z.wordBits, z.places = 0, slices.Grow(z.places, count)[:count]
+	for i := range z.words {
+		z.words[i], z.places[i] = longTag+int64(i), i
+	}
+	z.long.setFlat(f)
+}
+
+// setFlat cuts the integers into digits at once. Their values wait until they are asked for.
+func (l *longIntegers) setFlat(f rational.Flat) {
+	count, length := f.Len(), digitsIn(min(f.Bits, f.Longest()+1))
+	groupWords := 1 + (1+length)*C.GROUP
+	room := (count + C.GROUP - 1) / C.GROUP * groupWords
+	l.flat, l.sizes, l.digits = f, slices.Grow(l.sizes, count)[:count], slices.Grow(l.digits, room)[:room]
+	clear(l.digits[room-groupWords:]) // The last group may not be full.
+	fit(&l.scratch, f.Width()+1)
+	C.rm_cut_limbs(words(l.digits), (*C.int64_t)(unsafe.Pointer(&l.sizes[0])), limbs(f.Limbs), C.int64_t(count), C.int64_t(f.Width()),
+		C.int64_t(length), words(l.scratch))
+	for _, size := range l.sizes {
+		l.longest, l.total = max(l.longest, size), l.total+size
+	}
+	l.length = length
 }

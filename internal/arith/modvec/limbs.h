@@ -92,3 +92,31 @@ static inline void rm_add_digits(uint64_t *restrict x, int64_t count, int64_t wi
         for (int64_t above = k + 2; last && above < width; above++) x[above] = (uint64_t)(sum >> 63);
     }
 }
+
+// Writes count integers as groups of reduce_digits, all of the given length, and the bit length of each to sizes.
+// magnitude has room for width + 1 limbs.
+static inline __attribute__((always_inline)) void cut_limbs(uint64_t *restrict digits, int64_t *restrict sizes, const uint64_t *restrict x,
+                                                            int64_t count, int64_t width, int64_t length, uint64_t *restrict magnitude) {
+    magnitude[width] = 0;
+    for (int64_t j = 0; j < count; j++, x += width) {
+        uint64_t *group = digits + j / GROUP * (1 + (1 + length) * GROUP), *column = group + 1 + j % GROUP;
+        const uint64_t sign = x[width - 1] >> 63;
+        uint64_t carry = sign;
+        int64_t size = 0;
+        for (int64_t k = 0; k < width; k++) {
+            const uint64_t limb = magnitude[k] = (x[k] ^ -sign) + carry;
+            const int64_t own = (64 * k + 64 - __builtin_clzll(limb | 1)) & -(int64_t)(limb != 0);
+            carry &= limb == 0, size = own > size ? own : size;
+        }
+        group[0] = (uint64_t)length, column[0] = sign, sizes[j] = size;
+        for (int64_t k = 0; k < length; k++) {
+            const uint64_t *from = magnitude + k * DIGIT_BITS / 64;
+            column[(1 + k) * GROUP] = (uint64_t)(((wide)from[1] << 64 | from[0]) >> (k * DIGIT_BITS % 64)) & (((uint64_t)1 << DIGIT_BITS) - 1);
+        }
+    }
+}
+
+static inline void rm_cut_limbs(uint64_t *digits, int64_t *sizes, const uint64_t *x, int64_t count, int64_t width, int64_t length, uint64_t *spare) {
+    if (width == 2) cut_limbs(digits, sizes, x, count, 2, length, spare);
+    else cut_limbs(digits, sizes, x, count, width, length, spare);
+}

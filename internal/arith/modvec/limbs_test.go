@@ -55,3 +55,31 @@ func TestLiftOfLimbsBesideHalfTheProduct(t *testing.T) {
 		}
 	}
 }
+
+func TestIntegersFromLimbs(t *testing.T) {
+	everyLevel(t, func(t *testing.T, level simd.Level, _ *rand.Rand) {
+		z, g, primes := Integers{Level: level}, Grid{Level: level}, largePrimes(9)
+		for _, size := range []uint{61, 62, 63, 64, 95, 96, 97, 127, 128, 144, 191, 192, 300} {
+			for offset := range int64(2) {
+				x := new(big.Int).Lsh(big.NewInt(1), size)
+				entries := []*big.Int{x.Sub(big.NewInt(offset), x), new(big.Int), big.NewInt(-1), new(big.Int).Rsh(x, 9), new(big.Int).Not(x)}
+				long := rational.Flat{Bits: x.BitLen()}
+				modulus := new(big.Int).Lsh(big.NewInt(1), uint(64*long.Width()))
+				for _, y := range entries {
+					complement := new(big.Int).Mod(y, modulus)
+					long.Limbs = append(long.Limbs, complement.Add(complement, modulus).Bits()[:long.Width()]...)
+				}
+				z.SetFlat(len(entries), long)
+				z.Use(primes)
+				for i, p := range primes {
+					z.Load(&g, i)
+					for j, y := range entries {
+						require.Equal(t, mod(y, p), g.Row(0)[j], "%v", y)
+						require.Equal(t, y.BitLen(), z.BitsAt(0, j))
+						require.Zero(t, y.Cmp(z.Ints()[j]))
+					}
+				}
+			}
+		}
+	})
+}

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/rankrm/rankrm/cflint"
+	"github.com/rankrm/rankrm/internal/arith/rational"
 	"github.com/rankrm/rankrm/internal/arith/simd"
 )
 
@@ -19,10 +20,12 @@ var treeBits = [...]int{simd.Portable: 1 << 16, simd.AVX2: 1 << 18, simd.AVX512:
 
 // longIntegers is a list of integers of many words, which it reduces modulo one batch of primes at a time.
 type longIntegers struct {
-	values         []*big.Int
+	values         []*big.Int // empty until needed, if flat holds them
+	flat           rational.Flat
 	sizes          []int    // the values' lengths in bits
 	longest, total int      // of the sizes
 	digits         []uint64 // in the layout of reduce_digits; empty until needed
+	length         int      // of the longest group of digits
 	batches        int      // how many have been computed from digits
 
 	level    simd.Level
@@ -35,6 +38,7 @@ type longIntegers struct {
 
 func (l *longIntegers) reset() {
 	clear(l.values)
+	l.flat, l.length = rational.Flat{}, 0
 	l.values, l.sizes, l.longest, l.total, l.digits, l.batches = l.values[:0], l.sizes[:0], 0, 0, l.digits[:0], 0
 }
 
@@ -43,18 +47,26 @@ func (l *longIntegers) add(x *big.Int, size int) {
 	l.longest, l.total = max(l.longest, size), l.total+size
 }
 
+// ints returns the values.
+func (l *longIntegers) ints() []*big.Int {
+	if len(l.values) < len(l.sizes) {
+		l.values, _ = l.flat.Over(big.NewInt(1), make([]int64, len(l.sizes)), nil).Ints()
+	}
+	return l.values
+}
+
 func (l *longIntegers) use(level simd.Level, primes []uint64) {
 	l.level, l.primes, l.byTree, l.current = level, primes, nil, -1
 }
 
 // batch returns Batch residues for each value, modulo the b-th batch of the primes in use.
 func (l *longIntegers) batch(b int) []uint64 {
-	if len(l.values) == 0 {
+	if len(l.sizes) == 0 {
 		return nil
 	}
 	if b != l.current {
 		l.current = b
-		fit(&l.residues, (len(l.values)+C.GROUP)*Batch)
+		fit(&l.residues, (len(l.sizes)+C.GROUP)*Batch)
 		if l.suitsTree() {
 			l.reduceByTree(b)
 		} else {
@@ -67,7 +79,7 @@ func (l *longIntegers) batch(b int) []uint64 {
 // suitsTree reports whether the values and the product of the primes are both long. A tree yields the
 // residues for all primes at once, so it is not used if they would take far more room than the values.
 func (l *longIntegers) suitsTree() bool {
-	mean, product := l.total/len(l.values), len(l.primes)*C.DIGIT_BITS
+	mean, product := l.total/len(l.sizes), len(l.primes)*C.DIGIT_BITS
 	return min(mean, product) >= treeBits[l.level] && product <= 4*mean
 }
 
@@ -85,7 +97,7 @@ func batchOf(all []uint64, b int) (primes [Batch]uint64, count int) {
 func (l *longIntegers) reduceByDigits(b int) {
 	const manyBits, piece = 1 << 24, 16 * C.GROUP
 	l.batches++
-	if l.batches == 1 && l.total > manyBits {
+	if len(l.digits) == 0 && l.batches == 1 && l.total > manyBits {
 		for first := 0; first < len(l.values); first += piece {
 			end := min(first+piece, len(l.values))
 			l.cut(first, end)
@@ -96,8 +108,9 @@ func (l *longIntegers) reduceByDigits(b int) {
 	}
 	if len(l.digits) == 0 {
 		l.cut(0, len(l.values))
+		l.length = digitsIn(l.longest)
 	}
-	l.weigh(l.residues, len(l.values), digitsIn(l.longest), b)
+	l.weigh(l.residues, len(l.sizes), l.length, b)
 }
 
 // weigh sets dst to the residues of the count integers in l.digits, of at most longest digits each.
@@ -146,7 +159,7 @@ func appendGroup(dst []uint64, group []*big.Int, sizes []int) []uint64 {
 func (l *longIntegers) reduceByTree(b int) {
 	if l.byTree == nil {
 		var err error
-		if l.byTree, err = cflint.Remainders(l.values, l.primes); err != nil {
+		if l.byTree, err = cflint.Remainders(l.ints(), l.primes); err != nil {
 			panic("modvec: the primes in use are not distinct primes: " + err.Error())
 		}
 	}

@@ -52,6 +52,13 @@ func (p *Prover) RankInt64(ctx context.Context, entries []int64, cols, limit int
 	return p.byElimination(ctx, &p.matrix, limit)
 }
 
+// RankFlat is [Prover.RankInt64] for integers of a few limbs.
+func (p *Prover) RankFlat(ctx context.Context, entries rational.Flat, cols, limit int) (int, error) {
+	p.matrix.Level = p.Level
+	p.matrix.SetFlat(cols, entries)
+	return p.rankOf(ctx, &p.matrix, limit)
+}
+
 func (p *Prover) rankOf(ctx context.Context, m *modvec.Integers, limit int) (int, error) {
 	if entries, ok := m.Words(); ok {
 		_, cols := m.Size()

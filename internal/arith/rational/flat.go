@@ -131,8 +131,8 @@ func (f Flat) Longest() int {
 	return 0
 }
 
-// narrow copies the integers to dst, and reports whether they are all within ±MaxInt64.
-func (f Flat) narrow(dst []int64) bool {
+// Narrow copies the integers to dst, and reports whether they are all within ±MaxInt64.
+func (f Flat) Narrow(dst []int64) bool {
 	width := f.Width()
 	for i := range dst {
 		x := f.Limbs[i*width:][:width]
@@ -153,7 +153,7 @@ func (f Flat) narrow(dst []int64) bool {
 // Over returns f/den, for den > 0. The result is in small, which is as long as f, if it fits
 // there at once, and otherwise in the store.
 func (f Flat) Over(den *big.Int, small []int64, s *Store) Vector {
-	if den.IsInt64() && f.narrow(small) {
+	if den.IsInt64() && f.Narrow(small) {
 		return LowestTerms(small, den.Int64())
 	}
 	width := f.Width()
@@ -183,8 +183,11 @@ func (f Flat) widen(g Flat) {
 	to, from := f.Width(), g.Width()
 	for i := range g.Len() {
 		z, x := f.Limbs[i*to:][:to], g.Limbs[i*from:][:from]
-		for k := copy(z, x); k < to; k++ {
+		for k := range z {
 			z[k] = big.Word(signOf(x))
+		}
+		for k, limb := range x {
+			z[k] = limb
 		}
 	}
 }
@@ -218,21 +221,30 @@ func AddMul(z, x []big.Word, c big.Word) {
 	}
 }
 
-// subtract takes away g, whose width is no larger. The differences must fit.
-func (f Flat) subtract(g Flat) {
-	to, from := f.Width(), g.Width()
-	for i := range g.Len() {
-		z, x := f.Limbs[i*to:][:to], g.Limbs[i*from:][:from]
-		var borrow uint
+// subtract sets f to a − b, whose widths are no larger. The differences must fit, and a may be f.
+func (f Flat) subtract(a, b Flat) {
+	width, aWidth, bWidth := f.Width(), a.Width(), b.Width()
+	for i := range f.Len() {
+		z, x, y := f.Limbs[i*width:][:width], a.Limbs[i*aWidth:][:aWidth], b.Limbs[i*bWidth:][:bWidth]
+		xSign, ySign, borrow := signOf(x), signOf(y), uint(0)
 		for k := range z {
-			limb := signOf(x)
+			left, right := xSign, ySign
 			if k < len(x) {
-				limb = uint(x[k])
+				left = uint(x[k])
 			}
-			limb, borrow = bits.Sub(uint(z[k]), limb, borrow)
-			z[k] = big.Word(limb)
+			if k < len(y) {
+				right = uint(y[k])
+			}
+			left, borrow = bits.Sub(left, right, borrow)
+			z[k] = big.Word(left)
 		}
 	}
+}
+
+// SetDifference sets f to a − b, which are equally long and do not share its storage.
+func (f *Flat) SetDifference(a, b Flat) {
+	f.Reset(a.Len(), max(a.Bits, b.Bits)+1)
+	f.subtract(a, b)
 }
 
 // Subtracter is the scratch space of [Subtracter.Difference].
@@ -267,6 +279,6 @@ func (d *Subtracter) Difference(a Vector, b Flat, den *big.Int, small []int64, s
 		d.right.scale(bFactor)
 		b = d.right
 	}
-	d.left.subtract(b)
+	d.left.subtract(d.left, b)
 	return d.left.Over(common, small, s)
 }
