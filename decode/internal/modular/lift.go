@@ -54,12 +54,16 @@ func (l *lifter) wanted(wordBits int) int {
 	return max(1, min(step, l.roomForPrimes()))
 }
 
-// underWay reports whether a lift that failed gives no cause for doubt: there are still fewer primes than expected,
-// and the first prime's message was plausible. For a word a little longer than a prime, that test is skipped, since
-// it costs more than the one or two primes that it could save.
+// underWay reports whether a lift that failed gives no cause for doubt: the first prime's message was
+// plausible, and there are still fewer primes than expected.
 func (l *lifter) underWay(wordBits int) bool {
-	untested := wordBits > lanes.PrimeBits && expected(wordBits) <= 3
-	return (untested || len(l.paths) > 1) && len(l.paths) < expected(wordBits)
+	return 1 < len(l.paths) && len(l.paths) < expected(wordBits)
+}
+
+// nearlyThere reports whether the word is longer than the primes so far, by so little that the rest cost less than a
+// test of the first one's message. Only a search with a fixed number of primes may go on for this reason.
+func (l *lifter) nearlyThere(wordBits int) bool {
+	return len(l.paths) == 1 && wordBits > lanes.PrimeBits && expected(wordBits) <= 3
 }
 
 // maxLiftBytes is [check.MaxLiftBytes], but for the tests.

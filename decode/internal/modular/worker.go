@@ -99,7 +99,8 @@ func (w *worker) search(ctx context.Context, result *engine.Result[number], m so
 				return err
 			}
 			// Either the answer is longer than the primes so far, or the solver's proposal is false.
-			if w.lifter.underWay(w.reducer.bits()) || w.plausible(limit) {
+			bits := w.reducer.bits()
+			if w.lifter.underWay(bits) || w.completing && w.lifter.nearlyThere(bits) || w.plausible(limit) {
 				failures, unluckyPrimes = 0, 0
 				continue
 			}
