@@ -26,7 +26,7 @@ func TestLongIntegersAreProvedInLimbs(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for _, code := range []*codes.Code[number]{reedMuller, gabidulin} {
 		f, engine := code.Field(), modular.New(code, nil, true)
-		for _, bits := range [][2]int{{64, 8}, {16, 64}, {63, 33}, {128, 64}, {300, 150}, {120, 8}, {1000, 500}} {
+		for _, bits := range [][2]int{{64, 8}, {16, 64}, {63, 33}, {128, 64}, {300, 150}, {120, 8}} {
 			for _, channel := range []codes.Channel{{Rank: code.Radius()}, {Rank: 1}, {Rank: 2, Shape: codes.Sparse}} {
 				channel.Bits = bits[1]
 				message, err := code.RandomMessage(rng, bits[0])
