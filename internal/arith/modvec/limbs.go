@@ -6,6 +6,7 @@ package modvec
 import "C"
 
 import (
+	"context"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -79,8 +80,8 @@ type Digits struct {
 
 // Evaluate is [Words.Evaluate] for coefficients of any length, given as the numerators of one vector. The values
 // are at most growth bits longer, which must be less than [MaxWordBits]. The map is linear, so it is applied to one
-// digit of the coefficients at a time.
-func (d *Digits) Evaluate(dst *rational.Flat, r *Roots, coefficients rational.Vector, growth int) {
+// digit of the coefficients at a time. It fails only if the context ends.
+func (d *Digits) Evaluate(ctx context.Context, dst *rational.Flat, r *Roots, coefficients rational.Vector, growth int) error {
 	num, _ := coefficients.Ints()
 	size, digitBits, count := 1, MaxWordBits-growth, r.degree*r.degree
 	for _, x := range num {
@@ -92,6 +93,9 @@ func (d *Digits) Evaluate(dst *rational.Flat, r *Roots, coefficients rational.Ve
 	fit(&d.carries, count)
 	clear(d.carries)
 	for offset := 0; offset < size; offset += digitBits {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		for i, x := range num {
 			d.inputs.Entries[i] = int64(x.Sign()) * int64(bitsAt(x.Bits(), offset)&(1<<digitBits-1))
 		}
@@ -99,6 +103,7 @@ func (d *Digits) Evaluate(dst *rational.Flat, r *Roots, coefficients rational.Ve
 		C.rm_add_digits(limbs(dst.Limbs), C.int64_t(count), C.int64_t(dst.Width()), signed(d.values.Entries), signed(d.carries),
 			C.int64_t(offset), C.int(digitBits), flag(offset+digitBits >= size))
 	}
+	return nil
 }
 
 // bitsAt returns 64 bits of a magnitude, from the given one on.

@@ -113,8 +113,8 @@ func (e *Evaluator) flat(ctx context.Context, store []int64, plan *Plan, b bound
 	// With shorter digits than these, primes take fewer passes.
 	const leastDigit = 20
 	if plan.roots != nil && b.growth+leastDigit <= modvec.MaxWordBits {
-		e.digits.Evaluate(&e.long, plan.roots, inputs, b.growth)
-		return e.long, den, ctx.Err()
+		err := e.digits.Evaluate(ctx, &e.long, plan.roots, inputs, b.growth)
+		return e.long, den, err
 	}
 	if err := e.findImages(ctx, plan, b, inputs); err != nil {
 		return rational.Flat{}, nil, err
