@@ -145,3 +145,24 @@ func TestWrappedCodesAreLinearCodes(t *testing.T) {
 	_, err = augmented.RandomError(rng, Channel{Rank: 6})
 	require.ErrorContains(t, err, "rank 6 is outside 0…5")
 }
+
+// plainField hides a field's fast paths.
+type plainField struct {
+	algebra.Extension[finite.Element]
+}
+
+func TestFiniteFieldsDrawTheErrorsOfThePlainLoops(t *testing.T) {
+	for _, name := range []string{"GF(2^7)", "GF(2^70)", "GF(2^12)/GF(8)", "GF(3^5)", "GF(5^8)/GF(25)", "GF(65537^4)"} {
+		f, err := finite.Parse(name)
+		require.NoError(t, err)
+		var errs [2]Word[finite.Element]
+		for i, field := range []algebra.Extension[finite.Element]{f, plainField{f}} {
+			c, err := NewGabidulin(field, f.Basis()[:4], 1)
+			require.NoError(t, err)
+			require.Equal(t, i == 0, c.fast.RandomCombinations != nil)
+			errs[i], err = c.RandomError(rand.New(rand.NewPCG(1, 2)), Channel{Rank: 3})
+			require.NoError(t, err)
+		}
+		require.Equal(t, errs[1], errs[0], name)
+	}
+}

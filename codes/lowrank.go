@@ -3,7 +3,7 @@ package codes
 import "github.com/rankrm/rankrm/algebra"
 
 // The functions here build vectors Σ aₛ·rₛ, from elements aₛ of L and rows rₛ over K. That is where drawing an
-// error spends its time, and a number field does it with one product of integer matrices.
+// error spends its time, and our own fields have a fast path for it.
 
 // withRandomRows takes, for each s < count, aₛ from factor and then a row of random scalars.
 func (d drawer[E]) withRandomRows(count int, factor func(s int) E) []E {

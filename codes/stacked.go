@@ -92,12 +92,6 @@ func (m stackedMetric[E]) randomError(rng *rand.Rand, channel Channel) ([]E, err
 
 // denseStack gives every word the same random rows, with factors of its own.
 func (d drawer[E]) denseStack() (e []E) {
-	if d.code.fast.RandomCombinations == nil {
-		n := d.code.width()
-		rows := algebra.Matrix[E]{Rows: d.Rank, Cols: n, Stride: n, Data: draw(d.Rank*n, d.scalar)}
-		factors := algebra.Matrix[E]{Rows: d.code.copies, Cols: d.Rank, Stride: d.Rank, Data: draw(d.code.copies*d.Rank, d.element)}
-		return algebra.Product(d.code.field, factors, rows).Data
-	}
 	seed := d.rng.Uint64()
 	for range d.code.copies {
 		rows := drawer[E]{d.code.component, d.Channel, rand.New(rand.NewPCG(seed, 0))}

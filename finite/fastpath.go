@@ -1,6 +1,7 @@
 package finite
 
 import (
+	"math/rand/v2"
 	"unsafe"
 
 	"github.com/rankrm/rankrm/algebra"
@@ -17,6 +18,10 @@ func (f *Field) newLink() link {
 		Prime:       overPrime{f.inner},
 		Encoders:    compactEncoders(f.inner.Fastest()),
 		ContainsAll: func(v []Element) bool { return f.inner.ContainsAll(elements(v)) },
+		RandomCombinations: func(rng *rand.Rand, _, n, count int, factor func(s int) Element) []Element {
+			converted := func(s int) finitefield.Element { return finitefield.Element(factor(s)) }
+			return inner.Slice[Element](f.inner.Fastest().RandomCombinations(rng, n, count, converted))
+		},
 		StackedRank: func(m algebra.Matrix[Element]) int {
 			return f.inner.Fastest().StackedRankOfElements(algebra.Matrix[finitefield.Element]{Rows: m.Rows, Cols: m.Cols, Stride: m.Stride, Data: elements(m.Data)})
 		},

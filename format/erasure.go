@@ -210,7 +210,7 @@ func (c *Codec[E]) coverMissing(p *parser, r *Record[E]) error {
 			cells = append(cells, linecover.Cell{Row: rows.line[cell.Row], Column: cell.Column})
 		}
 	}
-	lines, columns := linecover.Least(cells)
+	lines, columns := c.cover(cells)
 	for _, j := range columns {
 		erase(j)
 	}

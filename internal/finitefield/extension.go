@@ -24,6 +24,7 @@ type Backend[B comparable] interface {
 type Arithmetic interface {
 	// String names the back end.
 	String() string
+	RandomCombinations(rng *rand.Rand, n, count int, factor func(s int) Element) []Element
 	StackedRankOfElements(words algebra.Matrix[Element]) int
 	algebra.Bounded
 }

@@ -11,8 +11,9 @@ import (
 
 // Ranker is the scratch space of [Field.ProveRank]. It serves one goroutine at a time.
 type Ranker struct {
-	prover rankproof.Prover
-	rows   []rational.Vector
+	prover  rankproof.Prover
+	rows    []rational.Vector
+	stacked []int64
 }
 
 // NewRanker returns a Ranker that runs the given kernels.

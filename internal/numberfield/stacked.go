@@ -3,6 +3,7 @@ package numberfield
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/internal/arith/rational"
@@ -14,6 +15,9 @@ func (f *Field) StackedRank(words algebra.Matrix[Element]) int {
 	r := rankers.Get().(*Ranker)
 	defer rankers.Put(r)
 	scalars := f.scalars()
+	if len(scalars) == 1 && r.setStacked(f, words) {
+		return must(r.prover.RankInt64(context.Background(), r.stacked, words.Cols, words.Cols))
+	}
 	width := words.Cols * len(scalars)
 	rows, columns := make([]rational.Vector, 0, words.Rows*f.degree), make([]rational.Vector, 0, width)
 	for l := range words.Rows {
@@ -29,4 +33,24 @@ func (f *Field) StackedRank(words algebra.Matrix[Element]) int {
 		rows = rational.Cut(rows, transposed, big.NewInt(1), width) // A denominator changes no rank.
 	}
 	return must(r.prover.Rank(context.Background(), rows, width, width)) / len(scalars)
+}
+
+// setStacked lays out the words' matrices, one above the other, if their coordinates are integers in machine words.
+func (r *Ranker) setStacked(f *Field, words algebra.Matrix[Element]) bool {
+	size := f.degree * words.Cols
+	r.stacked = slices.Grow(r.stacked[:0], words.Rows*size)[:words.Rows*size]
+	clear(r.stacked)
+	for l := range words.Rows {
+		matrix, word := r.stacked[l*size:][:size], words.Row(l)
+		for j := range word {
+			column := &word[j].vector
+			if !column.IsSmall() || column.Den > 1 {
+				return false
+			}
+			for i, x := range column.Small {
+				matrix[i*len(word)+j] = x
+			}
+		}
+	}
+	return size > 0
 }

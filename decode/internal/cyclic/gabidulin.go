@@ -61,10 +61,12 @@ func newGabidulin[E any](ctx context.Context, p solver.Problem[E], m solver.Meth
 	s := &gabidulin[E]{points: points, shifted: make([]E, len(points)), basis: p.Basis(), message: make([]E, k)}
 	s.sequences = newSequences(f, skewring.Theta(f.Group()), len(points), k, m)
 	var err error
-	if s.h, err = skewring.GabidulinDual(ctx, f, points); err != nil {
+	s.h, err = skewring.GabidulinDual(ctx, f, points)
+	if err != nil {
 		return nil, err
 	}
-	if s.whole, err = s.newFrame(s.h, len(points)); err != nil {
+	s.whole, err = s.newFrame(s.h, len(points))
+	if err != nil {
 		return nil, err
 	}
 	return s, nil

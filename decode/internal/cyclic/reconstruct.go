@@ -56,7 +56,8 @@ func (s *reconstruction[E]) Solve(_ context.Context, w codes.Word[E], _ *solver.
 		values = s.values(values)
 	}
 	rows := erasures.RowElements(s.problem.Basis)
-	if _, columns := erasures.Counts(); columns == 0 && s.used {
+	_, erasedColumns := erasures.Counts()
+	if erasedColumns == 0 && s.used {
 		return s.reencoded(values, rows)
 	}
 	s.used = true

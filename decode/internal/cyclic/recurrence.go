@@ -77,7 +77,8 @@ func (r *recurrence[E]) find(ctx context.Context, u []E) ([]E, error) {
 		if length == radius { // A known block of the matrix has rank radius + 1, which is a proof.
 			return nil, solver.ErrTooFar
 		}
-		if length = i + 1 - length; length > radius {
+		length = i + 1 - length
+		if length > radius {
 			return nil, solver.ErrNotFound
 		}
 		r.spare = append(append(r.spare[:0], discrepancy), lambda...)

@@ -30,15 +30,18 @@ func (s *gabidulin[E]) together(ctx context.Context, words []codes.Word[E], layo
 	all := newBundle(s.field, s.sigma, n, len(words))
 	frames, gammas := make([]frame[E], len(words)), make([][]E, len(words))
 	for l, w := range words {
-		if l > 0 && layout == codes.Stacked {
-			frames[l] = frames[0]
-		} else if frames[l], err = s.eraseColumns(ctx, solver.Erasures(w)); err != nil {
+		frames[l] = frames[0] // Stacked words share their erased columns.
+		if l == 0 || layout == codes.SideBySide {
+			frames[l], err = s.eraseColumns(ctx, solver.Erasures(w))
+		}
+		if err != nil {
 			return found, err
 		}
-		var u []E
-		if u, gammas[l], err = s.sequence(ctx, w, frames[l]); err != nil {
+		u, gamma, err := s.sequence(ctx, w, frames[l])
+		if err != nil {
 			return found, err
 		}
+		gammas[l] = gamma
 		all.set(l, u)
 		frames[l].transform = frames[0].transform // Only the divisor is still needed.
 	}
@@ -98,7 +101,8 @@ func NewReedSolomonTogether[E any](ctx context.Context, p solver.Problem[E]) (so
 				found.Wrong = append(found.Wrong, j)
 			}
 		}
-		if found.Rank = len(lambda) - 1; len(found.Wrong) != found.Rank {
+		found.Rank = len(lambda) - 1
+		if len(found.Wrong) != found.Rank {
 			return found, solver.ErrNotFound
 		}
 		return found, nil

@@ -42,7 +42,8 @@ func (a augmented[E]) shorten(w codes.Word[E], limit int) (codes.Word[E], error)
 		head.ColumnDirections, tail.ColumnDirections = append(head.ColumnDirections, v[:n]), append(tail.ColumnDirections, v[n:])
 	}
 	var err error
-	if head.RowDirections, err = tail.Independent(f).Delete(f, w.Elements[n:], f.Basis); err != nil {
+	head.RowDirections, err = tail.Independent(f).Delete(f, w.Elements[n:], f.Basis)
+	if err != nil {
 		return w, err
 	}
 	rows, _ := solver.Erasures(w).Counts()

@@ -130,7 +130,8 @@ func (e *interleaved[E]) oneByOne(ctx context.Context, w codes.Word[E], parts []
 		r.Error.Elements = append(r.Error.Elements, found.Error.Elements...)
 	}
 	var err error
-	if r.Rank, err = e.code.Weight(r.Error); err != nil {
+	r.Rank, err = e.code.Weight(r.Error)
+	if err != nil {
 		return Result[E]{}, err
 	}
 	if r.Rank > limit { // Any codeword within the radius would have been the one found.

@@ -8,7 +8,7 @@ import (
 	"github.com/rankrm/rankrm/internal/arith/linecover"
 )
 
-// The functions here serve interleaved words that are stacked. A column of their matrix is one element of each word.
+// The functions here serve interleaved words. If those are stacked, a column of their matrix is one element of each word.
 
 // stackOf returns the number of elements in a column of a code's matrices, and the number of columns.
 func stackOf[E any](code *codes.Code[E]) (stack, width int) {
@@ -80,4 +80,35 @@ func (c *Codec[E]) appendColumns(dst []byte, p *parser, columns []E) []byte {
 		dst = append(closeList(dst), ',')
 	}
 	return dst
+}
+
+// cover returns the rows and the columns to erase for some missing cells: the fewest in all, unless the words are
+// interleaved and it costs each of them less to erase only lines of its own.
+func (c *Codec[E]) cover(cells []linecover.Cell) (rows, columns []int) {
+	rows, columns = linecover.Least(cells)
+	words, layout := c.code.Interleaving()
+	if words == 1 {
+		return rows, columns
+	}
+	var allRows, allColumns []int
+	for _, cell := range cells {
+		allRows, allColumns = append(allRows, cell.Row), append(allColumns, cell.Column)
+	}
+	slices.Sort(allRows)
+	slices.Sort(allColumns)
+	allRows, allColumns = slices.Compact(allRows), slices.Compact(allColumns)
+	mostInOneWord := func(lines []int, total int) int {
+		counts := make([]int, words)
+		for _, line := range lines {
+			counts[line/(total/words)]++
+		}
+		return slices.Max(counts)
+	}
+	switch {
+	case layout == codes.Stacked && mostInOneWord(allRows, c.baseRows()) < mostInOneWord(rows, c.baseRows())+len(columns):
+		return allRows, nil
+	case layout == codes.SideBySide && mostInOneWord(allColumns, c.width) < mostInOneWord(columns, c.width)+len(rows):
+		return nil, allColumns
+	}
+	return rows, columns
 }
