@@ -309,5 +309,5 @@ func TestToleranceIsTheEdge(t *testing.T) {
 
 	f := code.Field().(*numfield.Field)
 	message[0] = f.Add(message[0], f.FromRat(big.NewRat(1, 10)))
-	assert.Contains(t, refusalOf(t, d, withNoise(t, code, rng, sum(t, code, message, e), 1e-6)).Remark, "seems to have fractions")
+	assert.Contains(t, refusalOf(t, d, withNoise(t, code, rng, sum(t, code, message, e), 1e-6)).Remark, "the message has fractions")
 }

@@ -220,8 +220,8 @@ func (a *attempt) measureNoise(ctx context.Context, at anchor, z []float64) erro
 	}
 	a.Noise, a.Tolerance = noise, tolerance
 	a.Remark = fmt.Sprintf("beside an error of rank %d the noise is about %.2g, and up to %.2g would leave no doubt of an integer message", r.rank, noise, tolerance)
-	if noise < tolerance/2 {
-		a.Remark += ", so the message seems to have fractions"
+	if noise < tolerance {
+		a.Remark += ", yet a coordinate is too far from an integer: the message has fractions, or the noise is uneven"
 	}
 	return solver.ErrNotFound
 }
