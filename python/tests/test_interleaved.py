@@ -26,4 +26,4 @@ def test_shards_as_bytes():
 def test_augmented():
     code = rankrm.Code("GF(2^43)", family="gabidulin", dimension=3, augmented_length=104)
     assert (code.length, code.radius, code.reach) == (104, 20, 40)
-    assert [row.sent for row in code.simulate([40, 41], trials=5, beyond=True)] == [5, 0]
+    assert [row.decoded for row in code.simulate([40, 41], trials=5, beyond=True)] == [5, 0]

@@ -14,6 +14,7 @@ import (
 	"github.com/rankrm/rankrm/internal/check"
 	"github.com/rankrm/rankrm/internal/coding/skewring"
 	"github.com/rankrm/rankrm/internal/inner"
+	"github.com/rankrm/rankrm/internal/memory"
 	"github.com/rankrm/rankrm/internal/numberfield"
 	"github.com/rankrm/rankrm/internal/numberfield/evaluate"
 	"github.com/rankrm/rankrm/internal/numberfield/lanes"
@@ -95,6 +96,10 @@ type lifting struct {
 }
 
 func (l *lifting) run(ctx context.Context, accept func(solver.Shared[number]) error) error {
+	const copies = 4 // of the words' images, which the solvers hold at once
+	if err := memory.Check("the interleaved words", copies*8*len(l.words)*l.code.Length()*l.points.Field.Degree()); err != nil {
+		return err
+	}
 	var refused rational.Vector
 	for i, unlucky, nextLift := 0, 0, 1; ; i++ {
 		problem, words, found, err := l.solve(ctx, i)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/decode/internal/solver"
+	"github.com/rankrm/rankrm/internal/coding/collect"
 )
 
 // beyond recovers a typical error past the radius, up to the reach of a known block D[I, J] of the Dickson
@@ -92,19 +93,24 @@ func locate[E any](ctx context.Context, f algebra.Field[E], b block, monomials [
 // eliminateBlocks returns the echelon form of the columns of each error's block. It fails if their rank is past the reach.
 func eliminateBlocks[E any](ctx context.Context, f algebra.Field[E], b block, errs algebra.Matrix[E]) (*algebra.Echelon[E], error) {
 	columns, column := algebra.NewEchelon(f, len(b.rows)), make([]E, len(b.rows))
+	collector := collect.New(f)
 	for l := range errs.Rows {
 		for _, j := range b.columns {
 			for r, i := range b.rows {
 				column[r] = errs.At(l, f.Group().Sub(i, j))
 			}
 			f.ApplyEach(column, j, column)
-			_, err := columns.Insert(column)
+			pivot, err := columns.Insert(column)
 			if err = cmp.Or(err, ctx.Err()); err != nil {
 				return nil, err
 			}
 			if columns.Rank() > b.reach() {
 				return nil, solver.ErrNotFound
 			}
+			if pivot >= 0 {
+				collector = collect.New(f)
+			}
+			collector.Keep() // A column without a pivot leaves nothing behind.
 		}
 	}
 	return columns, nil
