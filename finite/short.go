@@ -44,6 +44,9 @@ func Parse(short string) (*Field, error) {
 		base = cmp.Or(base, text)
 	}
 	call, baseCall := callForm.FindStringSubmatch(text), callForm.FindStringSubmatch(base)
+	if call == nil && degree != "" {
+		return nil, fmt.Errorf("%s is not a finite field; write an extension of a number field as K.extension(f)", expr.Quote(short))
+	}
 	if call == nil || base != "" && baseCall == nil {
 		return nil, fmt.Errorf("%s is not a finite field such as GF(13), GF(2^8), GF(256, 0x12d) or GF(2^18)/GF(8)", expr.Quote(short))
 	}

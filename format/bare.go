@@ -48,6 +48,8 @@ func (c *Codec[E]) fromTable(p *parser, r *Record[E], shape matrixtext.Shape) er
 	want, hamming := c.size(), c.code.Metric() == codes.HammingMetric
 	isList := shape.Rows == 1 || shape.Listed && shape.Size == matrixtext.Size{Rows: c.code.Length(), Columns: 1}
 	switch {
+	case shape.Size == want && c.number.change != nil: // A row of coordinates over Q is not one of elements.
+		return c.fromMatrix(p, r, shape)
 	case hamming && isList:
 		return c.fromList(p, r, shape)
 	case hamming && c.stack == 1 && shape.Size == want && c.finite.Field != nil && p.list.Reaches(c.finite.Characteristic()):
@@ -86,6 +88,10 @@ func (c *Codec[E]) fromList(p *parser, r *Record[E], shape matrixtext.Shape) (er
 	for _, j := range p.list.Missing {
 		p.missing = append(p.missing, linecover.Cell{Row: wholeColumn, Column: j})
 	}
-	r.Word.Elements, err = entriesOf(p, c.field, shape, func(j int) string { return fmt.Sprint("element ", j+1) })
+	reader := c.field
+	if len(shape.Formulas) > 0 { // Among expressions, a number is one too.
+		reader = c.plain
+	}
+	r.Word.Elements, err = entriesOf(p, reader, shape, func(j int) string { return fmt.Sprint("element ", j+1) })
 	return err
 }

@@ -3,6 +3,7 @@ package format
 import (
 	"errors"
 	"math/big"
+	"strings"
 
 	"github.com/rankrm/rankrm/finite"
 	"github.com/rankrm/rankrm/internal/coding/rebase"
@@ -45,6 +46,15 @@ func (c *Codec[E]) rowBasis() []E {
 		return basis
 	}
 	return c.code.Field().Basis()
+}
+
+// expression spells x so that it reads back. Under a basis of the code's, a lone integer would be taken as packed in it.
+func (c *Codec[E]) expression(x E) string {
+	text := x.String()
+	if c.finite.change != nil && text != "0" && strings.Trim(text, "0123456789") == "" {
+		return text + "/1"
+	}
+	return text
 }
 
 func (f numberField) rebased(change *rebase.Change[numfield.Element]) field[numfield.Element] {

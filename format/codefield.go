@@ -117,7 +117,7 @@ func letters(name string) string {
 	}, name)
 }
 
-var finiteName = regexp.MustCompile(`(?i)^(gf|finite[ _]?field|ext\s*<)`)
+var finiteName = regexp.MustCompile(`(?i)^(gf|finite[ _]?field|ext\s*<)|\.extension\(\s*\d+\s*[,)]`)
 
 func (d *fieldDescription) isFinite() bool {
 	declaration, _ := expr.Declare(d.short) // Either kind of field reports a fault.

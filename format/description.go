@@ -111,29 +111,38 @@ func (d *description) Text(key string) string {
 	return text
 }
 
+// listOf is valueOf for a list, which may be pasted into one string.
+func (d *description) listOf(key string) *parser {
+	if pasted := d.Text(key); pasted != "" {
+		return &parser{text: pastedList(pasted), line: 1}
+	}
+	return d.valueOf(key)
+}
+
 func (d *description) Items(key string) (items []codefile.Item, err error) {
-	err = d.valueOf(key).items(func(i int) error {
+	p := d.listOf(key)
+	err = p.items(func(i int) error {
 		if i == check.MaxLength {
 			return check.Exceeded("their number", check.MaxLength)
 		}
-		item, err := d.item()
+		item, err := p.item()
 		items = append(items, item)
 		return within(fmt.Sprint("item ", i+1), err)
 	})
 	return items, within(key, err)
 }
 
-func (d *description) item() (item codefile.Item, err error) {
-	if d.peek() != '[' {
-		item.Text, err = d.str()
+func (p *parser) item() (item codefile.Item, err error) {
+	if p.peek() != '[' {
+		item.Text, err = p.str()
 		return item, err
 	}
 	item.Integers = []int{}
-	err = d.items(func(i int) error {
+	err = p.items(func(i int) error {
 		if i == check.MaxDegree {
 			return check.Exceeded("its length", check.MaxDegree)
 		}
-		n, err := d.integer()
+		n, err := p.integer()
 		item.Integers = append(item.Integers, n)
 		return err
 	})
@@ -155,11 +164,6 @@ func (s source[E]) Element(key string) (E, error) {
 }
 
 func (s source[E]) Elements(key string) ([]E, int, error) {
-	pasted := s.Text(key)
-	p := s.valueOf(key)
-	if pasted != "" {
-		p = &parser{text: pastedList(pasted), line: 1}
-	}
-	list, n, err := elements(p, s.opened, nil, check.MaxLength)
+	list, n, err := elements(s.listOf(key), s.opened, nil, check.MaxLength)
 	return list, n, within(key, err)
 }

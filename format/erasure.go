@@ -140,7 +140,10 @@ func (c *Codec[E]) scalar(p *parser) (E, error) {
 		}
 		p.at = start
 	}
-	return element(p, c.field)
+	if p.peek() == '[' {
+		return element(p, c.field)
+	}
+	return element(p, c.baseField())
 }
 
 // overPrimeField reports whether K is the prime field, so that the rows of a word's matrix are its
@@ -306,6 +309,9 @@ func (c *Codec[E]) appendErasures(dst []byte, p *parser, w codes.Word[E], both b
 
 // appendScalar writes an element of K: as a number if K is the prime field, and otherwise like any element.
 func (c *Codec[E]) appendScalar(dst []byte, p *parser, x E) []byte {
+	if c.base != nil {
+		return c.appendBaseEntry(dst, p, c.base.entriesOf(c.code.Field(), x)[0], true)
+	}
 	if !c.overPrimeField() {
 		return c.appendElement(dst, p, x)
 	}

@@ -165,11 +165,8 @@ func (c *Codec[E]) inPrimeField(p *parser, x E) (value numeral.Number, ok bool) 
 
 // fromBaseMatrix sets each element to the combination of the default basis that its column gives.
 func (c *Codec[E]) fromBaseMatrix(p *parser, elements []E, shape matrixtext.Shape) error {
-	f, reader := c.code.Field(), c.field
-	if c.base != nil {
-		reader = c.base.entries
-	}
-	entries, err := entriesOf(p, reader, shape, func(i int) string { return cellName(shape, i) })
+	f := c.code.Field()
+	entries, err := entriesOf(p, c.baseField(), shape, func(i int) string { return cellName(shape, i) })
 	if err != nil {
 		return err
 	}

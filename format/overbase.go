@@ -60,16 +60,31 @@ func (f finiteField) baseBasis() ([]finite.Element, error) {
 	return inner.Slice[finite.Element](powers), err
 }
 
+// entriesOf returns what is written for each coordinate of x over K.
+func (b *baseMatrices[E]) entriesOf(f algebra.Field[E], x E) (entries []E) {
+	degree := f.Group().Order() * len(b.spelling)
+	for entry := range slices.Chunk(b.prime.Coordinates(b.change.To(x), 0, degree), len(b.spelling)) {
+		entries = append(entries, f.Dot(entry, b.spelling))
+	}
+	return entries
+}
+
+// baseField returns the reader of the elements of K.
+func (c *Codec[E]) baseField() field[E] {
+	if c.base != nil {
+		return c.base.entries
+	}
+	return c.field
+}
+
 // appendBaseRows is [Codec.appendRows] over K.
 func (c *Codec[E]) appendBaseRows(dst []byte, p *parser, elements []E, separator string, quote bool) []byte {
 	f, b := c.code.Field(), c.base
 	n := f.Group().Order()
 	m := algebra.NewMatrix[E](c.stack*n, c.width)
 	for at, x := range elements {
-		i := at / c.width * n
-		for entry := range slices.Chunk(b.prime.Coordinates(b.change.To(x), 0, c.field.Degree()), len(b.spelling)) {
-			m.Row(i)[at%c.width] = f.Dot(entry, b.spelling)
-			i++
+		for i, entry := range b.entriesOf(f, x) {
+			m.Row(at/c.width*n + i)[at%c.width] = entry
 		}
 	}
 	for i := range m.Rows {

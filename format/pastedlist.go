@@ -2,6 +2,7 @@ package format
 
 import (
 	"encoding/json"
+	"regexp"
 	"strings"
 )
 
@@ -15,6 +16,9 @@ func pastedList(text string) []byte {
 		inside := splitOutsideBrackets(text[1:last])
 		if inside != nil { // It is not, say, (1+a)*(1-a).
 			members = inside
+		}
+		if len(inside) == 1 && !strings.ContainsAny(inside[0], `([{"`) { // Magma's vectors have no commas.
+			members = strings.Fields(aroundOperator.ReplaceAllString(inside[0], "$1"))
 		}
 	}
 	if members == nil { // The element's own parser will say what is wrong.
@@ -58,3 +62,5 @@ func splitOutsideBrackets(text string) (parts []string) {
 	}
 	return append(parts, text[start:])
 }
+
+var aroundOperator = regexp.MustCompile(`\s*([-+*/^])\s*`)

@@ -53,26 +53,26 @@ func (t Text) Matrix(characteristic uint64) (algebra.Matrix[*big.Rat], error) {
 }
 
 // plainMatrix puts the entries of a record in p.list.
-func (p *parser) plainMatrix(record records.Record, characteristic uint64) (shape matrixtext.Shape, err error) {
+func (p *parser) plainMatrix(record records.Record, characteristic uint64) (size matrixtext.Size, err error) {
 	text := record.Text
 	switch layout := record.Array; {
 	case record.Err != nil:
-		return shape, record.Err
+		return size, record.Err
 	case layout != nil && layout.Rows*layout.Columns > maxPlainEntries:
-		return shape, check.Exceeded("the number of entries", maxPlainEntries)
+		return size, check.Exceeded("the number of entries", maxPlainEntries)
 	case layout != nil:
 		err = layout.Append(&p.list, text)
 		if err == nil && len(p.list.Missing) > 0 {
 			err = errors.New("the matrix has a NaN")
 		}
-		return matrixtext.Shape{Size: matrixtext.Size{Rows: layout.Rows, Columns: layout.Columns}}, err
+		return matrixtext.Size{Rows: layout.Rows, Columns: layout.Columns}, err
 	case record.Object:
 		if text, err = p.matrixValue(); err != nil {
-			return shape, err
+			return size, err
 		}
 	}
-	shape, err = matrixtext.ReadAnySize(text, maxPlainEntries, p.allowFormulas, &p.list)
-	return shape, cmp.Or(err, shape.Ring.Check(characteristic))
+	shape, err := matrixtext.ReadAnySize(text, maxPlainEntries, &p.list)
+	return shape.Size, cmp.Or(err, shape.Ring.Check(characteristic))
 }
 
 // matrixValue returns the text of an object's "matrix".

@@ -1,32 +1,68 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/format/internal/matrixtext"
+	"github.com/rankrm/rankrm/format/internal/records"
+	"github.com/rankrm/rankrm/internal/coding/erasure"
 	"github.com/rankrm/rankrm/internal/memory"
 )
 
-// ParseMatrix is [Text.Matrix] for a matrix of any size whose entries are elements of the code's field: lone numbers,
-// packed elements or, in brackets, expressions.
-func (c *Codec[E]) ParseMatrix(t Text) (m algebra.Matrix[E], err error) {
-	p := &parser{text: t.record.Text, line: t.Line()}
-	p.allowFormulas = true
+// ParseMatrix is [Text.Matrix] for a matrix of any size whose entries are elements of the code's field, or with
+// [Options.OverBase] of its base field: lone numbers, packed elements or expressions.
+func (c *Codec[E]) ParseMatrix(t Text) (algebra.Matrix[E], error) {
+	m, err := c.plainElements(&parser{text: t.record.Text, line: t.Line()}, t.record)
+	if err != nil {
+		return algebra.Matrix[E]{}, fmt.Errorf("%sline %d: %w", t.file, t.Line(), err)
+	}
+	return m, nil
+}
+
+func (c *Codec[E]) plainElements(p *parser, record records.Record) (m algebra.Matrix[E], err error) {
 	var characteristic uint64
 	if c.finite.Field != nil {
 		characteristic = c.finite.Characteristic()
 	}
-	var shape matrixtext.Shape
-	if shape, err = p.plainMatrix(t.record, characteristic); err == nil {
-		err = memory.Check("the matrix", shape.Rows*shape.Columns*(bytesPerRat+8*c.field.Degree()))
+	text := record.Text
+	if record.Object {
+		if text, err = p.matrixValue(); err != nil {
+			return m, err
+		}
 	}
-	if err == nil {
-		m = algebra.Matrix[E]{Rows: shape.Rows, Cols: shape.Columns, Stride: shape.Columns}
-		m.Data, err = entriesOf(p, c.field, shape, func(i int) string { return cellName(shape, i) })
+	if record.Array == nil {
+		shape, inBrackets, ok := matrixtext.ReadElements(text, maxPlainEntries, &p.list)
+		if ok {
+			m, err = c.matrixOf(p, shape)
+			// Bare cells that are no elements may be a header or labels.
+			if err == nil || inBrackets {
+				return m, cmp.Or(err, shape.Ring.Check(characteristic))
+			}
+		}
 	}
+	p.at = 0
+	p.list.Reset()
+	size, err := p.plainMatrix(record, characteristic)
 	if err != nil {
-		return algebra.Matrix[E]{}, fmt.Errorf("%sline %d: %w", t.file, t.Line(), err)
+		return m, err
+	}
+	return c.matrixOf(p, matrixtext.Shape{Size: size})
+}
+
+// matrixOf makes the matrix whose entries are in p.list.
+func (c *Codec[E]) matrixOf(p *parser, shape matrixtext.Shape) (m algebra.Matrix[E], err error) {
+	if err := memory.Check("the matrix", shape.Rows*shape.Columns*(bytesPerRat+8*c.field.Degree())); err != nil {
+		return m, err
+	}
+	m = algebra.Matrix[E]{Rows: shape.Rows, Cols: shape.Columns, Stride: shape.Columns}
+	m.Data, err = entriesOf(p, c.baseField(), shape, func(i int) string { return cellName(shape, i) })
+	if err != nil || c.base == nil {
+		return m, err
+	}
+	if i := erasure.OutsideBase(c.code.Field(), m.Data); i >= 0 {
+		return m, fmt.Errorf("%s: the entry is not in the base field", cellName(shape, i))
 	}
 	return m, nil
 }

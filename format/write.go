@@ -220,7 +220,7 @@ func (c *Codec[E]) appendElement(dst []byte, p *parser, x E) []byte {
 	case Packed:
 		return c.appendPacked(dst, p, x, true)
 	case Expression:
-		return appendString(dst, x.String())
+		return appendString(dst, c.expression(x))
 	default:
 		return c.appendCoordinates(dst, p, x)
 	}

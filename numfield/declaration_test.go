@@ -24,13 +24,14 @@ func TestDeclarations(t *testing.T) {
 		"NumberField([x^2 - 5, x^2 + 1], names=('s', 't'))":                              "s^2-5 t^2+1",
 		"NumberField([x^2 - 5, x^2 + 1])":                                                "a^2-5 b^2+1",
 		`K, g = number_field([x^2 - 5, x^2 + 1], "b")`:                                   "b1^2-5 b2^2+1",
-		"CF(5)":                            "z^4+z^3+z^2+z+1",
-		`cyclotomic_field(3, "r")`:         "r^2+r+1",
-		"nfinit(polsubcyclo(13, 4))":       "x^4+x^3+2*x^2-4*x+3",
-		`cyclotomic_real_subfield(7, "c")`: "c^3+c^2-2*c-1",
-		"cyclotomic_real_subfield(20)":     "x^4-5*x^2+5",
-		"cyclotomic_real_subfield(2)":      "x+2",
-		"x^2-1/2":                          "x^2-1/2",
+		"Q := Rationals(); R<x> := PolynomialRing(Q); NumberField(x^2-7); // real":       "x^2-7",
+		"CF(5) # the pentagon":                                                           "z^4+z^3+z^2+z+1",
+		`cyclotomic_field(3, "r")`:                                                       "r^2+r+1",
+		"nfinit(polsubcyclo(13, 4))":                                                     "x^4+x^3+2*x^2-4*x+3",
+		`cyclotomic_real_subfield(7, "c")`:                                               "c^3+c^2-2*c-1",
+		"cyclotomic_real_subfield(20)":                                                   "x^4-5*x^2+5",
+		"cyclotomic_real_subfield(2)":                                                    "x+2",
+		"x^2-1/2":                                                                        "x^2-1/2",
 	} {
 		f, err := numfield.Parse(text)
 		require.NoError(t, err, text)
@@ -77,7 +78,11 @@ func TestBaseFields(t *testing.T) {
 
 func TestDeclarationsThatSayWhatWouldWork(t *testing.T) {
 	for text, want := range map[string]string{
-		"K.<t> = FunctionField(QQ)":                      "algebra.Extend",
+		"K.<t> = FunctionField(QQ)":                                                  "algebra.Extend",
+		"t = x^2; K.<a> = NumberField(t^2+1)":                                        "write the polynomial out",
+		"f = x^2-2; f += 4; NumberField(f)":                                          "write the polynomial out",
+		"K<i> := QuadraticField(-1); R<x> := PolynomialRing(K); NumberField(x^2-2);": "K.extension(f)",
+		"K.<i> = QuadraticField(-1); K.extension(y^2-i)":                             "x^4+1/Q(x^2)",
 		"Q(t)":                                           "algebra.Extend",
 		"Q(zeta7)/Q(i)":                                  `the base field: "i" is not in the field`,
 		"Q(zeta7)/NumberField(x^3+x^2-2*x-1)":            "as in Q(z+1/z)",

@@ -83,10 +83,33 @@ func TestRankOverAnyField(t *testing.T) {
 		{"Q(i)", "[[1, i, 2], [i, -1, 2*i]]", `{"rank":1,"rows":2,"columns":3}`},
 		{"Q(i)", `{"matrix": [[1, "i"], ["i", 1]]}`, `{"rank":2,"rows":2,"columns":2}`},
 		{"GF(256)", "1,2,128\n2,4,29\n", `{"rank":1,"rows":2,"columns":3}`},
+		{"Q(sqrt2)", "[a 0]\n[0 1]\n", `{"rank":2,"rows":2,"columns":2}`},
+		{"Q(i)", "i,0\n0,1\n0,2\n", `{"rank":2,"rows":3,"columns":2}`},
+		{"Q(i)", "north,south\n0,1\n0,2\n", `{"rank":1,"rows":2,"columns":2}`},
+		{"GF(4)", "[[a,a],[a,a]]", `{"rank":1,"rows":2,"columns":2}`},
+		{"x^3-2", "[[1,x],[x^2,2]]", `{"rank":1,"rows":2,"columns":2}`},
+		{"GF(16)/GF(4) --over-base", "1,2,3\n2,3,1\n", `{"rank":1,"rows":2,"columns":3}`},
+		{"Q", "Net sales,2020,2021\n1,1,2\n2,2,4\n", `{"rank":1,"rows":2,"columns":3}`},
 		{"Q(i)", `{"vector": [1, "i"]}`, `{"rank":2}`},
 	} {
 		assert.Equal(t, c.want+"\n", pipe(t, c.matrix, "rank --field "+c.field), c.matrix)
 	}
+	out, _, _ := call(t, "rank --field GF(9)", "3,0\n0,-1\n")
+	assert.Contains(t, out, "not a packed element")
+}
+
+func TestConstantsUnderABasisReadBack(t *testing.T) {
+	const code = " --family reed-solomon --field GF(16) --dimension 1 --length 3 --basis (3,7,2,9) --elements expression"
+	const want = `{"ok":true,"rank":0,"message":["1/1"]}` + "\n"
+	assert.Equal(t, want, pipe(t, `{"message":["a^0"]}`, "encode"+code, "decode"+code))
+	assert.Equal(t, want, pipe(t, "(1, 1, a^0)", "decode"+code))
+}
+
+func TestAFailedInterleavedWordKeepsItsMessageBytes(t *testing.T) {
+	const code = " --family reed-solomon --field GF(16) --dimension 2 --length 6 --interleave 2 --systematic --binary"
+	out, _, status := call(t, "decode"+code, "\x01\x02\x07\x00\x09\x0c\x03\x04\x00\x0b\x01\x05")
+	assert.Equal(t, 1, status)
+	assert.Equal(t, "\x01\x02\x03\x04", out)
 }
 
 func TestHintAtAnotherBaseField(t *testing.T) {

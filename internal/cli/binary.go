@@ -13,6 +13,7 @@ import (
 	"github.com/rankrm/rankrm/decode"
 	"github.com/rankrm/rankrm/finite"
 	"github.com/rankrm/rankrm/internal/cli/simulate"
+	"github.com/rankrm/rankrm/internal/codefile"
 	"github.com/rankrm/rankrm/internal/fastpath"
 )
 
@@ -189,8 +190,10 @@ func (c binaryCoded[E]) decodeRun(ctx context.Context, decoder *decode.Decoder[E
 // decodeAlone writes a word's message, or if it fails what keeps its place.
 func (c binaryCoded[E]) decodeAlone(ctx context.Context, decoder *decode.Decoder[E], message, word []byte) error {
 	clear(message)
-	if start, systematic := c.code.MessageStart(); systematic {
-		copy(message, word[start:])
+	words, _ := c.code.Interleaving()
+	start, systematic := codefile.Innermost(c.code).MessageStart()
+	for l := 0; systematic && l < words; l++ {
+		copy(message[l*len(message)/words:][:len(message)/words], word[l*len(word)/words+start:])
 	}
 	v, err := c.alphabet.read(word)
 	if err != nil {

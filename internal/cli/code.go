@@ -118,7 +118,7 @@ func (a *app) withCode(c *cobra.Command, run func(ctx context.Context, t task) e
 
 // warnOfTrivialGroup warns of a rank-metric code on a number field that was given no automorphisms.
 func (a *app) warnOfTrivialGroup(code *codes.Code[numfield.Element]) {
-	if code == nil || code.Metric() == codes.HammingMetric {
+	if code == nil || a.needsNoGroup || code.Metric() == codes.HammingMetric {
 		return
 	}
 	f, ok := inner.Field[*numberfield.Field](code.Field())
@@ -186,10 +186,8 @@ func leastDimension(family string) string {
 // flagJSON returns the value of a flag as the JSON value of its key.
 func flagJSON(key codefile.Key, text string) string {
 	text = strings.TrimSpace(text)
-	if key.Kind == codefile.List && key.Name != "points" && !strings.HasPrefix(text, "[") { // Points may be one string.
-		return compactJSON(strings.Split(text, ","))
-	}
-	if strings.HasPrefix(text, "[") || strings.HasPrefix(text, "{") {
+	// Anything but JSON is left to the reader of pasted lists, or of names.
+	if strings.HasPrefix(text, "{") || strings.HasPrefix(text, "[") && (key.Kind != codefile.List || json.Valid([]byte(text))) {
 		return text
 	}
 	return compactJSON(text)

@@ -81,11 +81,12 @@ func (a *app) design(ctx context.Context, o designOptions) error {
 		return fmt.Errorf("--pick is %d, but the list ends at %d", o.pick, len(list))
 	}
 	if o.wide {
-		a.note("a word has no more columns than rows, so transpose the matrix")
+		a.note("these words have no more columns than rows, so transpose the matrix, or join several with --interleave")
 	}
 	if base, err := finite.Parse(o.field); err == nil && base.Degree() > 1 {
 		a.note("give --over-base to encode, corrupt and decode, or their matrices are over GF(%d), with %d times as many rows",
 			base.Characteristic(), base.Degree())
+		a.warnOfModulus(base)
 	}
 	if o.pick > 0 || a.output != "" {
 		return a.toOutput(nil, func() error {
@@ -99,6 +100,17 @@ func (a *app) design(ctx context.Context, o designOptions) error {
 		_, _ = fmt.Fprintf(w, "%d\t%d×%d\t%.3f\t[%d,%d,%d]\t%d\t%s\n", i+1, c.Rows, c.Length, c.Rate(), c.Length, c.Dimension, c.Distance, c.Radius(), c.File())
 	}
 	return w.Flush()
+}
+
+// warnOfModulus warns if the entries' field is not in its standard form, which is how --over-base packs them.
+func (a *app) warnOfModulus(base *finite.Field) {
+	standard, err := finite.GF(base.Characteristic(), base.Degree())
+	if err != nil {
+		return
+	}
+	if own := strings.ReplaceAll(base.Polynomials()[0], base.Variables()[0], "a"); own != standard.Polynomials()[0] {
+		a.note("warning: the code's entries have the standard modulus %s, not yours: convert them first", standard.Polynomials()[0])
+	}
 }
 
 func (o designOptions) codes() ([]design.Code, error) {

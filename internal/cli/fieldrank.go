@@ -4,8 +4,11 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/spf13/pflag"
+
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/format"
+	"github.com/rankrm/rankrm/internal/fastpath"
 	"github.com/rankrm/rankrm/internal/memory"
 	"github.com/rankrm/rankrm/numfield"
 )
@@ -16,7 +19,9 @@ func (c coded[E]) fieldRank(ctx context.Context, codec *format.Codec[E], ofWord 
 	return eachWord(ctx, c.app, plainMatrices{}, "measured", func(ctx context.Context, dst []byte, it item) ([]byte, error) {
 		m, err := codec.ParseMatrix(it.text)
 		if err != nil {
-			if _, wordErr := codec.Parse(it.text); wordErr == nil {
+			r, wordErr := codec.Parse(it.text)
+			marked := r.Missing == 0 && len(r.Word.ErasedRows)+len(r.Word.ErasedColumns)+len(r.Word.ErasedRowDirections)+len(r.Word.ErasedColumnDirections) > 0
+			if wordErr == nil && (!r.Matrix || marked) {
 				return ofWord(ctx, dst, it)
 			}
 		}
@@ -39,7 +44,7 @@ func rankByElimination[E any](f algebra.Field[E], m algebra.Matrix[E]) (int, err
 	return echelon.Rank(), nil
 }
 
-// rankOverNumberField takes the span of the rows over L as the span over Q of their multiples by a basis. K must be Q.
+// rankOverNumberField takes the span of the rows over L as the span over Q of their multiples by a basis.
 func rankOverNumberField(ctx context.Context, f *numfield.Field, m algebra.Matrix[numfield.Element]) (int, error) {
 	const bytesPerRat = 112
 	degree := f.Degree()
@@ -47,7 +52,7 @@ func rankOverNumberField(ctx context.Context, f *numfield.Field, m algebra.Matri
 		return 0, err
 	}
 	overQ := algebra.Matrix[*big.Rat]{Rows: m.Rows * degree, Cols: m.Cols * degree, Stride: m.Cols * degree}
-	for _, b := range f.Basis() {
+	for _, b := range fastpath.Of(f).Prime.Units() {
 		if err := ctx.Err(); err != nil {
 			return 0, err
 		}
@@ -57,4 +62,15 @@ func rankOverNumberField(ctx context.Context, f *numfield.Field, m algebra.Matri
 	}
 	rank, err := rankOverQ(ctx, overQ)
 	return rank / degree, err
+}
+
+// dropGroup turns a polynomial whose field has no Abelian group into a long form without one, which a rank does not need.
+func dropGroup(field *pflag.Flag) {
+	polynomials := []string{field.Value.String()}
+	if _, err := numfield.Galois(polynomials...); err == nil {
+		return
+	}
+	if _, err := numfield.New(polynomials, nil); err == nil {
+		must(field.Value.Set(compactJSON(map[string][]string{"polynomials": polynomials})))
+	}
 }

@@ -25,12 +25,14 @@ type options struct {
 	elements format.Spelling
 	hex      bool
 	overBase bool
-	binary   bool
-	beyond   bool
-	quiet    bool
-	jobs     int
-	bits     int
-	seed     uint64
+	// needsNoGroup is set for a run whose result does not depend on the field's automorphisms.
+	needsNoGroup bool
+	binary       bool
+	beyond       bool
+	quiet        bool
+	jobs         int
+	bits         int
+	seed         uint64
 	// files are the names of the inputs, and output is the value of --output.
 	files  []string
 	output string

@@ -17,7 +17,7 @@ func (a *app) rankCommand() *cobra.Command {
 		Use:   "rank [CODE] [FILE...]",
 		Short: "Print the rank of each matrix, or of each word of a code",
 		Long: `With no code, print the exact rank and the size of each matrix: over Q, or over any --field. Its entries
-are then numbers, packed elements or, in brackets, expressions.
+are then numbers, packed elements or expressions.
 
 With a code, print the rank of each word over the base field, without its erased rows and columns. As in
 decode, the fewest lines that cover its missing cells are erased. For a Reed–Solomon code, print its
@@ -36,6 +36,10 @@ number of non-zero positions.`,
 		method := plainRankFor(c.Flags())
 		if method == nil {
 			onlyField = namesOnlyField(c.Flags())
+			if onlyField {
+				a.needsNoGroup = true
+				dropGroup(c.Flags().Lookup("field"))
+			}
 			return ofWords(c, args)
 		}
 		a.started, a.files = true, args
@@ -72,7 +76,9 @@ func (c coded[E]) rank(ctx context.Context, onlyField, support bool) error {
 		}
 		return fmt.Appendf(dst, "{\"id\":%s,\"rank\":%d%s}\n", r.ID, rank, shown), nil
 	}
-	if onlyField && c.presented().Degree() == c.code.Field().Group().Order() {
+	// With a base field, a matrix is a word's unless it is said to be over that.
+	n := c.code.Field().Group().Order()
+	if onlyField && !support && (c.overBase || n == 1 || n == c.presented().Degree()) {
 		return c.fieldRank(ctx, codec, ofWord)
 	}
 	return eachWord(ctx, c.app, codec, "measured", ofWord)

@@ -21,9 +21,9 @@ var AnySize = Size{Rows: math.MaxInt32, Columns: 3}
 // emptyCorner matches the start of a header that leaves a place for the rows' labels.
 var emptyCorner = pattern.Lazy(`(?m)^(""|\| *)?[,;\t|]`)
 
-// ReadAnySize is [Read] with no size to go by, for a matrix with no entry missing, and no formula unless
-// those are allowed. It empties the list first.
-func ReadAnySize(text []byte, most int, allowFormulas bool, list *numeral.List) (Shape, error) {
+// ReadAnySize is [Read] with no size to go by, for a matrix of numbers with none missing. It empties the
+// list first.
+func ReadAnySize(text []byte, most int, list *numeral.List) (Shape, error) {
 	if countDelimiters(text) > 4*most {
 		return Shape{}, check.Exceeded("the number of entries", most)
 	}
@@ -41,7 +41,7 @@ func ReadAnySize(text []byte, most int, allowFormulas bool, list *numeral.List) 
 			if !slices.Equal(list.Missing, []int{0}) || !emptyCorner().Match(text) { // A narrower reading would lose data.
 				return Shape{}, Explain(text, AnySize, cmp.Or(firstErr, err))
 			}
-		case len(shape.Formulas) > 0 && !allowFormulas:
+		case len(shape.Formulas) > 0:
 			err = shape.fault(shape.Formulas[0].Index, "the entry is not a number, so it needs a field")
 		case shape.Titled && onScreen(text) != nil:
 			err = errors.New("this is only a part of a matrix")

@@ -121,7 +121,7 @@ func (p *parser) extension(base, list string) (*numberfield.Field, error) {
 	arguments := expr.Arguments(list)
 	v, err := p.polynomial(arguments[0].Value)
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("%w; otherwise give the field by a polynomial over Q, and its base by an element, as in x^4+1/Q(x^2)", err)
 	}
 	switch {
 	case p.named && len(p.names) == 1:

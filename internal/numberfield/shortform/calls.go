@@ -1,6 +1,8 @@
 package shortform
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -83,6 +85,9 @@ func (p *parser) call(name, list string) (*numberfield.Field, error) {
 
 // numberField reads a polynomial, a list of them, or a call that gives one, as in nfinit(polcyclo(17)).
 func (p *parser) numberField(arguments []string) (*numberfield.Field, error) {
+	if p.OverField && p.depth == 1 {
+		return nil, errors.New("the polynomial is over a field other than Q: write the field as K.extension(f), or as L/K")
+	}
 	text := p.Resolve(arguments[0]).Value
 	if match := callForm.FindStringSubmatch(text); match != nil && strings.HasPrefix(strings.ToLower(match[1]), "pol") {
 		return p.call(match[1], match[2])
@@ -118,7 +123,8 @@ func (p *parser) polynomial(text string) (numberfield.Variable, error) {
 	text = p.Resolve(text).Value
 	match := coefficientsForm.FindStringSubmatch(text)
 	if match == nil {
-		return notation.AsMonic(p.budget, text)
+		v, err := notation.AsMonic(p.budget, text)
+		return v, cmp.Or(err, p.CheckVariable(v.Name))
 	}
 	var terms []string
 	for e, c := range expr.Arguments(match[1]) {

@@ -2,6 +2,7 @@ package expr
 
 import (
 	"errors"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -19,7 +20,11 @@ type Declaration struct {
 	Base string
 	// Variable is the last generator that an earlier statement names, as x above, or empty.
 	Variable string
+	// OverField says that an earlier statement makes a ring of polynomials over a field that is not Q.
+	OverField bool
+	// earlier has the values that can be resolved, and assigned every name that stands for no generator.
 	earlier  map[string]Statement
+	assigned map[string]bool
 }
 
 // Statement is one assignment, or a value alone.
@@ -42,20 +47,20 @@ var (
 	identifier = regexp.MustCompile(identifierPattern)
 	// baseSuffix is a slash and the name of a field, which no polynomial ends with.
 	baseSuffix    = regexp.MustCompile(`(?is)^/\s*((?:qq?|ℚ)\s*(?:[(\[].*)?|[\pL_]{2}\w*\s*\(.*\))$`)
+	comment       = regexp.MustCompile(`(?m)#.*$|(;)[ \t]*//.*$`)
+	update        = regexp.MustCompile(`^(` + identifierPattern + `)\s*[-+*/^]:?=`)
+	generator     = regexp.MustCompile(`(?i)polygen|gens?\(|var\w*\(|indeterminate|\.\d$|^'`)
+	ringOver      = regexp.MustCompile(`(?i)(?:polynomial_?ring|polygen)\(\s*(` + identifierPattern + `)|^(` + identifierPattern + `)\[`)
+	rationalsName = regexp.MustCompile(`(?i)^(qq|zz|(rationals|rationalfield|integers|integerring)(\(\))?)$`)
 	functionField = regexp.MustCompile(`(?i)function_?field|field_?of_?fractions|fraction_field|^frac\(|^(?:qq?|ℚ|gf\([^()]*\))\s*\(\s*[tx]\s*\)$`)
 )
 
 // Declare cuts up a declaration. A text with no assignment in it is its own value.
 func Declare(text string) (Declaration, error) {
-	d := Declaration{earlier: map[string]Statement{}}
+	d := Declaration{earlier: map[string]Statement{}, assigned: map[string]bool{}}
 	name := ""
-	for _, statement := range statements(prompt.ReplaceAllString(text, "\n")) {
-		if name != "" {
-			d.earlier[name] = d.Statement
-		}
-		if generators := slices.Concat(d.Bound, d.Names); len(generators) > 0 {
-			d.Variable = generators[len(generators)-1]
-		}
+	for _, statement := range statements(comment.ReplaceAllString(prompt.ReplaceAllString(text, "\n"), "$1")) {
+		d.remember(name)
 		name, d.Statement = "", Statement{Value: statement}
 		if match := assignment.FindStringSubmatch(statement); match != nil {
 			name = match[1]
@@ -73,6 +78,31 @@ func Declare(text string) (Declaration, error) {
 			"and the command takes number fields and finite fields")
 	}
 	return d, nil
+}
+
+// remember makes the present statement an earlier one. It assigns to the given name, unless that is empty.
+func (d *Declaration) remember(name string) {
+	if ring := ringOver.FindStringSubmatch(d.Value); ring != nil {
+		coefficients, known := d.earlier[ring[1]+ring[2]]
+		d.OverField = known && !rationalsName.MatchString(coefficients.Value)
+	}
+	if changed := update.FindStringSubmatch(d.Value); changed != nil {
+		delete(d.earlier, changed[1])
+	}
+	if name != "" {
+		d.earlier[name], d.assigned[name] = d.Statement, !generator.MatchString(d.Value)
+	}
+	for _, d.Variable = range slices.Concat(d.Bound, d.Names) {
+		d.assigned[d.Variable] = false
+	}
+}
+
+// CheckVariable refuses a polynomial's variable to which an earlier statement gave a value.
+func (d Declaration) CheckVariable(name string) error {
+	if d.assigned[name] {
+		return fmt.Errorf("an earlier statement gives %s a value, and statements are not evaluated: write the polynomial out", Quote(name))
+	}
+	return nil
 }
 
 // Resolve returns the earlier statement that assigns to a name. Any other text is its own value. A name is
