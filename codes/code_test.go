@@ -12,7 +12,7 @@ import (
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/finite"
-	"github.com/rankrm/rankrm/internal/testkit/degenerate"
+	"github.com/rankrm/rankrm/internal/degenerate"
 	"github.com/rankrm/rankrm/numfield"
 )
 

@@ -14,8 +14,8 @@ import (
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/finite"
+	"github.com/rankrm/rankrm/internal/degenerate"
 	_ "github.com/rankrm/rankrm/internal/testkit"
-	"github.com/rankrm/rankrm/internal/testkit/degenerate"
 	"github.com/rankrm/rankrm/numfield"
 )
 

@@ -16,10 +16,10 @@ import (
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode/internal/modular"
 	"github.com/rankrm/rankrm/decode/internal/positions"
+	"github.com/rankrm/rankrm/internal/degenerate"
 	"github.com/rankrm/rankrm/internal/inner"
 	"github.com/rankrm/rankrm/internal/numberfield"
 	"github.com/rankrm/rankrm/internal/numberfield/split"
-	"github.com/rankrm/rankrm/internal/testkit/degenerate"
 	"github.com/rankrm/rankrm/numfield"
 )
 

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/rankrm/rankrm/algebra"
-	"github.com/rankrm/rankrm/internal/testkit/degenerate"
+	"github.com/rankrm/rankrm/internal/degenerate"
 )
 
 // Agree checks f against a second, plainer implementation of the same field. convert maps an element

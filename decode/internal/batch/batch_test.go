@@ -13,7 +13,7 @@ import (
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode/internal/engine"
 	"github.com/rankrm/rankrm/internal/arith/simd"
-	"github.com/rankrm/rankrm/internal/testkit/degenerate"
+	"github.com/rankrm/rankrm/internal/degenerate"
 	"github.com/rankrm/rankrm/numfield"
 )
 

@@ -14,8 +14,8 @@ import (
 	"github.com/rankrm/rankrm/decode/internal/solver"
 	"github.com/rankrm/rankrm/internal/arith/simd"
 	"github.com/rankrm/rankrm/internal/coding/skewring"
+	"github.com/rankrm/rankrm/internal/degenerate"
 	"github.com/rankrm/rankrm/internal/finitefield/gf2"
-	"github.com/rankrm/rankrm/internal/testkit/degenerate"
 )
 
 // packedField is a binary field on the kernels of one level, whatever its size.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/rankrm/rankrm/algebra"
 	"github.com/rankrm/rankrm/finite"
-	"github.com/rankrm/rankrm/internal/testkit/degenerate"
+	"github.com/rankrm/rankrm/internal/degenerate"
 	"github.com/rankrm/rankrm/numfield"
 )
 
