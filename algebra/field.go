@@ -168,7 +168,8 @@ func Pow[E any](f Scalars[E], a E, n int) (E, error) {
 	}
 	power := f.One()
 	for i := bits.Len(exponent) - 1; i >= 0; i-- {
-		if power = f.Mul(power, power); exponent>>i&1 == 1 {
+		power = f.Mul(power, power)
+		if exponent>>i&1 == 1 {
 			power = f.Mul(power, a)
 		}
 	}

@@ -30,7 +30,8 @@ func (f *Field) Int64Matrix(v []Element) ([][]int64, error) {
 func (f *Field) fromInt64s(coordinates []int64) (Element, error) {
 	p, residues := f.Characteristic(), make([]uint64, len(coordinates))
 	for i, x := range coordinates {
-		if residues[i] = uint64(x); x < 0 {
+		residues[i] = uint64(x)
+		if x < 0 {
 			residues[i] = p - uint64(-x)%p
 		}
 	}

@@ -63,7 +63,8 @@ func (d *fieldDescription) readKey(p *parser, key string) error {
 	}
 	if p.peek() == '"' {
 		word, err := p.str()
-		if d.wholeGroup = strings.EqualFold(word, "all"); err == nil && !d.wholeGroup {
+		d.wholeGroup = strings.EqualFold(word, "all")
+		if err == nil && !d.wholeGroup {
 			err = errors.New(`expected a list, or "all"`)
 		}
 		return err

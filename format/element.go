@@ -85,7 +85,8 @@ func padded[E Element](p *parser, f field[E]) (E, error) {
 // elements appends at most the given number of a list's elements to dst, and returns how many there were.
 func elements[E Element](p *parser, f field[E], dst []E, most int) (_ []E, n int, err error) {
 	err = p.items(func(i int) error {
-		if n++; i >= most {
+		n++
+		if i >= most {
 			return p.skip(1)
 		}
 		if p.erasedColumns != nil && p.erasedColumns[i] {

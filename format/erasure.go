@@ -135,7 +135,8 @@ const copiesOfScalars = 3
 func (c *Codec[E]) scalar(p *parser) (E, error) {
 	if c.overPrimeField() && p.peek() != '[' {
 		start := p.at
-		if p.list.Clear(); p.entry(false) == nil {
+		p.list.Clear()
+		if p.entry(false) == nil {
 			return padded(p, c.plain)
 		}
 		p.at = start
@@ -267,7 +268,8 @@ func (c *Codec[E]) missingRows(p *parser, w codes.Word[E]) (rowLines[E], error) 
 				return rows, err
 			}
 			known := slices.Concat(rows.basis, rows.directions)
-			if line = slices.IndexFunc(known, func(v E) bool { return f.Rank([]E{u, v}) == 1 }); line < 0 {
+			line = slices.IndexFunc(known, func(v E) bool { return f.Rank([]E{u, v}) == 1 })
+			if line < 0 {
 				line, rows.directions = len(known), append(rows.directions, u)
 			}
 		}

@@ -86,7 +86,8 @@ func (f finiteField) parseText(p *parser, text []byte) (finite.Element, error) {
 		return f.ParseElement(string(text))
 	}
 	p.list.Decimal = p.list.Decimal || x.Decimal
-	if x = x.Reduced(); x.Den == 1 && x.Num >= 0 {
+	x = x.Reduced()
+	if x.Den == 1 && x.Num >= 0 {
 		return f.FromPackedUint64(uint64(x.Num))
 	}
 	if num, den := x.Ints(); num.Sign() > 0 && den.BitLen() == 1 {

@@ -86,7 +86,8 @@ func (p *parser) accept(c byte) bool {
 }
 
 func (p *parser) expected(want string) error {
-	if p.peek(); p.at == len(p.text) {
+	p.peek()
+	if p.at == len(p.text) {
 		return fmt.Errorf("the text ends where %s should follow", want)
 	}
 	before := p.text[:p.at]
@@ -99,7 +100,8 @@ func (p *parser) expected(want string) error {
 }
 
 func (p *parser) end() error {
-	if p.peek(); p.at < len(p.text) {
+	p.peek()
+	if p.at < len(p.text) {
 		return p.expected("the end")
 	}
 	return nil
@@ -148,7 +150,8 @@ func (p *parser) keyed(known []string, each func(key string) error) error {
 		i := slices.Index(known, string(key))
 		if i < 0 {
 			name := strings.ToLower(strings.Join(strings.Fields(strings.ReplaceAll(string(key), "-", " ")), "_"))
-			if i = slices.Index(known, name); i < 0 {
+			i = slices.Index(known, name)
+			if i < 0 {
 				return phrase.Unknown("key", string(key), known)
 			}
 		}

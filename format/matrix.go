@@ -17,7 +17,8 @@ func (c *Codec[E]) matrix(p *parser, r *Record[E]) error {
 	most := readLimit(c.field.Degree() * c.code.Length())
 	p.list.Clear()
 	// Over a finite field most entries are single digits, for which List.Scan is quicker.
-	if p.peek(); c.number.Field != nil && p.erasedRows == nil && p.erasedColumns == nil {
+	p.peek()
+	if c.number.Field != nil && p.erasedRows == nil && p.erasedColumns == nil {
 		var ok bool
 		size := c.size()
 		if p.at, ok = p.list.ScanMatrix(p.text, p.at, size.Rows, size.Columns); ok {

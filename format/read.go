@@ -68,7 +68,8 @@ func (t Text) ID() json.RawMessage {
 func (c *Codec[E]) Split(r io.Reader) iter.Seq2[Text, error] {
 	shape := records.Shape{Rows: c.size().Rows, Columns: c.width, BaseRows: c.baseRows()}
 	if c.code.Metric() == codes.HammingMetric && c.stack == 1 {
-		if shape.Rows, shape.Degree = 1, c.field.Degree(); c.finite.Field != nil {
+		shape.Rows, shape.Degree = 1, c.field.Degree()
+		if c.finite.Field != nil {
 			shape.Characteristic = c.finite.Characteristic()
 		}
 	}
@@ -101,7 +102,8 @@ func (c *Codec[E]) parse(t Text, message bool) (Record[E], error) {
 	case t.record.Object:
 		// An erased place may hold anything, but the erasures may be listed last. So a word with a bad value
 		// is read again once they are known.
-		if err = c.object(p, &r, message); (err != nil || len(p.missing) > 0) && !message && c.findErasures(p) {
+		err = c.object(p, &r, message)
+		if (err != nil || len(p.missing) > 0) && !message && c.findErasures(p) {
 			r = Record[E]{Line: t.Line()}
 			err = c.object(p, &r, message)
 		}

@@ -39,7 +39,8 @@ func (c *Codec[E]) fromRationals(p *parser, r *Record[E]) error {
 // words need not allocate their own. It is optional, and may be called once for each text. Afterwards
 // neither may be used, nor any element of the word or of a result that was decoded from it.
 func (c *Codec[E]) Recycle(t Text, r Record[E]) {
-	if t.record.Release(); r.storage != nil {
+	t.record.Release()
+	if r.storage != nil {
 		c.storages.Put(r.storage)
 	}
 }

@@ -63,7 +63,8 @@ func (c *Codec[E]) bareMessage(p *parser, r *Record[E]) (err error) {
 // list reads a JSON list of elements, or with [Options.Hex] a string of symbols. It returns at most want
 // of them, and how many there were.
 func (c *Codec[E]) list(p *parser, want int) ([]E, int, error) {
-	if p.storeSize = want; !c.options.Hex || p.peek() != '"' {
+	p.storeSize = want
+	if !c.options.Hex || p.peek() != '"' {
 		return elements(p, c.field, make([]E, 0, want), want)
 	}
 	text, err := p.scalar()

@@ -69,7 +69,8 @@ func writeWhole(name string, write func(io.Writer) error) error {
 	// Opening the old file shows that it may be written.
 	var old fs.FileInfo
 	if file, err := os.OpenFile(name, os.O_WRONLY, 0); err == nil {
-		if old = stat(file); old != nil && !old.Mode().IsRegular() {
+		old = stat(file)
+		if old != nil && !old.Mode().IsRegular() {
 			return errors.Join(write(file), fault(file.Close()))
 		}
 		_ = file.Close() // Nothing was written.

@@ -87,7 +87,8 @@ func (l *lifter) lift(wordBits int) (message rational.Vector, ok bool, err error
 	}
 	switch {
 	case !ok:
-		if err = l.settled.settle(&images, &l.all); err == nil && l.roomForPrimes() <= 0 {
+		err = l.settled.settle(&images, &l.all)
+		if err == nil && l.roomForPrimes() <= 0 {
 			err = l.tooLong()
 		}
 	case l.settled.any():

@@ -90,7 +90,8 @@ func (r *reducer) setWord(w *codes.Word[number], mayScale bool) {
 // setPrimes announces that the word is to be reduced by the code's primes from first up to end.
 func (r *reducer) setPrimes(ctx context.Context, first, end int) (err error) {
 	r.first = first
-	if r.primeBatch, err = r.Primes.Values(ctx, r.primeBatch[:0], first, end-first); err == nil && !r.packed {
+	r.primeBatch, err = r.Primes.Values(ctx, r.primeBatch[:0], first, end-first)
+	if err == nil && !r.packed {
 		r.fractions.Use(r.primeBatch)
 	}
 	return err

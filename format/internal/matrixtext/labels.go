@@ -89,7 +89,9 @@ func (g *grid) takeInLabelled(columns int) {
 		return c.numbers >= max(1, c.words+lead, c.blanks)
 	}
 	// Above rows with no labels, a line that starts with a phrase is their header, such as "Net sales,2020,2021".
-	isHeader := func(w row) bool { return !model.startsWithWord() && w.startsWithWord() && bytes.ContainsRune(w[0], ' ') }
+	isHeader := func(w row) bool {
+		return !model.startsWithWord() && w.startsWithWord() && bytes.ContainsRune(w[0], ' ')
+	}
 	for g.top > g.ceiling && isRow(g.top-1, 1) && !isHeader(g.rows[g.top-1]) {
 		g.top--
 	}

@@ -73,7 +73,8 @@ func (m *matching) augment(j int) bool {
 	}
 	for _, i := range m.rowsOf[j] {
 		if !m.visited[i] {
-			if m.visited[i] = true; m.augment(m.partner[i]) {
+			m.visited[i] = true
+			if m.augment(m.partner[i]) {
 				m.partner[i] = j
 				return true
 			}

@@ -102,7 +102,8 @@ func (m Modulus) Int(x *big.Int) uint64 {
 
 // Int64 returns x modulo m.
 func (m Modulus) Int64(x int64) uint64 {
-	if x %= int64(m); x < 0 {
+	x %= int64(m)
+	if x < 0 {
 		x += int64(m)
 	}
 	return uint64(x)

@@ -95,7 +95,8 @@ func (w *csvWriter) Write(p []byte) (int, error) {
 				w.done/w.Columns+1, w.done%w.Columns+1, expr.Quote(string(w.cell)))
 		}
 		start := len(w.data)
-		if w.data = binary.LittleEndian.AppendUint64(w.data, raw)[:start+w.size]; w.bigEndian {
+		w.data = binary.LittleEndian.AppendUint64(w.data, raw)[:start+w.size]
+		if w.bigEndian {
 			slices.Reverse(w.data[start:])
 		}
 		w.cell, w.done = w.cell[:0], w.done+1
