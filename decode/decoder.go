@@ -54,7 +54,9 @@ func New[E any](code *codes.Code[E], opts ...Option) *Decoder[E] {
 	if d.search {
 		d.err = d.addSearch()
 	}
-	d.batch = newBatcher(code, d.method)
+	if !d.noisy { // A batch would pass by the test that a message is of integers.
+		d.batch = newBatcher(code, d.method)
+	}
 	return d
 }
 
@@ -129,9 +131,11 @@ func (d *Decoder[E]) Decode(ctx context.Context, w codes.Word[E]) (Result[E], er
 		if reach > radius {
 			result, err = d.runner.Attempt(ctx, w, solver.Locate, reach)
 		}
-		if solver.Refused(err) {
+		if solver.Refused(err) || err == nil && d.rulesOut(result.Message) {
 			return d.searchOn(ctx, w, refusal)
 		}
+	} else if err == nil && d.rulesOut(result.Message) {
+		return d.searchOn(ctx, w, &TooFarError{Radius: radius, Reach: radius, fractional: true})
 	}
 	if d.messageOnly {
 		result.Codeword, result.Error = codes.Word[E]{}, codes.Word[E]{}

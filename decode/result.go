@@ -31,13 +31,16 @@ type TooFarError struct {
 	// Nothing is claimed about codewords past Radius.
 	Reach int
 	// Proved is false if the refusal rests on random primes, and so has a tiny chance of being wrong. The
-	// [Exact] engine then settles it.
+	// [Exact] engine then settles it. It is also false if [WithNoise] has passed over a codeword within Radius,
+	// because its message has fractions.
 	Proved bool
 	// Remark says why a search fell short, if that is known.
 	Remark string
 	// With [WithNoise], Noise is the standard deviation that was seen in a cell, and Tolerance is the most that
 	// would have left no doubt of the message. Both are 0 if they could not be measured.
 	Noise, Tolerance float64
+
+	fractional bool // There is a codeword within Radius, but its message has fractions.
 }
 
 func (e *TooFarError) Error() string {
@@ -49,6 +52,8 @@ func (e *TooFarError) Error() string {
 
 func (e *TooFarError) claim() string {
 	switch {
+	case e.fractional:
+		return fmt.Sprintf("the codeword within rank %d has fractions in its message, which noise may have put there, and no integer message was found", e.Radius)
 	case e.Radius < 0 && e.Reach >= 0:
 		return fmt.Sprintf("the erasures are not fewer than the minimum distance, and no codeword was found up to rank %d", e.Reach)
 	case e.Radius < 0:

@@ -31,7 +31,7 @@ func WithSearchTo(rank int) Option {
 
 // WithNoise is [WithSearch] for words in which every cell may also carry small noise. It takes the message to
 // have integer coordinates, and refuses a word whose noise leaves any of them in doubt. Such an answer cannot be
-// proved, and is marked [Result.Unproved].
+// proved, and is marked [Result.Unproved]. A message with fractions is never returned, even if it fits the word exactly.
 func WithNoise() Option { return func(o *options) { o.beyond, o.search, o.noisy = true, true, true } }
 
 // Limit returns the rank up to which counting dimensions says that a typical error is determined: the largest r with
@@ -55,6 +55,12 @@ func (o searchOptions) rankCap() int {
 // searcher is a [search.Searcher], where E is a number.
 type searcher[E any] interface {
 	Search(ctx context.Context, w codes.Word[E], radius int) (search.Outcome[E], error)
+	RulesOut(message []E) bool
+}
+
+// rulesOut reports whether the options forbid a message as an answer.
+func (d *Decoder[E]) rulesOut(message []E) bool {
+	return d.searcher != nil && d.searcher.RulesOut(message)
 }
 
 // addSearch completes a decoder that is to search.

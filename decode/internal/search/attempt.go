@@ -55,6 +55,11 @@ func (a *attempt) run(ctx context.Context) error {
 		return solver.ErrNotFound
 	}
 	a.normal = dense.NewCholesky(a.space.unknowns())
+	if a.Noisy {
+		if err := a.tryRounded(ctx, t.grid); !goesOn(err) {
+			return err
+		}
+	}
 	at := a.anchorAt(make([]element, len(t.generator)), inner.Slice[element](a.word.Elements))
 	a.den = denominator(a.field, at.rest)
 	plan := schedules
@@ -81,6 +86,23 @@ func (a *attempt) run(ctx context.Context) error {
 		a.Remark = tooSkewed
 	}
 	return solver.ErrNotFound
+}
+
+// tryRounded rounds the cells to multiples of 1/grid, as a codeword's are, and tries the message within the radius of that.
+// Rounding clears small noise from every cell that the error spares. So this serves errors in a few cells, rows or columns, which
+// a descent can miss: in a skewed basis some of them are nearly codewords.
+func (a *attempt) tryRounded(ctx context.Context, grid *big.Int) error {
+	cells, w := inner.Slice[element](a.word.Elements), a.word
+	onGrid := nearestMultiples(a.field, cells, grid)
+	if slices.EqualFunc(onGrid, cells, element.Equal) {
+		return solver.ErrNotFound
+	}
+	w.Elements = inner.Slice[numfield.Element](onGrid)
+	message, err := a.Correct(ctx, w)
+	if err != nil {
+		return err
+	}
+	return a.try(ctx, inner.Slice[element](message))
 }
 
 // begin starts a descent at the codeword nearest to the word, and returns the anchor that it is measured from.
@@ -142,7 +164,7 @@ func (a *attempt) try(ctx context.Context, message []element) error {
 	if slices.EqualFunc(message, inner.Slice[element](a.Message), element.Equal) {
 		return nil
 	}
-	if slices.EqualFunc(message, a.tried, element.Equal) {
+	if slices.EqualFunc(message, a.tried, element.Equal) || a.RulesOut(inner.Slice[numfield.Element](message)) {
 		return solver.ErrNotFound
 	}
 	a.tried, a.proposals = message, a.proposals+1
@@ -154,7 +176,7 @@ func (a *attempt) try(ctx context.Context, message []element) error {
 	if err == nil {
 		a.Result = result
 	}
-	if goesOn(err) && a.Noisy && a.Message == nil && denominator(a.field, message).BitLen() == 1 {
+	if goesOn(err) && a.Noisy && a.Message == nil {
 		return a.judge(ctx, message)
 	}
 	return err

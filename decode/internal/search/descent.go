@@ -23,8 +23,9 @@ type schedule struct {
 var (
 	// Descents that differ in their schedules seldom meet the same dead end.
 	schedules = []schedule{{0.4, 1.15}, {0.1, 1.05}}
-	// In the word's own bases, the noise is the same in every direction.
-	noisySchedules = []schedule{{0, 1.1}, {0.4, 1.15}}
+	// In the word's own bases, the noise is the same in every direction. In the orthonormal ones, no error of low rank is
+	// nearly a codeword.
+	noisySchedules = []schedule{{0, 1.1}, {0.4, 1.15}, {1, 1.1}}
 )
 
 const (

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -117,6 +118,13 @@ func floors(f *numberfield.Field, v []element, drop int) []element {
 		whole[j] = f.Element(rational.FromBig(quotients, big.NewInt(1)))
 	}
 	return whole
+}
+
+// nearestMultiples rounds the coordinates of v to multiples of 1/den.
+func nearestMultiples(f *numberfield.Field, v []element, den *big.Int) []element {
+	halves := f.Element(rational.FromRats(slices.Repeat([]*big.Rat{big.NewRat(1, 2)}, f.Degree())))
+	raised := combine(scaled(f, v, new(big.Rat).SetInt(den)), slices.Repeat([]element{halves}, len(v)), f.Add)
+	return scaled(f, floors(f, raised, 0), new(big.Rat).SetFrac(big.NewInt(1), den))
 }
 
 // combine returns the operation's results on the elements of two vectors.

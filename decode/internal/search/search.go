@@ -2,6 +2,8 @@ package search
 
 import (
 	"context"
+	"math/big"
+	"math/rand/v2"
 
 	"github.com/rankrm/rankrm/codes"
 	"github.com/rankrm/rankrm/decode/internal/engine"
@@ -29,7 +31,7 @@ type Outcome[E any] struct {
 
 // Options says what to look for.
 type Options struct {
-	// MaxRank lowers the limit.
+	// MaxRank lowers the limit, but not below the radius.
 	MaxRank int
 	Noisy   bool
 	// Correct returns the message of a word within the radius, or [solver.ErrNotFound].
@@ -49,7 +51,8 @@ type Searcher struct {
 type tables struct {
 	embedding *embedding
 	generator [][]element
-	whole     *space // for words with no erasures
+	whole     *space   // for words with no erasures
+	grid      *big.Int // the common denominator of the codewords of integer messages, if there may be noise
 }
 
 const memoryUse = "the search"
@@ -85,7 +88,25 @@ func (s *Searcher) newTables() (t tables) {
 	if ok {
 		t.embedding = e
 	}
+	if s.Noisy {
+		t.grid = s.typicalDenominator()
+	}
 	return t
+}
+
+// typicalDenominator returns that of the codewords of a few random integer messages. A factor that they all lack by chance
+// costs only the shortcut in [attempt.tryRounded].
+func (s *Searcher) typicalDenominator() *big.Int {
+	const samples, bits = 4, 16
+	rng, message := rand.New(rand.NewPCG(1, 2)), make([]element, s.code.Dimension())
+	var codewords []element
+	for range samples {
+		for i := range message {
+			message[i] = s.field.Random(rng, bits)
+		}
+		codewords = append(codewords, s.encode(message)...)
+	}
+	return denominator(s.field, codewords)
 }
 
 func (s *Searcher) encode(message []element) []element {
@@ -93,11 +114,17 @@ func (s *Searcher) encode(message []element) []element {
 	return inner.Slice[element](codeword.Elements)
 }
 
-// Search looks for a codeword near w, which has none within the given radius. If it finds
+// RulesOut reports whether a message has fractions where there may be noise. Such a message is no answer even at a proved
+// distance: it can absorb the noise, always if no condition is to spare, and often if the cells have few digits.
+func (s *Searcher) RulesOut(message []numfield.Element) bool {
+	return s.Noisy && denominator(s.field, inner.Slice[element](message)).BitLen() > 1
+}
+
+// Search looks for a codeword near w, which has none within the given radius, or one that is ruled out. If it finds
 // none, its error is [solver.ErrNotFound].
 func (s *Searcher) Search(ctx context.Context, w codes.Word[numfield.Element], radius int) (Outcome[numfield.Element], error) {
 	a := &attempt{Searcher: s, view: s.newView(w)}
-	a.Reach = min(s.MaxRank, limit.Of(len(a.view.rows)/len(a.view.scalars), len(a.view.columns), s.field.Group().Order()*s.code.Dimension()))
+	a.Reach = min(max(s.MaxRank, radius), limit.Of(len(a.view.rows)/len(a.view.scalars), len(a.view.columns), s.field.Group().Order()*s.code.Dimension()))
 	if a.Reach < 0 || a.Reach <= radius && !s.Noisy {
 		return a.Outcome, solver.ErrNotFound
 	}
