@@ -22,10 +22,11 @@ from ._handle import Handle
 from ._kinds import InKind, Kind, Spelling, take, take_word
 from ._layout import columns_of, rows_of
 from ._numbers import Json, array_of, dump, is_array, numbers_in
-from ._results import Explanation, Rates, Result, parse, result
+from ._results import Explanation, Rates, Result, parse, rates, result
 
 Form = Literal["matrix", "vector"]
 Engine = Literal["auto", "exact", "modular"]
+Algorithm = Literal["auto", "elimination", "locators"]
 Shape = Literal["dense", "sparse", "crisscross", "subfield"]
 NoiseKind = Literal["gaussian", "uniform", "rounding"]
 Outcome = Union[Result, TooFarError, InputError]
@@ -106,21 +107,22 @@ class Code(Handle):
     def decode(
         self, word: InKind, *, erased_rows: InKind = (), erased_columns: InKind = (),
         beyond: bool = False, search: bool | int = False, noisy: bool = False,
-        engine: Engine = "auto", message_only: bool = False,
+        engine: Engine = "auto", algorithm: Algorithm = "auto", message_only: bool = False,
     ) -> Result:
         """Recover the message of a word, or raise TooFarError. A success is proved, unless `exact` is false.
 
         An erasure is an index or a direction. A cell that is None or NaN is missing, and erases a line through
         it. `beyond` looks past the radius, as far as the reach. Over a number field, `search` goes on to the limit,
         or to the rank that it gives. `noisy` searches for an integer message under small noise in every cell.
+        `engine` chooses the arithmetic, and `algorithm` the paper's elimination or the same votes with locators.
         """
         kind, request = self._request(word, erased_rows, erased_columns)
-        arguments = _decoding(kind.flags, _reaching(beyond, search, noisy), engine, message_only)
+        arguments = _decoding(kind.flags, _reaching(beyond, search, noisy), _solving(engine, algorithm), message_only)
         return result(parse(self._ask(request, *arguments)), kind)
 
     def decode_many(
         self, words: Iterable[InKind], *, beyond: bool = False, search: bool | int = False, noisy: bool = False,
-        engine: Engine = "auto", message_only: bool = False, jobs: int | None = None,
+        engine: Engine = "auto", algorithm: Algorithm = "auto", message_only: bool = False, jobs: int | None = None,
     ) -> Iterator[Outcome]:
         """Decode words on all cores, or on `jobs` of them, and yield an outcome for each, in order.
 
@@ -128,7 +130,7 @@ class Code(Handle):
         false. The words are any iterable, which is read ahead while the command works, or an array with three axes.
         """
         def call(flags: _Flags) -> Call:
-            arguments = _decoding(flags, _reaching(beyond, search, noisy), engine, message_only)
+            arguments = _decoding(flags, _reaching(beyond, search, noisy), _solving(engine, algorithm), message_only)
             return Call((*arguments, "--quiet", f"--jobs={jobs or 0}"), self._file)
 
         stack, height = self._scalars.stack, math.prod(self.type) if self._scalars.over_base else self.degree
@@ -145,7 +147,7 @@ class Code(Handle):
 
     def decode_array(
         self, words: InKind, *, beyond: bool = False, search: bool | int = False,
-        engine: Engine = "auto", jobs: int | None = None,
+        engine: Engine = "auto", algorithm: Algorithm = "auto", jobs: int | None = None,
     ) -> InKind:
         """Return the messages of an integer array of words, as int64s with three axes: word, element, coordinate.
 
@@ -156,9 +158,9 @@ class Code(Handle):
             raise InputError("decode_array takes a plain NumPy array of integers: decode_many takes any other words")
         if words.ndim != 3 and (words.ndim != 2 or self.family != "reed-solomon"):
             raise InputError(f"the array has the shape {words.shape}, but needs three axes: word, row and column")
-        arguments = ("decode", "--format=npy", *_reaching(beyond, search), f"--engine={engine}", f"--jobs={jobs or 0}")
-        call = Call((*arguments, f"--over-base={self._scalars.over_base}", "--quiet"), self._file)
-        return _arrays.decode(call, words, (self.dimension, self.degree))
+        arguments = ("decode", "--format=npy", *_reaching(beyond, search), *_solving(engine, algorithm))
+        arguments += (f"--jobs={jobs or 0}", f"--over-base={self._scalars.over_base}", "--quiet")
+        return _arrays.decode(Call(arguments, self._file), words, (self.dimension, self.degree))
 
     def _requests(self, words: Iterable[InKind]) -> Iterator[_Request]:
         flags: _Flags = ()
@@ -187,7 +189,7 @@ class Code(Handle):
 
     def decode_syndrome(
         self, syndrome: InKind, *, erased_rows: InKind = (), erased_columns: InKind = (),
-        beyond: bool = False, search: bool | int = False, engine: Engine = "auto",
+        beyond: bool = False, search: bool | int = False, engine: Engine = "auto", algorithm: Algorithm = "auto",
     ) -> Result:
         """Find the small error that has a syndrome, or raise TooFarError. The result has no message or codeword.
 
@@ -197,7 +199,7 @@ class Code(Handle):
         if kind.own and self._checks is not None and len(values) == self._checks.nrows() and None not in values:
             values = take(self._checks.solve_right(kind.own.vector(values)), self._scalars)[1]
         kind = kind.in_form(kind.form)
-        arguments = _decoding(kind.flags, _reaching(beyond, search), engine, message_only=True)
+        arguments = _decoding(kind.flags, _reaching(beyond, search), _solving(engine, algorithm), message_only=True)
         answer = parse(self._ask(self._line("syndrome", values, erased_rows, erased_columns), *arguments))
         # With no word to go by, the command chooses the form.
         is_matrix = kind.spelling == "coordinates" and self.family != "reed-solomon"
@@ -280,15 +282,16 @@ class Code(Handle):
         erase_rows: int = 0, erase_columns: int = 0, beyond: bool = False, engine: Engine = "auto",
         bits: int = 16, seed: int = 1, jobs: int | None = None,
         search: bool | int = False, noisy: bool = False, noise: float = 0, noise_kind: NoiseKind = "gaussian",
+        algorithm: Algorithm = "auto",
     ) -> list[Rates]:
         """Count how often random errors of each rank are corrected: by default, to two past the last that can be."""
         chosen = [] if ranks is None else ["--ranks=" + ",".join(map(str, ranks))]
         text = self._run(
             "simulate", *chosen, f"--trials={trials}", f"--shape={shape}", f"--erase-rows={erase_rows}",
-            f"--erase-columns={erase_columns}", *_reaching(beyond, search, noisy), f"--engine={engine}",
+            f"--erase-columns={erase_columns}", *_reaching(beyond, search, noisy), *_solving(engine, algorithm),
             f"--bits={bits}", f"--noise={noise}", f"--noise-kind={noise_kind}",
             f"--seed={seed}", f"--jobs={jobs or 0}", "--format=json", "--quiet")
-        return [Rates(*map(json.loads(line).get, Rates._fields)) for line in text.splitlines()]
+        return [rates(json.loads(line)) for line in text.splitlines()]
 
     def explain(
         self, word: InKind, *, erased_rows: InKind = (), erased_columns: InKind = (), engine: Engine = "auto",
@@ -316,9 +319,13 @@ def _reaching(beyond: bool, search: bool | int, noisy: bool = False) -> _Flags:
     return (*flags, f"--search={search}")
 
 
-def _decoding(flags: _Flags, reaching: _Flags, engine: Engine, message_only: bool) -> _Flags:
+def _solving(engine: Engine, algorithm: Algorithm) -> _Flags:
+    return f"--engine={engine}", f"--algorithm={algorithm}"
+
+
+def _decoding(flags: _Flags, reaching: _Flags, solving: _Flags, message_only: bool) -> _Flags:
     shown = () if message_only else ("--show=codeword,error",)
-    return ("decode", *flags, *reaching, f"--engine={engine}", *shown)
+    return ("decode", *flags, *reaching, *solving, *shown)
 
 
 def _whole(line: bytes) -> Json:

@@ -41,9 +41,7 @@ class Result:
         return f"Result(message={self.message!r}, rank={self.rank}{doubt})"
 
 
-class Rates(NamedTuple):
-    """The outcomes of a simulation at one rank. `success_low` to `success_high` is Wilson's 95% interval."""
-
+class _RateFields(NamedTuple):
     rank: int
     trials: int
     decoded: int
@@ -53,6 +51,20 @@ class Rates(NamedTuple):
     success_low: float
     success_high: float
     seconds_per_word: float
+
+
+class Rates(_RateFields):
+    """The outcomes of a simulation at one rank. `success_low` to `success_high` is Wilson's 95% interval.
+
+    `unproved` counts the answers, right or wrong, that rest on an estimate of noise. It is an attribute only, and
+    not among the tuple's nine fields.
+    """
+
+    unproved: int = 0
+
+    def __repr__(self) -> str:
+        shown = super().__repr__()
+        return f"{shown[:-1]}, unproved={self.unproved})" if self.unproved else shown
 
 
 @dataclass(frozen=True, repr=False)
@@ -79,6 +91,13 @@ def parse(line: bytes) -> Json:
     if answer.get("invalid"):
         raise InputError(without_place(answer["reason"]))
     raise TooFarError(answer["reason"], answer["proved"], answer.get("noise"), answer.get("tolerance"))
+
+
+def rates(row: Json) -> Rates:
+    """Read a row of the simulate command."""
+    counts = Rates(*(row[name] for name in Rates._fields))
+    counts.unproved = row["unproved"]
+    return counts
 
 
 def result(answer: Json, kind: Kind) -> Result:

@@ -46,3 +46,18 @@ def test_bad_arrays_are_explained(sent):
     for bad, reason in (words / 2, "decode_many"), (words[0], "three axes"), (words[:, 1:], "has 7 rows"):
         with pytest.raises(rankrm.InputError, match=reason):
             code.decode_array(bad)
+
+
+def test_every_decoding_method_takes_an_algorithm(code):
+    message = np.arange(32).reshape(4, 8)
+    word = code.corrupt(code.encode(message), 1, seed=1)
+    for succeeds in (
+        lambda **how: np.array_equal(code.decode(word, **how).message, message),
+        lambda **how: [r.rank for r in code.decode_many([word], **how)] == [1],
+        lambda **how: np.array_equal(code.decode_array(word[None], **how)[0], message),
+        lambda **how: code.decode_syndrome(code.syndrome(word), **how).rank == 1,
+        lambda **how: code.simulate([1], trials=2, **how)[0].decoded == 2,
+    ):
+        assert succeeds(algorithm="elimination") and succeeds(algorithm="locators", engine="exact")
+        with pytest.raises(rankrm.InputError, match="algorithm"):
+            succeeds(algorithm="guess")

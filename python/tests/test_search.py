@@ -1,3 +1,5 @@
+import pickle
+
 import numpy as np
 import pytest
 
@@ -49,3 +51,12 @@ def test_corrupt_and_simulate_add_noise(code):
     word = code.corrupt(code.encode(MESSAGE), 2, noise=0.01, noise_kind="uniform", seed=1)
     assert code.decode(word, noisy=True).noise == pytest.approx(0.01, rel=0.2)
     assert [code.simulate([2], trials=2, noise=0.01, noisy=noisy)[0].decoded for noisy in (False, True)] == [0, 2]
+
+
+def test_rates_count_unproved_answers_outside_their_fields(code):
+    [noisy], [exact] = (code.simulate([2], trials=3, noise=noise, noisy=True) for noise in (0.01, 0))
+    assert (noisy.unproved, exact.unproved, pickle.loads(pickle.dumps(noisy)).unproved) == (3, 0, 3)
+    rank, trials, decoded, wrong, refused, _, _, _, _ = noisy
+    assert (rank, trials, decoded, wrong, refused) == (2, 3, 3, 0, 0)
+    assert repr(noisy).startswith("Rates(rank=2, ") and repr(noisy).endswith(", unproved=3)")
+    assert "unproved" not in repr(exact)
