@@ -14,6 +14,8 @@ type Ranker struct {
 	prover  rankproof.Prover
 	rows    []rational.Vector
 	stacked []int64
+	// multiples holds the rows that are products, if they fit machine words.
+	multiples []int64
 }
 
 // NewRanker returns a Ranker that runs the given kernels.
@@ -37,13 +39,31 @@ func (f *Field) Rank(v []Element) int {
 // r, that over Q is r·[K:Q]. The rank over Q of v alone would not tell r.
 func (f *Field) ProveRank(ctx context.Context, r *Ranker, v []Element, limit int) (int, error) {
 	scalars := f.scalars()
-	r.rows = r.rows[:0]
-	for _, a := range v {
-		r.rows = append(r.rows, f.Coordinates(a))
-		for _, c := range scalars[1:] {
-			r.rows = append(r.rows, f.Mul(a, c).vector)
-		}
-	}
+	r.setMultiples(f, v, scalars[1:])
 	rank, err := r.prover.Rank(ctx, r.rows, f.degree, limit*len(scalars))
 	return (rank + len(scalars) - 1) / len(scalars), err
+}
+
+// setMultiples makes the rows each element of v, followed by its products with the factors.
+func (r *Ranker) setMultiples(f *Field, v, factors []Element) {
+	products, measured := sum{Field: f}, make([]operand, len(factors))
+	for i, c := range factors {
+		measured[i] = f.measure(c)
+	}
+	r.rows, r.multiples = r.rows[:0], r.multiples[:0]
+	for _, a := range v {
+		r.rows = append(r.rows, f.Coordinates(a))
+		if len(factors) == 0 {
+			continue
+		}
+		x := f.measure(a)
+		for i := range measured {
+			if x.terms > 0 && a.vector.IsSmall() {
+				r.multiples = append(r.multiples, f.zero.Small...)
+				products.startIn(r.multiples[len(r.multiples)-f.degree:])
+			}
+			products.add(&measured[i], &x)
+			r.rows = append(r.rows, products.take().vector)
+		}
+	}
 }

@@ -101,6 +101,9 @@ func (s *sum) start(a Element) {
 	}
 }
 
+// startIn gives an empty sum its storage, which is a zero for each coordinate.
+func (s *sum) startIn(zeros []int64) { s.small, s.smallDenominator = zeros, 1 }
+
 // take returns the sum, and empties it.
 func (s *sum) take() Element {
 	var v rational.Vector

@@ -114,15 +114,16 @@ func (p *prover) proveShort(ctx context.Context, result *engine.Result[number], 
 		result.Codeword.Elements = p.cut(codeword.Elements, codeword.Coordinates, w.den)
 	}
 	e := rational.LowestTerms(p.error.Entries, w.den)
-	byDirection := len(w.word.ErasedRowDirections)+len(w.word.ErasedColumnDirections) > 0
-	if !byDirection {
+	// The rank of the coordinates is the weight only if K = Q, and no direction is erased.
+	byElements := w.byOrbits || len(w.word.ErasedRowDirections)+len(w.word.ErasedColumnDirections) > 0
+	if !byElements {
 		result.Rank, err = p.wordRanker.RankInt64(ctx, p.withoutErasedLines(e.Small, w), p.Field.Degree()-len(w.word.ErasedRows), limit)
 	}
-	if byDirection || !p.messageOnly {
+	if byElements || !p.messageOnly {
 		result.Error = w.word
 		result.Error.Elements = p.cut(p.difference.Elements, e.Small, e.Den)
 	}
-	if byDirection {
+	if byElements {
 		result.Rank, err = p.weight(ctx, result.Error, limit)
 	}
 	return err

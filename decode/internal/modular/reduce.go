@@ -20,6 +20,8 @@ type received struct {
 	erased int // ρ + γ
 	// byMatrix says that the word is the matrix of a θ-polynomial, which two changes of basis find.
 	byMatrix bool
+	// byOrbits says the same of each orbit of lanes, for K ≠ Q.
+	byOrbits bool
 	// If packed is set, words holds the word times den, the common denominator of its coordinates. That
 	// multiple is then decoded in the word's place: its message is den times the word's, and seldom has
 	// fractions. Otherwise den is 1, and fractions holds the word.
@@ -77,7 +79,8 @@ func (r *reducer) setWord(w *codes.Word[number], mayScale bool) {
 	r.forgetMatrix()
 	// Only the vote takes a θ-polynomial with erasures.
 	r.byMatrix = w.Form == codes.Vector && (r.ProductBasis || r.OnProductBasis && r.erased == 0)
-	r.packed = mayScale && r.byMatrix
+	r.byOrbits = w.Form == codes.Vector && r.votes && r.OnRelativeBasis
+	r.packed = mayScale && (r.byMatrix || r.byOrbits)
 	if r.packed {
 		r.den, r.packed = r.words.Pack(len(w.Elements), r.Field.Degree(), numberfield.Vectors(w.Elements))
 	}
@@ -113,7 +116,7 @@ func (r *reducer) load(g *modvec.Grid, i int) error {
 // use moves the ring to the code's i-th prime.
 func (r *reducer) use(i int) {
 	r.ring.Use(r.Primes.Embedding(i))
-	if r.votes && !r.ProductBasis {
+	if r.votes && !r.ProductBasis && !r.OnRelativeBasis {
 		r.dual = r.constants(r.code.Field().DualBasis())
 	}
 }
@@ -147,6 +150,11 @@ func (r *reducer) image(i int) (codes.Word[lanes.Element], error) {
 	}
 	if err := r.load(grid, i); err != nil {
 		return image, err
+	}
+	if r.byOrbits {
+		r.ring.InterpolateOverBase(r.elements, grid)
+		image.Form = codes.Poly
+		return image, nil
 	}
 	r.ring.In(r.elements, grid)
 	if image.Form == codes.Vector && r.votes {

@@ -10,7 +10,7 @@ import (
 
 // Difference sets dst to y less the values C of a θ-polynomial, exactly, or returns false. It succeeds if
 // those differences are integers that are shorter than a prime. The plan must be from [Points.Plan] on the
-// product basis. The rows of coefficients, y and dst are coordinates.
+// product basis or the relative one. The rows of coefficients, y and dst are coordinates.
 func (e *Evaluator) Difference(ctx context.Context, dst, y *modvec.Words, plan *Plan, coefficients *modvec.Words) (exact bool, err error) {
 	b, err := plan.bound(ctx)
 	if err != nil {
@@ -30,8 +30,9 @@ func (e *Evaluator) Difference(ctx context.Context, dst, y *modvec.Words, plan *
 		if err != nil {
 			return false, err
 		}
+		e.ring.Use(embedding)
 		coefficients.Load(values, embedding.P)
-		values.Evaluate(embedding.V, plan.diagonals())
+		plan.modular(e)
 		primeBits := bits.Len64(uint64(embedding.P)) - 1
 		if i == 0 {
 			// A difference that is too long leaves entries of the prime's own length.

@@ -26,9 +26,7 @@ type Plan struct {
 	exact func(c []numberfield.Element) []numberfield.Element
 	// modular is the map modulo the prime of the evaluator's ring, on the coordinates in the ring's grid.
 	modular func(e *Evaluator)
-	// diagonals locates the monomials, for a plan from [Points.Plan] on the product basis.
-	diagonals func() *modvec.Diagonals
-	// roots is set for such a plan whose values need no prime.
+	// roots is set for a plan from [Points.Plan] on the product basis whose values need no prime.
 	roots *modvec.Roots
 }
 
@@ -73,11 +71,15 @@ func (p *Points) Plan(monomials []int) *Plan {
 	if p.OnProductBasis {
 		plan.roots = rootsOf(p.Field, monomials)
 	}
-	plan.diagonals = sync.OnceValue(func() *modvec.Diagonals { return p.Primes.Layout.Diagonals(monomials) })
+	diagonals := sync.OnceValue(func() *modvec.Diagonals { return p.Primes.Layout.Diagonals(monomials) })
 	plan.modular = func(e *Evaluator) {
 		ring, grid, terms := e.ring, &e.ring.Grid, e.terms[:len(monomials)]
 		if p.OnProductBasis {
-			grid.Evaluate(ring.Embedding().V, plan.diagonals())
+			grid.Evaluate(ring.Embedding().V, diagonals())
+			return
+		}
+		if p.OnRelativeBasis {
+			ring.EvaluateOverBase(grid, monomials)
 			return
 		}
 		ring.In(terms, grid)
@@ -111,6 +113,11 @@ func (p *Points) Interpolation(dualBasis func() []numberfield.Element) *Plan {
 		ring, grid := e.ring, &e.ring.Grid
 		if p.OnProductBasis {
 			ring.Interpolate(e.poly, grid)
+			ring.Out(grid, e.poly)
+			return
+		}
+		if p.OnRelativeBasis {
+			ring.InterpolateOverBase(e.poly, grid)
 			ring.Out(grid, e.poly)
 			return
 		}
