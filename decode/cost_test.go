@@ -86,6 +86,7 @@ func TestFiniteWordsAllocateLittle(t *testing.T) {
 	require.NoError(t, err)
 	for _, code := range []*codes.Code[finite.Element]{gabidulin, reedSolomon} {
 		d, x := New(code), transmit(t, code, 1, 16, codes.Channel{Rank: code.Radius()})
+		x.requireDecodedBy(t, d) // The second word builds a table, so this and the warm-up below are set-up.
 		assert.Less(t, testing.AllocsPerRun(20, func() {
 			_, err := d.Decode(t.Context(), x.word)
 			require.NoError(t, err)

@@ -189,7 +189,8 @@ func entriesOf[E Element](p *parser, f field[E], shape matrixtext.Shape, place f
 	}
 	var numbers []byte
 	for i := range texts {
-		if start := len(numbers); texts[i] == nil {
+		if texts[i] == nil {
+			start := len(numbers)
 			numbers = numeral.Append(numbers, p.list.At(i), false)
 			texts[i] = numbers[start:]
 		}

@@ -12,6 +12,9 @@ copy="$work/rankrm (1)"
 mkdir "$copy"
 git ls-files -z --cached --others --exclude-standard | tar --null -T - --ignore-failed-read -c | tar -x -C "$copy"
 export GOFLAGS="-buildvcs=false -trimpath"
+# A case that cannot reuse the first build compiles our Go unoptimised, in a third of the time. What it tries is the C.
+module=$(go list -m)
+anew="$GOFLAGS '-gcflags=$module/...=-N -l -dwarf=false' -ldflags=-w"
 
 # The exact engine is the one that needs nf_elem.
 exact=(decode --engine exact --code samples/sqrt235.json samples/sqrt235.csv)
@@ -19,14 +22,13 @@ exact=(decode --engine exact --code samples/sqrt235.json samples/sqrt235.csv)
 folder() { (cd "$copy" && go build -o bin/rankrm ./cmd/rankrm && bin/rankrm "${exact[@]}"); }
 
 vendored() {
-	local module user="$work/user (1)"
-	module=$(go list -m)
+	local user="$work/user (1)"
 	mkdir "$user"
 	# vendor/modules.txt cannot hold a path with a space.
 	ln -s "$copy" "$work/module"
 	cp go.sum scripts/probe/main.go "$user"
 	sed "1s|.*|module user|" go.mod >"$user/go.mod"
-	(cd "$user" && go mod edit -require "$module@v0.0.0" -replace "$module=$work/module" && go mod vendor && go run .)
+	(cd "$user" && go mod edit -require "$module@v0.0.0" -replace "$module=$work/module" && go mod vendor && GOFLAGS=$anew go run .)
 }
 
 # Like a Mac: clang, with FLINT and GMP under /opt/homebrew and nowhere else. They are moved there in a
@@ -40,7 +42,7 @@ homebrew() {
 	go list -deps ./cmd/rankrm >/dev/null
 	local caches=(GOMODCACHE="$(go env GOMODCACHE)" GOCACHE="$work/cache")
 	((EUID != 0)) || caches[1]=GOCACHE=$(go env GOCACHE)
-	as_root unshare --mount env PATH="$PATH" GOFLAGS="$GOFLAGS" CC=clang "${caches[@]}" \
+	as_root unshare --mount env PATH="$PATH" GOFLAGS="$anew" CC=clang "${caches[@]}" \
 		bash -s -- "$work" "$copy" "$(gcc -print-multiarch)" "${exact[@]}" <<'INSIDE'
 set -euo pipefail
 shopt -s nullglob
@@ -78,7 +80,7 @@ prefix() {
 		micromamba create --yes --quiet --prefix "$prefix" --channel conda-forge 'libflint>=3'
 	fi
 	(
-		export CGO_CPPFLAGS=-I$prefix/include CGO_LDFLAGS="-L$prefix/lib -Wl,-rpath,$prefix/lib"
+		export GOFLAGS=$anew CGO_CPPFLAGS=-I$prefix/include CGO_LDFLAGS="-L$prefix/lib -Wl,-rpath,$prefix/lib"
 		cd "$copy"
 		go build -o bin/rankrm ./cmd/rankrm
 		[[ $(bin/rankrm version) == *"FLINT  3."* ]] || die "the command does not run on FLINT 3"

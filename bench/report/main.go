@@ -1,5 +1,5 @@
 // Report reads the output of the benchmarks, prints each target beside its measured figure, and with
-// -curves draws those. With -docs it prints the table of docs/performance.md instead, which has no targets.
+// -curves draws those. With -docs it prints the table of docs/performance.md instead.
 //
 //	go run ./bench/report [-docs] [-curves DIRECTORY] RESULTS
 package main
@@ -75,7 +75,7 @@ func read(path string) (all results, machine string, err error) {
 func main() {
 	log.SetFlags(0)
 	directory := flag.String("curves", "", "also draw the curves, in this `directory`")
-	docs := flag.Bool("docs", false, "print the figures without their targets")
+	docs := flag.Bool("docs", false, "print only the rows of docs/performance.md")
 	flag.Parse()
 	if flag.NArg() != 1 {
 		log.Fatal("usage: report [-docs] [-curves DIRECTORY] RESULTS")
@@ -84,7 +84,11 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Printf("\n%s\n\n%s\n", machine, table(all, !*docs))
+	report := table
+	if *docs {
+		report = headlineTable
+	}
+	fmt.Printf("\n%s\n\n%s\n", machine, report(all))
 	if *directory == "" {
 		return
 	}

@@ -28,10 +28,10 @@ func TestReport(t *testing.T) {
 	all, machine, err := read(path)
 	require.NoError(t, err)
 	assert.Equal(t, "Some CPU, avx2 kernels, FLINT 2.9.0, GMP 6.2.1, go1.26", machine)
-	assert.Contains(t, table(all, true), "| library, message only | 64 | 123 µs | `fmpz_mat_rank` | 0.05 | ≤ 0.05 | yes |\n"+
+	assert.Contains(t, table(all), "| library, message only | 64 | 123 µs | `fmpz_mat_rank` | 0.05 | ≤ 0.05 | yes |\n"+
 		"| peak memory | 256 |  | MB | 120 | ≤ 300 | yes |\n"+
 		"| library, one job | 64 | 2 ms | two jobs | 1.7 | ≥ 1.8 | **no** |\n")
-	assert.Contains(t, table(all, false), "| against | figure |\n| --- | --- | --- | --- | --- |\n| library, message only | 64 | 123 µs | `fmpz_mat_rank` | 0.05 |\n")
+	assert.Contains(t, headlineTable(all), "--- |\n| degree 64, order 1, rank 15 | `Decode` | 123 | `fmpz_mat_rank` | 0.05 |\n")
 
 	require.NoError(t, drawCurves(all, directory))
 	picture, err := os.ReadFile(filepath.Join(directory, "degree.svg"))

@@ -32,16 +32,16 @@ var targets = []target{
 	{"Target/case=message-only/code=128", messageOnly, flintRank, 0.035},
 	{"Target/case=message-only/code=256", messageOnly, flintRank, 0.04},
 	{"Target/case=message-only/code=7x7", messageOnly, flintRank, 0.12},
-	{"Target/case=one-prime", messageOnly, "`nmod_mat_rank`", 0},
+	{"Target/case=one-prime", messageOnly, primeRank, 0},
 	{"Target/case=library", "library", flintRank, 0},
-	{"Small/case=flat/code=8", "flat arrays", "`nmod_mat_rank`", 1.5},
-	{"Small/case=flat/code=16", "flat arrays", "`nmod_mat_rank`", 1},
-	{"Small/case=flat/code=32", "flat arrays", "`nmod_mat_rank`", 0.8},
-	{"Small/case=flat/code=3x3", "flat arrays", "`nmod_mat_rank`", 1.5},
+	{"Small/case=flat/code=8", "flat arrays", primeRank, 1.5},
+	{"Small/case=flat/code=16", "flat arrays", primeRank, 1},
+	{"Small/case=flat/code=32", "flat arrays", primeRank, 0.8},
+	{"Small/case=flat/code=3x3", "flat arrays", primeRank, 1.5},
 	{"Small/case=mixed", "flat arrays, a tenth of odd words", "none odd", 2},
 	{"Small/case=together", "`DecodeAll`", "each word alone", 0.4},
 	{"Small/case=message-only", "`DecodeAll`, message only", "each word alone", 0.4},
-	{"Small/case=arrays", "command, `.npy` in and out", "`nmod_mat_rank`", 3},
+	{"Small/case=arrays", "command, `.npy` in and out", primeRank, 3},
 	{"Target/case=erasures", "erased rows and columns", "no erasures", 3},
 	{"Directions/case=columns", "erased directions", "erased indices", 0},
 	{"Target/case=memory/code=256", "peak memory", "MB", 300},
@@ -142,15 +142,10 @@ var targets = []target{
 	{"Table/case=memory", "`protect` and `repair`, peak memory", "MB", 0},
 }
 
-// table returns the figures in Markdown, with or without their targets.
-func table(all results, withTargets bool) string {
+// table returns every figure beside its target, in Markdown.
+func table(all results) string {
 	var text strings.Builder
-	row := func(cells ...string) {
-		if !withTargets {
-			cells = cells[:len(cells)-2]
-		}
-		fmt.Fprintf(&text, "| %s |\n", strings.Join(cells, " | "))
-	}
+	row := func(cells ...string) { fmt.Fprintf(&text, "| %s |\n", strings.Join(cells, " | ")) }
 	row("case", "code", "time a word", "against", "figure", "target", "met")
 	row(slices.Repeat([]string{"---"}, 7)...)
 	for _, t := range slices.Concat(targets, reedSolomonTargets) {

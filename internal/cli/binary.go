@@ -20,8 +20,12 @@ import (
 // binaryFlag adds --binary, which excludes the named flags: raw bytes have no place for what those ask.
 func (o *options) binaryFlag(c *cobra.Command, excluded ...string) {
 	c.Flags().BoolVar(&o.binary, "binary", false, "read and write raw bytes, one for each element, over a field of at most 256")
-	for _, name := range append(excluded, "hex", "elements", "over-base") {
-		c.MarkFlagsMutuallyExclusive("binary", name)
+	c.PreRunE = func(c *cobra.Command, _ []string) error {
+		excluded := append(excluded, "hex", "elements", "over-base")
+		if i := slices.IndexFunc(excluded, c.Flags().Changed); o.binary && i >= 0 {
+			return fmt.Errorf("--binary does not go with --%s; for a word as a line of bytes with more to it, use --hex", excluded[i])
+		}
+		return nil
 	}
 }
 

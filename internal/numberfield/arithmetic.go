@@ -25,9 +25,11 @@ func (f *Field) Mul(a, b Element) Element {
 
 // fused returns a + c·b. The sum must be empty, and is left so; it only lends its scratch space.
 func (s *sum) fused(a Element, c *operand, b Element) Element {
-	if empty := s.IsZero(a); s.IsZero(b) || c.terms == 0 {
+	empty := s.IsZero(a)
+	if s.IsZero(b) || c.terms == 0 {
 		return a
-	} else if empty && c == &s.one {
+	}
+	if empty && c == &s.one {
 		return b
 	}
 	x := s.measure(b)

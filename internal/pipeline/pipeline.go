@@ -223,7 +223,8 @@ func (q *queue[In, Out]) doRun(shortcut Shortcut[In, Out], r *run[In, Out], firs
 	clear(items)
 	q.mu.Lock()
 	for i := range out {
-		if s := q.slot(first + i); done[i] {
+		if done[i] {
+			s := q.slot(first + i)
 			s.out, s.done = out[i], true
 		} else {
 			q.left = append(q.left, first+i)

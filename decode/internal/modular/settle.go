@@ -87,7 +87,10 @@ func sampleDenominator(images *modvec.Images) (*big.Int, error) {
 		v, ok, err := sample.Rationals()
 		if ok {
 			den = rational.LCM(den, v.Denominator())
-		} else if failures++; err != nil || 2*failures >= settlingSamples {
+			continue
+		}
+		failures++
+		if err != nil || 2*failures >= settlingSamples {
 			return nil, err
 		}
 	}
