@@ -79,11 +79,11 @@ func TestMonomialCodesRefuseBadLists(t *testing.T) {
 	f := gf64(t)
 	for want, monomials := range map[string][]int{"no monomials": nil, "monomial 6 is outside 0…5": {0, 6}, "θ₂ is listed twice": {3, 0, 3}, "monomial -1": {-1}} {
 		_, err := codes.NewMonomial(f, monomials)
-		assert.ErrorContains(t, err, want)
+		require.ErrorContains(t, err, want)
 	}
 	for _, distance := range []int{0, 7} {
 		_, err := codes.NewHyperbolic(f, distance)
-		assert.ErrorContains(t, err, "outside 1…6")
+		require.ErrorContains(t, err, "outside 1…6")
 	}
 	whole, err := codes.NewHyperbolic(f, 1)
 	require.NoError(t, err)

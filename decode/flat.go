@@ -81,7 +81,7 @@ func (d *Decoder[E]) settles(rank int) bool {
 func decodeAlone[E any, T byte | int64 | uint64](ctx context.Context, d *Decoder[E], form flatForm[E, T], message, word []T) (rank int, err error) {
 	w := codes.Word[E]{Elements: form.elements(word)}
 	if d.code.Check(w) != nil {
-		return Malformed, nil
+		return Malformed, nil //nolint:nilerr // It is this word's verdict, and no fault of the call.
 	}
 	result, err := d.Decode(ctx, w)
 	if _, refused := errors.AsType[*TooFarError](err); refused {

@@ -164,7 +164,7 @@ func TestErasuresOfDifferentWordsDoNotAddUp(t *testing.T) {
 		erased := map[codes.Layout]*[]int{codes.Stacked: &w.ErasedRows, codes.SideBySide: &w.ErasedColumns}[layout]
 		*erased = lines
 		requireFinds(t, New(code), message, w, 0)
-		*erased = append(lines, 2)
+		*erased = slices.Concat(lines, []int{2})
 		require.Equal(t, -1, requireRefused(t, New(code), w).Radius)
 	}
 }

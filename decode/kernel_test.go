@@ -23,7 +23,7 @@ func byteCode(t *testing.T, field string, n, k int) *codes.Code[byte] {
 func TestKernelAllocatesOnlyItsResults(t *testing.T) {
 	code := byteCode(t, "GF(256)", 255, 223)
 	word, d, ctx := transmit(t, code, 1, 0, codes.Channel{Rank: 16}).word, New(code), t.Context()
-	require.Equal(t, 1.0, testing.AllocsPerRun(10, func() { _, _ = d.Decode(ctx, word) }))
+	require.Equal(t, 1, int(testing.AllocsPerRun(10, func() { _, _ = d.Decode(ctx, word) })))
 
 	words := slices.Concat(word.Elements, transmit(t, code, 2, 0, codes.Channel{Rank: 17}).word.Elements, make([]byte, 255))
 	messages, ranks := make([]byte, 3*223), make([]int, 3)
@@ -69,7 +69,7 @@ func TestKernelOnUint64s(t *testing.T) {
 		require.NoError(t, err)
 		sent, d, ctx := transmit(t, code, 1, 0, codes.Channel{Rank: 10}), New(code), t.Context()
 		var result Result[uint64]
-		require.Equal(t, 1.0, testing.AllocsPerRun(10, func() { result, _ = d.Decode(ctx, sent.word) }))
+		require.Equal(t, 1, int(testing.AllocsPerRun(10, func() { result, _ = d.Decode(ctx, sent.word) })))
 		require.Equal(t, sent.message, result.Message)
 
 		words, messages, ranks := slices.Repeat(sent.word.Elements, 2), make([]uint64, 80), make([]int, 2)

@@ -74,7 +74,7 @@ func TestEveryAlgorithmOnEveryEngine(t *testing.T) {
 			r.recovers(r.damage(message, 2, rows, 3-rows), message)
 		}
 	}
-	assert.EqualError(t, New(reedMullerOver(t, degree8, 1), WithAlgorithm(7)).Err(), "unknown algorithm Algorithm(7)")
+	require.EqualError(t, New(reedMullerOver(t, degree8, 1), WithAlgorithm(7)).Err(), "unknown algorithm Algorithm(7)")
 	assert.Equal(t, "[auto elimination locators]", fmt.Sprint([]Algorithm{DefaultAlgorithm, Elimination, Locators}))
 }
 

@@ -304,7 +304,7 @@ func TestToleranceIsTheEdge(t *testing.T) {
 		result, err := d.Decode(t.Context(), withNoise(t, code, rng, w, refusal.Tolerance/2))
 		require.NoError(t, err)
 		requireSame(t, code.Field(), message, result.Message)
-		refusalOf(t, d, withNoise(t, code, rng, w, 1.5*refusal.Tolerance))
+		require.Error(t, refusalOf(t, d, withNoise(t, code, rng, w, 1.5*refusal.Tolerance)))
 	}
 
 	f := code.Field().(*numfield.Field)

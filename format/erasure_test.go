@@ -116,7 +116,8 @@ func TestEqualScalarsOfDirectionsShareTheirMemory(t *testing.T) {
 			directions[i/64] += fmt.Sprint(",", i%distinct)[1-min(i%64, 1):]
 		}
 		word := `{"vector":[0` + strings.Repeat(",0", 63) + `],"erased_columns":[[` + strings.Join(directions, "],[") + "]]}"
-		for text := range codec.Split(strings.NewReader(word)) {
+		for text, readErr := range codec.Split(strings.NewReader(word)) {
+			require.NoError(t, readErr)
 			_, err = codec.Parse(text)
 		}
 		return err

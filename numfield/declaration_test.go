@@ -62,7 +62,7 @@ func TestBaseFields(t *testing.T) {
 	} {
 		f, err := numfield.Parse(text)
 		require.NoError(t, err, text)
-		require.Equal(t, len(want.orders), len(f.Group().Type()), text)
+		require.Len(t, f.Group().Type(), len(want.orders), text)
 		x, err := f.ParseElement(want.fixed)
 		require.NoError(t, err, text)
 		for i, order := range want.orders {

@@ -59,7 +59,7 @@ func TestMatricesOverAFiniteBase(t *testing.T) {
 		_, message, found := strings.Cut(result, `"message":["`)
 		require.True(t, found, result)
 		power := fmt.Sprintf(`{"message":["(%s)^%d"]}`, strings.TrimSuffix(message, "\"]}\n"), c.degree)
-		assert.Equal(t, fmt.Sprintf("{\"matrix\":[[%d,0],[0,%[1]d]]}\n", c.power), pipe(t, power, "encode"+code), field)
+		assert.JSONEq(t, fmt.Sprintf("{\"matrix\":[[%d,0],[0,%[1]d]]}\n", c.power), pipe(t, power, "encode"+code), field)
 	}
 }
 
@@ -101,8 +101,8 @@ func TestRankOverAnyField(t *testing.T) {
 func TestConstantsUnderABasisReadBack(t *testing.T) {
 	const code = " --family reed-solomon --field GF(16) --dimension 1 --length 3 --basis (3,7,2,9) --elements expression"
 	const want = `{"ok":true,"rank":0,"message":["1/1"]}` + "\n"
-	assert.Equal(t, want, pipe(t, `{"message":["a^0"]}`, "encode"+code, "decode"+code))
-	assert.Equal(t, want, pipe(t, "(1, 1, a^0)", "decode"+code))
+	assert.JSONEq(t, want, pipe(t, `{"message":["a^0"]}`, "encode"+code, "decode"+code))
+	assert.JSONEq(t, want, pipe(t, "(1, 1, a^0)", "decode"+code))
 }
 
 func TestAFailedInterleavedWordKeepsItsMessageBytes(t *testing.T) {
@@ -123,8 +123,8 @@ func TestHintAtAnotherBaseField(t *testing.T) {
 func TestVectorsAsJuliaAndGAPPrintThem(t *testing.T) {
 	const code, want = "decode --field Q(zeta3) --order 0 --elements expression", `{"ok":true,"rank":0,"message":["2 + z"]}` + "\n"
 	julia := "2-element Vector{AbsSimpleNumFieldElem}:\n z + 2\n z - 1\n"
-	assert.Equal(t, want+want, pipe(t, julia+julia, code))
-	assert.Equal(t, want, pipe(t, "[ -E(3)\n     -2*E(3)^2, 2*E(3)\n  +E(3)^2 ]\n", code))
+	assert.Equal(t, 2, strings.Count(pipe(t, julia+julia, code), want))
+	assert.JSONEq(t, want, pipe(t, "[ -E(3)\n     -2*E(3)^2, 2*E(3)\n  +E(3)^2 ]\n", code))
 	out, _, _ := call(t, "decode --field GF(7) --family reed-solomon --dimension 2", "[(1, 5), (2, 6), (3, 0)]")
 	assert.Contains(t, out, "shares (x, y)")
 }

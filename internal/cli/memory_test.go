@@ -65,5 +65,5 @@ func TestLargeResultsTakeTurnsInOrder(t *testing.T) {
 	}
 	want := pipe(t, messages, "encode --jobs 1"+degree64)
 	t.Setenv("RANKRM_MEMORY", "8M")
-	require.True(t, want == pipe(t, messages, "encode --jobs 4"+degree64))
+	require.Equal(t, want, pipe(t, messages, "encode --jobs 4"+degree64))
 }

@@ -51,10 +51,14 @@ func TestJobsThatGrowTakeTurnsAndAllFinish(t *testing.T) {
 	for range 32 {
 		jobs.Go(func() {
 			word, err := Word.Reserve(t.Context(), "", 25<<20)
-			assert.NoError(t, err)
+			if !assert.NoError(t, err) {
+				return
+			}
 			defer word.Release()
 			solver, err := Solver.Reserve(t.Context(), "", 60<<20)
-			assert.NoError(t, err)
+			if !assert.NoError(t, err) {
+				return
+			}
 			defer solver.Release()
 			assert.EqualValues(t, 1, solving.Add(1))
 			time.Sleep(100 * time.Microsecond)

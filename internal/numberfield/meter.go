@@ -76,7 +76,7 @@ func (f *Field) productCost(x, y Element) float64 {
 	if _, _, ok := f.productInWords(a, b); ok {
 		return cost.Reduce(f.degree, cost.Extent{}) + passes/2 + 2*reductions
 	}
-	sa, sb := cost.Of(a.Element.vector), cost.Of(b.Element.vector)
+	sa, sb := cost.Of(a.vector), cost.Of(b.vector)
 	result := sa.Times(sb)
 	result.Num += 1 + table
 	if f.den.BitLen() > 1 && !b.isRational() {

@@ -63,7 +63,7 @@ func FamilyOf[E any](f codes.Family) Family[E] {
 	return Family[E]{}
 }
 
-func newVoter[E any](_ context.Context, p solver.Problem[E], m solver.Method) (solver.Solver[E], error) {
+func newVoter[E any](_ context.Context, p solver.Problem[E], m solver.Method) (solver.Solver[E], error) { //nolint:unparam // Others can fail.
 	return reedmuller.New(p, m), nil
 }
 

@@ -186,9 +186,7 @@ func (f Flat) widen(g Flat) {
 		for k := range z {
 			z[k] = big.Word(signOf(x))
 		}
-		for k, limb := range x {
-			z[k] = limb
-		}
+		copy(z, x)
 	}
 }
 

@@ -47,7 +47,7 @@ func TestLargestSize(t *testing.T) {
 func TestHyperbolicCodesComeLast(t *testing.T) {
 	list := design.Need{Rows: 49, Columns: 49, Rank: 3}.OverQ()
 	first := slices.IndexFunc(list, func(c design.Code) bool { return strings.Contains(c.Keys, "monomial") })
-	require.Equal(t, `{"field": "abelian(7,7)", "family": "monomial", "distance": 7}`, list[first].File())
+	require.JSONEq(t, `{"field": "abelian(7,7)", "family": "monomial", "distance": 7}`, list[first].File())
 	require.Equal(t, 35, list[first].Dimension)
 	for _, c := range list[first:] {
 		require.Contains(t, c.Keys, "monomial")

@@ -42,7 +42,7 @@ func extend[E any](f algebra.Extension[E], units []int, candidates []E) (kept []
 	span := pick(f.Basis, units)
 	var visit func(from, to int)
 	visit = func(from, to int) {
-		wider := append(span, candidates[from:to]...)
+		wider := slices.Concat(span, candidates[from:to])
 		switch f.Rank(wider) {
 		case len(span):
 		case len(wider):

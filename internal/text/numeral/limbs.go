@@ -83,9 +83,7 @@ func (l *List) limbVector(n, first, stride int) (_ rational.Vector, ok bool, _ e
 				rational.AddMul(limbs[k:size], num, c)
 			}
 		} else {
-			for k, limb := range num {
-				limbs[k] = limb
-			}
+			copy(limbs, num)
 		}
 		rational.SetSigned(z, limbs[:size:size], negative)
 		limbs = limbs[size:]
