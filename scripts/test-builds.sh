@@ -11,10 +11,11 @@ trap 'rm -rf "$work"' EXIT
 copy="$work/rankrm (1)"
 mkdir "$copy"
 git ls-files -z --cached --others --exclude-standard | tar --null -T - --ignore-failed-read -c | tar -x -C "$copy"
-export GOFLAGS="-buildvcs=false -trimpath"
+GOFLAGS="$(go env GOFLAGS) -buildvcs=false -trimpath"
+export GOFLAGS
 # A case that cannot reuse the first build compiles our Go unoptimised, in a third of the time. What it tries is the C.
 module=$(go list -m)
-anew="$GOFLAGS '-gcflags=$module/...=-N -l -dwarf=false' -ldflags=-w"
+anew="$GOFLAGS '-gcflags=$module/...=-N -l -dwarf=false'"
 
 # The exact engine is the one that needs nf_elem.
 exact=(decode --engine exact --code samples/sqrt235.json samples/sqrt235.csv)

@@ -144,7 +144,7 @@ func TestBinaryRefusesWhatBytesCannotHold(t *testing.T) {
 	for line, want := range map[string]string{
 		"decode --binary --field GF(257) --family reed-solomon --dimension 3": "at most 256 elements",
 		"encode --binary" + sqrt235:            "at most 256 elements",
-		"decode --show error" + binaryQR:       "[binary show]",
+		"decode --show error" + binaryQR:       "--binary does not go with --show",
 		"encode --hex" + binaryQR:              "[binary hex]",
 		"corrupt --erase-columns 1" + binaryQR: "[binary erase-columns]",
 		"encode --random 1 file" + binaryQR:    "not both",
