@@ -23,7 +23,7 @@ func (o *options) binaryFlag(c *cobra.Command, excluded ...string) {
 	c.PreRunE = func(c *cobra.Command, _ []string) error {
 		excluded := append(excluded, "hex", "elements", "over-base")
 		if i := slices.IndexFunc(excluded, c.Flags().Changed); o.binary && i >= 0 {
-			return fmt.Errorf("--binary does not go with --%s; for a word as a line of bytes with more to it, use --hex", excluded[i])
+			return fmt.Errorf("--binary does not go with --%s, since it reads and writes raw bytes alone", excluded[i])
 		}
 		return nil
 	}

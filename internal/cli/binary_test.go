@@ -145,8 +145,8 @@ func TestBinaryRefusesWhatBytesCannotHold(t *testing.T) {
 		"decode --binary --field GF(257) --family reed-solomon --dimension 3": "at most 256 elements",
 		"encode --binary" + sqrt235:            "at most 256 elements",
 		"decode --show error" + binaryQR:       "--binary does not go with --show",
-		"encode --hex" + binaryQR:              "[binary hex]",
-		"corrupt --erase-columns 1" + binaryQR: "[binary erase-columns]",
+		"encode --hex" + binaryQR:              "--binary does not go with --hex",
+		"corrupt --erase-columns 1" + binaryQR: "--binary does not go with --erase-columns",
 		"encode --random 1 file" + binaryQR:    "not both",
 		"decode missing" + binaryQR:            "open missing",
 	} {

@@ -2,13 +2,13 @@ package memory
 
 import (
 	"context"
-	"sync"
 	"sync/atomic"
 	"testing"
 	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"golang.org/x/sync/errgroup"
 )
 
 func TestTheSettingIsASize(t *testing.T) {
@@ -46,25 +46,26 @@ func TestJobsShareTheBudget(t *testing.T) {
 
 func TestJobsThatGrowTakeTurnsAndAllFinish(t *testing.T) {
 	t.Setenv(variable, "100M")
-	var jobs sync.WaitGroup
+	var jobs errgroup.Group
 	var solving atomic.Int32
 	for range 32 {
-		jobs.Go(func() {
+		jobs.Go(func() error {
 			word, err := Word.Reserve(t.Context(), "", 25<<20)
-			if !assert.NoError(t, err) {
-				return
+			if err != nil {
+				return err
 			}
 			defer word.Release()
 			solver, err := Solver.Reserve(t.Context(), "", 60<<20)
-			if !assert.NoError(t, err) {
-				return
+			if err != nil {
+				return err
 			}
 			defer solver.Release()
 			assert.EqualValues(t, 1, solving.Add(1))
 			time.Sleep(100 * time.Microsecond)
 			solving.Add(-1)
+			return nil
 		})
 	}
-	jobs.Wait()
+	require.NoError(t, jobs.Wait())
 	assert.Zero(t, budget.held)
 }
