@@ -11,7 +11,8 @@ typedef struct {
 
 // Keeping every fourth bit of each factor leaves three bits of room for the carries at each place.
 // That holds 15 terms, so the top four bits of x are multiplied apart.
-static wide clmul(vec x, vec y) {
+// Inlined at its hundreds of uses, it would take clang minutes to compile.
+static __attribute__((noinline)) wide clmul(vec x, vec y) {
 	const word every_fourth = 0x1111111111111111, top = (word)0xf << 60;
 	unsigned __int128 product = 0;
 	EACH(k, 4) {
